@@ -1,0 +1,125 @@
+//! The salsa database and its inputs.
+
+#![expect(missing_docs, reason = "salsa generates constructors and setters without any")]
+
+use salsa::Setter;
+use smol_str::SmolStr;
+
+pub use salsa::Database as Db;
+
+use crate::{Limits, Sources};
+
+/// One file, as queries see it.
+#[salsa::input(debug)]
+pub struct SourceFile {
+    /// Its key in [`Sources`].
+    pub path: SmolStr,
+    /// Its text.
+    #[returns(deref)]
+    pub text: String,
+    /// The deepest syntax tree that its parser may build.
+    #[returns(copy)]
+    pub max_nesting: usize,
+}
+
+/// The files that can refer to each other.
+#[salsa::input(debug)]
+pub struct Project {
+    /// Every file, in the order of their paths.
+    #[returns(deref)]
+    pub files: Vec<SourceFile>,
+}
+
+impl Project {
+    /// The file with this path.
+    pub fn file(self, db: &dyn Db, path: &str) -> Option<SourceFile> {
+        Some(self.files(db)[self.position(db, path).ok()?])
+    }
+
+    fn position(self, db: &dyn Db, path: &str) -> Result<usize, usize> {
+        self.files(db).binary_search_by(|file| file.path(db).as_str().cmp(path))
+    }
+}
+
+#[salsa::db]
+#[derive(Clone, Default)]
+struct Database {
+    storage: salsa::Storage<Self>,
+}
+
+#[salsa::db]
+impl salsa::Database for Database {}
+
+/// A database holding one project. Edit its files and ask again: only what changed is recomputed.
+pub struct Session {
+    db: Database,
+    project: Project,
+    max_nesting: usize,
+}
+
+impl Session {
+    /// A session over these files.
+    pub fn new(sources: &Sources, limits: &Limits) -> Self {
+        Self::with_database(Database::default(), sources, limits)
+    }
+
+    /// A session that tells `executed` the name of each query that it has to run.
+    pub fn observed(sources: &Sources, executed: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        let hook = move |event: salsa::Event| {
+            if let salsa::EventKind::WillExecute { database_key } = event.kind {
+                let key = format!("{database_key:?}");
+                executed(key.split('(').next().unwrap_or_default());
+            }
+        };
+        let db = Database { storage: salsa::Storage::new(Some(Box::new(hook))) };
+        Self::with_database(db, sources, &Limits::default())
+    }
+
+    fn with_database(db: Database, sources: &Sources, limits: &Limits) -> Self {
+        let files = sources
+            .iter()
+            .map(|(path, text)| SourceFile::new(&db, path.into(), text.clone(), limits.nesting));
+        let project = Project::new(&db, files.collect());
+        Self { db, project, max_nesting: limits.nesting }
+    }
+
+    /// The database to query.
+    pub fn db(&self) -> &dyn Db {
+        &self.db
+    }
+
+    /// The session's project.
+    pub fn project(&self) -> Project {
+        self.project
+    }
+
+    /// The file with this path.
+    pub fn file(&self, path: &str) -> Option<SourceFile> {
+        self.project.file(&self.db, path)
+    }
+
+    /// The text of the file with this path.
+    pub fn text(&self, path: &str) -> Option<&str> {
+        Some(self.file(path)?.text(&self.db))
+    }
+
+    /// Replaces a file's text, or adds the file.
+    pub fn write(&mut self, path: &str, text: String) -> SourceFile {
+        match self.project.position(&self.db, path) {
+            Ok(index) => {
+                let file = self.project.files(&self.db)[index];
+                if file.text(&self.db) != text {
+                    file.set_text(&mut self.db).to(text);
+                }
+                file
+            }
+            Err(index) => {
+                let file = SourceFile::new(&self.db, path.into(), text, self.max_nesting);
+                let mut files = self.project.files(&self.db).to_vec();
+                files.insert(index, file);
+                self.project.set_files(&mut self.db).to(files);
+                file
+            }
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! The language-independent half of the formatter: comment placement, line ends and indentation,
+//! and the check that nothing but layout changed.
+
+mod printer;
+mod writer;
+
+use rowan::{GreenNodeData, NodeOrToken};
+
+pub use printer::{Gap, Printer};
+
+use crate::syntax::Role;
+use crate::{Diagnostic, Language, Limits, Session, Sources, with_stack};
+
+/// The character that indents.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Indentation {
+    /// Spaces.
+    Spaces,
+    /// One tab for each level.
+    Tabs,
+}
+
+/// What a user may choose about layout.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Style {
+    /// The longest line wanted.
+    pub width: usize,
+    /// The columns of one level; the language's custom if absent.
+    pub indent: Option<u8>,
+    /// The character that indents.
+    pub indentation: Indentation,
+}
+
+impl Default for Style {
+    fn default() -> Self {
+        Self { width: 100, indent: None, indentation: Indentation::Spaces }
+    }
+}
+
+/// Why a file was not formatted.
+#[derive(Debug, thiserror::Error)]
+pub enum FormatError {
+    /// It does not parse.
+    #[error("it has syntax errors")]
+    Syntax(Vec<Diagnostic>),
+    /// The language has no formatter.
+    #[error("there is no formatter for its language")]
+    Unsupported,
+    /// The result would not read the same.
+    #[error("formatting would change its tree or its comments; this is a bug in Lockstep")]
+    Changed,
+}
+
+/// Formats the text of the file `path`. The result is parsed again, and returned only if it has
+/// the same tree and the same comments.
+pub fn format(
+    language: &dyn Language,
+    path: &str,
+    text: &str,
+    style: &Style,
+    limits: &Limits,
+) -> Result<String, FormatError> {
+    let tooling = language.tooling().ok_or(FormatError::Unsupported)?;
+    let mut session = Session::new(&Sources::new(), limits);
+    let file = session.write(path, text.to_owned());
+    let before = language.parse(session.db(), file).clone();
+    if !before.errors.is_empty() {
+        return Err(FormatError::Syntax(before.errors));
+    }
+    let formatted = tooling.layout(&before, text, style);
+    if formatted == text {
+        return Ok(formatted);
+    }
+    session.write(path, formatted.clone());
+    let after = language.parse(session.db(), file);
+    let same = after.errors.is_empty()
+        && skeleton(language, &before.green) == skeleton(language, &after.green);
+    if same { Ok(formatted) } else { Err(FormatError::Changed) }
+}
+
+/// A tree without its layout.
+#[derive(Default, PartialEq)]
+struct Skeleton<'a> {
+    code: Vec<Bone<'a>>,
+    /// Each comment, with the number of code tokens before it.
+    comments: Vec<(usize, &'a str)>,
+    tokens: usize,
+}
+
+#[derive(PartialEq)]
+enum Bone<'a> {
+    Open(rowan::SyntaxKind),
+    Token(rowan::SyntaxKind, &'a str),
+    Close,
+}
+
+fn skeleton<'a>(language: &dyn Language, root: &'a GreenNodeData) -> Skeleton<'a> {
+    let mut skeleton = Skeleton::default();
+    skeleton.add(language, root);
+    skeleton
+}
+
+impl<'a> Skeleton<'a> {
+    fn add(&mut self, language: &dyn Language, node: &'a GreenNodeData) {
+        self.code.push(Bone::Open(node.kind()));
+        for child in node.children() {
+            match child {
+                NodeOrToken::Node(node) => with_stack(|| self.add(language, node)),
+                NodeOrToken::Token(token) => match language.role(token.kind()) {
+                    Role::Space | Role::Newline => {}
+                    Role::LineComment | Role::BlockComment => {
+                        self.comments.push((self.tokens, token.text().trim_end()));
+                    }
+                    Role::Code => {
+                        self.code.push(Bone::Token(token.kind(), token.text()));
+                        self.tokens += 1;
+                    }
+                },
+            }
+        }
+        self.code.push(Bone::Close);
+    }
+}

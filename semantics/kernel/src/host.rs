@@ -1,0 +1,92 @@
+//! The part of a machine's state that is the same in every language.
+
+use crate::{Deviation, Diagnostic, Limit, Limits, Place, Profile, Random, Side, memory};
+
+/// How to run a program.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// Which side of each deviation to take.
+    pub profile: Profile,
+    /// When to give up.
+    pub limits: Limits,
+    /// The seed of random choices.
+    pub seed: u64,
+}
+
+/// A run's options, output, diagnostics and source of randomness.
+#[derive(Debug)]
+pub struct Host {
+    /// Which side of each deviation to take.
+    pub profile: Profile,
+    /// When to give up.
+    pub limits: Limits,
+    /// The source of random choices.
+    pub random: Random,
+    pub(crate) output: String,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    warned: Vec<&'static str>,
+    held_at_start: isize,
+}
+
+impl Host {
+    /// The host of a run that has not begun.
+    pub fn new(options: &Options) -> Self {
+        Self {
+            profile: options.profile,
+            limits: options.limits,
+            random: Random::new(options.seed),
+            output: String::new(),
+            diagnostics: Vec::new(),
+            warned: Vec::new(),
+            held_at_start: memory::held(),
+        }
+    }
+
+    /// Appends to the output.
+    pub fn print(&mut self, text: &str) -> Result<(), Limit> {
+        if self.output.len() + text.len() > self.limits.output {
+            return Err(Limit::Output);
+        }
+        self.output.push_str(text);
+        Ok(())
+    }
+
+    /// The bytes that values may still take.
+    #[inline]
+    pub fn room(&self) -> usize {
+        let held = usize::try_from(memory::held().wrapping_sub(self.held_at_start)).unwrap_or(0);
+        self.limits.memory.saturating_sub(held)
+    }
+
+    /// Checks that `count` more items of type `T` would fit. Call it before building a value whose
+    /// size the program chose.
+    #[inline]
+    pub fn reserve<T>(&self, count: usize) -> Result<(), Limit> {
+        if count.saturating_mul(size_of::<T>()) < self.room() { Ok(()) } else { Err(Limit::Memory) }
+    }
+
+    /// The side of a deviation that this run's profile takes.
+    #[inline]
+    pub fn side(&self, deviation: &Deviation) -> Side {
+        if self.profile.allows(deviation, Side::Manual) { Side::Manual } else { Side::Shipped }
+    }
+
+    /// Records that the run has just done what the real implementation would not. Only the first
+    /// time is reported.
+    pub fn deviate(&mut self, deviation: &Deviation, place: impl FnOnce() -> Option<Place>) {
+        if !self.warned.contains(&deviation.name) {
+            self.report(Diagnostic::warning(deviation.name, deviation.shipped).at(place()));
+        }
+    }
+
+    /// Records a diagnostic. A deviation is recorded once.
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        if !diagnostic.is_error() && diagnostic.name.starts_with("deviation/") {
+            if self.warned.contains(&diagnostic.name) {
+                return;
+            }
+            self.warned.push(diagnostic.name);
+        }
+        self.diagnostics.push(diagnostic);
+    }
+}

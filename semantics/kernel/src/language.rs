@@ -1,0 +1,86 @@
+//! What a language crate provides.
+
+use crate::syntax::{Parse, Role};
+use crate::{
+    Db, Deviation, Diagnostic, Options, Outcome, Project, RuleId, RuleInfo, Run, Session,
+    SourceFile, Tooling,
+};
+
+/// The facts about a language that need no code.
+#[derive(Debug)]
+pub struct Description {
+    /// Its name in the protocol and on the command line.
+    pub name: &'static str,
+    /// Its name in prose.
+    pub title: &'static str,
+    /// The extension of its files, without the dot.
+    pub extension: &'static str,
+    /// Its machine's rules, indexed by [`RuleId`].
+    pub rules: &'static [RuleInfo],
+    /// Its table of deviations.
+    pub deviations: &'static [&'static Deviation],
+    /// The names of its errata, static errors and lints.
+    pub diagnostics: &'static [&'static str],
+}
+
+impl Description {
+    /// The name of a rule.
+    pub fn rule_name(&self, rule: RuleId) -> &'static str {
+        self.rules[usize::from(rule.0)].name
+    }
+
+    /// The file that the protocol runs.
+    pub fn entry(&self) -> String {
+        format!("main.{}", self.extension)
+    }
+}
+
+/// A language: its parser and its machine.
+pub trait Language: Sync {
+    /// Its names and tables.
+    fn description(&self) -> &'static Description;
+
+    /// A file's syntax tree and syntax errors.
+    fn parse<'db>(&self, db: &'db dyn Db, file: SourceFile) -> &'db Parse;
+
+    /// What a kind of token in that tree is for.
+    fn role(&self, kind: rowan::SyntaxKind) -> Role;
+
+    /// The paths of the files that `file` may load, so that a caller can read them from disk.
+    fn imports(&self, _db: &dyn Db, _file: SourceFile) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The initial state of a run of `entry`, or the errors that keep it from running.
+    fn start<'db>(
+        &self,
+        db: &'db dyn Db,
+        project: Project,
+        entry: Option<SourceFile>,
+        options: &Options,
+    ) -> Result<Box<dyn Run + 'db>, Vec<Diagnostic>>;
+
+    /// Its formatter, checker and editor support.
+    fn tooling(&self) -> Option<&dyn Tooling> {
+        None
+    }
+}
+
+/// Runs the file `entry` of a session to its end, telling `observer`, if any, each rule that fires.
+pub fn run(
+    language: &dyn Language,
+    session: &Session,
+    entry: &str,
+    options: &Options,
+    observer: Option<&mut dyn FnMut(RuleId)>,
+) -> Outcome {
+    match language.start(session.db(), session.project(), session.file(entry), options) {
+        Ok(mut run) => {
+            if let Some(observer) = observer {
+                run.observe(u64::MAX, observer);
+            }
+            run.finish()
+        }
+        Err(diagnostics) => Outcome::rejected(diagnostics),
+    }
+}

@@ -1,0 +1,41 @@
+//! What every language shares: sources, diagnostics, profiles, the machine driver, the store, and
+//! the plumbing of parsers and formatters. The kernel names no language and does no I/O.
+//!
+//! This crate is internal to Lockstep. The supported Rust API is `lockstep-conformance`.
+
+mod database;
+mod datum;
+mod diagnostic;
+pub mod format;
+mod host;
+mod language;
+mod limits;
+mod machine;
+mod memory;
+mod outcome;
+mod profile;
+mod random;
+mod render;
+mod rule;
+mod source;
+mod store;
+pub mod syntax;
+mod tooling;
+
+pub use database::{Db, Project, Session, SourceFile};
+pub use datum::Datum;
+pub use diagnostic::{CallSite, Diagnostic, Edit, Severity, closest};
+pub use host::{Host, Options};
+pub use language::{Description, Language, run};
+pub use limits::{Limit, Limits, with_stack};
+pub use machine::{Driver, Machine, Progress, Run, StateView};
+pub use memory::Weight;
+pub use outcome::{Outcome, Status};
+pub use profile::{Deviation, Profile, Ruling, Side};
+pub use random::Random;
+pub use render::{Colour, render};
+pub use rowan::{TextRange, TextSize};
+pub use rule::{RuleId, RuleInfo};
+pub use source::{Place, Position, Sources};
+pub use store::{Cell, Handle, Store};
+pub use tooling::{Definition, DefinitionKind, Tooling};

@@ -1,0 +1,169 @@
+//! The interface of a small-step machine, and the driver that runs one within its limits.
+
+use serde::Serialize;
+
+use crate::{CallSite, Host, Limit, Outcome, Place, RuleId, Status};
+
+/// A state, in words, for traces. Long values and deep continuations are abbreviated.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct StateView {
+    /// What the machine is about to do, or the value in hand.
+    pub control: String,
+    /// The variables in scope.
+    pub environment: Vec<(String, String)>,
+    /// The mutable cells that they reach.
+    pub store: Vec<(String, String)>,
+    /// What waits for the result, innermost first.
+    pub continuation: Vec<String>,
+}
+
+impl StateView {
+    /// No part of a view lists more entries than this.
+    pub const MAX_ENTRIES: usize = 40;
+    /// No value in a view is much longer than this many characters.
+    pub const MAX_VALUE: usize = 80;
+}
+
+/// A language's small-step machine.
+pub trait Machine {
+    /// Whether no rule applies any more: the program finished or failed.
+    fn is_final(&self) -> bool;
+
+    /// Applies exactly one rule to a state that is not final. No rule calls `step`.
+    fn step(&mut self) -> Result<RuleId, Limit>;
+
+    /// The number of calls under way.
+    fn depth(&self) -> usize;
+
+    /// The language-independent part of the state.
+    fn host(&mut self) -> &mut Host;
+
+    /// The construct that the last rule acted on.
+    fn place(&self) -> Option<Place>;
+
+    /// The calls under way, innermost first; [`crate::Diagnostic::MAX_STACK`] are enough.
+    fn call_stack(&self) -> Vec<CallSite>;
+
+    /// The state in words.
+    fn view(&self) -> StateView;
+
+    /// The status, results and error of a final state. The driver adds what the host holds.
+    fn conclude(&mut self) -> Result<Outcome, Limit>;
+}
+
+/// Whether a run has more to do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Progress {
+    /// It has, and can be resumed.
+    Paused,
+    /// It finished, failed or met a limit.
+    Ended,
+}
+
+/// A run in any language, which can be paused, looked at and resumed.
+pub trait Run {
+    /// Takes up to `steps` steps.
+    fn advance(&mut self, steps: u64) -> Progress;
+
+    /// Takes up to `steps` steps, telling `observer` each rule that fires.
+    fn observe(&mut self, steps: u64, observer: &mut dyn FnMut(RuleId)) -> Progress;
+
+    /// The construct that the last rule acted on.
+    fn place(&self) -> Option<Place>;
+
+    /// The state in words.
+    fn view(&self) -> StateView;
+
+    /// What has been printed so far.
+    fn output(&mut self) -> &str;
+
+    /// Runs to the end.
+    fn finish(&mut self) -> Outcome;
+}
+
+/// Drives a [`Machine`], counting its steps, depth and memory.
+pub struct Driver<M> {
+    machine: M,
+    fuel: u64,
+    exceeded: Option<Limit>,
+}
+
+impl<M: Machine> Driver<M> {
+    /// Memory is checked this often, since a rule that builds a large value reserves it first.
+    const STEPS_PER_MEMORY_CHECK: u64 = 64;
+
+    /// A run that starts in this state.
+    pub fn new(mut machine: M) -> Self {
+        Self { fuel: machine.host().limits.steps, machine, exceeded: None }
+    }
+
+    /// The machine, for a language that reports more than an [`Outcome`].
+    pub fn machine(&mut self) -> &mut M {
+        &mut self.machine
+    }
+
+    #[inline]
+    fn drive(&mut self, steps: u64, observer: impl FnMut(RuleId)) -> Progress {
+        if self.exceeded.is_none() {
+            self.exceeded = self.try_drive(steps, observer).err();
+        }
+        if self.exceeded.is_some() || self.machine.is_final() {
+            Progress::Ended
+        } else {
+            Progress::Paused
+        }
+    }
+
+    #[inline]
+    fn try_drive(&mut self, steps: u64, mut observer: impl FnMut(RuleId)) -> Result<(), Limit> {
+        let max_depth = self.machine.host().limits.depth;
+        let pause_at = self.fuel.saturating_sub(steps);
+        while self.fuel > pause_at && !self.machine.is_final() {
+            observer(self.machine.step()?);
+            self.fuel -= 1;
+            if self.machine.depth() > max_depth {
+                return Err(Limit::Depth);
+            }
+            if self.fuel.is_multiple_of(Self::STEPS_PER_MEMORY_CHECK) {
+                self.machine.host().reserve::<u8>(0)?;
+            }
+        }
+        if self.fuel == 0 && !self.machine.is_final() { Err(Limit::Steps) } else { Ok(()) }
+    }
+}
+
+impl<M: Machine> Run for Driver<M> {
+    fn advance(&mut self, steps: u64) -> Progress {
+        self.drive(steps, |_| ())
+    }
+
+    fn observe(&mut self, steps: u64, observer: &mut dyn FnMut(RuleId)) -> Progress {
+        self.drive(steps, observer)
+    }
+
+    fn place(&self) -> Option<Place> {
+        self.machine.place()
+    }
+
+    fn view(&self) -> StateView {
+        self.machine.view()
+    }
+
+    fn output(&mut self) -> &str {
+        &self.machine.host().output
+    }
+
+    fn finish(&mut self) -> Outcome {
+        self.advance(u64::MAX);
+        let machine = &mut self.machine;
+        let concluded = self.exceeded.map_or_else(|| machine.conclude(), Err);
+        let mut outcome = concluded.unwrap_or_else(|limit| {
+            let error = machine.host().limits.exceeded(limit).at(machine.place());
+            Outcome::failed(Status::Limit, error.with_stack(machine.call_stack()))
+        });
+        let host = machine.host();
+        outcome.output.insert_str(0, &std::mem::take(&mut host.output));
+        outcome.diagnostics.splice(0..0, host.diagnostics.drain(..));
+        outcome
+    }
+}

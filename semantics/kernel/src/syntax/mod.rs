@@ -1,0 +1,131 @@
+//! Lossless syntax trees, and the plumbing of the recursive-descent parsers that build them.
+
+mod parser;
+mod stray;
+
+use rowan::{GreenNode, GreenNodeData, NodeOrToken, SyntaxNode, TextRange, TextSize};
+
+pub use parser::{Mark, Parser};
+pub use stray::stray_character;
+
+use crate::{Deviation, Diagnostic, Edit, Place, Profile, Side};
+
+/// The name of a syntax error that has no more specific one.
+pub const SYNTAX_ERROR: &str = "syntax/error";
+
+/// What a token is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// White space that the parser skips.
+    Space,
+    /// A comment that runs to the end of its line.
+    LineComment,
+    /// A comment with a closing delimiter.
+    BlockComment,
+    /// A line end that the parser sees, but that the formatter lays out afresh.
+    Newline,
+    /// Anything else.
+    Code,
+}
+
+impl Role {
+    /// Whether this is a comment of either sort.
+    pub fn is_comment(self) -> bool {
+        matches!(self, Self::LineComment | Self::BlockComment)
+    }
+}
+
+/// A language's kinds of token and node.
+pub trait SyntaxKind: rowan::Language<Kind = Self> {
+    /// What the parser sees after the last token.
+    const END: Self;
+    /// The node around text that the parser could not place.
+    const ERROR: Self;
+
+    /// What a token of this kind is for.
+    fn role(self) -> Role;
+
+    /// How an error message names this kind when it is expected.
+    fn describe(self) -> &'static str;
+}
+
+/// A token, as a lexer hands it to the [`Parser`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token<K> {
+    /// Its kind.
+    pub kind: K,
+    /// Its bytes.
+    pub range: TextRange,
+}
+
+/// A use of syntax that only one side of a deviation has. Trees are the same in every profile;
+/// the profile judges these afterwards.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Spelling {
+    /// The deviation.
+    pub deviation: &'static Deviation,
+    /// The side that has this spelling.
+    pub side: Side,
+    /// Where it is used.
+    pub place: Place,
+    /// Edits to the spelling that the real implementation accepts.
+    pub fix: Vec<Edit>,
+}
+
+impl Spelling {
+    /// An error if `profile` rejects this; else a warning if the real implementation does.
+    pub fn judge(&self, profile: Profile) -> Option<Diagnostic> {
+        let Deviation { name, shipped, .. } = self.deviation;
+        let diagnostic = match (self.side, profile.allows(self.deviation, self.side)) {
+            (Side::Shipped, true) => return None,
+            (Side::Shipped, false) => Diagnostic::error(name, "the manual has no such spelling"),
+            (Side::Manual, true) => Diagnostic::warning(name, *shipped),
+            (Side::Manual, false) => Diagnostic::error(name, *shipped),
+        };
+        Some(diagnostic.at(self.place.clone()).with_fix(self.fix.clone()))
+    }
+}
+
+/// The result of parsing, which never fails.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Parse {
+    /// A tree that holds every byte of the text.
+    pub green: GreenNode,
+    /// What is wrong in every profile.
+    pub errors: Vec<Diagnostic>,
+    /// What is wrong in some.
+    pub spellings: Vec<Spelling>,
+}
+
+impl Parse {
+    /// The root of the tree.
+    pub fn root<K: SyntaxKind>(&self) -> SyntaxNode<K> {
+        SyntaxNode::new_root(self.green.clone())
+    }
+
+    /// The errors and warnings under `profile`, in the order of the text.
+    pub fn diagnostics(&self, profile: Profile) -> Vec<Diagnostic> {
+        let judged = self.spellings.iter().filter_map(|spelling| spelling.judge(profile));
+        let mut all: Vec<_> = self.errors.iter().cloned().chain(judged).collect();
+        all.sort_by_key(|found| found.place.as_ref().map(|place| place.range.start()));
+        all
+    }
+
+    /// Every token of the tree, in order.
+    pub fn tokens(&self) -> Vec<Token<rowan::SyntaxKind>> {
+        let (mut tokens, mut offset) = (Vec::new(), TextSize::default());
+        let mut open = vec![GreenNodeData::children(&self.green)];
+        while let Some(children) = open.last_mut() {
+            match children.next() {
+                Some(NodeOrToken::Node(node)) => open.push(node.children()),
+                Some(NodeOrToken::Token(token)) => {
+                    let range = TextRange::at(offset, token.text_len());
+                    tokens.push(Token { kind: token.kind(), range });
+                    offset = range.end();
+                }
+                None => drop(open.pop()),
+            }
+        }
+        tokens
+    }
+}

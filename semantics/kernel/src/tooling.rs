@@ -1,0 +1,73 @@
+//! What a language provides for `fmt`, `check` and the language server.
+
+use rowan::{TextRange, TextSize};
+
+use crate::format::Style;
+use crate::syntax::Parse;
+use crate::{Db, Diagnostic, Place, Project, SourceFile};
+
+/// What sort of thing a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DefinitionKind {
+    /// A variable or parameter.
+    Variable,
+    /// A function, or something called like one.
+    Function,
+    /// A class.
+    Class,
+    /// A function that belongs to a type.
+    Method,
+    /// A field.
+    Field,
+    /// A library or module.
+    Module,
+    /// Any other named section of a file.
+    Block,
+}
+
+/// A declaration that a name can refer to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Definition {
+    /// The name as a program writes it.
+    pub name: String,
+    /// What it is.
+    pub kind: DefinitionKind,
+    /// One line of source that describes it, such as a function's head.
+    pub signature: String,
+    /// Where its name is declared; a builtin is nowhere.
+    pub place: Option<Place>,
+    /// The whole declaration, where that is more than its name.
+    pub extent: Option<TextRange>,
+}
+
+/// The language-specific half of the tools. All of it works on files with syntax errors, except
+/// `layout`.
+pub trait Tooling {
+    /// Lays a tree out, with a [`crate::format::Printer`].
+    fn layout(&self, parse: &Parse, text: &str, style: &Style) -> String;
+
+    /// The errors that are certain without running, and the warnings. The parser's own findings
+    /// are not repeated here.
+    fn lint(&self, db: &dyn Db, project: Project, file: SourceFile) -> Vec<Diagnostic>;
+
+    /// The declarations that outline a file, in order.
+    fn outline(&self, db: &dyn Db, file: SourceFile) -> Vec<Definition>;
+
+    /// Every declaration that the name at `offset` can mean.
+    fn definitions(
+        &self,
+        db: &dyn Db,
+        project: Project,
+        file: SourceFile,
+        offset: TextSize,
+    ) -> Vec<Definition>;
+
+    /// The names that could be written at `offset`.
+    fn completions(
+        &self,
+        db: &dyn Db,
+        project: Project,
+        file: SourceFile,
+        offset: TextSize,
+    ) -> Vec<Definition>;
+}
