@@ -52,7 +52,7 @@ namespace Lockstep.PatchManagerAdapter
             .GetField("_toRegister", BindingFlags.Instance | BindingFlags.NonPublic)
             .GetValue((object)universe);
 
-        /// <summary>Parses one file. The loader takes a folder, in the disk's order, so each file gets its own.</summary>
+        /// <summary>Parses one file. The loader reads a folder in the disk's order, so each gets its own.</summary>
         public void Load(PatchFile file)
         {
             DirectoryInfo folder = Directory.CreateDirectory(scratch);

@@ -7,8 +7,7 @@ namespace Lockstep.PatchManagerAdapter
     /// <summary>Drives the interpreter as the game's loading screen does: load, register, generate, patch.</summary>
     sealed class Pipeline
     {
-        static readonly string[] Exhaustion =
-            { new StackOverflowException().Message, new OutOfMemoryException().Message };
+        static readonly string[] Exhaustion = { "caused a stack overflow", nameof(OutOfMemoryException) };
 
         readonly Answer answer = new Answer();
         readonly Installation installation;
