@@ -35,6 +35,17 @@ impl Description {
     }
 }
 
+/// Joins lists of names, `N` in all, for [`Description::diagnostics`].
+pub const fn concatenated<const N: usize>(mut lists: &[&[&'static str]]) -> [&'static str; N] {
+    let (mut all, mut count) = ([""; N], 0);
+    while let [first, rest @ ..] = lists {
+        all.split_at_mut(count).1.split_at_mut(first.len()).0.copy_from_slice(first);
+        (count, lists) = (count + first.len(), rest);
+    }
+    assert!(count == N);
+    all
+}
+
 /// A language: its parser and its machine.
 pub trait Language: Sync {
     /// Its names and tables.

@@ -3,6 +3,7 @@
 //!
 //! This crate is internal to Lockstep. The supported Rust API is `lockstep-conformance`.
 
+mod check;
 mod database;
 mod datum;
 mod diagnostic;
@@ -22,13 +23,14 @@ mod store;
 pub mod syntax;
 mod tooling;
 
+pub use check::{check, mend};
 pub use database::{Db, Project, Session, SourceFile};
 pub use datum::Datum;
 pub use diagnostic::{CallSite, Diagnostic, Edit, Severity, closest};
 pub use host::{Host, Options};
-pub use language::{Description, Language, run};
+pub use language::{Description, Language, concatenated, run};
 pub use limits::{Limit, Limits, with_stack};
-pub use machine::{Driver, Machine, Progress, Run, StateView};
+pub use machine::{Driver, Machine, Progress, Run, STUCK, StateView};
 pub use memory::Weight;
 pub use outcome::{Outcome, Status};
 pub use profile::{Deviation, Profile, Ruling, Side};

@@ -4,6 +4,9 @@ use serde::Serialize;
 
 use crate::{CallSite, Host, Limit, Outcome, Place, RuleId, Status};
 
+/// The name of the error for a state that no rule fits, which is always a bug in Lockstep.
+pub const STUCK: &str = "machine/stuck";
+
 /// A state, in words, for traces. Long values and deep continuations are abbreviated.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct StateView {
@@ -22,6 +25,13 @@ impl StateView {
     pub const MAX_ENTRIES: usize = 40;
     /// No value in a view is much longer than this many characters.
     pub const MAX_VALUE: usize = 80;
+
+    /// A piece of source on one line, cut short.
+    pub fn excerpt(source: &str) -> String {
+        let start = &source[..source.floor_char_boundary(Self::MAX_VALUE)];
+        let ellipsis = if start.len() < source.len() { "…" } else { "" };
+        start.split_whitespace().collect::<Vec<_>>().join(" ") + ellipsis
+    }
 }
 
 /// A language's small-step machine.

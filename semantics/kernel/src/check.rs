@@ -1,0 +1,117 @@
+//! Checking a file without running it: its findings, the comments that silence them, and mends.
+
+use std::ops::Range;
+
+use crate::syntax::{Parse, Role};
+use crate::{Diagnostic, Edit, Language, Profile, Session, SourceFile};
+
+const MARKER: &str = "lockstep:";
+
+/// What the parser and the lints find in a file, in the order of its text. A file with a syntax
+/// error is not linted, since that would mostly echo the error.
+pub fn check(
+    language: &dyn Language,
+    session: &Session,
+    file: SourceFile,
+    profile: Profile,
+) -> Vec<Diagnostic> {
+    let (db, parse) = (session.db(), language.parse(session.db(), file));
+    let mut found = parse.diagnostics(profile);
+    if !parse.errors.is_empty() {
+        return found;
+    }
+    found.extend(
+        language
+            .tooling()
+            .into_iter()
+            .flat_map(|tooling| tooling.lint(db, session.project(), file)),
+    );
+    found.sort_by_key(|it| it.place.as_ref().map(|place| place.range.start()));
+    if !found.is_empty() && file.text(db).contains(MARKER) {
+        let silences = silences(language, parse, file.text(db));
+        found.retain(|it| {
+            let start = it.place.as_ref().map_or(0, |place| place.range.start().into());
+            !silences.iter().any(|(name, reach)| *name == it.name && reach.contains(&start))
+        });
+    }
+    found
+}
+
+/// Each name that a comment allows, with the bytes where it does. `lockstep: allow(a, b)` covers
+/// its own line if code comes before it there, and else the next line of code.
+/// `lockstep: allow-file(a, b)` covers the file.
+fn silences<'t>(
+    language: &dyn Language,
+    parse: &Parse,
+    text: &'t str,
+) -> Vec<(&'t str, Range<usize>)> {
+    let line_at = |offset: usize| {
+        text[..offset].rfind('\n').map_or(0, |it| it + 1)
+            ..text[offset..].find('\n').map_or(text.len(), |it| offset + it) + 1
+    };
+    let (tokens, mut silences) = (parse.tokens(), Vec::new());
+    for (index, token) in
+        tokens.iter().enumerate().filter(|(_, it)| language.role(it.kind).is_comment())
+    {
+        let request = text[token.range]
+            .split_once(MARKER)
+            .and_then(|(_, rest)| rest.split_once(')')?.0.split_once('('));
+        let own_line = line_at(token.range.start().into());
+        let next_code = || tokens[index..].iter().find(|it| language.role(it.kind) == Role::Code);
+        let reach = match request.map(|(verb, _)| verb.trim()) {
+            Some("allow-file") => 0..text.len() + 1,
+            Some("allow")
+                if !text[own_line.start..token.range.start().into()].trim().is_empty() =>
+            {
+                own_line
+            }
+            Some("allow") => {
+                next_code().map_or(own_line, |code| line_at(code.range.start().into()))
+            }
+            _ => continue,
+        };
+        silences.extend(
+            request
+                .into_iter()
+                .flat_map(|(_, names)| names.split(','))
+                .map(|name| (name.trim(), reach.clone())),
+        );
+    }
+    silences
+}
+
+/// Applies every safe mend to a file of the session, and gives their number. One mend can reveal
+/// another, so it checks again until none is left.
+pub fn mend(language: &dyn Language, session: &mut Session, path: &str, profile: Profile) -> usize {
+    const MAX_ROUNDS: usize = 100;
+    let mut count = 0;
+    for _ in 0..MAX_ROUNDS {
+        let Some(file) = session.file(path) else { break };
+        let (mut edits, mut taken_up_to) = (Vec::<Edit>::new(), None);
+        for found in check(language, session, file, profile) {
+            let Some(span) = found.fix.iter().map(|edit| edit.range).reduce(|a, b| a.cover(b))
+            else {
+                continue;
+            };
+            if taken_up_to.is_none_or(|end| end < span.start()) {
+                (taken_up_to, count) = (Some(span.end()), count + 1);
+                edits.extend(found.fix);
+            }
+        }
+        if edits.is_empty() {
+            break;
+        }
+        session.write(path, edited(file.text(session.db()), edits));
+    }
+    count
+}
+
+fn edited(text: &str, mut edits: Vec<Edit>) -> String {
+    edits.sort_by_key(|edit| (edit.range.start(), edit.range.end()));
+    let (mut result, mut done) = (String::with_capacity(text.len()), 0);
+    for edit in edits {
+        result.extend([text.get(done..edit.range.start().into()).unwrap_or_default(), &edit.text]);
+        done = done.max(edit.range.end().into());
+    }
+    result + text.get(done..).unwrap_or_default()
+}

@@ -1,0 +1,109 @@
+//! Sassy, the patch language of KSP2 Patch Manager: its syntax, resolution, machine, library,
+//! formatter and lints.
+//!
+//! This crate is internal to Lockstep. The supported Rust API is `lockstep-conformance`.
+
+mod deviation;
+mod fault;
+mod library;
+mod machine;
+mod resolve;
+mod rule;
+mod syntax;
+mod value;
+
+use lockstep_kernel::syntax::{Parse, Role, SyntaxKind};
+use lockstep_kernel::{
+    Db, Description, Diagnostic, Driver, Language, Options, Outcome, Project, Run, Session,
+    SourceFile,
+};
+
+pub use machine::Change;
+
+use machine::Machine;
+use resolve::overloads::resolve_overloads;
+use rule::Rule;
+
+/// The language.
+pub struct Sassy;
+
+static DESCRIPTION: Description = Description {
+    name: "sassy",
+    title: "Sassy",
+    extension: "patch",
+    rules: Rule::TABLE,
+    deviations: deviation::ALL,
+    diagnostics: &lockstep_kernel::concatenated::<8>(&[&syntax::ERRATA, &machine::ADVICE]),
+};
+
+impl Language for Sassy {
+    fn description(&self) -> &'static Description {
+        &DESCRIPTION
+    }
+
+    fn parse<'db>(&self, db: &'db dyn Db, file: SourceFile) -> &'db Parse {
+        resolve::parse(db, file)
+    }
+
+    fn role(&self, kind: rowan::SyntaxKind) -> Role {
+        <syntax::Kind as rowan::Language>::kind_from_raw(kind).role()
+    }
+
+    fn imports(&self, db: &dyn Db, file: SourceFile) -> Vec<String> {
+        resolve::imports::sibling_paths(db, file)
+    }
+
+    fn start<'db>(
+        &self,
+        db: &'db dyn Db,
+        project: Project,
+        entry: Option<SourceFile>,
+        options: &Options,
+    ) -> Result<Box<dyn Run + 'db>, Vec<Diagnostic>> {
+        Ok(Box::new(Driver::new(Machine::new(db, project, entry, options)?)))
+    }
+}
+
+/// Runs every mod of a session on its assets. Also gives each edit of the asset `watched`, which
+/// is named `label/name`.
+pub fn apply(
+    session: &Session,
+    options: &Options,
+    watched: Option<&str>,
+) -> (Outcome, Vec<Change>) {
+    match Machine::new(session.db(), session.project(), None, options) {
+        Ok(mut machine) => {
+            watched.into_iter().for_each(|asset| machine.watch(asset));
+            let mut driver = Driver::new(machine);
+            (driver.finish(), driver.machine().take_changes())
+        }
+        Err(diagnostics) => (Outcome::rejected(diagnostics), Vec::new()),
+    }
+}
+
+/// How static overload resolution compares with dispatch over one run.
+#[derive(Debug, Default)]
+pub struct DispatchAudit {
+    /// The calls for which resolution named one declaration.
+    pub settled: usize,
+    /// The calls that reached a declaration that resolution had ruled out.
+    pub disagreements: usize,
+}
+
+/// Runs `entry`, and checks each member call against what resolution said of it.
+pub fn audit_dispatch(session: &Session, entry: &str, options: &Options) -> DispatchAudit {
+    let (db, project, mut audit) = (session.db(), session.project(), DispatchAudit::default());
+    let Ok(mut machine) = Machine::new(db, project, session.file(entry), options) else {
+        return audit;
+    };
+    machine.dispatches();
+    let mut driver = Driver::new(machine);
+    driver.advance(u64::MAX);
+    for (item, call, callee) in driver.machine().dispatches() {
+        let resolution = resolve_overloads(db, project, *item).iter().find(|it| it.call == *call);
+        audit.settled += usize::from(resolution.is_some_and(|it| it.meant().is_some()));
+        audit.disagreements +=
+            usize::from(!resolution.is_some_and(|it| it.candidates.contains(callee)));
+    }
+    audit
+}

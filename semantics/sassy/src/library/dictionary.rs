@@ -1,0 +1,48 @@
+//! `builtin:dictionary`
+
+use super::builtin::Kind::{Any, Dictionary, String};
+use super::builtin::{Arguments, Builtin, Parameter, pure, takes};
+use crate::fault::Fault;
+use crate::rule::Rule;
+use crate::value::Value;
+
+const DICT: Parameter = takes("dict", Dictionary);
+const KEY: Parameter = takes("key", String);
+const TO_MERGE: &[Parameter] = &[
+    takes("original-dict", Dictionary).or("original"),
+    takes("new-dict", Dictionary).or("toMerge"),
+];
+
+pub(super) const BUILTINS: &[Builtin] = &[
+    pure("dictionary.set", &[DICT, KEY, takes("value", Any)], Rule::DictionarySet, set),
+    pure("dictionary.remove", &[DICT, KEY], Rule::DictionaryRemove, remove),
+    pure("dictionary.merge", TO_MERGE, Rule::DictionaryMerge, merge),
+    pure("dictionary.keys", &[DICT], Rule::DictionaryContents, |given| {
+        Ok(given.dictionary()?.keys().cloned().map(Value::String).collect::<Vec<_>>().into())
+    }),
+    pure("dictionary.values", &[DICT], Rule::DictionaryContents, |given| {
+        Ok(given.dictionary()?.values().cloned().collect::<Vec<_>>().into())
+    }),
+    pure("dictionary.count", &[DICT], Rule::DictionaryContents, |given| {
+        Ok((given.dictionary()?.len() as i64).into())
+    }),
+];
+
+fn set(given: &mut Arguments) -> Result<Value, Fault> {
+    let (mut dictionary, key) = (given.dictionary()?, given.string()?);
+    dictionary.edit(|entries| match given.any() {
+        Value::Deletion => entries.shift_remove(&key),
+        value => entries.insert(key, value),
+    });
+    Ok(dictionary.into())
+}
+
+fn remove(given: &mut Arguments) -> Result<Value, Fault> {
+    let (dictionary, key) = (given.dictionary()?, given.string()?);
+    Ok(dictionary.edited(|entries| drop(entries.shift_remove(&key))).into())
+}
+
+fn merge(given: &mut Arguments) -> Result<Value, Fault> {
+    let (original, new) = (given.dictionary()?, given.dictionary()?);
+    Ok(original.edited(|entries| entries.extend((*new).clone())).into())
+}

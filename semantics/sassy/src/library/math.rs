@@ -1,0 +1,103 @@
+//! `builtin:math`. Every argument must be a real: an integer is refused.
+
+use std::f64::consts;
+
+use super::builtin::Kind::{List, Positionals, Real};
+use super::builtin::{Arguments, Builtin, Parameter, pure, rest, takes};
+use crate::fault::Fault;
+use crate::rule::Rule::{self, *};
+use crate::value::Value;
+
+pub(super) const CONSTANTS: &[(&str, f64)] =
+    &[("E", consts::E), ("PI", consts::PI), ("TAU", consts::TAU)];
+
+const A: Parameter = takes("a", Real);
+const X: Parameter = takes("x", Real);
+const REALS: &[Parameter] = &[rest(Positionals)];
+const LIST: &[Parameter] = &[takes("list", List)];
+
+macro_rules! unary {
+    ($name:literal, $parameter:expr, $rule:expr, $function:expr) => {
+        pure($name, &[$parameter], $rule, |given| Ok($function(given.real()?).into()))
+    };
+}
+
+pub(super) const BUILTINS: &[Builtin] = &[
+    unary!("square-root", takes("value", Real), MathPower, f64::sqrt),
+    unary!("cube-root", takes("value", Real), MathPower, |real: f64| real.powf(1.0 / 3.0)),
+    pure("pow", &[X, takes("y", Real)], MathPower, |given| {
+        Ok(given.real()?.powf(given.real()?).into())
+    }),
+    unary!("ln", A, MathLogarithm, f64::ln),
+    unary!("log10", A, MathLogarithm, f64::log10),
+    pure("log", &[A, takes("base", Real)], MathLogarithm, logarithm),
+    unary!("ceiling", A, MathRound, f64::ceil),
+    unary!("floor", A, MathRound, f64::floor),
+    unary!("round", X, MathRound, f64::round),
+    unary!("abs", A, MathSign, f64::abs),
+    pure("sign", &[X], MathSign, sign),
+    pure("max", REALS, MathExtreme, maximum),
+    pure("min", REALS, MathExtreme, minimum),
+    pure("list.max", LIST, MathExtreme, maximum),
+    pure("list.min", LIST, MathExtreme, minimum),
+    unary!("sin", A, MathTrigonometry, f64::sin),
+    unary!("cos", A, MathTrigonometry, f64::cos),
+    unary!("tan", A, MathTrigonometry, f64::tan),
+    unary!("sinh", A, MathTrigonometry, f64::sinh),
+    unary!("cosh", A, MathTrigonometry, f64::cosh),
+    unary!("tanh", A, MathTrigonometry, f64::tanh),
+    unary!("asin", A, MathTrigonometry, f64::asin),
+    unary!("acos", A, MathTrigonometry, f64::acos),
+    unary!("atan", A, MathTrigonometry, f64::atan),
+    pure("atan2", &[X.or("y"), takes("y", Real).or("x")], MathTrigonometry, |given| {
+        Ok(given.real()?.atan2(given.real()?).into())
+    }),
+    pure("interpolate", &[A, takes("b", Real), takes("t", Real)], Rule::MathInterpolate, |given| {
+        let (a, b, t) = (given.real()?, given.real()?, given.real()?);
+        Ok(((1.0 - t) * a + t * b).into())
+    }),
+    pure("normalize", REALS, MathNormalize, normalize),
+    pure("list.normalize", &[takes("vector", List)], MathNormalize, normalize),
+];
+
+fn logarithm(given: &mut Arguments) -> Result<Value, Fault> {
+    let (real, base) = (given.real()?, given.real()?);
+    let is_undefined = base == 1.0 || (real != 1.0 && (base == 0.0 || base == f64::INFINITY));
+    Ok(if is_undefined { f64::NAN } else { real.ln() / base.ln() }.into())
+}
+
+fn sign(given: &mut Arguments) -> Result<Value, Fault> {
+    let order =
+        given.real()?.partial_cmp(&0.0).ok_or_else(|| given.undefined("NaN has no sign"))?;
+    Ok(f64::from(order as i8).into())
+}
+
+fn reals(given: &mut Arguments) -> Result<Vec<f64>, Fault> {
+    let real = |item: &Value, given: &Arguments| match item {
+        Value::Real(real) => Ok(*real),
+        other => Err(given.wrong_type(Real, other)),
+    };
+    given.list()?.iter().map(|item| real(item, given)).collect()
+}
+
+/// NaN counts as less than every number, here and in `minimum`.
+fn maximum(given: &mut Arguments) -> Result<Value, Fault> {
+    extreme(given, |best, next| next > best || best.is_nan())
+}
+
+fn minimum(given: &mut Arguments) -> Result<Value, Fault> {
+    extreme(given, |best, next| next < best || next.is_nan())
+}
+
+fn extreme(given: &mut Arguments, is_better: fn(f64, f64) -> bool) -> Result<Value, Fault> {
+    let best = reals(given)?
+        .into_iter()
+        .reduce(|best, next| if is_better(best, next) { next } else { best });
+    best.map(Value::Real).ok_or_else(|| given.undefined("there are no values"))
+}
+
+fn normalize(given: &mut Arguments) -> Result<Value, Fault> {
+    let vector = reals(given)?;
+    let length = vector.iter().map(|part| part * part).sum::<f64>().sqrt();
+    Ok(vector.iter().map(|part| Value::Real(part / length)).collect::<Vec<_>>().into())
+}

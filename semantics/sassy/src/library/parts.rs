@@ -1,0 +1,100 @@
+//! `builtin:parts`: a part's modules and a module's data, as values.
+
+use super::builtin::Kind::{Dictionary, String};
+use super::builtin::{Arguments, Builtin, Intrinsic, Parameter, intrinsic, pure, takes};
+use crate::deviation::PARTS_LIBRARY;
+use crate::fault::Fault;
+use crate::rule::Rule::{PartsDataObject, PartsEdit, PartsFind};
+use crate::value::{self, Text, Value};
+
+const PART: Parameter = takes("part-object", Dictionary);
+const MODULE_NAME: Parameter = takes("module-name", String);
+const MODULE: Parameter = takes("module", Dictionary);
+const OWNER: Parameter = takes("part-module", Dictionary);
+const DATA_NAME: Parameter = takes("module-data-name", String);
+const DATA: Parameter = takes("module-data", Dictionary);
+const TYPE: &[Parameter] = &[takes("type", String)];
+
+const MODULES: &str = "serializedPartModules";
+const MODULE_DATA: &str = "ModuleData";
+
+const fn withheld(builtin: Builtin) -> Builtin {
+    Builtin { withheld_by: Some(&PARTS_LIBRARY), ..builtin }
+}
+
+pub(super) const BUILTINS: &[Builtin] = &[
+    pure("get-data-object", &[DATA.or("moduleData")], PartsDataObject, |given| {
+        let data = given.dictionary()?;
+        let object = data.get(&Text::from("DataObject")).filter(|it| it.as_dictionary().is_some());
+        object.cloned().ok_or_else(|| given.undefined("there is no `DataObject`"))
+    }),
+    pure(
+        "set-data-object",
+        &[DATA.or("moduleData"), takes("data-object", Dictionary).or("dataObject")],
+        PartsDataObject,
+        |given| {
+            let (data, object) = (given.dictionary()?, given.dictionary()?);
+            Ok(data
+                .edited(|entries| drop(entries.insert("DataObject".into(), object.into())))
+                .into())
+        },
+    ),
+    withheld(pure("find-module", &[PART, MODULE_NAME], PartsFind, |given| find(given, MODULES))),
+    withheld(pure("add-module", &[PART, MODULE], PartsEdit, |given| add(given, MODULES))),
+    withheld(pure("remove-module", &[PART, MODULE_NAME], PartsEdit, |given| {
+        replace(given, MODULES)
+    })),
+    withheld(pure("replace-module", &[PART, MODULE_NAME, MODULE], PartsEdit, |given| {
+        replace(given, MODULES)
+    })),
+    withheld(intrinsic("create-module", TYPE, Intrinsic::CreateModule)),
+    withheld(pure("find-module-data", &[OWNER, DATA_NAME], PartsFind, |given| {
+        find(given, MODULE_DATA)
+    })),
+    withheld(pure("add-module-data", &[OWNER, DATA], PartsEdit, |given| add(given, MODULE_DATA))),
+    withheld(pure("remove-module-data", &[OWNER, DATA_NAME], PartsEdit, |given| {
+        replace(given, MODULE_DATA)
+    })),
+    withheld(pure("replace-module-data", &[OWNER, DATA_NAME, DATA], PartsEdit, |given| {
+        replace(given, MODULE_DATA)
+    })),
+    withheld(intrinsic("create-module-data", TYPE, Intrinsic::CreateModuleData)),
+];
+
+/// The first argument, and a copy of the list under its `key`.
+fn members(given: &mut Arguments, key: &str) -> Result<(value::Dictionary, Vec<Value>), Fault> {
+    let owner = given.dictionary()?;
+    let members = owner.get(&Text::from(key)).and_then(Value::as_list).map(|list| list.to_vec());
+    Ok((owner, members.ok_or_else(|| given.undefined(format!("there is no list `{key}`")))?))
+}
+
+fn with_members(owner: value::Dictionary, key: &str, members: Vec<Value>) -> Value {
+    owner.edited(|entries| drop(entries.insert(key.into(), members.into()))).into()
+}
+
+fn position(members: &[Value], name: &Text) -> Option<usize> {
+    let short = |name: &Text| name.to_string().replace("PartComponent", "");
+    let name_of = |member: &Value| member.get("Name")?.as_text().map(short);
+    members.iter().position(|member| name_of(member) == Some(short(name)))
+}
+
+fn find(given: &mut Arguments, key: &str) -> Result<Value, Fault> {
+    let (_, members) = members(given, key)?;
+    Ok(position(&members, &given.string()?).map(|at| members[at].clone()).unwrap_or_default())
+}
+
+fn add(given: &mut Arguments, key: &str) -> Result<Value, Fault> {
+    let (owner, mut members) = members(given, key)?;
+    members.push(given.dictionary()?.into());
+    Ok(with_members(owner, key, members))
+}
+
+/// Puts the third argument, or nothing if there is none, in the named member's place.
+fn replace(given: &mut Arguments, key: &str) -> Result<Value, Fault> {
+    let (owner, mut members) = members(given, key)?;
+    let place =
+        position(&members, &given.string()?).map_or(members.len()..members.len(), |at| at..at + 1);
+    let new = if given.has_more() { Some(given.dictionary()?.into()) } else { None };
+    members.splice(place, new);
+    Ok(with_members(owner, key, members))
+}

@@ -1,0 +1,42 @@
+//! The patterns of name selectors, as the manual and as the game read them.
+
+use lockstep_kernel::Side;
+use regex::Regex;
+use rustc_hash::FxHashMap;
+
+use crate::value::Text;
+
+/// The patterns that a run has compiled.
+#[derive(Default)]
+pub(crate) struct Patterns([FxHashMap<Text, Option<Regex>>; 2]);
+
+impl Patterns {
+    /// A program can make any number of patterns by interpolation.
+    const MAX_KEPT: usize = 4096;
+
+    /// Whether a pattern has no character that either side treats specially.
+    pub(crate) fn is_plain(pattern: &Text) -> bool {
+        !pattern
+            .units()
+            .iter()
+            .any(|unit| u8::try_from(*unit).is_ok_and(|byte| br"*?.+()[]{}|^$\".contains(&byte)))
+    }
+
+    /// Whether `name` matches, unless the pattern is invalid.
+    pub(crate) fn matches(&mut self, pattern: &Text, name: &Text, side: Side) -> Option<bool> {
+        let compiled = &mut self.0[usize::from(side == Side::Manual)];
+        if compiled.len() > Self::MAX_KEPT {
+            compiled.clear();
+        }
+        let regex = compiled.entry(pattern.clone()).or_insert_with(|| {
+            let body = match side {
+                Side::Manual => {
+                    regex::escape(&pattern.to_string()).replace(r"\*", ".*").replace(r"\?", ".")
+                }
+                Side::Shipped => pattern.to_string().replace('*', ".*").replace('?', ".?"),
+            };
+            Regex::new(&format!("^{body}$")).ok()
+        });
+        Some(regex.as_ref()?.is_match(&name.to_string()))
+    }
+}

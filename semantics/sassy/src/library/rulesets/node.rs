@@ -1,0 +1,239 @@
+//! What a selector sees of a token: a name, an element type, classes and children.
+
+use super::tree::{TokenId, Tree};
+use super::{Catalogue, Document, Source, malformed, object};
+use crate::fault::Fault;
+use crate::rule::Rule;
+use crate::value::{Integers, Shown, Text, Value};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct NodeId(pub(super) u32);
+
+pub(crate) struct Node {
+    pub(super) token: TokenId,
+    pub(super) shape: &'static dyn Shape,
+    pub(super) name: Naming,
+    pub(super) element: Naming,
+    /// Its classes, apart from the keys of its token.
+    pub(super) classes: Vec<Text>,
+    pub(super) children: Vec<NodeId>,
+    /// A token whose keys are yet to be made into further children.
+    pub(super) unexpanded: Option<TokenId>,
+    /// The list that its children stand for, if there is one.
+    pub(super) list: TokenId,
+}
+
+/// Where a name or an element type comes from.
+#[derive(Clone)]
+pub(super) enum Naming {
+    Fixed(Text),
+    Word(&'static str),
+    /// What this field holds when it is asked for.
+    Field(&'static str),
+    /// `_` and the stage's number.
+    Stage,
+    /// The game fails when it is asked for.
+    Broken,
+}
+
+/// What `@delete` removes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Deletes {
+    Token,
+    Asset,
+    /// In the game only the token; in the manual the asset.
+    ResourceData,
+}
+
+/// Two nodes are the same selection if this is equal.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Identity {
+    Token(TokenId),
+    /// The root of this ruleset, in whichever copy of the asset.
+    Root(&'static str),
+    /// The game takes it for different even from itself.
+    Unequal(NodeId),
+    /// Such a node, at this place in a union.
+    Nth(usize),
+}
+
+/// A kind of node. The defaults are those of plain JSON.
+pub(super) trait Shape: Sync {
+    fn keys_are_classes(&self) -> bool {
+        true
+    }
+
+    fn has_class(&self, tree: &Tree, node: &Node, class: &Text) -> bool {
+        let is_key =
+            || tree.initial(node.token).as_dictionary().is_some_and(|it| it.contains_key(class));
+        node.classes.contains(class) || (self.keys_are_classes() && is_key())
+    }
+
+    /// What `.class:[…]` binds to `$current`, if it matches.
+    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Result<Option<Value>, Fault> {
+        Ok(self.has_class(tree, node, class).then(|| field(tree, node, class).unwrap_or_default()))
+    }
+
+    /// `+element`
+    fn add(&self, document: &mut Document, node: NodeId, element: &Text, _: &Catalogue) -> Added {
+        let token = document.add_token(document[node].token, element, object([]))?;
+        Ok((
+            document.adopt(node, Node::generic(token, Naming::Fixed(element.clone()))),
+            Source::PatchManager,
+        ))
+    }
+
+    /// The token that its fields are in, unless it cannot be edited.
+    fn fields(&self, _: &mut Tree, node: &Node) -> Option<TokenId> {
+        Some(node.token)
+    }
+
+    fn read_field(&self, fields: &Value, name: &Text) -> Option<Value> {
+        fields.as_dictionary()?.get(name).cloned()
+    }
+
+    /// Whether the game can delete a field that is, or is not, there.
+    fn can_delete_field(&self, is_present: bool) -> bool {
+        is_present
+    }
+
+    fn deletes(&self) -> Deletes {
+        Deletes::Token
+    }
+
+    /// Whether deleting the asset takes the node's fields out of it first.
+    fn loses_data(&self) -> bool {
+        false
+    }
+
+    fn identity(&self, node: &Node, _: NodeId) -> Identity {
+        Identity::Token(node.token)
+    }
+
+    /// Whether a nested block's `$current` is `{}` for it.
+    fn hides_fields(&self) -> bool {
+        false
+    }
+
+    /// The element type that the manual gives it, if that is another.
+    fn manual_element(&self) -> Option<Naming> {
+        None
+    }
+
+    /// Whether the manual, unlike the game, counts this among its classes.
+    fn has_manual_class(&self, _: &Tree, _: &Node, _: &Text) -> bool {
+        false
+    }
+}
+
+pub(super) type Added = Result<(NodeId, Source), Fault>;
+
+pub(super) struct Generic;
+
+impl Shape for Generic {}
+
+impl Node {
+    /// A node with no children but those that it is given.
+    pub(super) fn new(token: TokenId, shape: &'static dyn Shape, name: Naming) -> Self {
+        let (classes, children) = (Vec::new(), Vec::new());
+        Self {
+            token,
+            shape,
+            element: name.clone(),
+            name,
+            classes,
+            children,
+            unexpanded: None,
+            list: token,
+        }
+    }
+
+    /// A node with a child for each key.
+    pub(super) fn keyed(token: TokenId, shape: &'static dyn Shape, name: Naming) -> Self {
+        Self { unexpanded: Some(token), ..Self::new(token, shape, name) }
+    }
+
+    pub(super) fn generic(token: TokenId, name: Naming) -> Self {
+        Self::keyed(token, &Generic, name)
+    }
+
+    pub(super) fn of_element(self, element: Naming) -> Self {
+        Self { element, ..self }
+    }
+}
+
+impl Naming {
+    pub(super) fn text(&self, value: &Value) -> Result<Text, Fault> {
+        let nameless = |_| Rule::SelectorNameless.fault("this element has no name to match");
+        match self {
+            Self::Fixed(text) => Ok(text.clone()),
+            Self::Word(word) => Ok((*word).into()),
+            Self::Field(key) if matches!(value.get(key), Some(Value::None)) => {
+                Err(nameless(malformed(key)))
+            }
+            Self::Field(key) => text_at(value, key).map_err(nameless),
+            Self::Stage => stage_name(value).map_err(nameless),
+            Self::Broken => Err(nameless(malformed(""))),
+        }
+    }
+}
+
+pub(super) fn stage_name(stage: &Value) -> Result<Text, Fault> {
+    let number =
+        stage.get("StageID").and_then(Value::as_number).ok_or_else(|| malformed("StageID"))?;
+    Ok(format!("_{}", number.round_ties_even() as i64).as_str().into())
+}
+
+/// A scalar field, as text.
+pub(super) fn text_at(object: &Value, key: &str) -> Result<Text, Fault> {
+    match object.get(key) {
+        Some(Value::String(text)) => Ok(text.clone()),
+        Some(Value::None) => Ok(Text::default()),
+        Some(scalar @ (Value::Boolean(_) | Value::Integer(_) | Value::Real(_))) => {
+            let mut shown = Shown::new(Integers::Digits, usize::MAX);
+            shown.plain(scalar)?;
+            Ok(shown.units.into())
+        }
+        _ => Err(malformed(key)),
+    }
+}
+
+/// What a node's field holds now.
+pub(super) fn field(tree: &Tree, node: &Node, key: &Text) -> Option<Value> {
+    tree.value(node.token).as_dictionary()?.get(key).cloned()
+}
+
+/// How the items of a list are told apart.
+pub(super) type Label = fn(&Value) -> Result<Text, Fault>;
+
+/// The first item that has this label now.
+pub(super) fn search(
+    tree: &Tree,
+    list: TokenId,
+    label: Label,
+    class: &Text,
+) -> Result<Option<Value>, Fault> {
+    for item in tree.value(list).as_list().into_iter().flat_map(|items| items.iter()) {
+        if label(item)? == *class {
+            return Ok(Some(item.clone()));
+        }
+    }
+    Ok(None)
+}
+
+/// The item that stands now where the last one with this label stood at first.
+pub(super) fn recall(
+    tree: &Tree,
+    list: TokenId,
+    label: Label,
+    class: &Text,
+) -> Result<Option<Value>, Fault> {
+    let is_wanted = |item: &Value| label(item).is_ok_and(|it| it == *class);
+    let Some(index) =
+        tree.initial(list).as_list().and_then(|items| items.iter().rposition(is_wanted))
+    else {
+        return Ok(None);
+    };
+    let item = tree.value(list).as_list().and_then(|items| items.get(index));
+    item.cloned().map(Some).ok_or_else(|| malformed(&class.to_string()))
+}

@@ -1,0 +1,37 @@
+//! `builtin:string`
+
+use super::builtin::{Arguments, Builtin, Intrinsic, Kind, Parameter, intrinsic, pure, takes};
+use crate::fault::Fault;
+use crate::rule::Rule;
+use crate::value::{Text, Value};
+
+const STRING: Parameter = takes("string", Kind::String).or("str");
+const PAIR: &[Parameter] = &[STRING, takes("other-string", Kind::String).or("otherString")];
+
+pub(super) const BUILTINS: &[Builtin] = &[
+    pure("string.length", &[STRING], Rule::StringLength, |given| {
+        Ok((given.string()?.len() as i64).into())
+    }),
+    pure("string.reverse", &[STRING], Rule::StringReverse, |given| {
+        Ok(Text::from(given.string()?.units().iter().rev().copied().collect::<Vec<_>>()).into())
+    }),
+    pure("string.starts-with", PAIR, Rule::StringSearch, |given| {
+        search(given, <[u16]>::starts_with)
+    }),
+    pure("string.ends-with", PAIR, Rule::StringSearch, |given| search(given, <[u16]>::ends_with)),
+    pure("string.contains", PAIR, Rule::StringSearch, |given| search(given, contains)),
+    intrinsic("string.to-codepoint", &[STRING], Intrinsic::ToCodepoint),
+    intrinsic(
+        "codepoint-to-string",
+        &[takes("codepoint", Kind::Integer).or("codePoint")],
+        Intrinsic::FromCodepoint,
+    ),
+];
+
+fn search(given: &mut Arguments, test: fn(&[u16], &[u16]) -> bool) -> Result<Value, Fault> {
+    Ok(test(given.string()?.units(), given.string()?.units()).into())
+}
+
+fn contains(text: &[u16], part: &[u16]) -> bool {
+    part.is_empty() || text.windows(part.len()).any(|window| window == part)
+}

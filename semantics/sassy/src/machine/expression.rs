@@ -1,0 +1,244 @@
+//! The rules that begin to evaluate an expression, and those that gather operands.
+
+use std::rc::Rc;
+
+use lockstep_kernel::{Deviation, Side};
+
+use super::Step;
+use super::state::{Control, Frame, Machine};
+use super::text::Show;
+use crate::deviation::{REQUIRE_GROUP, REQUIRE_NOT};
+use crate::resolve::body::{
+    Call, ConfigUpdate, Connective, Directive, Expr, ExprId, For, Literal, SelectionBlock, Site,
+    StmtId,
+};
+use crate::rule::Rule;
+use crate::value::{Entries, Function, Text, UnitId, Value};
+
+/// A construct that evaluates several expressions, left to right, before it acts.
+pub(super) enum Gatherer<'c> {
+    List(&'c [ExprId]),
+    Interpolation(&'c [ExprId]),
+    Call(&'c Call, Rc<Function>),
+    MemberCall(&'c Call),
+    Include(&'c Call, UnitId, Option<&'c [StmtId]>),
+    For(&'c For),
+    Directive(Directive, &'c [ExprId]),
+    New(&'c SelectionBlock, &'c [ExprId]),
+    ConfigKeys(&'c ConfigUpdate),
+}
+
+impl Gatherer<'_> {
+    #[inline]
+    fn operand(&self, index: usize) -> Option<ExprId> {
+        match self {
+            Self::List(all)
+            | Self::Interpolation(all)
+            | Self::Directive(_, all)
+            | Self::New(_, all) => all.get(index).copied(),
+            Self::Call(call, _) | Self::MemberCall(call) | Self::Include(call, ..) => {
+                call.arguments.get(index).map(|(_, argument)| *argument)
+            }
+            Self::For(count) => count.bounds.get(index).copied(),
+            Self::ConfigKeys(update) => update.keys.get(index).copied(),
+        }
+    }
+}
+
+pub(super) struct Operands<'c> {
+    pub(super) gatherer: Gatherer<'c>,
+    /// Where its values begin among the machine's operands.
+    pub(super) start: usize,
+}
+
+pub(super) struct OpenDictionary<'c> {
+    keys: &'c [Text],
+    values: &'c [ExprId],
+    entries: Entries,
+}
+
+impl<'c> Machine<'c> {
+    #[inline]
+    pub(super) fn evaluate(&mut self, expr: ExprId) -> Step {
+        self.focus = Site::Expr(expr);
+        match &self.env.unit.body.exprs[expr] {
+            Expr::Literal(literal) => self.give(literal, Rule::LiteralValue),
+            Expr::Variable(variable) => self.variable(*variable),
+            Expr::Value(chain) => self.implicit_value(chain),
+            Expr::Local { current, name } => {
+                self.push(Frame::Local(name.as_ref()));
+                self.variable(*current)
+            }
+            Expr::Binary(operator, left, right) => {
+                Ok(self.await_value(*left, Frame::Left(*operator, *right), Rule::OperatorLeft))
+            }
+            Expr::Prefix(operator, operand) => {
+                Ok(self.await_value(*operand, Frame::Prefix(*operator), Rule::PrefixOperand))
+            }
+            Expr::Logical(connective, left, right) => {
+                Ok(self.await_value(*left, Frame::Connective(*connective, *right), Rule::LogicLeft))
+            }
+            Expr::Conditional { condition, then, otherwise } => Ok(self.await_value(
+                *condition,
+                Frame::Choose(*then, *otherwise),
+                Rule::ConditionalTest,
+            )),
+            Expr::List(items) => self.gather(Gatherer::List(items)),
+            Expr::Interpolation(pieces) => self.gather(Gatherer::Interpolation(pieces)),
+            Expr::Dictionary { keys, values } => self.next_entry(Box::new(OpenDictionary {
+                keys,
+                values,
+                entries: Entries::default(),
+            })),
+            Expr::Closure(function) => {
+                self.give(self.close(self.env.unit, *function), Rule::ClosureCreate)
+            }
+            Expr::Call(call) => self.call(call),
+            Expr::MemberCall(call) => self.gather(Gatherer::MemberCall(call)),
+            Expr::Spelled(spellings, inner) => self.spelled(spellings, *inner),
+            Expr::Invalid(reason) => Rule::StringInvalid.fail(&**reason),
+            Expr::Installed(id) => Ok(self.await_value(*id, Frame::Installed, Rule::RequireMod)),
+            Expr::RequirementGroup(inner) => match self.side(&REQUIRE_GROUP) {
+                Side::Manual => Ok(self.go_on_with(*inner, Rule::RequireGroup)),
+                Side::Shipped => {
+                    Rule::RequireGroupRefused.fail("a requirement cannot hold parentheses")
+                }
+            },
+            Expr::Negations { manual, shipped } => Ok(match self.side(&REQUIRE_NOT) {
+                Side::Manual => self.go_on_with(*manual, Rule::RequireNotTight),
+                Side::Shipped => self.go_on_with(*shipped, Rule::RequireNotLoose),
+            }),
+        }
+    }
+
+    /// Ends a rule that evaluates `expr` for `frame`.
+    #[inline]
+    pub(super) fn await_value(&mut self, expr: ExprId, frame: Frame<'c>, rule: Rule) -> Rule {
+        self.push(frame);
+        self.go_on_with(expr, rule)
+    }
+
+    #[inline]
+    pub(super) fn go_on_with(&mut self, expr: ExprId, rule: Rule) -> Rule {
+        self.control = Control::Evaluate(expr);
+        rule
+    }
+
+    /// `logic/short-circuit`, `logic/right`
+    pub(super) fn connect(&mut self, connective: Connective, left: &Value, right: ExprId) -> Rule {
+        if left.is_truthy() == (connective == Connective::Or) {
+            self.control = Control::Value(left.is_truthy().into());
+            return Rule::LogicShortCircuit;
+        }
+        self.await_value(right, Frame::Truth, Rule::LogicRight)
+    }
+
+    /// `conditional/choose`
+    pub(super) fn choose(&mut self, condition: &Value, then: ExprId, otherwise: ExprId) -> Rule {
+        self.go_on_with(
+            if condition.is_truthy() { then } else { otherwise },
+            Rule::ConditionalChoose,
+        )
+    }
+
+    /// `string/spelling`
+    fn spelled(&mut self, spellings: &[(&'static Deviation, Side)], inner: ExprId) -> Step {
+        for (deviation, side) in spellings {
+            if !self.host.profile.allows(deviation, *side) {
+                return Rule::StringInvalid
+                    .fail(format!("`#{{…}}` does not parse: see `{}`", deviation.name));
+            }
+            if *side == Side::Manual {
+                self.deviate(deviation);
+            }
+        }
+        Ok(self.go_on_with(inner, Rule::StringSpelling))
+    }
+
+    /// `operands/first`
+    #[inline]
+    pub(super) fn gather(&mut self, gatherer: Gatherer<'c>) -> Step {
+        let start = self.operands.len();
+        let Some(first) = gatherer.operand(0) else { return self.gathered(gatherer, start) };
+        Ok(self.await_value(
+            first,
+            Frame::Operands(Box::new(Operands { gatherer, start })),
+            Rule::OperandsFirst,
+        ))
+    }
+
+    /// `operands/next`
+    #[inline]
+    pub(super) fn operand(&mut self, frame: Box<Operands<'c>>, value: Value) -> Step {
+        self.operands.push(value);
+        match frame.gatherer.operand(self.operands.len() - frame.start) {
+            Some(next) => Ok(self.await_value(next, Frame::Operands(frame), Rule::OperandsNext)),
+            None => self.gathered(frame.gatherer, frame.start),
+        }
+    }
+
+    /// The rules for a construct that has all its operands.
+    fn gathered(&mut self, gatherer: Gatherer<'c>, start: usize) -> Step {
+        let mut values = || self.operands.split_off(start);
+        match gatherer {
+            Gatherer::List(_) => {
+                let items = values();
+                self.give(items, Rule::ListBuild)
+            }
+            Gatherer::Interpolation(_) => {
+                self.control = Show::plain(values()).into();
+                Ok(Rule::StringInterpolate)
+            }
+            Gatherer::Call(call, function) => Ok(self.call_found(call, function, start)),
+            Gatherer::MemberCall(call) => self.dispatch(call, start),
+            Gatherer::Include(call, mixin, slot) => self.enter_mixin(call, mixin, slot, start),
+            Gatherer::For(count) => {
+                let bounds = values();
+                self.for_start(count, &bounds)
+            }
+            Gatherer::Directive(directive, _) => {
+                let operands = values();
+                self.directive(directive, operands)
+            }
+            Gatherer::New(block, _) => {
+                let arguments = values();
+                self.register_generator(block, arguments)
+            }
+            Gatherer::ConfigKeys(update) => {
+                let keys = values();
+                self.begin_config_update(update, &keys)
+            }
+        }
+    }
+
+    /// `dictionary/entry`, `dictionary/build`
+    fn next_entry(&mut self, open: Box<OpenDictionary<'c>>) -> Step {
+        match open.values.get(open.entries.len()) {
+            Some(value) => Ok(self.await_value(*value, Frame::Entry(open), Rule::DictionaryEntry)),
+            None => self.give(open.entries, Rule::DictionaryBuild),
+        }
+    }
+
+    /// `dictionary/duplicate-key`
+    pub(super) fn entry(&mut self, mut open: Box<OpenDictionary<'c>>, value: Value) -> Step {
+        let key = &open.keys[open.entries.len()];
+        if open.entries.insert(key.clone(), value).is_some() {
+            return Rule::DictionaryDuplicateKey.fail(format!("the key {key:?} is given twice"));
+        }
+        self.next_entry(open)
+    }
+}
+
+impl From<&Literal> for Value {
+    #[inline]
+    fn from(literal: &Literal) -> Self {
+        match literal {
+            Literal::Null => Self::None,
+            Literal::Boolean(boolean) => Self::Boolean(*boolean),
+            Literal::Integer(integer) => Self::Integer(*integer),
+            Literal::Real(real) => Self::Real(*real),
+            Literal::String(text) => Self::String(text.clone()),
+            Literal::Deletion => Self::Deletion,
+        }
+    }
+}

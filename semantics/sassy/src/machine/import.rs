@@ -1,0 +1,114 @@
+//! `@use`, and the tables of functions and mixins that it fills.
+
+use std::rc::Rc;
+
+use lockstep_kernel::Side;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Step;
+use super::environment::{Callee, Environment};
+use super::program::Unit;
+use super::state::{Frame, Machine};
+use crate::deviation::LIBRARY_OWNER;
+use crate::library::{self, LIBRARIES};
+use crate::resolve::body::{Root, Site};
+use crate::resolve::imports::{self, Library};
+use crate::resolve::layout;
+use crate::rule::Rule;
+use crate::value::{Function, Name, UnitId};
+
+/// What one patch file has declared and imported.
+#[derive(Default)]
+pub(super) struct Realm {
+    /// The id of its mod.
+    pub(super) owner: Name,
+    pub(super) functions: FxHashMap<Name, Rc<Function>>,
+    pub(super) mixins: FxHashMap<Name, UnitId>,
+    imported: FxHashSet<Library>,
+}
+
+impl Realm {
+    pub(super) fn of_mod(owner: Name) -> Self {
+        Self { owner, ..Self::default() }
+    }
+}
+
+pub(super) struct Import {
+    /// The library whose top level has just run. Only now does it count as imported.
+    finished: Option<Library>,
+    rest: std::vec::IntoIter<Library>,
+}
+
+impl<'c> Machine<'c> {
+    #[inline]
+    pub(super) fn realm(&self) -> &Realm {
+        &self.realms[self.env.realm.0 as usize]
+    }
+
+    pub(super) fn realm_mut(&mut self) -> &mut Realm {
+        &mut self.realms[self.env.realm.0 as usize]
+    }
+
+    /// `use/find`, `use/own-mod`, `use/importing-mod`, `use/unknown`
+    pub(super) fn use_library(&mut self, name: &str) -> Step {
+        let (db, importer) = (self.program.db, self.realm().owner.clone());
+        let own = self
+            .program
+            .file(self.env.unit)
+            .map_or(&*importer, |file| layout::owner(file.path(db)));
+        let (owner, rule) =
+            match (own != importer && !name.contains(':')).then(|| self.side(&LIBRARY_OWNER)) {
+                None => (own, Rule::UseFind),
+                Some(Side::Manual) => (own, Rule::UseOwnMod),
+                Some(Side::Shipped) => (&*importer, Rule::UseImportingMod),
+            };
+        let name = imports::qualified(name, owner);
+        let mut found = imports::libraries_named(self.program.layout, &name);
+        found.retain(|library| !matches!(library, Library::File(file) if self.program.dropped.contains(file)));
+        if found.is_empty() {
+            return Rule::UseUnknown.fail(format!("there is no library `{name}`"));
+        }
+        self.push(Frame::Import(Box::new(Import { finished: None, rest: found.into_iter() })));
+        Ok(rule)
+    }
+
+    /// `use/builtin`, `use/file`, `use/end`
+    pub(super) fn import_next(&mut self, mut import: Box<Import>) -> Rule {
+        let imported = &mut self.realm_mut().imported;
+        imported.extend(import.finished);
+        import.finished = import.rest.find(|library| !imported.contains(library));
+        let Some(library) = import.finished else { return Rule::UseEnd };
+        self.push(Frame::Import(import));
+        match library {
+            Library::Builtin(index) => self.import_builtin(index),
+            Library::File(file) => {
+                let (_, unit) = self.program.unit_in(file, 0);
+                self.enter(Callee::Library, Environment { unit, ..self.env.clone() });
+                self.run_top_level(unit, Rule::UseFile)
+            }
+        }
+    }
+
+    pub(super) fn run_top_level(&mut self, unit: Unit<'c>, rule: Rule) -> Rule {
+        self.focus = Site::Nowhere;
+        match &unit.body.root {
+            Root::File(statements) => self.run(statements, rule),
+            Root::Function(_) | Root::Mixin(_) => rule,
+        }
+    }
+
+    fn import_builtin(&mut self, index: u8) -> Rule {
+        for (name, real) in LIBRARIES[usize::from(index)].constants {
+            self.env.scope().set(&Name::new_static(name), Some((*real).into()));
+        }
+        for (id, builtin) in library::builtins(index) {
+            if builtin.withheld_by.is_none_or(|deviation| self.host.side(deviation) == Side::Manual)
+            {
+                self.realm_mut()
+                    .functions
+                    .insert(Name::new_static(builtin.name), Function::Builtin(id).into());
+            }
+        }
+        Rule::UseBuiltin
+    }
+}

@@ -1,0 +1,189 @@
+//! The small-step machine. [`Machine::transition`] is the table of the spec: it picks the one rule
+//! that fits the control and the top frame. Each rule is a function that changes the state and
+//! returns its name; none calls another.
+
+mod builtin;
+mod call;
+mod environment;
+mod expression;
+mod higher_order;
+mod import;
+mod loops;
+mod operator;
+mod patching;
+mod program;
+mod report;
+mod scope;
+mod state;
+mod statement;
+mod text;
+mod update;
+mod variable;
+mod view;
+
+use lockstep_kernel::{CallSite, Deviation, Host, Limit, Outcome, Place, RuleId, Side, StateView};
+
+pub(crate) use patching::ADVICE;
+pub use patching::Change;
+pub(crate) use state::Machine;
+use state::{Control, Frame};
+
+use crate::fault::Fault;
+use crate::resolve::body::Site;
+use crate::rule::Rule;
+use crate::value::Value;
+
+/// The rule that fired, or the fault that it raised.
+type Step = Result<Rule, Fault>;
+
+impl<'c> Machine<'c> {
+    #[inline]
+    fn transition(&mut self) -> Step {
+        match std::mem::take(&mut self.control) {
+            Control::Evaluate(expr) => self.evaluate(expr),
+            Control::Value(value) => self.receive(value),
+            Control::Execute(stmt) => self.execute(stmt),
+            Control::Done => self.proceed(),
+            Control::Apply(call) => self.apply(*call),
+            Control::Bind(binding) => self.bind_parameter(binding),
+            Control::Builtin(arguments) => self.builtin(*arguments),
+            Control::Show(show) => self.show(*show),
+            Control::Select(selector) => self.select(selector),
+            Control::Selected => self.selected(),
+            Control::Failed => Ok(self.recover()),
+            Control::Halted => Ok(self.halt()),
+        }
+    }
+
+    /// The rules for a value that meets the top frame.
+    #[inline]
+    fn receive(&mut self, value: Value) -> Step {
+        match self.pop() {
+            Some(Frame::Left(operator, right)) => Ok(self.right_operand(operator, value, right)),
+            Some(Frame::Right(operator, left)) => self.operate(operator, left, value),
+            Some(Frame::Prefix(operator)) => self.prefix(operator, value),
+            Some(Frame::Connective(connective, right)) => {
+                Ok(self.connect(connective, &value, right))
+            }
+            Some(Frame::Truth) => self.give(value.is_truthy(), Rule::LogicResult),
+            Some(Frame::Choose(then, otherwise)) => Ok(self.choose(&value, then, otherwise)),
+            Some(Frame::Local(name)) => self.local(&value, name),
+            Some(Frame::Installed) => self.installed(&value),
+            Some(Frame::Entry(dictionary)) => self.entry(dictionary, value),
+            Some(Frame::Operands(operands)) => self.operand(operands, value),
+            Some(Frame::Default(binding)) => self.bind_default(binding, value),
+            Some(Frame::Return) => self.return_value(value),
+            Some(Frame::Traverse(traversal)) => self.traverse(traversal, value),
+            Some(Frame::Sort(sort)) => self.compared(sort, &value),
+            Some(Frame::Log) => self.log(&value),
+            Some(Frame::Branch(branches)) => Ok(self.branch(branches, &value)),
+            Some(Frame::Condition(repeat)) => Ok(self.while_tested(repeat, &value)),
+            Some(Frame::Collection(each)) => self.each_start(each, value),
+            Some(Frame::Index(descent)) => self.index(*descent, value),
+            Some(Frame::Every(update, layer)) => self.every_start(update, layer, value),
+            Some(Frame::Items(items)) => self.every_item(items, value),
+            Some(Frame::Put(put)) => self.put(*put, value),
+            Some(Frame::Assign(assignment)) => self.store(assignment, value),
+            Some(Frame::Patching(frame)) => self.receive_in_patch(frame, value),
+            _ => Rule::stuck(),
+        }
+    }
+
+    /// The rules for a finished statement that meets the top frame.
+    #[inline]
+    fn proceed(&mut self) -> Step {
+        match self.pop() {
+            Some(Frame::Rest(statements)) => Ok(self.run(statements, Rule::StatementsNext)),
+            Some(Frame::While(repeat)) => Ok(self.while_test(repeat)),
+            Some(Frame::For(count)) => self.for_next(count),
+            Some(Frame::Each(walk)) => self.each_next(walk),
+            Some(Frame::Leave(caller)) => Ok(self.leave(*caller)),
+            Some(Frame::Import(import)) => Ok(self.import_next(import)),
+            Some(Frame::Patching(frame)) => self.proceed_in_patch(frame),
+            None => self.advance_pipeline(),
+            _ => Rule::stuck(),
+        }
+    }
+
+    /// Ends a rule whose result is a value.
+    #[inline]
+    fn give(&mut self, value: impl Into<Value>, rule: Rule) -> Step {
+        self.control = Control::Value(value.into());
+        Ok(rule)
+    }
+
+    /// Pushes a frame for the construct in focus.
+    #[inline]
+    fn push(&mut self, frame: Frame<'c>) {
+        self.continuation.push((self.focus, frame));
+    }
+
+    /// Pops a frame, and returns the focus to its construct.
+    #[inline]
+    fn pop(&mut self) -> Option<Frame<'c>> {
+        let (site, frame) = self.continuation.pop()?;
+        self.focus = site;
+        Some(frame)
+    }
+
+    /// The side of `deviation` that the profile takes, with a warning if it is not the game's.
+    fn side(&mut self, deviation: &Deviation) -> Side {
+        let side = self.host.side(deviation);
+        if side == Side::Manual {
+            self.deviate(deviation);
+        }
+        side
+    }
+
+    /// Warns that the game would not have done this.
+    fn deviate(&mut self, deviation: &Deviation) {
+        self.host.deviate(deviation, || self.program.place(self.env.unit, self.focus));
+    }
+
+    fn place_of(&self, site: Site) -> Option<Place> {
+        self.program.place(self.env.unit, site)
+    }
+}
+
+impl lockstep_kernel::Machine for Machine<'_> {
+    #[inline]
+    fn is_final(&self) -> bool {
+        matches!(self.control, Control::Halted)
+    }
+
+    #[inline]
+    fn step(&mut self) -> Result<RuleId, Limit> {
+        match self.transition() {
+            Ok(rule) => Ok(rule.into()),
+            Err(Fault::Error(error)) => Ok(self.fail(*error).into()),
+            Err(Fault::Limit(limit)) => Err(limit),
+            Err(Fault::Stuck) => Ok(self.give_up().into()),
+        }
+    }
+
+    #[inline]
+    fn depth(&self) -> usize {
+        self.depth
+    }
+
+    #[inline]
+    fn host(&mut self) -> &mut Host {
+        &mut self.host
+    }
+
+    fn place(&self) -> Option<Place> {
+        self.place_of(self.focus)
+    }
+
+    fn call_stack(&self) -> Vec<CallSite> {
+        self.calls()
+    }
+
+    fn view(&self) -> StateView {
+        self.describe()
+    }
+
+    fn conclude(&mut self) -> Result<Outcome, Limit> {
+        self.outcome()
+    }
+}

@@ -1,0 +1,224 @@
+//! The assets of a run: reading them, taking each through the patches, and keeping the result.
+
+use std::collections::VecDeque;
+
+use indexmap::{IndexMap, IndexSet};
+use lockstep_kernel::{Diagnostic, Limit, Place, Side, SourceFile, TextRange, TextSize};
+use serde_json::Value as Json;
+
+use super::super::Step;
+use super::super::state::Machine;
+use crate::deviation::UNSAVED_ELEMENT;
+use crate::library::rulesets::{AssetId, Catalogue, Document, NodeId, RULESETS, Ruleset, Saving};
+use crate::rule::Rule;
+use crate::value::{Reporter, Text, Value};
+
+#[derive(Default)]
+pub(in crate::machine) struct Assets {
+    /// Every asset as it stands; nothing for one that was deleted.
+    kept: IndexMap<AssetId, Option<Value>>,
+    /// What `@new` has made, in order.
+    made: Vec<(AssetId, Option<Value>)>,
+    /// The labels that `@patch` asks for.
+    asked: Vec<Text>,
+    queue: VecDeque<Queued>,
+    /// The finished assets of the current label. They are kept when the label ends.
+    finished: IndexMap<AssetId, Option<Value>>,
+    pub(super) catalogue: Catalogue,
+}
+
+struct Queued {
+    id: AssetId,
+    value: Option<Value>,
+    origin: Origin,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Origin {
+    #[default]
+    Given,
+    Made,
+}
+
+/// One asset on its way through one block.
+#[derive(Default)]
+pub(super) struct Edition {
+    pub(super) purpose: Purpose,
+    pub(super) id: AssetId,
+    /// The asset before this block; nothing once it is deleted.
+    pub(super) value: Option<Value>,
+    origin: Origin,
+    /// The first ruleset's reading of it, which is the one that is saved.
+    pub(super) first: Option<(&'static Ruleset, NodeId)>,
+    pub(super) has_matched: bool,
+    /// Readings by earlier blocks, which serve again while nothing has touched the document.
+    pub(super) untouched: Vec<(&'static Ruleset, NodeId)>,
+    pub(super) is_touched: bool,
+    /// Whether a real was written that JSON cannot hold as it is.
+    pub(super) has_odd_real: bool,
+}
+
+#[derive(Default)]
+pub(super) enum Purpose {
+    #[default]
+    Patch,
+    /// With the arguments of `@new`.
+    Create(Vec<Value>),
+}
+
+impl Edition {
+    pub(super) fn begin_patch(&mut self, document: &mut Document) {
+        if std::mem::take(&mut self.is_touched) {
+            document.clear();
+            self.untouched.clear();
+        }
+        (self.first, self.has_matched, self.has_odd_real) = (None, false, false);
+    }
+}
+
+impl Assets {
+    pub(super) fn ask_for(&mut self, labels: Vec<Text>) {
+        self.asked.extend(labels);
+    }
+
+    /// Every asset as JSON, under `label/name`.
+    pub(in crate::machine) fn report(
+        &self,
+        reporter: &mut Reporter,
+    ) -> Result<IndexMap<String, Json>, Limit> {
+        let json = |(id, value): (&AssetId, &Option<Value>)| {
+            Ok((
+                id.to_string(),
+                value.as_ref().map_or(Ok(Json::Null), |value| reporter.json(value))?,
+            ))
+        };
+        self.kept.iter().map(json).collect()
+    }
+
+    pub(in crate::machine) fn is_empty(&self) -> bool {
+        self.kept.is_empty()
+    }
+}
+
+impl Machine<'_> {
+    /// Parses the given assets. One that is not JSON is reported and left out.
+    pub(in crate::machine) fn read_assets(&mut self) {
+        for (label, files) in &self.program.layout.assets {
+            let label = Text::from(label.as_str());
+            for (name, file) in files {
+                let id = AssetId { label: label.clone(), name: name.as_str().into() };
+                match serde_json::from_str::<Value>(file.text(self.program.db)) {
+                    Ok(value) => drop(self.world.assets.kept.insert(id, Some(value))),
+                    Err(error) => self.errors.add(self.broken_asset(&id, *file, &error), None),
+                }
+            }
+        }
+        self.world.assets.catalogue =
+            Catalogue::of(self.world.assets.kept.values().flatten().cloned().collect());
+    }
+
+    fn broken_asset(
+        &self,
+        id: &AssetId,
+        file: SourceFile,
+        error: &serde_json::Error,
+    ) -> Diagnostic {
+        let (path, text) = (file.path(self.program.db), file.text(self.program.db));
+        let line: usize =
+            text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+        let offset =
+            TextSize::new((line + error.column().saturating_sub(1)).min(text.len()) as u32);
+        Diagnostic::error(super::advice::BROKEN_ASSET, format!("`{id}` is not JSON: {error}"))
+            .at(Place { file: path.clone(), range: TextRange::empty(offset) })
+    }
+
+    /// Label by label: the assets that were made, then those that were given.
+    pub(super) fn queue_assets(&mut self) {
+        let Assets { kept, made, asked, queue, .. } = &mut self.world.assets;
+        let declared = self.program.layout.rulesets.values().map(|label| label.as_str());
+        let own =
+            RULESETS.iter().filter_map(|ruleset| ruleset.label).chain(declared).map(Text::from);
+        let labels: IndexSet<Text> =
+            own.chain(asked.drain(..)).chain(made.iter().map(|(id, _)| id.label.clone())).collect();
+        let made = made.drain(..).map(|(id, value)| Queued { id, value, origin: Origin::Made });
+        let given = kept.iter().map(|(id, value)| Queued {
+            id: id.clone(),
+            value: value.clone(),
+            origin: Origin::Given,
+        });
+        queue.extend(made.chain(given).filter(|it| labels.contains(&it.id.label)));
+        queue.make_contiguous().sort_by_cached_key(|it| labels.get_index_of(&it.id.label));
+    }
+
+    /// Makes the next asset of the queue the current one, if there is one.
+    pub(super) fn open_next_asset(&mut self) -> bool {
+        let Assets { kept, queue, finished, .. } = &mut self.world.assets;
+        let next = queue.pop_front();
+        if next.as_ref().is_none_or(|next| next.id.label != self.world.edition.id.label) {
+            kept.extend(finished.drain(..));
+        }
+        let Some(Queued { id, value, origin }) = next else { return false };
+        self.world.edition = Edition { id, value, origin, is_touched: true, ..Edition::default() };
+        true
+    }
+
+    /// `asset/end`, `asset/duplicate`
+    pub(super) fn close_asset(&mut self) -> Step {
+        let (Assets { queue, finished, .. }, Edition { id, value, origin, .. }) =
+            (&mut self.world.assets, &mut self.world.edition);
+        let is_taken = finished.get(id).is_some_and(Option::is_some);
+        if is_taken && value.is_none() {
+            return Ok(Rule::AssetEnd);
+        }
+        finished.insert(id.clone(), value.take());
+        if !is_taken {
+            return Ok(Rule::AssetEnd);
+        }
+        if *origin == Origin::Made {
+            // The game does not catch this, so it saves neither this label nor any later one.
+            queue.clear();
+            finished.clear();
+        }
+        Rule::AssetDuplicate.fail(format!("two assets are named `{id}`"))
+    }
+
+    /// `patch/save`, `patch/unchanged`, `patch/save-addition`, `patch/lose-addition`, `new/save`,
+    /// `new/no-ruleset`
+    pub(super) fn save(&mut self) -> Step {
+        let is_new = matches!(self.world.edition.purpose, Purpose::Create(_));
+        let Some((ruleset, root)) = self.world.edition.first else {
+            return if is_new {
+                Rule::NewNoRuleset.fail("`@new` needs a selector that begins with a ruleset")
+            } else {
+                Ok(Rule::PatchUnchanged)
+            };
+        };
+        let (value, marks) = self.world.document.copy_of(root);
+        let is_saved = marks.is_written || ruleset.saving == Saving::Always;
+        let mut rule = match (is_saved, marks.has_additions) {
+            _ if !is_new && !self.world.edition.has_matched => Rule::PatchUnchanged,
+            (true, _) => Rule::PatchSave,
+            (false, false) => Rule::PatchUnchanged,
+            (false, true) => match self.side(&UNSAVED_ELEMENT) {
+                Side::Manual => Rule::PatchSaveAddition,
+                Side::Shipped => Rule::PatchLoseAddition,
+            },
+        };
+        let edition = &mut self.world.edition;
+        if matches!(rule, Rule::PatchSave | Rule::PatchSaveAddition) {
+            let value = if edition.has_odd_real { value.as_written() } else { value };
+            edition.value = Some(value).filter(|_| !marks.is_deleted);
+            self.world.advice.keep_unsaved();
+        }
+        self.world.advice.forget_unsaved();
+        if is_new {
+            self.world.assets.made.push((edition.id.clone(), edition.value.take()));
+            rule = if matches!(rule, Rule::PatchSave | Rule::PatchUnchanged) {
+                Rule::NewSave
+            } else {
+                rule
+            };
+        }
+        Ok(rule)
+    }
+}

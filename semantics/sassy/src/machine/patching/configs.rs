@@ -1,0 +1,203 @@
+//! Configs: creating, updating and reading them.
+
+use lockstep_kernel::Side;
+use rustc_hash::FxHashMap;
+
+use super::super::Step;
+use super::super::environment::{Environment, Variables};
+use super::super::expression::Gatherer;
+use super::super::state::Machine;
+use super::Frame;
+use crate::deviation::{EARLY_CONFIG, MISSING_CONFIG};
+use crate::library::Arguments;
+use crate::resolve::body::{ConfigUpdate, Site};
+use crate::rule::Rule;
+use crate::value::{Dictionary, Entries, TableId, Text, Value};
+
+#[derive(Default)]
+pub(in crate::machine) struct Configs<'c> {
+    labels: FxHashMap<Text, TableId>,
+    tables: Vec<Dictionary>,
+    /// Once they are ordered, the next is last.
+    updates: Vec<Pending<'c>>,
+}
+
+struct Pending<'c> {
+    priority: i64,
+    code: &'c ConfigUpdate,
+    site: Site,
+    env: Environment<'c>,
+}
+
+/// Where the result of an update goes.
+pub(in crate::machine) struct ConfigTarget<'c> {
+    code: &'c ConfigUpdate,
+    table: TableId,
+    name: Option<Text>,
+}
+
+impl Configs<'_> {
+    /// A value as it is now: what `get-configs` gave follows its table.
+    #[inline]
+    pub(in crate::machine) fn refreshed(&self, value: Value) -> Value {
+        match value.as_dictionary().and_then(Dictionary::view_of) {
+            Some(table) => self.table(table).clone().into(),
+            None => value,
+        }
+    }
+
+    /// Lowest priority first, and among equals the last registered.
+    pub(super) fn order_updates(&mut self) {
+        self.updates.sort_by_key(|update| std::cmp::Reverse(update.priority));
+    }
+
+    /// `config/create`
+    pub(super) fn create(&mut self, label: &Text, name: Text, value: Value) {
+        let table = self.table_of(label);
+        self.edit(table, |entries| drop(entries.insert(name, value)));
+    }
+
+    fn table(&self, table: TableId) -> &Dictionary {
+        &self.tables[table.0 as usize]
+    }
+
+    fn table_of(&mut self, label: &Text) -> TableId {
+        let table = self
+            .labels
+            .get(label)
+            .copied()
+            .unwrap_or_else(|| self.new_table(Dictionary::default()));
+        self.labels.insert(label.clone(), table);
+        table
+    }
+
+    fn new_table(&mut self, mut entries: Dictionary) -> TableId {
+        let table = TableId(self.tables.len() as u32);
+        entries.mark_as_view_of(table);
+        self.tables.push(entries);
+        table
+    }
+
+    fn edit(&mut self, table: TableId, edit: impl FnOnce(&mut Entries)) {
+        let entries = &mut self.tables[table.0 as usize];
+        entries.edit(edit);
+        entries.mark_as_view_of(table);
+    }
+}
+
+impl<'c> Machine<'c> {
+    /// `config/priority`
+    pub(in crate::machine) fn config_priority(&mut self, code: &'c ConfigUpdate) -> Rule {
+        self.await_value(code.priority, Frame::Priority(code).into(), Rule::ConfigPriority)
+    }
+
+    /// `config/register`, `config/wrong-type`
+    pub(super) fn register_config_update(
+        &mut self,
+        code: &'c ConfigUpdate,
+        priority: &Value,
+    ) -> Step {
+        let &Value::Integer(priority) = priority else {
+            return Rule::ConfigWrongType
+                .fail(format!("a priority is an integer, not {}", priority.brief()));
+        };
+        self.world.configs.updates.push(Pending {
+            priority,
+            code,
+            site: self.focus,
+            env: self.frozen_environment(),
+        });
+        Ok(Rule::ConfigRegister)
+    }
+
+    /// Begins the next update, if any is left, by evaluating its label and name.
+    pub(super) fn next_config_update(&mut self) -> Option<Step> {
+        let Pending { code, site, env, .. } = self.world.configs.updates.pop()?;
+        (self.focus, self.env) =
+            (site, Environment { variables: Variables::Scope(env.scope().inner()), ..env });
+        Some(self.gather(Gatherer::ConfigKeys(code)))
+    }
+
+    /// `config/update`, `config/update-missing`, `config/update-refused`
+    pub(in crate::machine) fn begin_config_update(
+        &mut self,
+        code: &'c ConfigUpdate,
+        keys: &[Value],
+    ) -> Step {
+        let mut keys = keys.iter().filter_map(Value::as_text);
+        let (label, name) = (keys.next().cloned().unwrap_or_default(), keys.next().cloned());
+        let table =
+            self.world.configs.labels.get(&label).map(|table| self.world.configs.table(*table));
+        let exists =
+            table.is_some_and(|table| name.as_ref().is_none_or(|name| table.contains_key(name)));
+        let rule = match (!exists).then(|| self.side(&MISSING_CONFIG)) {
+            None => Rule::ConfigUpdate,
+            Some(Side::Shipped) => Rule::ConfigUpdateMissing,
+            Some(Side::Manual) => {
+                return Rule::ConfigUpdateRefused.fail("there is no such config to update");
+            }
+        };
+        let configs = &mut self.world.configs;
+        let table = configs.table_of(&label);
+        let old = match &name {
+            Some(name) => {
+                configs.edit(table, |entries| _ = entries.entry(name.clone()).or_default());
+                configs.table(table).get(name).cloned().unwrap_or_default()
+            }
+            None => configs.table(table).clone().into(),
+        };
+        self.push(Frame::Config(Box::new(ConfigTarget { code, table, name })).into());
+        self.descend(&code.update, 0, old, rule)
+    }
+
+    /// `config/store`. Deleting a name and replacing a label go by the key as it is written.
+    pub(super) fn end_config_update(
+        &mut self,
+        ConfigTarget { code, table, name }: ConfigTarget<'c>,
+        result: Value,
+    ) -> Step {
+        let (configs, written) =
+            (&mut self.world.configs, code.raw_keys.last().cloned().unwrap_or_default());
+        match (name, result) {
+            (Some(_), Value::Deletion) => {
+                configs.edit(table, |entries| drop(entries.shift_remove(&written)))
+            }
+            (Some(name), value) => configs.edit(table, |entries| drop(entries.insert(name, value))),
+            (None, Value::Deletion) => configs.edit(table, Entries::clear),
+            (None, Value::Dictionary(entries)) => {
+                let table = entries.view_of().unwrap_or_else(|| configs.new_table(entries));
+                configs.labels.insert(written, table);
+            }
+            (None, other) => {
+                return Rule::ConfigWrongType
+                    .fail(format!("a label holds a dictionary, not {}", other.brief()));
+            }
+        }
+        Ok(Rule::ConfigStore)
+    }
+
+    /// `config/read`, `config/read-early`, `config/read-refused`
+    pub(in crate::machine) fn read_config(&mut self, given: &mut Arguments) -> Step {
+        let (label, name) =
+            (given.string()?, given.has_more().then(|| given.string()).transpose()?);
+        let rule = match self.is_registering().then(|| self.side(&EARLY_CONFIG)) {
+            None => Rule::ConfigRead,
+            Some(Side::Shipped) => Rule::ConfigReadEarly,
+            Some(Side::Manual) => {
+                return Rule::ConfigReadRefused.fail("configs cannot be read at the top level");
+            }
+        };
+        let configs = &self.world.configs;
+        let table = configs
+            .labels
+            .get(&label)
+            .map(|table| configs.table(*table).clone())
+            .unwrap_or_default();
+        match name {
+            Some(name) => {
+                self.give(configs.refreshed(table.get(&name).cloned().unwrap_or_default()), rule)
+            }
+            None => self.give(table, rule),
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! The ruleset at the start of a top-level selector, which reads or makes the asset.
+
+use lockstep_kernel::{Side, closest};
+
+use super::super::Step;
+use super::super::state::Machine;
+use super::assets::Purpose;
+use super::select::Match;
+use crate::deviation::{RECIPE_ARGUMENT, SECOND_RULESET};
+use crate::fault::Fault;
+use crate::library::Intrinsic;
+use crate::library::rulesets::{self, AssetId, DECLARED, NodeId, RULESETS, Ruleset, Source};
+use crate::rule::Rule;
+use crate::value::{Text, Value};
+
+impl<'c> Machine<'c> {
+    /// `ruleset/other-label`
+    pub(super) fn select_ruleset(&mut self, name: &str) -> Step {
+        let (ruleset, label) = self.ruleset_named(name)?;
+        let (root, rule) = match &self.world.edition.purpose {
+            Purpose::Create(arguments) => self.create(ruleset, label, arguments.clone())?,
+            Purpose::Patch if label.is_some_and(|label| !self.world.edition.id.label.is(label)) => {
+                return Ok(self.yield_matches(Vec::new(), Rule::RulesetOtherLabel));
+            }
+            Purpose::Patch => self.read_asset(ruleset)?,
+        };
+        self.world.edition.first.get_or_insert((ruleset, root));
+        Ok(self.yield_matches(vec![Match { node: root, scope: self.env.scope().inner() }], rule))
+    }
+
+    /// `ruleset/unknown`
+    fn ruleset_named(&self, name: &str) -> Result<(&'static Ruleset, Option<&'c str>), Fault> {
+        let own = RULESETS.iter().find(|ruleset| ruleset.name == name).map(|it| (it, it.label));
+        let declared = || {
+            self.program.layout.rulesets.get(name).map(|label| (&DECLARED, Some(label.as_str())))
+        };
+        own.or_else(declared).ok_or_else(|| {
+            let hint = match closest(name, RULESETS.iter().map(|ruleset| ruleset.name)) {
+                Some(other) => format!("did you mean `:{other}`?"),
+                None => format!("if another mod adds it, declare it with `--ruleset {name}=LABEL`"),
+            };
+            Rule::RulesetUnknown.fault(format!("there is no ruleset `:{name}`; {hint}"))
+        })
+    }
+
+    /// `ruleset/open`, `ruleset/second-shared`, `ruleset/second-copy`
+    fn read_asset(&mut self, ruleset: &'static Ruleset) -> Result<(NodeId, Rule), Fault> {
+        let second = self.world.edition.first.map(|(_, first)| (first, self.side(&SECOND_RULESET)));
+        let (edition, document) = (&mut self.world.edition, &mut self.world.document);
+        let (id, value) = (&edition.id, edition.value.clone().unwrap_or_default());
+        edition.is_touched |= second.is_some();
+        match (second, edition.untouched.iter().find(|(it, _)| std::ptr::eq(*it, ruleset))) {
+            (Some((first, Side::Manual)), _) => {
+                Ok((document.open_shared(ruleset, id, first)?, Rule::RulesetSecondShared))
+            }
+            (Some((_, Side::Shipped)), _) => {
+                Ok((document.open(ruleset, id, value)?, Rule::RulesetSecondCopy))
+            }
+            (None, Some((_, root))) => Ok((*root, Rule::RulesetOpen)),
+            (None, None) => {
+                let root = document.open(ruleset, id, value)?;
+                edition.untouched.push((ruleset, root));
+                Ok((root, Rule::RulesetOpen))
+            }
+        }
+    }
+
+    /// `new/create`, `new/recipe`, `new/recipe-cancelled`
+    fn create(
+        &mut self,
+        ruleset: &'static Ruleset,
+        label: Option<&str>,
+        mut arguments: Vec<Value>,
+    ) -> Result<(NodeId, Rule), Fault> {
+        let is_doubtful = ruleset.name == "resources"
+            && matches!(&arguments[..], [_, recipe, _, ..] if recipe.is_truthy());
+        let rule = match is_doubtful.then(|| self.side(&RECIPE_ARGUMENT)) {
+            None => Rule::NewCreate,
+            Some(Side::Shipped) => Rule::NewRecipeCancelled,
+            Some(Side::Manual) => {
+                arguments.truncate(2);
+                Rule::NewRecipe
+            }
+        };
+        let new = (ruleset.create)(&arguments)?;
+        self.note_source(new.source);
+        let id = AssetId {
+            label: new.label.unwrap_or_else(|| label.unwrap_or_default().into()),
+            name: new.name,
+        };
+        let root = self.world.document.open(ruleset, &id, new.value.clone())?;
+        if self.world.edition.first.is_none() {
+            (self.world.edition.id, self.world.edition.value) = (id, Some(new.value));
+            self.note_change(root)?;
+        }
+        Ok((root, rule))
+    }
+
+    /// `missions/type-name`, `parts/create`
+    pub(in crate::machine) fn game_value(&mut self, which: Intrinsic, name: &Text) -> Step {
+        self.note_source(Source::GameClass);
+        let catalogue = &self.world.assets.catalogue;
+        match which {
+            Intrinsic::CreateModule => {
+                self.give(rulesets::new_module(name, catalogue), Rule::PartsCreate)
+            }
+            Intrinsic::CreateModuleData => {
+                self.give(rulesets::new_module_data(name, catalogue), Rule::PartsCreate)
+            }
+            _ => self.give(catalogue.full_name(name), Rule::MissionsTypeName),
+        }
+    }
+}

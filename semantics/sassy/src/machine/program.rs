@@ -1,0 +1,118 @@
+//! The machine's view of salsa's results.
+
+use std::sync::LazyLock;
+
+use lockstep_kernel::{Db, Diagnostic, Place, Profile, Project, SourceFile};
+use rustc_hash::FxHashSet;
+
+use crate::resolve::body::{Body, ExprId, Site};
+use crate::resolve::imports::Callee;
+use crate::resolve::layout::{self, Layout, Script};
+use crate::resolve::names::Names;
+use crate::resolve::{self, Item};
+use crate::value::UnitId;
+
+/// One item's code, ready to run.
+#[derive(Clone, Copy)]
+pub(super) struct Unit<'c> {
+    /// Absent before the first file.
+    pub(super) id: Option<UnitId>,
+    pub(super) body: &'c Body,
+    pub(super) names: &'c Names,
+}
+
+impl Unit<'_> {
+    pub(super) fn empty() -> Self {
+        static EMPTY: LazyLock<(Body, Names)> = LazyLock::new(Default::default);
+        Self { id: None, body: &EMPTY.0, names: &EMPTY.1 }
+    }
+}
+
+/// A member call that was dispatched, and what it reached.
+pub(crate) type Dispatch<'c> = (Item<'c>, ExprId, Callee<'c>);
+
+pub(super) struct Program<'c> {
+    pub(super) db: &'c dyn Db,
+    pub(super) layout: &'c Layout,
+    /// The one file to run, unless the run is of a set of mods.
+    pub(super) entry: Option<SourceFile>,
+    /// The files whose top levels run, in order.
+    pub(super) patches: Vec<Script>,
+    /// The files that a syntax error keeps out of the run.
+    pub(super) dropped: FxHashSet<SourceFile>,
+    /// Every dispatch so far, if someone asked.
+    pub(super) dispatches: Option<Vec<Dispatch<'c>>>,
+    units: indexmap::IndexMap<Item<'c>, Unit<'c>, rustc_hash::FxBuildHasher>,
+}
+
+impl<'c> Program<'c> {
+    /// Parses every file of the run, and gives what is wrong with them.
+    pub(super) fn load(
+        db: &'c dyn Db,
+        project: Project,
+        entry: Option<SourceFile>,
+        profile: Profile,
+    ) -> (Self, Vec<Diagnostic>) {
+        let layout = layout::layout_of(db, project);
+        let mut patches = match entry {
+            Some(file) => vec![Script { file, owner: layout::owner(file.path(db)).into() }],
+            None => layout.patches.clone(),
+        };
+        let libraries =
+            layout.libraries.iter().map(|(_, it)| it).filter(|it| Some(it.file) != entry);
+        let (mut dropped, mut diagnostics) = (FxHashSet::default(), Vec::new());
+        for script in libraries.chain(&patches) {
+            for diagnostic in resolve::parse(db, script.file).diagnostics(profile) {
+                dropped.extend(diagnostic.is_error().then_some(script.file));
+                diagnostics.push(diagnostic);
+            }
+        }
+        patches.retain(|patch| !dropped.contains(&patch.file));
+        (
+            Self {
+                db,
+                layout,
+                entry,
+                patches,
+                dropped,
+                dispatches: None,
+                units: Default::default(),
+            },
+            diagnostics,
+        )
+    }
+
+    /// A file's item with this index; 0 is its top level.
+    pub(super) fn unit_in(&mut self, file: SourceFile, index: usize) -> (UnitId, Unit<'c>) {
+        let (db, item) = (self.db, resolve::items(self.db, file)[index]);
+        let entry = self.units.entry(item);
+        let id = UnitId(entry.index() as u32);
+        let names = || resolve::resolve_names(db, item);
+        (
+            id,
+            *entry.or_insert_with(|| Unit {
+                id: Some(id),
+                body: resolve::body_of(db, item),
+                names: names(),
+            }),
+        )
+    }
+
+    #[inline]
+    pub(super) fn unit(&self, id: UnitId) -> Unit<'c> {
+        self.units[id.0 as usize]
+    }
+
+    pub(super) fn item(&self, id: Option<UnitId>) -> Option<Item<'c>> {
+        Some(*self.units.get_index(id?.0 as usize)?.0)
+    }
+
+    pub(super) fn file(&self, unit: Unit<'_>) -> Option<SourceFile> {
+        Some(self.item(unit.id)?.file(self.db))
+    }
+
+    pub(super) fn place(&self, unit: Unit<'_>, site: Site) -> Option<Place> {
+        let item = self.item(unit.id)?;
+        Some(resolve::place(self.db, item, resolve::source_map(self.db, item).range(site)?))
+    }
+}

@@ -1,0 +1,87 @@
+//! Variables outside functions, which are found by name in a chain of scopes.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use crate::value::{Contents, Name, Shared, Value};
+
+/// A variable that was removed keeps its place, without a value.
+type Table = IndexMap<Name, Option<Value>, FxBuildHasher>;
+
+impl Contents for Table {
+    fn bytes(&self) -> usize {
+        self.len() * size_of::<(u64, usize, Name, Value)>()
+    }
+}
+
+/// A handle on one scope. Its clones see each other's assignments.
+#[derive(Clone, Default)]
+pub(super) struct Scope(Rc<Link>);
+
+#[derive(Default)]
+struct Link {
+    table: RefCell<Option<Shared<Table>>>,
+    outer: Option<Scope>,
+    length: usize,
+}
+
+impl Scope {
+    /// A longer chain is collapsed, so that a deep recursion of mixins finds variables quickly.
+    const MAX_LENGTH: usize = 64;
+
+    /// An empty scope within this one.
+    pub(super) fn inner(&self) -> Self {
+        let outer = if self.0.length < Self::MAX_LENGTH { self.clone() } else { self.snapshot() };
+        Self(Rc::new(Link {
+            table: RefCell::default(),
+            length: outer.0.length + 1,
+            outer: Some(outer),
+        }))
+    }
+
+    /// A scope with the same variables, which later assignments do not reach.
+    pub(super) fn snapshot(&self) -> Self {
+        let table = match self.0.outer {
+            None => self.0.table.borrow().clone(),
+            Some(_) => Some(
+                self.visible().into_iter().map(|(k, v)| (k, Some(v))).collect::<Table>().into(),
+            ),
+        };
+        Self(Rc::new(Link { table: table.into(), ..Link::default() }))
+    }
+
+    #[inline]
+    pub(super) fn get(&self, name: &str) -> Option<Value> {
+        self.chain().find_map(|link| link.table.borrow().as_ref()?.get(name)?.clone())
+    }
+
+    /// Binds or removes a variable in this scope alone.
+    #[inline]
+    pub(super) fn set(&self, name: &Name, value: Option<Value>) {
+        self.0.table.borrow_mut().get_or_insert_default().edit(|table| match table.get_mut(name) {
+            Some(variable) => *variable = value,
+            None => drop(table.insert(name.clone(), value)),
+        });
+    }
+
+    /// Every variable that a read could find, those of inner scopes first.
+    pub(super) fn visible(&self) -> IndexMap<Name, Value> {
+        let mut found = IndexMap::new();
+        for link in self.chain() {
+            for (name, value) in link.table.borrow().iter().flat_map(|table| table.iter()) {
+                if let Some(value) = value {
+                    found.entry(name.clone()).or_insert_with(|| value.clone());
+                }
+            }
+        }
+        found
+    }
+
+    #[inline]
+    fn chain(&self) -> impl Iterator<Item = &Link> {
+        std::iter::successors(Some(&*self.0), |link| link.outer.as_ref().map(|outer| &*outer.0))
+    }
+}

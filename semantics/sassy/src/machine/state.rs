@@ -1,0 +1,141 @@
+//! The state: ⟨control, environment, continuation, world⟩.
+
+use lockstep_kernel::{Db, Diagnostic, Host, Options, Project, SourceFile};
+
+use super::call::{Application, Binding};
+use super::environment::{Caller, Environment};
+use super::expression::{OpenDictionary, Operands};
+use super::higher_order::{Sort, Traversal};
+use super::import::{Import, Realm};
+use super::loops::{Count, Walk};
+use super::patching::{self, World};
+use super::program::Program;
+use super::report::Errors;
+use super::text::Show;
+use super::update::{Descent, Items, Put};
+use crate::library::Arguments;
+use crate::resolve::body::{
+    Assignment, Branch, Connective, Each, ExprId, Operator, PrefixOperator, SelectorId, Site,
+    StmtId, Update, While,
+};
+use crate::value::{Text, Value};
+
+/// Everything that a run is. Values are immutable, so there is no store: the only things that
+/// change in place are variables, and the asset being patched.
+pub(crate) struct Machine<'c> {
+    /// What to do next.
+    pub(super) control: Control<'c>,
+    /// The construct that the last rule acted on.
+    pub(super) focus: Site,
+    /// The code, variables and selection in force.
+    pub(super) env: Environment<'c>,
+    /// What waits for the result, innermost last, each with its construct.
+    pub(super) continuation: Vec<(Site, Frame<'c>)>,
+    /// The variables of every function call under way.
+    pub(super) slots: Vec<Option<Value>>,
+    /// The values that [`Frame::Operands`] frames have gathered.
+    pub(super) operands: Vec<Value>,
+    /// The number of [`Frame::Leave`] frames.
+    pub(super) depth: usize,
+    /// Each patch file's functions and mixins.
+    pub(super) realms: Vec<Realm>,
+    /// Stages, configs, registered blocks and assets.
+    pub(super) world: World<'c>,
+    /// The errors so far. A set of mods goes on after one.
+    pub(super) errors: Errors,
+    /// The code that salsa lowered.
+    pub(super) program: Program<'c>,
+    /// Profile, limits and output.
+    pub(super) host: Host,
+}
+
+#[derive(Default)]
+pub(super) enum Control<'c> {
+    Evaluate(ExprId),
+    Value(Value),
+    Execute(StmtId),
+    /// A statement has finished.
+    #[default]
+    Done,
+    Apply(Box<Application>),
+    Bind(Box<Binding<'c>>),
+    Builtin(Box<Arguments>),
+    Show(Box<Show>),
+    /// Pass the world's selection through a selector.
+    Select(SelectorId),
+    /// The world's selection is a selector's result.
+    Selected,
+    /// An error has been raised.
+    Failed,
+    Halted,
+}
+
+pub(super) enum Frame<'c> {
+    // These wait for a value.
+    Left(Operator, ExprId),
+    Right(Operator, Value),
+    Prefix(PrefixOperator),
+    Connective(Connective, ExprId),
+    Truth,
+    Choose(ExprId, ExprId),
+    Local(Option<&'c Text>),
+    Installed,
+    Entry(Box<OpenDictionary<'c>>),
+    Operands(Box<Operands<'c>>),
+    Default(Box<Binding<'c>>),
+    Return,
+    Traverse(Box<Traversal>),
+    Sort(Box<Sort>),
+    Log,
+    Branch(&'c [Branch]),
+    Condition(&'c While),
+    Collection(&'c Each),
+    Index(Box<Descent<'c>>),
+    Every(&'c Update, usize),
+    Items(Box<Items<'c>>),
+    Put(Box<Put>),
+    Assign(&'c Assignment),
+
+    // These wait for a statement to finish.
+    Rest(&'c [StmtId]),
+    While(&'c While),
+    For(Box<Count<'c>>),
+    Each(Box<Walk<'c>>),
+    Leave(Box<Caller<'c>>),
+    Import(Box<Import>),
+
+    Patching(patching::Frame<'c>),
+}
+
+impl<'c> Machine<'c> {
+    /// The state before the first file. Without an `entry`, every mod of the project runs.
+    pub(crate) fn new(
+        db: &'c dyn Db,
+        project: Project,
+        entry: Option<SourceFile>,
+        options: &Options,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let (program, diagnostics) = Program::load(db, project, entry, options.profile);
+        if entry.is_some() && !program.dropped.is_empty() {
+            return Err(diagnostics);
+        }
+        let mut host = Host::new(options);
+        diagnostics.into_iter().for_each(|diagnostic| host.report(diagnostic));
+        let mut machine = Self {
+            control: Control::Done,
+            focus: Site::Nowhere,
+            env: Environment::outside(),
+            continuation: Vec::new(),
+            slots: Vec::new(),
+            operands: Vec::new(),
+            depth: 0,
+            realms: Vec::new(),
+            world: World::new(&program),
+            errors: Errors::default(),
+            program,
+            host,
+        };
+        machine.read_assets();
+        Ok(machine)
+    }
+}

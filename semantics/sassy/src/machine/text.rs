@@ -1,0 +1,65 @@
+//! Turning values into text, for interpolation and for the builtins that need it.
+
+use lockstep_kernel::Side;
+
+use super::Step;
+use super::state::{Control, Machine};
+use crate::deviation::INTEGER_TEXT;
+use crate::rule::Rule;
+use crate::value::{Integers, Shown, Text, Value};
+
+/// Values on their way to becoming one string.
+pub(super) struct Show {
+    pub(super) values: Vec<Value>,
+    pub(super) separator: Option<Text>,
+    pub(super) strings: Strings,
+}
+
+/// How a value that is itself a string is written.
+#[derive(Clone, Copy)]
+pub(super) enum Strings {
+    Plain,
+    Quoted,
+}
+
+impl Show {
+    pub(super) fn plain(values: Vec<Value>) -> Self {
+        Self { values, separator: None, strings: Strings::Plain }
+    }
+}
+
+impl From<Show> for Control<'_> {
+    fn from(show: Show) -> Self {
+        Self::Show(Box::new(show))
+    }
+}
+
+impl Machine<'_> {
+    /// `text/show`, `text/integer-digits`, `text/integer-unknown`
+    pub(super) fn show(&mut self, show: Show) -> Step {
+        let (integers, rule) = match self.host.side(&INTEGER_TEXT) {
+            Side::Manual => (Integers::Digits, Rule::TextIntegerDigits),
+            Side::Shipped => (Integers::Unknown, Rule::TextIntegerUnknown),
+        };
+        let mut shown = Shown::new(integers, self.host.room());
+        for (index, value) in show.values.iter().enumerate() {
+            if let Some(separator) = show.separator.as_ref().filter(|_| index > 0) {
+                shown.text(separator)?;
+            }
+            match show.strings {
+                Strings::Plain => shown.plain(value)?,
+                Strings::Quoted => shown.quoted(value)?,
+            }
+        }
+        if shown.has_integer && integers == Integers::Digits {
+            self.deviate(&INTEGER_TEXT);
+        }
+        self.give(Text::from(shown.units), if shown.has_integer { rule } else { Rule::TextShow })
+    }
+
+    /// `debug/print`
+    pub(super) fn log(&mut self, text: &Value) -> Step {
+        self.host.print(&format!("{}\n", text.as_text().cloned().unwrap_or_default()))?;
+        self.give(Value::None, Rule::DebugPrint)
+    }
+}

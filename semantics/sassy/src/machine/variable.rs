@@ -1,0 +1,114 @@
+//! Reading variables: plain ones, `$value`, `$current`, `$parent` and `$$name`.
+
+use lockstep_kernel::{Side, closest};
+
+use super::Step;
+use super::state::Machine;
+use crate::deviation::{CURRENT_COPY, IMPLICIT_VALUE, OLD_VALUE, PARENT};
+use crate::fault::Fault;
+use crate::library::rulesets::Subject;
+use crate::resolve::body::{Binder, VariableId};
+use crate::rule::Rule;
+use crate::value::{Name, Text, Value};
+
+impl Machine<'_> {
+    /// `variable/read`
+    #[inline]
+    pub(super) fn variable(&mut self, variable: VariableId) -> Step {
+        let found = self.read(variable);
+        match (self.env.subject, self.name_of(variable)) {
+            (Some(subject), name) if name == "current" => self.current(subject, found),
+            (Some(subject), name) if name == "parent" => self.parent(subject, found),
+            (_, name) => {
+                let value = found.ok_or_else(|| self.unknown_variable(name))?;
+                self.give(self.world.configs.refreshed(value), Rule::VariableRead)
+            }
+        }
+    }
+
+    /// `variable/unknown`
+    #[cold]
+    fn unknown_variable(&self, name: &str) -> Fault {
+        let (name, visible) = (name.split(' ').next().unwrap_or(name), self.visible_variables());
+        let hint = closest(name, visible.keys().map(Name::as_str));
+        let hint = hint.map(|other| format!("; did you mean `${other}`?")).unwrap_or_default();
+        Rule::VariableUnknown.fault(format!("there is no variable `${name}` here{hint}"))
+    }
+
+    /// `current/copy`, `current/live`
+    fn current(&mut self, subject: Subject, copy: Option<Value>) -> Step {
+        let copy = copy.ok_or_else(|| self.unknown_variable("current"))?;
+        match self.host.side(&CURRENT_COPY) {
+            Side::Shipped => self.give(copy, Rule::CurrentCopy),
+            Side::Manual => {
+                let live = self.world.document.value_of(subject).clone();
+                self.give_instead_of(Some(&copy), live, &CURRENT_COPY, Rule::CurrentLive)
+            }
+        }
+    }
+
+    /// `parent/enclosing`, `parent/container`
+    fn parent(&mut self, subject: Subject, enclosing: Option<Value>) -> Step {
+        match (self.host.side(&PARENT), self.world.document.container_of(subject).cloned()) {
+            (Side::Manual, Some(container)) => {
+                self.give_instead_of(enclosing.as_ref(), container, &PARENT, Rule::ParentContainer)
+            }
+            (side, _) => {
+                let value = enclosing.ok_or_else(|| self.unknown_variable("parent"))?;
+                self.give(
+                    value,
+                    if side == Side::Shipped { Rule::ParentEnclosing } else { Rule::VariableRead },
+                )
+            }
+        }
+    }
+
+    /// `value/read`, `value/kept`, `value/hidden`, `value/old`, `value/none`
+    pub(super) fn implicit_value(&mut self, chain: &[(Binder, VariableId)]) -> Step {
+        let mut bound = chain.iter().filter_map(|(binder, it)| Some((*binder, self.read(*it)?)));
+        let (binder, innermost) = bound.next().ok_or_else(|| self.unknown_variable("value"))?;
+        if binder != Binder::Assignment {
+            return self.give(innermost, Rule::ValueRead);
+        }
+        match bound.find(|(binder, _)| *binder != Binder::Assignment) {
+            Some((_, outer)) => match self.host.side(&IMPLICIT_VALUE) {
+                Side::Manual => {
+                    self.give_instead_of(Some(&innermost), outer, &IMPLICIT_VALUE, Rule::ValueKept)
+                }
+                Side::Shipped => self.give(innermost, Rule::ValueHidden),
+            },
+            None => match self.side(&OLD_VALUE) {
+                Side::Shipped => self.give(innermost, Rule::ValueOld),
+                Side::Manual => Rule::ValueNone.fail("there is no variable `$value` here"),
+            },
+        }
+    }
+
+    /// `local/field`, `local/refused`
+    pub(super) fn local(&mut self, current: &Value, name: Option<&Text>) -> Step {
+        match (current.as_dictionary(), name) {
+            (Some(fields), Some(name)) => {
+                self.give(fields.get(name).cloned().unwrap_or_default(), Rule::LocalField)
+            }
+            (_, None) => {
+                Rule::LocalRefused.fail("`$$` takes a bare name: write `$current[\"name\"]`")
+            }
+            (None, _) => Rule::LocalRefused
+                .fail(format!("`$current` is {}, which has no fields", current.brief())),
+        }
+    }
+
+    /// Gives the manual's result, with a warning if the game's would differ.
+    pub(super) fn give_instead_of(
+        &mut self,
+        shipped: Option<&Value>,
+        manual: Value,
+        deviation: &lockstep_kernel::Deviation,
+        rule: Rule,
+    ) -> Step {
+        if !shipped.map_or(Ok(false), |shipped| shipped.equals(&manual, self.host.room()))? {
+            self.deviate(deviation);
+        }
+        self.give(manual, rule)
+    }
+}

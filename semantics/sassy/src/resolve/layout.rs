@@ -1,0 +1,113 @@
+//! What each file of a project is, going by its path.
+//!
+//! | Path | Is |
+//! |---|---|
+//! | `mods/<id>/**/*.patch` | a patch of that mod, or a library if its name begins with `_` |
+//! | `mods/<id>/swinfo.json` | the mod's description, read for its dependencies |
+//! | any other `*.patch` | the same, in the mod `test` |
+//! | `assets/<label>/<name>.json` | an asset |
+//! | `rulesets/<name>` | another mod's ruleset; the text is the label that it selects |
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use indexmap::IndexSet;
+use lockstep_kernel::{Db, Project, SourceFile};
+use smol_str::format_smolstr;
+
+use crate::value::Name;
+
+/// The mod of a file that lies in none.
+pub(crate) const DEFAULT_MOD: &str = "test";
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Script {
+    pub(crate) file: SourceFile,
+    pub(crate) owner: Name,
+}
+
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct Layout {
+    /// The ids of the installed mods, in load order.
+    pub(crate) mods: Vec<Name>,
+    /// In load order.
+    pub(crate) patches: Vec<Script>,
+    /// Each under its full name, `mod:name`, in load order.
+    pub(crate) libraries: Vec<(Name, Script)>,
+    /// By label, then by name.
+    pub(crate) assets: BTreeMap<Name, BTreeMap<Name, SourceFile>>,
+    /// The label of each declared ruleset.
+    pub(crate) rulesets: BTreeMap<Name, Name>,
+}
+
+#[salsa::tracked]
+pub(crate) fn layout_of(db: &dyn Db, project: Project) -> Layout {
+    let mut layout = Layout::default();
+    let mut dependencies = BTreeMap::<Name, BTreeSet<Name>>::new();
+    let mut scripts = Vec::new();
+    for &file in project.files(db) {
+        let path = file.path(db);
+        match path.splitn(3, '/').collect::<Vec<_>>()[..] {
+            ["assets", label, name] => {
+                let name = without_extension(name, ".json").unwrap_or(name);
+                layout.assets.entry(label.into()).or_default().insert(name.into(), file);
+            }
+            ["rulesets", name] => {
+                drop(layout.rulesets.insert(name.into(), file.text(db).trim().into()))
+            }
+            ["mods", id, "swinfo.json"] => {
+                drop(dependencies.insert(id.into(), needs(file.text(db))))
+            }
+            _ => {
+                dependencies.entry(owner(path).into()).or_default();
+                scripts.push(Script { file, owner: owner(path).into() });
+            }
+        }
+    }
+    layout.mods = load_order(&dependencies);
+    scripts.sort_by_cached_key(|script| layout.mods.iter().position(|id| *id == script.owner));
+    for script in scripts {
+        match library_name(script.file.path(db)) {
+            Some(name) => {
+                layout.libraries.push((format_smolstr!("{}:{name}", script.owner), script))
+            }
+            None => layout.patches.push(script),
+        }
+    }
+    layout.patches.retain(|patch| without_extension(patch.file.path(db), ".patch").is_some());
+    layout
+}
+
+/// The id of the mod that a script belongs to.
+pub(crate) fn owner(path: &str) -> &str {
+    path.strip_prefix("mods/").and_then(|rest| rest.split_once('/')).map_or(DEFAULT_MOD, |it| it.0)
+}
+
+/// The name under which `@use` finds this file, if it is a library.
+pub(crate) fn library_name(path: &str) -> Option<&str> {
+    without_extension(path.rsplit('/').next()?.strip_prefix('_')?, ".patch")
+}
+
+fn without_extension<'p>(path: &'p str, extension: &str) -> Option<&'p str> {
+    let (stem, rest) = path.split_at_checked(path.len().checked_sub(extension.len())?)?;
+    rest.eq_ignore_ascii_case(extension).then_some(stem)
+}
+
+fn needs(swinfo: &str) -> BTreeSet<Name> {
+    let info: serde_json::Value = serde_json::from_str(swinfo).unwrap_or_default();
+    let listed = info["dependencies"].as_array().into_iter().flatten();
+    listed.filter_map(|dependency| dependency["id"].as_str()).map(Name::from).collect()
+}
+
+/// By id, except that a mod follows those it depends on. A cycle is broken at its first id.
+fn load_order(dependencies: &BTreeMap<Name, BTreeSet<Name>>) -> Vec<Name> {
+    let mut order = IndexSet::<Name>::new();
+    loop {
+        let mut waiting = dependencies.iter().filter(|(id, _)| !order.contains(*id));
+        let is_met = |need: &Name| order.contains(need) || !dependencies.contains_key(need);
+        let ready = waiting.clone().find(|(_, needs)| needs.iter().all(is_met));
+        let Some((id, _)) = ready.or_else(|| waiting.next()) else {
+            return order.into_iter().collect();
+        };
+        order.insert(id.clone());
+    }
+}

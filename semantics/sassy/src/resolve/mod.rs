@@ -1,0 +1,17 @@
+//! The salsa queries between text and machine: parse, lower, resolve names, resolve overloads.
+//!
+//! A file is split into [`Item`]s, and all later queries are per item. Lowering yields a body
+//! without positions, so whatever depends on bodies alone is untouched by a comment or by an edit
+//! to another function.
+
+pub(crate) mod body;
+pub(crate) mod imports;
+mod item;
+pub(crate) mod layout;
+mod lower;
+pub(crate) mod names;
+pub(crate) mod overloads;
+mod types;
+pub(crate) mod walk;
+
+pub(crate) use item::{Item, body_of, items, parse, place, resolve_names, source_map};

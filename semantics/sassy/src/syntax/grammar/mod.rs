@@ -1,0 +1,158 @@
+//! The grammar, as recursive descent. The tree is the same in every profile: a spelling that only
+//! one side of a deviation has is parsed, and recorded for the profile to judge.
+
+mod directive;
+mod expression;
+mod selector;
+mod statement;
+
+use lockstep_kernel::syntax::{Parse, Token};
+use lockstep_kernel::{Diagnostic, Edit, Side, TextRange, TextSize};
+
+use super::kind::Kind;
+use super::lexer;
+use super::literal::{self, Acceptance};
+use crate::deviation::{COLON_BEFORE_WORD, EMPTY_FILE, ESCAPES, NUMBER_SPELLINGS};
+
+type Parser<'t> = lockstep_kernel::syntax::Parser<'t, Kind>;
+
+const MISSING_SEMICOLON: &str = "erratum/missing-semicolon";
+const MISSING_COMMA: &str = "erratum/missing-comma";
+const MISSING_PARAMETERS: &str = "erratum/missing-parameter-list";
+const BARE_RETURN: &str = "erratum/return-without-at";
+pub(crate) const ERRATA: [&str; 4] =
+    [MISSING_SEMICOLON, MISSING_COMMA, MISSING_PARAMETERS, BARE_RETURN];
+
+pub(crate) fn parse_file(path: &str, text: &str, max_nesting: usize) -> Parse {
+    let mut p = start(path, text, max_nesting);
+    if p.at(Kind::End) {
+        p.spelling(&EMPTY_FILE, Side::Manual, p.gap(), []);
+    }
+    statement::statements(&mut p, statement::Level::Top, Kind::End);
+    p.finish()
+}
+
+/// Parses the inside of `#{…}`: one expression. Whatever follows it is ignored.
+pub(crate) fn parse_expression(text: &str, max_nesting: usize) -> Parse {
+    let mut p = start("", text, max_nesting);
+    expression::expression(&mut p);
+    p.finish()
+}
+
+fn start<'t>(path: &str, text: &'t str, max_nesting: usize) -> Parser<'t> {
+    let tokens = lexer::tokenize(text, 0.into());
+    let is_suspect = |token: &&Token<Kind>| match token.kind {
+        Kind::Error | Kind::Number => true,
+        Kind::String | Kind::Local | Kind::NamePattern | Kind::Class | Kind::Ensure => {
+            text[token.range].contains('\\')
+        }
+        _ => false,
+    };
+    let suspects: Vec<_> = tokens.iter().filter(is_suspect).copied().collect();
+    let mut p = Parser::new(path, text, tokens, Kind::File, max_nesting);
+    for Token { kind, range } in suspects {
+        match kind {
+            Kind::Error => p.error(range, lexer::complaint(&text[range])),
+            Kind::Number => check_number(&mut p, range),
+            _ => check_escapes(&mut p, range),
+        }
+    }
+    p
+}
+
+fn check_number(p: &mut Parser<'_>, range: TextRange) {
+    let text = &p.source()[range];
+    let plain = match literal::number(text) {
+        None => return p.error(range, "this number is too large"),
+        Some(literal::Number::Integer(value)) if text.starts_with("0x") => value.to_string(),
+        Some(_) if text.ends_with('.') => format!("{text}0"),
+        Some(_) => return,
+    };
+    p.spelling(&NUMBER_SPELLINGS, Side::Manual, range, [Edit::new(range, plain)]);
+}
+
+fn check_escapes(p: &mut Parser<'_>, token: TextRange) {
+    for escape in literal::escapes(&p.source()[token]) {
+        let (start, end) = (escape.range.start as u32, escape.range.end as u32);
+        let range = TextRange::new(start.into(), end.into()) + token.start();
+        match escape.acceptance {
+            Acceptance::Everyone => {}
+            Acceptance::Nobody => p.error(range, "unknown escape: a backslash is written `\\\\`"),
+            Acceptance::ManualOnly => {
+                let plain: String = escape.units.iter().map(|u| format!("\\u{u:04X}")).collect();
+                p.spelling(&ESCAPES, Side::Manual, range, [Edit::new(range, plain)]);
+            }
+        }
+    }
+}
+
+/// Reports a slip that the manual's examples make too, mended by inserting `text` at `place`.
+fn erratum(p: &mut Parser<'_>, name: &'static str, message: &str, place: TextRange, text: &str) {
+    let error = Diagnostic::error(name, message)
+        .with_help(format!("insert `{text}` here"))
+        .with_fix([Edit::new(TextRange::empty(place.start()), text)]);
+    p.report(place, error);
+}
+
+fn at_colon(p: &Parser<'_>) -> bool {
+    matches!(p.peek(), Kind::Colon | Kind::ColonWord)
+}
+
+/// Takes a `:`, even one that the lexer joined to the word after it.
+fn colon(p: &mut Parser<'_>) {
+    if p.at(Kind::ColonWord) {
+        let colon = TextRange::at(p.range().start(), TextSize::of(':'));
+        let mut parts = vec![Token { kind: Kind::Colon, range: colon }];
+        parts.extend(lexer::tokenize(&p.text()[1..], colon.end()));
+        p.spelling(&COLON_BEFORE_WORD, Side::Manual, p.range(), [Edit::new(colon, ": ")]);
+        p.split(&parts);
+    }
+    p.expect(Kind::Colon);
+}
+
+/// A quoted string or a bare word, where no other expression may stand.
+fn string(p: &mut Parser<'_>) {
+    match p.peek() {
+        Kind::String | Kind::Word => p.node(Kind::Literal, Parser::bump),
+        _ => p.expected("a string"),
+    }
+}
+
+/// Ends a statement that began when there were `errors_before` errors.
+fn semicolon(p: &mut Parser<'_>, errors_before: usize) {
+    let is_sound = p.error_count() == errors_before;
+    if p.eat(Kind::Semicolon) {
+        return;
+    }
+    if is_sound && at_statement_boundary(p) {
+        return erratum(p, MISSING_SEMICOLON, "this statement needs a `;`", p.gap(), ";");
+    }
+    if is_sound {
+        p.expected("`;`");
+    }
+    recover(p);
+}
+
+fn at_statement_boundary(p: &Parser<'_>) -> bool {
+    p.is_on_new_line() || matches!(p.peek(), Kind::CloseBrace | Kind::End)
+}
+
+/// Skips to the end of the statement or of the line, passing over whole bracketed groups.
+fn recover(p: &mut Parser<'_>) {
+    if at_statement_boundary(p) {
+        return;
+    }
+    p.node(Kind::Error, |p| {
+        let mut open = 0usize;
+        while !p.at(Kind::End) && (open > 0 || !at_statement_boundary(p)) {
+            let kind = p.peek();
+            p.bump();
+            match kind {
+                Kind::OpenBrace => open += 1,
+                Kind::CloseBrace => open -= 1,
+                Kind::Semicolon if open == 0 => break,
+                _ => {}
+            }
+        }
+    });
+}

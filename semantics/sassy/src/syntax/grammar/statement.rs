@@ -1,0 +1,212 @@
+//! Statements and blocks.
+
+use lockstep_kernel::{Edit, Side};
+
+use super::expression::{arguments, expression, parameters};
+use super::{BARE_RETURN, Kind, Parser, colon, directive, erratum, recover, selector, semicolon};
+use crate::deviation::{INCLUDE_SEMICOLON, KEYWORD_FIELD, PREFIX_ASSIGNMENT};
+
+/// Where a statement stands, which decides what it may be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Level {
+    Top,
+    Function,
+    Selection,
+}
+
+pub(super) fn block(p: &mut Parser<'_>, level: Level) {
+    if !p.at(Kind::OpenBrace) {
+        p.expected("`{`");
+        return recover(p);
+    }
+    bracketed_block(p, level, Kind::CloseBrace);
+}
+
+pub(super) fn bracketed_block(p: &mut Parser<'_>, level: Level, close: Kind) {
+    p.node(Kind::Block, |p| {
+        p.bump();
+        statements(p, level, close);
+        p.expect(close);
+    });
+}
+
+pub(super) fn statements(p: &mut Parser<'_>, level: Level, close: Kind) {
+    while !p.at(close) && !p.at(Kind::End) {
+        let position = p.range();
+        if let Some(kind) = classify(p, level) {
+            check_level(p, kind, level);
+            p.node(kind, |p| statement(p, kind, level));
+        }
+        if p.range() == position {
+            p.expected("a statement");
+            p.skip();
+            recover(p);
+        }
+    }
+}
+
+/// The kind of statement that begins here.
+fn classify(p: &Parser<'_>, level: Level) -> Option<Kind> {
+    use Kind::*;
+    Some(match p.peek() {
+        Variable => Assignment,
+        AtIf => IfStatement,
+        AtFor => For,
+        AtEach => Each,
+        AtWhile => While,
+        AtReturn => Return,
+        Word if level == Level::Function && p.text() == "return" => Return,
+        AtFunction => FunctionDeclaration,
+        AtMixin => MixinDeclaration,
+        AtUse => Use,
+        AtPatch => PatchLabels,
+        AtDefineStage => StageDefinition,
+        AtCreateConfig | AtDefineConfig => CreateConfig,
+        AtUpdateConfig => UpdateConfig,
+        AtSet => Set,
+        AtMerge => Merge,
+        AtDelete => Delete,
+        AtInclude => Include,
+        AtMixinSlot => Slot,
+        _ if at_field(p) => Field,
+        _ if level != Level::Function && selector::at_selection_block(p) => SelectionBlock,
+        _ => return None,
+    })
+}
+
+fn at_field(p: &Parser<'_>) -> bool {
+    let is_name = matches!(p.peek(), Kind::Word | Kind::String) || p.peek().is_word_keyword();
+    is_name
+        && match p.nth(1) {
+            // `a:b {` is a selector, and `a:b;` a field.
+            Kind::ColonWord => !selector::reaches_block(p),
+            next => next.is_assignment_operator() || next == Kind::OpenBracket,
+        }
+}
+
+fn check_level(p: &mut Parser<'_>, kind: Kind, level: Level) {
+    use Kind::*;
+    let (home, place) = match kind {
+        Assignment | IfStatement | For | Each | While | SelectionBlock => return,
+        Return => (Level::Function, "in a function"),
+        Field | Set | Merge | Delete | Include | Slot => (Level::Selection, "in a selection block"),
+        _ => (Level::Top, "at the top level"),
+    };
+    if level != home {
+        let what = if kind == Field { "a field".to_owned() } else { format!("`{}`", p.text()) };
+        p.error(p.range(), format!("{what} can only stand {place}"));
+    }
+}
+
+fn statement(p: &mut Parser<'_>, kind: Kind, level: Level) {
+    let errors_before = p.error_count();
+    match kind {
+        Kind::IfStatement => return if_statement(p, level),
+        Kind::For | Kind::Each | Kind::While => return loop_statement(p, kind, level),
+        Kind::FunctionDeclaration => return declaration(p, Level::Function),
+        Kind::MixinDeclaration => return declaration(p, Level::Selection),
+        Kind::SelectionBlock => return selector::selection_block(p),
+        Kind::Include => return include(p),
+        Kind::Slot => return p.bump(),
+        Kind::Delete => p.bump(),
+        Kind::Assignment | Kind::Field => assignment(p),
+        Kind::Return | Kind::Set | Kind::Merge => {
+            if p.at(Kind::Word) {
+                erratum(p, BARE_RETURN, "`return` is written `@return`", p.range(), "@");
+            }
+            p.bump();
+            expression(p);
+        }
+        _ => return directive::directive(p, kind),
+    }
+    semicolon(p, errors_before);
+}
+
+fn declaration(p: &mut Parser<'_>, body: Level) {
+    p.bump();
+    p.expect(Kind::Word);
+    parameters(p);
+    block(p, body);
+}
+
+fn assignment(p: &mut Parser<'_>) {
+    if p.peek().is_word_keyword() {
+        let quoted = Edit::new(p.range(), format!("\"{}\"", p.text()));
+        p.spelling(&KEYWORD_FIELD, Side::Manual, p.range(), [quoted]);
+    }
+    p.bump();
+    while p.at(Kind::OpenBracket) {
+        p.node(Kind::Indexer, |p| {
+            p.bump();
+            if !p.eat(Kind::Star) {
+                expression(p);
+            }
+            p.expect(Kind::CloseBracket);
+        });
+    }
+    match (p.peek(), p.nth(1)) {
+        (Kind::Colon, Kind::Star) => {
+            let (colon, star) = (p.range(), p.token(1).range);
+            let fix = [Edit::new(colon, " *:"), Edit::new(star, "")];
+            p.spelling(&PREFIX_ASSIGNMENT, Side::Manual, star, fix);
+            p.bump();
+            p.bump();
+        }
+        (operator, _) if operator.is_assignment_operator() => p.bump(),
+        (Kind::ColonWord, _) => colon(p),
+        _ => return p.expected("`:`"),
+    }
+    expression(p);
+}
+
+fn if_statement(p: &mut Parser<'_>, level: Level) {
+    loop {
+        let is_last = p.at(Kind::AtElse) && p.nth(1) != Kind::AtIf;
+        p.node(Kind::Branch, |p| {
+            if p.at(Kind::AtElse) && !is_last {
+                p.error(p.range().cover(p.token(1).range), "`@else @if` is written `@else-if`");
+                p.bump();
+            }
+            p.bump();
+            if !is_last {
+                expression(p);
+            }
+            block(p, level);
+        });
+        if is_last || !matches!(p.peek(), Kind::AtElse | Kind::AtElseIf) {
+            return;
+        }
+    }
+}
+
+fn loop_statement(p: &mut Parser<'_>, kind: Kind, level: Level) {
+    p.bump();
+    if kind == Kind::For {
+        p.expect(Kind::Variable);
+        p.expect(Kind::From);
+        expression(p);
+        if !p.eat(Kind::To) && !p.eat(Kind::Through) {
+            p.expected("`to` or `through`");
+        }
+    } else if kind == Kind::Each {
+        p.expect(Kind::Variable);
+        if p.eat(Kind::Comma) {
+            p.expect(Kind::Variable);
+        }
+        p.expect(Kind::In);
+    }
+    expression(p);
+    block(p, level);
+}
+
+fn include(p: &mut Parser<'_>) {
+    p.bump();
+    p.expect(Kind::Word);
+    arguments(p);
+    if p.at(Kind::OpenBrace) {
+        block(p, Level::Selection);
+    } else if p.at(Kind::Semicolon) {
+        p.spelling(&INCLUDE_SEMICOLON, Side::Manual, p.range(), [Edit::new(p.range(), "")]);
+        p.bump();
+    }
+}
