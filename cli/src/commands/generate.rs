@@ -1,0 +1,58 @@
+//! `lockstep generate`
+
+use std::path::PathBuf;
+
+use lockstep_conformance::internal::{Form, Program, Registered, write_atomically};
+use lockstep_kernel::Profile;
+
+use crate::arguments::{language_name, profile_name};
+use crate::failure::{Ending, Verdict};
+use crate::terminal;
+
+#[derive(clap::Args)]
+pub(crate) struct Generate {
+    /// The language to write in
+    #[arg(long, value_parser = language_name())]
+    language: &'static Registered,
+    /// How many programs
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    count: u64,
+    /// Which programs; the same seed gives the same ones
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// The folder for them. A program of several files gets a folder of its own
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// The profile that they should make sense in
+    #[arg(long, default_value_t, value_parser = profile_name())]
+    profile: Profile,
+    /// Write programs with deliberate mistakes
+    #[arg(long)]
+    ill_formed: bool,
+}
+
+impl Generate {
+    pub(super) fn run(self) -> Ending {
+        let form = if self.ill_formed { Form::IllFormed } else { Form::WellFormed };
+        for index in 0..self.count {
+            let request =
+                Program::nth(self.language, self.profile, Some(form), self.seed, index).request;
+            let name = self.out.join(format!("{}-{index:04}", self.seed));
+            for (path, text) in &request.files {
+                let is_alone = request.files.len() == 1 && request.entry().is_some();
+                let path = if is_alone {
+                    name.with_extension(self.language.description().extension)
+                } else {
+                    name.join(path)
+                };
+                write_atomically(&path, text.as_bytes())?;
+            }
+        }
+        terminal::say(format_args!(
+            "wrote {} to {}",
+            terminal::counted(self.count as usize, "program"),
+            self.out.display()
+        ));
+        Ok(Verdict::Fine)
+    }
+}

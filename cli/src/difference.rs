@@ -1,0 +1,118 @@
+//! Showing how texts and assets changed.
+
+use std::io::{self, Write};
+use std::time::Duration;
+
+use indexmap::IndexMap;
+use serde_json::Value as Json;
+use similar::{ChangeTag, TextDiff};
+
+use crate::mods::asset_key;
+use crate::terminal::{BOLD, CYAN, GREEN, RED, counted};
+use crate::workspace::Workspace;
+
+/// The hunks of a unified difference.
+pub(crate) fn write_hunks(out: &mut impl Write, before: &str, after: &str) -> io::Result<()> {
+    // Past the deadline the difference is still right, only not the shortest.
+    let diff = TextDiff::configure().timeout(Duration::from_secs(2)).diff_lines(before, after);
+    for hunk in diff.unified_diff().iter_hunks() {
+        writeln!(out, "{CYAN}{}{CYAN:#}", hunk.header())?;
+        for change in hunk.iter_changes() {
+            let style = match change.tag() {
+                ChangeTag::Delete => RED,
+                ChangeTag::Insert => GREEN,
+                ChangeTag::Equal => anstyle::Style::new(),
+            };
+            writeln!(
+                out,
+                "{style}{}{}{style:#}",
+                change.tag(),
+                change.value().trim_end_matches('\n')
+            )?;
+            if change.missing_newline() {
+                writeln!(out, "\\ No newline at end of file")?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// An asset as it was given; `null` if it was not.
+pub(crate) fn given(workspace: &Workspace, asset: &str) -> Json {
+    workspace
+        .session
+        .text(&asset_key(asset))
+        .and_then(|text| serde_json::from_str(text).ok())
+        .unwrap_or_default()
+}
+
+/// An asset as the text of a file.
+pub(crate) fn pretty(asset: &Json) -> String {
+    if asset.is_null() { String::new() } else { format!("{asset:#}\n") }
+}
+
+/// Shows each asset that changed, and gives a line that sums them up.
+pub(crate) fn write_assets(
+    out: &mut impl Write,
+    workspace: &Workspace,
+    assets: &IndexMap<String, Json>,
+) -> io::Result<String> {
+    let mut counts = IndexMap::from([("changed", 0), ("created", 0), ("deleted", 0)]);
+    for (name, after) in assets {
+        let (before, after) = (pretty(&given(workspace, name)), pretty(after));
+        if before != after {
+            let fate = if before.is_empty() {
+                "created"
+            } else if after.is_empty() {
+                "deleted"
+            } else {
+                "changed"
+            };
+            counts[fate] += 1;
+            writeln!(out, "{BOLD}{fate} {}{BOLD:#}", name.escape_debug())?;
+            if !after.is_empty() {
+                write_hunks(out, &before, &after)?;
+            }
+            writeln!(out)?;
+        }
+    }
+    let fates: Vec<_> = counts.iter().map(|(fate, count)| format!("{count} {fate}")).collect();
+    Ok(format!("{}: {}", counted(assets.len(), "asset"), fates.join(", ")))
+}
+
+/// Each place in which two JSON values differ, as `path: before → after`.
+pub(crate) fn changed_fields(
+    path: &str,
+    before: Option<&Json>,
+    after: Option<&Json>,
+) -> Vec<String> {
+    let brief = |json: Option<&Json>| {
+        json.map_or("(absent)".to_owned(), |it| {
+            lockstep_kernel::StateView::excerpt(&it.to_string())
+        })
+    };
+    match (before, after) {
+        _ if before == after => Vec::new(),
+        (Some(Json::Object(old)), Some(Json::Object(new))) => {
+            let keys = old.keys().chain(new.keys().filter(|key| !old.contains_key(*key)));
+            keys.flat_map(|key| {
+                changed_fields(&format!("{path}.{key}"), old.get(key), new.get(key))
+            })
+            .collect()
+        }
+        (Some(Json::Array(old)), Some(Json::Array(new))) => {
+            let same_end =
+                old.iter().rev().zip(new.iter().rev()).take_while(|(a, b)| a == b).count();
+            let (old, new) = (&old[..old.len() - same_end], &new[..new.len() - same_end]);
+            (0..old.len().max(new.len()))
+                .flat_map(|at| changed_fields(&format!("{path}[{at}]"), old.get(at), new.get(at)))
+                .collect()
+        }
+        _ => vec![format!(
+            "{}: {} → {}",
+            path.strip_prefix('.').unwrap_or("(the asset)"),
+            brief(before),
+            brief(after)
+        )],
+    }
+}

@@ -1,0 +1,60 @@
+//! How a command ends.
+
+use std::io;
+use std::process::ExitCode;
+
+use lockstep_conformance::UnknownLanguage;
+use lockstep_conformance::internal::{CorpusError, FileError};
+
+use crate::terminal;
+
+/// The end of a command that did its job. Of two, the greater counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Verdict {
+    Fine = 0,
+    /// The program, check or implementation is at fault.
+    Faulty = 1,
+    /// The command line or a path is.
+    Unusable = 2,
+    Interrupted = 130,
+}
+
+impl Verdict {
+    pub(crate) fn fine_if(is_fine: bool) -> Self {
+        if is_fine { Self::Fine } else { Self::Faulty }
+    }
+}
+
+impl From<Verdict> for ExitCode {
+    fn from(verdict: Verdict) -> Self {
+        Self::from(verdict as u8)
+    }
+}
+
+/// Why a command could not do its job.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Failure {
+    #[error("{0}")]
+    Usage(String),
+    #[error(transparent)]
+    File(#[from] FileError),
+    #[error(transparent)]
+    Corpus(#[from] CorpusError),
+    #[error(transparent)]
+    Language(#[from] UnknownLanguage),
+    #[error(transparent)]
+    Stream(#[from] io::Error),
+}
+
+pub(crate) type Ending = Result<Verdict, Failure>;
+
+impl Failure {
+    pub(crate) fn report(self) -> ExitCode {
+        match self {
+            // Whoever closed the pipe has all that they wanted.
+            Self::Stream(error) if error.kind() == io::ErrorKind::BrokenPipe => Verdict::Fine,
+            other => terminal::complain(&other),
+        }
+        .into()
+    }
+}

@@ -1,0 +1,92 @@
+//! Cases, and the text format that stores them, which `docs/cases.md` describes.
+
+mod notation;
+mod read;
+mod write;
+
+use indexmap::IndexMap;
+use lockstep_kernel::{Datum, Outcome, Profile, Sources, Status};
+use serde::Serialize;
+use serde_json::Value as Json;
+
+pub(crate) use read::read_case;
+pub use read::{CaseError, read_cases};
+pub use write::write_cases;
+
+use crate::languages::Registered;
+use crate::protocol::Request;
+
+const MAGIC: &str = "lockstep-cases";
+const VERSION: &str = "1";
+/// Where a case's program goes when the case has assets.
+const MOD_FOLDER: &str = "mods/test/";
+
+/// A program, and what an implementation must make of it.
+#[derive(Clone, Debug)]
+pub struct Case {
+    /// Its language.
+    pub language: &'static Registered,
+    /// The chapter of the spec that it belongs to.
+    pub chapter: String,
+    /// Its name in that chapter.
+    pub name: String,
+    /// The profiles in which it holds.
+    pub profiles: Vec<Profile>,
+    /// The section of the manual that it is about.
+    pub cites: Option<String>,
+    /// The program.
+    pub files: Sources,
+    /// The result.
+    pub expected: Expected,
+}
+
+/// The parts of an answer that must match.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct Expected {
+    /// The phase in which the run ends.
+    pub status: Status,
+    /// What it prints, unless anything will do.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub output: Option<String>,
+    /// Some of its top-level variables.
+    #[serde(skip_serializing_if = "IndexMap::is_empty")]
+    pub bindings: IndexMap<String, Datum>,
+    /// All its assets.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub assets: Option<IndexMap<String, Json>>,
+}
+
+/// What `//=> text` at the end of a line of a program expects.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Shorthand {
+    /// That the variable which the line begins with has that value.
+    Binding,
+    /// That line of output.
+    #[allow(dead_code, reason = "for the languages that report no variables")]
+    Output,
+}
+
+impl Case {
+    /// Its name among all cases.
+    pub fn id(&self) -> String {
+        format!("{}/{}/{}", self.language.name(), self.chapter, self.name)
+    }
+
+    /// Its program, to be judged by `profile`.
+    pub fn request(&self, profile: Profile) -> Request {
+        Request::new(self.language, profile, self.files.clone())
+    }
+}
+
+impl From<&Outcome> for Expected {
+    fn from(outcome: &Outcome) -> Self {
+        let (output, bindings) =
+            (Some(outcome.output.clone()), outcome.bindings.clone().unwrap_or_default());
+        Self { status: outcome.status, output, bindings, assets: outcome.assets.clone() }
+    }
+}
+
+/// The `label/name` of the asset that a file is, if it is one.
+fn asset_name(path: &str) -> Option<&str> {
+    path.strip_prefix("assets/")?.strip_suffix(".json")
+}

@@ -1,0 +1,100 @@
+//! Cases to text.
+
+use lockstep_kernel::{Profile, Status};
+use serde_json::Value as Json;
+
+use super::{Case, MAGIC, MOD_FOLDER, VERSION, asset_name};
+use crate::compare::same_json;
+
+/// The text of a file that holds these cases, which are all of one language.
+pub fn write_cases(cases: &[Case]) -> String {
+    let language = cases.first().map_or("", |case| case.language.name());
+    cases
+        .iter()
+        .fold(format!("{MAGIC} {VERSION} {language}\n"), |text, case| text + "\n" + &case.text())
+}
+
+impl Case {
+    fn text(&self) -> String {
+        let expected = &self.expected;
+        let folder = if expected.assets.is_some() { MOD_FOLDER } else { "" };
+        let entry = format!("{folder}{}", self.language.description().entry());
+        let program = self
+            .files
+            .get(&entry)
+            .filter(|text| is_plain(text) && !text.is_empty() && !text.contains("//=>"));
+        let mut out = format!("{}\n{}", self.heading(), program.map_or("", String::as_str));
+        for (path, text) in
+            self.files.iter().filter(|(path, _)| program.is_none() || **path != entry)
+        {
+            out += &match asset_name(path).filter(|_| {
+                expected.assets.is_some() && text.trim() == text && !text.contains(['\n', '\r'])
+            }) {
+                Some(name) => format!("--- given {} {text}\n", word(name)),
+                None => section(&format!("file {}", word(path)), text),
+            };
+        }
+        out.extend(
+            expected
+                .output
+                .iter()
+                .filter(|text| !text.is_empty())
+                .map(|text| section("output", text)),
+        );
+        out.extend((!expected.bindings.is_empty()).then_some("--- bindings\n"));
+        out.extend(
+            expected.bindings.iter().map(|(name, value)| format!("{} = {value}\n", word(name))),
+        );
+        for (name, json) in expected.assets.iter().flatten() {
+            let given = self
+                .files
+                .get(&format!("assets/{name}.json"))
+                .and_then(|text| serde_json::from_str(text).ok());
+            if !given.is_some_and(|given| same_json(&given, json)) {
+                out += &format!("--- asset {} {json}\n", word(name));
+            }
+        }
+        out
+    }
+
+    fn heading(&self) -> String {
+        let mut heading = format!("=== {}", word(&self.name));
+        let profiles: Vec<_> = self.profiles.iter().map(Profile::to_string).collect();
+        heading.extend(
+            (self.profiles != Profile::ALL).then(|| format!(" profile={}", profiles.join(","))),
+        );
+        heading.extend(
+            (self.expected.status != Status::Ok)
+                .then(|| format!(" status={}", self.expected.status)),
+        );
+        heading.extend(self.expected.output.is_none().then_some(" output=any"));
+        heading.extend(self.cites.iter().map(|section| format!(" cites={}", word(section))));
+        heading
+    }
+}
+
+fn word(text: &str) -> String {
+    let is_word =
+        !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || "-_./:+".contains(c));
+    if is_word { text.to_owned() } else { Json::from(text).to_string() }
+}
+
+/// Whether reading a text's lines back gives the text.
+fn is_plain(text: &str) -> bool {
+    let is_safe = |line: &str| !line.starts_with("=== ") && !line.starts_with("--- ");
+    let is_ended =
+        text.is_empty() || (text.ends_with('\n') && !text.ends_with("\n\n") && text != "\n");
+    is_ended
+        && !text.contains(|c: char| c.is_control() && !matches!(c, '\n' | '\t'))
+        && text.lines().all(is_safe)
+}
+
+fn section(heading: &str, text: &str) -> String {
+    if is_plain(text) {
+        format!("--- {heading}\n{text}")
+    } else if is_plain(&format!("{text}\n")) {
+        format!("--- {heading} bare\n{text}\n")
+    } else {
+        format!("--- {heading} escaped\n{}\n", Json::from(text))
+    }
+}

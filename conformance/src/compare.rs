@@ -1,0 +1,110 @@
+//! How an answer differs from what is expected.
+
+use lockstep_kernel::{Datum, Status, with_stack};
+use serde_json::Value as Json;
+
+use crate::case::Expected;
+use crate::protocol::Answer;
+
+/// The first part of an answer that is not as expected.
+#[derive(Clone, Debug)]
+pub(crate) struct Difference {
+    pub(crate) aspect: Aspect,
+    /// The name of the binding or asset.
+    pub(crate) name: Option<String>,
+    pub(crate) expected: String,
+    pub(crate) got: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Aspect {
+    Status { expected: Status, got: Status },
+    Output,
+    Binding,
+    Asset,
+}
+
+impl Difference {
+    /// What it is a difference in.
+    pub(crate) fn subject(&self) -> String {
+        match (self.aspect, self.name.as_deref().unwrap_or_default()) {
+            (Aspect::Status { .. }, _) => "status".to_owned(),
+            (Aspect::Output, _) => "output".to_owned(),
+            (Aspect::Binding, name) => format!("variable {name}"),
+            (Aspect::Asset, name) => format!("asset {name}"),
+        }
+    }
+}
+
+/// An error's words are never compared, only its phase.
+pub(crate) fn difference(expected: &Expected, answer: &Answer) -> Option<Difference> {
+    let differs = |aspect, name: Option<&String>, expected, got| {
+        Some(Difference { aspect, name: name.cloned(), expected, got })
+    };
+    if answer.status != expected.status {
+        let got = answer
+            .message()
+            .map_or(answer.status.to_string(), |it| format!("{} ({it})", answer.status));
+        return differs(
+            Aspect::Status { expected: expected.status, got: answer.status },
+            None,
+            expected.status.to_string(),
+            got,
+        );
+    }
+    if let Some(output) = expected.output.as_ref().filter(|output| **output != answer.output) {
+        return differs(
+            Aspect::Output,
+            None,
+            Json::from(&**output).to_string(),
+            Json::from(&*answer.output).to_string(),
+        );
+    }
+    for (name, wanted) in &expected.bindings {
+        let got = answer.bindings.as_ref().and_then(|bindings| bindings.get(name));
+        if got != Some(wanted) {
+            return differs(Aspect::Binding, Some(name), wanted.to_string(), or_nothing(got));
+        }
+    }
+    let (wanted, none) = (expected.assets.as_ref()?, Default::default());
+    let got = answer.assets.as_ref().unwrap_or(&none);
+    let is_same = |name: &&String| {
+        wanted.get(*name).zip(got.get(*name)).is_some_and(|(a, b)| same_json(a, b))
+    };
+    let name = wanted.keys().chain(got.keys()).find(|name| !is_same(name))?;
+    differs(Aspect::Asset, Some(name), or_nothing(wanted.get(name)), or_nothing(got.get(name)))
+}
+
+fn or_nothing(value: Option<&impl ToString>) -> String {
+    value.map_or_else(|| "nothing".to_owned(), ToString::to_string)
+}
+
+/// Equality that minds the order of keys, and tells `1` from `1.0`.
+pub(crate) fn same_json(a: &Json, b: &Json) -> bool {
+    with_stack(|| match (a, b) {
+        (Json::Number(a), Json::Number(b)) if a.is_f64() && b.is_f64() => {
+            a.as_f64().zip(b.as_f64()).is_some_and(|(a, b)| Datum::same_real(a, b))
+        }
+        (Json::Array(a), Json::Array(b)) => {
+            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| same_json(a, b))
+        }
+        (Json::Object(a), Json::Object(b)) => {
+            a.keys().eq(b.keys()) && a.values().zip(b.values()).all(|(a, b)| same_json(a, b))
+        }
+        _ => a == b,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::same_json;
+
+    #[test]
+    fn assets_compare_with_key_order_and_number_types() {
+        assert!(same_json(&json!({"a": [0.3], "b": 1}), &json!({"a": [0.1 + 0.2], "b": 1})));
+        assert!(!same_json(&json!({"a": 1, "b": 1}), &json!({"b": 1, "a": 1})));
+        assert!(!same_json(&json!(1), &json!(1.0)));
+    }
+}

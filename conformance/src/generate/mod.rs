@@ -1,0 +1,82 @@
+//! Generated programs.
+//!
+//! A generator is a plain function that writes a program, asking [`Choices`] whenever it has
+//! options. The answers are kept on a tape, so a program shrinks by simplifying its tape and
+//! generating again: what comes out is always something that the generator could have written.
+
+mod choices;
+pub(crate) mod sassy;
+mod strategy;
+
+use lockstep_kernel::{Limits, Profile, Random, Sources};
+
+pub(crate) use choices::Choices;
+pub(crate) use strategy::{Programs, Shrinking};
+
+use crate::languages::Registered;
+use crate::protocol::Request;
+
+/// A generated program that passes these is skipped, since real implementations have limits too.
+pub const LIMITS: Limits =
+    Limits { steps: 300_000, depth: 150, memory: 4 << 20, output: 1 << 18, nesting: 100 };
+
+/// What a generator aims at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::EnumString)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Form {
+    /// Programs that are well scoped and end, mostly without an error.
+    WellFormed,
+    /// Programs with deliberate mistakes.
+    IllFormed,
+}
+
+pub(crate) struct Generator {
+    pub(crate) form: Form,
+    /// Its share among its language's generators.
+    pub(crate) weight: u32,
+    /// Writes a program that means something in this profile.
+    pub(crate) write: fn(&mut Choices, Profile) -> Sources,
+}
+
+/// A generated program, and the choices that made it.
+#[derive(Clone)]
+pub struct Program {
+    /// The program.
+    pub request: Request,
+    /// What its generator aims at.
+    pub form: Form,
+    write: fn(&mut Choices, Profile) -> Sources,
+    tape: Vec<u32>,
+}
+
+impl Program {
+    /// The program with this index among those of `seed`; of the one form, or else of either.
+    pub fn nth(
+        language: &Registered,
+        profile: Profile,
+        form: Option<Form>,
+        seed: u64,
+        index: u64,
+    ) -> Self {
+        let mut random = Random::new(Random::new(seed).bits() ^ Random::new(!index).bits());
+        let weight =
+            |it: &Generator| if form.is_none_or(|form| form == it.form) { it.weight } else { 0 };
+        let weights: Vec<_> = language.generators.iter().map(weight).collect();
+        let generator = &language.generators[Choices::random(random.bits()).weighted(&weights)];
+        let mut choices = Choices::random(random.bits());
+        let request = Request::new(language, profile, (generator.write)(&mut choices, profile));
+        Self { request, form: generator.form, write: generator.write, tape: choices.into_tape() }
+    }
+
+    /// What the same generator writes from another tape.
+    fn replayed(&self, tape: Vec<u32>) -> Self {
+        let (mut choices, Request { language, profile, .. }) =
+            (Choices::replaying(tape), &self.request);
+        let files = (self.write)(&mut choices, *profile);
+        Self {
+            request: Request { language: language.clone(), profile: *profile, files },
+            tape: choices.into_tape(),
+            ..*self
+        }
+    }
+}

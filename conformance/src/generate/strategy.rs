@@ -1,0 +1,107 @@
+//! Generators as proptest strategies.
+
+use lockstep_kernel::Profile;
+use proptest::prelude::Rng;
+use proptest::strategy::{NewTree, Strategy, ValueTree};
+use proptest::test_runner::TestRunner;
+
+use super::{Form, Program};
+use crate::languages::Registered;
+use crate::protocol::Request;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Programs {
+    pub(crate) language: &'static Registered,
+    pub(crate) profile: Profile,
+    pub(crate) form: Form,
+}
+
+impl Strategy for Programs {
+    type Tree = Shrinking;
+    type Value = Request;
+
+    fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
+        let seed = runner.rng().next_u64();
+        Ok(Program::nth(self.language, self.profile, Some(self.form), seed, 0).into())
+    }
+}
+
+/// Shrinks a program by cutting stretches out of its tape, or zeroing them, longest first.
+pub(crate) struct Shrinking {
+    /// The simplest program known to fail.
+    best: Program,
+    /// The program on trial.
+    candidate: Option<Program>,
+    width: usize,
+    start: usize,
+    edit: TapeEdit,
+}
+
+#[derive(Clone, Copy)]
+enum TapeEdit {
+    Cut,
+    Zero,
+}
+
+impl From<Program> for Shrinking {
+    fn from(best: Program) -> Self {
+        Self {
+            width: best.tape.len().div_ceil(2),
+            best,
+            candidate: None,
+            start: 0,
+            edit: TapeEdit::Cut,
+        }
+    }
+}
+
+impl Shrinking {
+    /// Moves on to the next edit that gives a shorter program.
+    fn propose(&mut self) -> bool {
+        let size =
+            |program: &Program| program.request.files.values().map(String::len).sum::<usize>();
+        while self.width > 0 {
+            let (mut tape, edit) = (self.best.tape.clone(), self.edit);
+            let stretch = self.start.min(tape.len())..(self.start + self.width).min(tape.len());
+            match edit {
+                _ if stretch.is_empty() => {
+                    (self.start, self.width) = (0, self.width / 2);
+                    continue;
+                }
+                TapeEdit::Cut => {
+                    tape.drain(stretch);
+                    self.edit = TapeEdit::Zero;
+                }
+                TapeEdit::Zero => {
+                    tape[stretch].fill(0);
+                    (self.edit, self.start) = (TapeEdit::Cut, self.start + self.width);
+                }
+            }
+            self.candidate =
+                Some(self.best.replayed(tape)).filter(|it| size(it) < size(&self.best));
+            if self.candidate.is_some() {
+                return true;
+            }
+        }
+        false
+    }
+}
+
+impl ValueTree for Shrinking {
+    type Value = Request;
+
+    fn current(&self) -> Request {
+        self.candidate.as_ref().unwrap_or(&self.best).request.clone()
+    }
+
+    fn simplify(&mut self) -> bool {
+        if let Some(failing) = self.candidate.take() {
+            (self.best, self.edit) = (failing, TapeEdit::Cut);
+        }
+        self.propose()
+    }
+
+    fn complicate(&mut self) -> bool {
+        self.candidate.take().is_some() && self.propose()
+    }
+}

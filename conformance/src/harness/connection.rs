@@ -1,0 +1,110 @@
+//! What the harness needs of an implementation, however it is reached.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use lockstep_kernel::Status;
+
+use crate::case::Expected;
+use crate::compare::{Aspect, Difference, difference};
+use crate::protocol::{Answer, Request};
+use crate::report::Kind;
+use crate::suite::Implementation;
+
+/// One copy of an implementation.
+pub trait Connection: Send {
+    /// Checks that it is there, and asks what it is.
+    fn identify(&mut self) -> Result<Identity, Breakdown>;
+
+    /// Runs a program. `expected` may settle what an exit code leaves open, and nothing else.
+    fn ask(&mut self, request: &Request, expected: Status) -> Result<Answer, Breakdown>;
+
+    /// Whether its answers have variables and assets, or only output.
+    fn shows_values(&self) -> bool {
+        true
+    }
+
+    /// Lets it go.
+    fn close(&mut self) -> Result<(), Breakdown> {
+        Ok(())
+    }
+}
+
+pub struct Identity {
+    pub(crate) name: String,
+    /// Absent if it does not say.
+    pub(crate) languages: Option<Vec<String>>,
+}
+
+/// Why there is no answer.
+#[derive(Clone, Debug)]
+pub struct Breakdown {
+    pub(crate) kind: Kind,
+    pub(crate) detail: String,
+}
+
+impl Breakdown {
+    pub(crate) fn new(kind: Kind, detail: impl Into<String>) -> Self {
+        Self { kind, detail: detail.into() }
+    }
+}
+
+/// Anything but the expected answer.
+#[derive(Clone, Debug)]
+pub(crate) enum Mismatch {
+    Wrong(Difference),
+    Broke(Breakdown),
+}
+
+impl Mismatch {
+    pub(crate) fn kind(&self) -> Kind {
+        match self {
+            Self::Wrong(Difference {
+                aspect: Aspect::Status { got: Status::Unsupported, .. },
+                ..
+            }) => Kind::Unsupported,
+            Self::Wrong(_) => Kind::Wrong,
+            Self::Broke(breakdown) => breakdown.kind,
+        }
+    }
+
+    /// A few words that stay the same while a program shrinks.
+    pub(crate) fn symptom(&self) -> String {
+        match self {
+            Self::Wrong(Difference { aspect: Aspect::Status { expected, got }, .. }) => {
+                format!("{got}-for-{expected}")
+            }
+            Self::Wrong(_) => "wrong-result".to_owned(),
+            Self::Broke(breakdown) => breakdown.kind.to_string(),
+        }
+    }
+}
+
+pub(crate) fn judge(
+    connection: &mut dyn Connection,
+    request: &Request,
+    expected: &Expected,
+) -> Option<Mismatch> {
+    match connection.ask(request, expected.status) {
+        Ok(answer) if connection.shows_values() => {
+            difference(expected, &answer).map(Mismatch::Wrong)
+        }
+        Ok(answer) => difference(expected, &answer)
+            .filter(|it| !matches!(it.aspect, Aspect::Binding | Aspect::Asset))
+            .map(Mismatch::Wrong),
+        Err(breakdown) => Some(Mismatch::Broke(breakdown)),
+    }
+}
+
+/// An implementation in this process, under a name. A panic is its crash.
+pub struct InProcess<I>(pub &'static str, pub I);
+
+impl<I: Implementation + Send> Connection for InProcess<I> {
+    fn identify(&mut self) -> Result<Identity, Breakdown> {
+        Ok(Identity { name: self.0.to_owned(), languages: None })
+    }
+
+    fn ask(&mut self, request: &Request, _: Status) -> Result<Answer, Breakdown> {
+        catch_unwind(AssertUnwindSafe(|| self.1.run(request)))
+            .map_err(|_| Breakdown::new(Kind::Crash, "it panicked"))
+    }
+}

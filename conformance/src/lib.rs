@@ -1,0 +1,60 @@
+//! Tests an implementation of Sassy, Wren, MiniScript, KRL or Rant against Lockstep's reference
+//! semantics, from Rust.
+//!
+//! Implement [`Implementation`]. A [`Suite`] then gives libtest-mimic trials for the corpus, and
+//! proptest strategies for generated programs.
+//!
+//! ```
+//! use lockstep_conformance::{Answer, Implementation, Request, Status, Suite};
+//!
+//! struct RejectsEverything;
+//!
+//! impl Implementation for RejectsEverything {
+//!     fn run(&mut self, _: &Request) -> Answer {
+//!         Answer::new(Status::SyntaxError)
+//!     }
+//! }
+//!
+//! let suite = Suite::new("sassy")?;
+//! let verdict = suite.check(&mut RejectsEverything, &suite.request("$r: 1 + 2;"));
+//! assert!(verdict.is_err());
+//! # Ok::<(), lockstep_conformance::UnknownLanguage>(())
+//! ```
+
+mod case;
+mod compare;
+mod corpus;
+mod files;
+mod generate;
+mod harness;
+mod languages;
+mod process;
+mod protocol;
+mod reference;
+mod report;
+mod serve;
+mod suite;
+
+pub use languages::UnknownLanguage;
+pub use lockstep_kernel::{Datum, Profile, Status};
+pub use protocol::{Answer, Request};
+pub use suite::{Disagreement, Implementation, Suite};
+pub use {libtest_mimic, proptest};
+
+/// What the `lockstep` binary and this crate's tests need. It is no part of the supported API, and
+/// may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::case::{Case, CaseError, Expected, read_cases, write_cases};
+    pub use crate::corpus::{CorpusError, built_in, spec_case, stored_at};
+    pub use crate::files::{Encoding, FileError, MAX_FILE_SIZE, TextFile, write_atomically};
+    pub use crate::generate::{Form, LIMITS as GENERATED_LIMITS, Program};
+    pub use crate::harness::{
+        Amount, Baseline, Breakdown, Connection, Harness, HarnessError, InProcess, Plan, Shard,
+    };
+    pub use crate::languages::{LANGUAGES, Registered};
+    pub use crate::process::{Adapter, ExitCodes, PlainCommand, Supervision};
+    pub use crate::reference::{Observed, ReferenceRun, answer_for};
+    pub use crate::report::{Finding, Kind, Report, Standing, html, junit, summary};
+    pub use crate::serve::serve;
+}

@@ -1,0 +1,5 @@
+//! Rebuilds the crate when the book that it embeds changes.
+
+fn main() {
+    println!("cargo::rerun-if-changed=book");
+}
