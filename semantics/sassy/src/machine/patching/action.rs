@@ -128,7 +128,11 @@ impl<'c> Machine<'c> {
             }
             (Value::Deletion, Deletes::ResourceData) => match self.side(&DELETE_RESOURCE) {
                 Side::Manual => {
-                    return self.replace_asset(subject, Value::Deletion, Rule::ActionDeleteResource);
+                    return self.replace_asset(
+                        subject,
+                        Value::Deletion,
+                        Rule::ActionDeleteResource,
+                    );
                 }
                 Side::Shipped => (Value::Deletion, Rule::ActionDeleteResourceData),
             },
