@@ -9,12 +9,20 @@ use crate::corpus::CorpusError;
 use crate::generate::{self, Generator};
 
 /// Every language, in the order of the book.
-pub static LANGUAGES: &[Registered] = &[Registered {
-    language: &lockstep_sassy::Sassy,
-    shorthand: Shorthand::Binding,
-    generators: generate::sassy::GENERATORS,
-    foreign_suite: None,
-}];
+pub static LANGUAGES: &[Registered] = &[
+    Registered {
+        language: &lockstep_sassy::Sassy,
+        shorthand: Shorthand::Binding,
+        generators: generate::sassy::GENERATORS,
+        foreign_suite: None,
+    },
+    Registered {
+        language: &lockstep_wren::Wren,
+        shorthand: Shorthand::Output,
+        generators: generate::wren::GENERATORS,
+        foreign_suite: Some(crate::expect_comments::read),
+    },
+];
 
 /// Reads the cases of a file in the format of a language's own test suite, if it is one. The path
 /// comes first, then the name that its cases go by, which is that path from the suite's root.

@@ -24,6 +24,7 @@
 mod case;
 mod compare;
 mod corpus;
+mod expect_comments;
 mod files;
 mod generate;
 mod harness;

@@ -7,6 +7,7 @@
 mod choices;
 pub(crate) mod sassy;
 mod strategy;
+pub(crate) mod wren;
 
 use lockstep_kernel::{Limits, Profile, Random, Sources};
 

@@ -1,0 +1,97 @@
+//! Reads tests in the convention of Wren's own suite, where each `.wren` file is a case and its
+//! comments say what to expect.
+//!
+//! | Comment | Meaning |
+//! |---|---|
+//! | `// expect: text` | The next line of output |
+//! | `// expect error`, `// expect error line 3` | It does not compile |
+//! | `// expect runtime error: text`, `// expect handled runtime error: text` | It fails as it runs |
+//! | `// nontest`, `// skip: why` | It is no case |
+//!
+//! As everywhere, the words and the line of an error are not compared.
+
+use std::path::Path;
+
+use lockstep_kernel::{Language, Limits, Profile, Session, Sources, Status};
+use lockstep_wren::Wren;
+
+use crate::case::{Case, Expected};
+use crate::corpus::CorpusError;
+use crate::files::{MAX_FILE_SIZE, TextFile};
+use crate::languages::Registered;
+
+pub(crate) fn read(path: &Path, name: &str) -> Result<Vec<Case>, CorpusError> {
+    let wren = Registered::of_file(path).filter(|it| it.name() == Wren.description().name);
+    let Some(language) = wren else { return Ok(Vec::new()) };
+    let text = TextFile::read(path, MAX_FILE_SIZE)?.text;
+    let Some(expected) = expectations(&text) else { return Ok(Vec::new()) };
+    let (chapter, name) = name.split_once('/').unwrap_or(("suite", name));
+    Ok(vec![Case {
+        language,
+        chapter: chapter.to_owned(),
+        name: name.to_owned(),
+        // Such a suite describes Wren as it is, which `documented` does not.
+        profiles: vec![Profile::Reference, Profile::Shipped],
+        cites: None,
+        files: with_imports(text, path.parent().unwrap_or(path))?,
+        expected,
+    }])
+}
+
+fn expectations(text: &str) -> Option<Expected> {
+    let says = |comments: &[&str]| comments.iter().any(|comment| text.contains(comment));
+    let status = match () {
+        () if says(&["// nontest", "// skip: "]) => return None,
+        () if says(&["// expect runtime error: ", "// expect handled runtime error: "]) => {
+            Status::RuntimeError
+        }
+        () if says(&["// expect error"]) => Status::SyntaxError,
+        () => Status::Ok,
+    };
+    let lines = text.lines().filter_map(|line| Some(line.split_once("// expect:")?.1));
+    let output = lines.flat_map(|line| [line.strip_prefix(' ').unwrap_or(line), "\n"]).collect();
+    Some(Expected { status, output: Some(output), ..Expected::default() })
+}
+
+/// The program as the entry, and the modules that it reaches from `folder`.
+fn with_imports(text: String, folder: &Path) -> Result<Sources, CorpusError> {
+    let (mut files, mut pending) = (Sources::new(), vec![(Wren.description().entry(), text)]);
+    let mut session = Session::new(&files, &Limits::default());
+    while let Some((path, text)) = pending.pop() {
+        let file = session.write(&path, text.clone());
+        files.insert(path, text);
+        for import in Wren.imports(session.db(), file) {
+            let on_disk = folder.join(&import);
+            if !files.contains_key(&import) && on_disk.is_file() {
+                pending.push((import, TextFile::read(&on_disk, MAX_FILE_SIZE)?.text));
+            }
+        }
+    }
+    Ok(files)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::*;
+    use crate::corpus::stored_at;
+
+    #[test]
+    fn a_folder_of_tests_is_read_with_its_modules() {
+        let root = tempfile::tempdir().unwrap();
+        fs::create_dir(root.path().join("group")).unwrap();
+        for (name, text) in [
+            ("a", "import \"./lib\" // expect: one\r\n// expect:\n1.x // expect runtime error: no"),
+            ("b", "var // expect error line 2"),
+            ("lib", "// nontest\nimport \"./lib\""),
+        ] {
+            fs::write(root.path().join(format!("group/{name}.wren")), text).unwrap();
+        }
+        let [a, b] = &stored_at(root.path()).unwrap()[..] else { panic!("two cases") };
+        assert_eq!((a.id().as_str(), a.expected.status), ("wren/group/a", Status::RuntimeError));
+        assert_eq!(a.expected.output.as_deref(), Some("one\n\n"));
+        assert_eq!(a.files.keys().collect::<Vec<_>>(), ["lib.wren", "main.wren"]);
+        assert_eq!(b.expected.status, Status::SyntaxError);
+    }
+}

@@ -1,0 +1,75 @@
+//! The reference semantics of Wren 0.4.
+//!
+//! This crate is internal to Lockstep. The supported Rust API is `lockstep-conformance`.
+
+mod deviation;
+mod fault;
+mod format;
+mod library;
+mod lints;
+mod machine;
+mod resolve;
+mod rule;
+mod syntax;
+mod text;
+mod value;
+
+use lockstep_kernel::syntax::{Parse, Role, SYNTAX_ERROR, SyntaxKind};
+use lockstep_kernel::{
+    Db, Description, Diagnostic, Driver, Language, Options, Project, Run, SourceFile, Tooling,
+    concatenated,
+};
+use strum::VariantNames;
+
+use lints::Lint;
+use resolve::mistake::Mistake;
+
+/// Wren.
+#[derive(Clone, Copy, Debug)]
+pub struct Wren;
+
+static DESCRIPTION: Description = Description {
+    name: "wren",
+    title: "Wren",
+    extension: "wren",
+    rules: rule::Rule::TABLE,
+    deviations: deviation::ALL,
+    diagnostics: &concatenated::<{ Mistake::VARIANTS.len() + Lint::VARIANTS.len() }>(&[
+        Mistake::VARIANTS,
+        Lint::VARIANTS,
+    ]),
+};
+
+impl Language for Wren {
+    fn description(&self) -> &'static Description {
+        &DESCRIPTION
+    }
+
+    fn parse<'db>(&self, db: &'db dyn Db, file: SourceFile) -> &'db Parse {
+        resolve::parse(db, file)
+    }
+
+    fn role(&self, kind: rowan::SyntaxKind) -> Role {
+        <syntax::Kind as rowan::Language>::kind_from_raw(kind).role()
+    }
+
+    fn imports(&self, db: &dyn Db, file: SourceFile) -> Vec<String> {
+        resolve::imports(db, file).iter().map(|(_, module)| module.file()).collect()
+    }
+
+    fn start<'db>(
+        &self,
+        db: &'db dyn Db,
+        project: Project,
+        entry: Option<SourceFile>,
+        options: &Options,
+    ) -> Result<Box<dyn Run + 'db>, Vec<Diagnostic>> {
+        let no_entry = || vec![Diagnostic::error(SYNTAX_ERROR, "there is no `main.wren` to run")];
+        let state = machine::State::new(db, project, entry.ok_or_else(no_entry)?, options)?;
+        Ok(Box::new(Driver::new(state)))
+    }
+
+    fn tooling(&self) -> Option<&dyn Tooling> {
+        Some(self)
+    }
+}

@@ -1,0 +1,138 @@
+//! `Num`.
+
+use std::f64::consts::{PI, TAU};
+
+use super::{Builtins, Call, compute, object};
+use crate::fault::{Fallible, abort};
+use crate::rule::Rule::{
+    ArgumentValue, NumArithmetic, NumBitwise, NumClassify, NumCompare, NumConstant, NumFromString,
+    NumMath, NumRound, NumToString, RangeNew,
+};
+use crate::text::decimal;
+use crate::value::{Object, Range, Value};
+
+const MAX_SAFE_INTEGER: f64 = ((1_u64 << f64::MANTISSA_DIGITS) - 1) as f64;
+
+pub(super) static NUM: Builtins = Builtins {
+    class: "Num",
+    methods: &[
+        compute("+(_)", NumArithmetic, |it| infix(it, |a, b| a + b)),
+        compute("-(_)", NumArithmetic, |it| infix(it, |a, b| a - b)),
+        compute("*(_)", NumArithmetic, |it| infix(it, |a, b| a * b)),
+        compute("/(_)", NumArithmetic, |it| infix(it, |a, b| a / b)),
+        compute("%(_)", NumArithmetic, |it| infix(it, |a, b| a % b)),
+        compute("-", NumArithmetic, |it| unary(it, |a| -a)),
+        compute("<(_)", NumCompare, |it| infix(it, |a, b| a < b)),
+        compute(">(_)", NumCompare, |it| infix(it, |a, b| a > b)),
+        compute("<=(_)", NumCompare, |it| infix(it, |a, b| a <= b)),
+        compute(">=(_)", NumCompare, |it| infix(it, |a, b| a >= b)),
+        compute("==(_)", NumCompare, |it| Ok(equals(it).into())),
+        compute("!=(_)", NumCompare, |it| Ok((!equals(it)).into())),
+        compute("min(_)", NumCompare, |it| {
+            binary(it, "Other value", |a, b| if a <= b { a } else { b })
+        }),
+        compute("max(_)", NumCompare, |it| {
+            binary(it, "Other value", |a, b| if a > b { a } else { b })
+        }),
+        compute("clamp(_,_)", NumCompare, clamp),
+        compute("&(_)", NumBitwise, |it| bitwise(it, |a, b| a & b)),
+        compute("|(_)", NumBitwise, |it| bitwise(it, |a, b| a | b)),
+        compute("^(_)", NumBitwise, |it| bitwise(it, |a, b| a ^ b)),
+        compute("<<(_)", NumBitwise, |it| bitwise(it, u32::wrapping_shl)),
+        compute(">>(_)", NumBitwise, |it| bitwise(it, u32::wrapping_shr)),
+        compute("~", NumBitwise, |it| unary(it, |a| f64::from(!bits(a)))),
+        compute("ceil", NumRound, |it| unary(it, f64::ceil)),
+        compute("floor", NumRound, |it| unary(it, f64::floor)),
+        compute("round", NumRound, |it| unary(it, f64::round)),
+        compute("truncate", NumRound, |it| unary(it, f64::trunc)),
+        compute("fraction", NumRound, |it| unary(it, fraction)),
+        compute("abs", NumMath, |it| unary(it, f64::abs)),
+        compute("sqrt", NumMath, |it| unary(it, f64::sqrt)),
+        compute("cbrt", NumMath, |it| unary(it, f64::cbrt)),
+        compute("exp", NumMath, |it| unary(it, f64::exp)),
+        compute("log", NumMath, |it| unary(it, f64::ln)),
+        compute("log2", NumMath, |it| unary(it, f64::log2)),
+        compute("sin", NumMath, |it| unary(it, f64::sin)),
+        compute("cos", NumMath, |it| unary(it, f64::cos)),
+        compute("tan", NumMath, |it| unary(it, f64::tan)),
+        compute("asin", NumMath, |it| unary(it, f64::asin)),
+        compute("acos", NumMath, |it| unary(it, f64::acos)),
+        compute("atan", NumMath, |it| unary(it, f64::atan)),
+        compute("atan(_)", NumMath, |it| binary(it, "x value", f64::atan2)),
+        compute("pow(_)", NumMath, |it| binary(it, "Power value", f64::powf)),
+        compute("isNan", NumClassify, |it| unary(it, f64::is_nan)),
+        compute("isInfinity", NumClassify, |it| unary(it, f64::is_infinite)),
+        compute("isInteger", NumClassify, |it| unary(it, |a| a.fract() == 0.0)),
+        compute("sign", NumClassify, |it| unary(it, |a| f64::from(a > 0.0) - f64::from(a < 0.0))),
+        compute("toString", NumToString, object::to_string),
+        compute("..(_)", RangeNew, |it| range(it, true)),
+        compute("...(_)", RangeNew, |it| range(it, false)),
+    ],
+    statics: &[
+        compute("fromString(_)", NumFromString, from_string),
+        compute("infinity", NumConstant, |_| Ok(f64::INFINITY.into())),
+        compute("nan", NumConstant, |_| Ok(f64::NAN.into())),
+        compute("pi", NumConstant, |_| Ok(PI.into())),
+        compute("tau", NumConstant, |_| Ok(TAU.into())),
+        compute("largest", NumConstant, |_| Ok(f64::MAX.into())),
+        compute("smallest", NumConstant, |_| Ok(f64::MIN_POSITIVE.into())),
+        compute("maxSafeInteger", NumConstant, |_| Ok(MAX_SAFE_INTEGER.into())),
+        compute("minSafeInteger", NumConstant, |_| Ok((-MAX_SAFE_INTEGER).into())),
+    ],
+};
+
+fn unary<T: Into<Value>>(call: &Call<'_>, apply: impl FnOnce(f64) -> T) -> Fallible<Value> {
+    Ok(apply(call.num(0, "Receiver")?).into())
+}
+
+#[inline]
+fn binary<T: Into<Value>>(
+    call: &Call<'_>,
+    what: &str,
+    apply: impl FnOnce(f64, f64) -> T,
+) -> Fallible<Value> {
+    Ok(apply(call.num(0, "Receiver")?, call.num(1, what)?).into())
+}
+
+#[inline]
+fn infix<T: Into<Value>>(call: &Call<'_>, apply: impl FnOnce(f64, f64) -> T) -> Fallible<Value> {
+    binary(call, "Right operand", apply)
+}
+
+fn bitwise(call: &Call<'_>, apply: impl FnOnce(u32, u32) -> u32) -> Fallible<Value> {
+    infix(call, |a, b| f64::from(apply(bits(a), bits(b))))
+}
+
+/// The low 32 bits of the integer part; none if that needs more than 63.
+fn bits(number: f64) -> u32 {
+    if number.abs() < i64::MAX as f64 { number as i64 as u32 } else { 0 }
+}
+
+fn equals(call: &Call<'_>) -> bool {
+    matches!(call.values, [Value::Num(a), Value::Num(b)] if a == b)
+}
+
+fn fraction(number: f64) -> f64 {
+    if number.is_infinite() { 0.0 } else { number.fract() }.copysign(number)
+}
+
+fn clamp(call: &mut Call<'_>) -> Fallible<Value> {
+    let (least, most) = (call.num(1, "Min value")?, call.num(2, "Max value")?);
+    unary(call, |number| match number {
+        _ if number < least => least,
+        _ if number > most => most,
+        _ => number,
+    })
+}
+
+fn range(call: &mut Call<'_>, is_inclusive: bool) -> Fallible<Value> {
+    let (from, to) = (call.num(0, "Receiver")?, call.num(1, "Right hand side of range")?);
+    Ok(call.heap.add(Object::Range(Range { from, to, is_inclusive })))
+}
+
+fn from_string(call: &mut Call<'_>) -> Fallible<Value> {
+    match decimal::parse(call.string(1, "Argument")?) {
+        Ok(number) => Ok(number.map_or(Value::Null, Value::Num)),
+        Err(decimal::OutOfRange) => abort(ArgumentValue, "Number literal is too large."),
+    }
+}

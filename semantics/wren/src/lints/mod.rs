@@ -1,0 +1,92 @@
+//! What `check` and the language server say about a file.
+
+mod editor;
+mod imports;
+mod sends;
+mod variables;
+
+use lockstep_kernel::format::Style;
+use lockstep_kernel::syntax::Parse;
+use lockstep_kernel::{
+    Db, Definition, Diagnostic, Profile, Project, SourceFile, TextSize, Tooling,
+};
+
+use crate::resolve::module::{Module, Site};
+use crate::resolve::{self, Unit};
+use crate::{Wren, format};
+
+/// The warnings about programs that compile.
+#[derive(Clone, Copy, strum::IntoStaticStr, strum::VariantNames)]
+#[strum(serialize_all = "kebab-case", prefix = "lint/")]
+pub(crate) enum Lint {
+    NoSuchMethod,
+    ArgumentCount,
+    NoSuchModule,
+    NoSuchExport,
+    UnassignedField,
+    UnusedVariable,
+    UnreachableStatement,
+}
+
+/// One file of a project, resolved.
+#[derive(Clone, Copy)]
+struct File<'db> {
+    db: &'db dyn Db,
+    project: Project,
+    source: SourceFile,
+    units: &'db [Unit],
+    module: &'db Module,
+}
+
+impl<'db> File<'db> {
+    fn new(db: &'db dyn Db, project: Project, source: SourceFile) -> Self {
+        let (units, module) = (resolve::units(db, source), resolve::resolve_module(db, source));
+        Self { db, project, source, units, module }
+    }
+
+    fn warning(self, lint: Lint, site: Site, message: String) -> Diagnostic {
+        Diagnostic::warning(lint.into(), message).at(resolve::place(self.db, self.source, site))
+    }
+}
+
+impl Tooling for Wren {
+    fn layout(&self, parse: &Parse, text: &str, style: &Style) -> String {
+        format::layout(parse, text, style)
+    }
+
+    fn lint(&self, db: &dyn Db, project: Project, source: SourceFile) -> Vec<Diagnostic> {
+        let mut found = resolve::diagnostics(db, source, Profile::Reference);
+        if resolve::parse(db, source).errors.is_empty() {
+            let file = File::new(db, project, source);
+            sends::check(file, &mut found);
+            imports::check(file, &mut found);
+            variables::check(file, &mut found);
+        }
+        found.sort_by_key(|it| it.place.as_ref().map(|place| place.range.start()));
+        found
+    }
+
+    fn outline(&self, db: &dyn Db, file: SourceFile) -> Vec<Definition> {
+        editor::outline(db, file)
+    }
+
+    fn definitions(
+        &self,
+        db: &dyn Db,
+        project: Project,
+        file: SourceFile,
+        offset: TextSize,
+    ) -> Vec<Definition> {
+        editor::definitions(File::new(db, project, file), offset).unwrap_or_default()
+    }
+
+    fn completions(
+        &self,
+        db: &dyn Db,
+        project: Project,
+        file: SourceFile,
+        offset: TextSize,
+    ) -> Vec<Definition> {
+        editor::completions(File::new(db, project, file), offset)
+    }
+}

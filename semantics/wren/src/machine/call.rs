@@ -1,0 +1,114 @@
+//! Making functions, entering them and leaving them.
+
+use std::cmp::Ordering;
+
+use lockstep_kernel::{Handle, Side};
+
+use super::code::{FunctionId, Variable};
+use super::state::{Activation, State, Step, Wait};
+use crate::deviation::{CALL_GETTER, EXTRA_ARGUMENTS};
+use crate::fault::abort;
+use crate::rule::Rule;
+use crate::value::{Closure, Holder, Object, Value};
+
+impl State<'_> {
+    /// `function/close`
+    pub(super) fn close(&mut self, function: FunctionId) -> Step {
+        let code = &self.program.functions[function];
+        let closure = Closure {
+            function,
+            arity: code.arity as u8,
+            this: self.thread.stack[self.thread.base],
+            holder: self.thread.activation().holder,
+            captures: code.captures.iter().filter_map(|location| self.cell(*location)).collect(),
+        };
+        let closure = self.heap.add(Object::Closure(closure));
+        self.give(closure, Rule::FunctionClose)
+    }
+
+    /// `call/exact`, `call/too-few`, `call/too-many`, `call/drop-extra`. The function is on the
+    /// stack at `first`, and its arguments follow.
+    #[inline]
+    pub(super) fn call(&mut self, first: usize) -> Step {
+        let receiver = self.thread.stack[first];
+        let Some(&Object::Closure(Closure { function, arity, this, holder, .. })) =
+            self.heap.object(receiver)
+        else {
+            return abort(Rule::ArgumentType, "Receiver must be a function.");
+        };
+        let end = first + 1 + usize::from(arity);
+        let rule = match self.thread.stack.len().cmp(&end) {
+            Ordering::Equal => Rule::CallExact,
+            Ordering::Less => return abort(Rule::CallTooFew, "Function expects more arguments."),
+            Ordering::Greater => match self.host.side(&EXTRA_ARGUMENTS) {
+                Side::Manual => return self.too_many_arguments(),
+                Side::Shipped => Rule::CallDropExtra,
+            },
+        };
+        self.thread.stack.truncate(end);
+        self.thread.stack[first] = this;
+        self.enter(function, receiver.handle(), holder, first, rule)
+    }
+
+    /// `call/too-many`
+    fn too_many_arguments(&mut self) -> Step {
+        let place = self.current_place();
+        self.host.deviate(&EXTRA_ARGUMENTS, || place);
+        abort(Rule::CallTooMany, "Function expects fewer arguments.")
+    }
+
+    /// `call/getter`, `call/no-getter`
+    pub(super) fn call_getter(&mut self, first: usize) -> Step {
+        if self.host.side(&CALL_GETTER) == Side::Shipped {
+            return abort(Rule::CallNoGetter, "Fn does not implement 'call'.");
+        }
+        let place = self.current_place();
+        self.host.deviate(&CALL_GETTER, || place);
+        self.call(first).and(Ok(Rule::CallGetter))
+    }
+
+    /// Begins a body whose receiver is on the stack at `first`, followed by its arguments.
+    #[inline]
+    pub(super) fn enter(
+        &mut self,
+        function: FunctionId,
+        closure: Option<Handle>,
+        holder: Holder,
+        first: usize,
+        rule: Rule,
+    ) -> Step {
+        let (code, thread) = (&self.program.functions[function], &mut self.thread);
+        let (body, shared) = (code.body, code.shared_parameters.len());
+        if first + code.slots > thread.stack.capacity()
+            || thread.frames.len() == thread.frames.capacity()
+        {
+            self.host.reserve::<u8>(2 * thread.bytes())?;
+        }
+        thread.stack.resize(first + code.slots, Value::Null);
+        let outer_base = std::mem::replace(&mut thread.base, first);
+        thread.calls.push(Activation { function, closure, holder, outer_base, site: self.focus });
+        for index in 0..shared {
+            let slot = self.program.functions[function].shared_parameters[index];
+            let argument = *self.thread.slot(slot);
+            self.bind(Variable::Shared(slot), argument);
+        }
+        self.descend(body, Wait::Callee, body, rule)
+    }
+
+    /// `return/unwind`. Only blocks and loops stand between a statement and its function.
+    pub(super) fn unwind(&mut self, value: Value) -> Step {
+        while self.thread.frames.pop_if(|frame| !matches!(frame.wait, Wait::Callee)).is_some() {}
+        self.give(value, Rule::ReturnUnwind)
+    }
+
+    /// `return/to-caller`
+    #[inline]
+    pub(super) fn leave(&mut self, value: Value) -> Step {
+        let thread = &mut self.thread;
+        thread.stack.truncate(thread.base);
+        if let Some(call) = thread.calls.pop() {
+            (thread.base, self.focus) = (call.outer_base, call.site.or(self.focus));
+        }
+        self.give(value, Rule::ReturnToCaller)
+    }
+}

@@ -1,0 +1,185 @@
+//! The code that runs: the resolved terms of every loaded module, with numbers for all names.
+
+use indexmap::{IndexMap, IndexSet};
+use la_arena::{Arena, Idx};
+use lockstep_kernel::{Handle, SourceFile};
+use rustc_hash::FxBuildHasher;
+
+use crate::resolve::Unit;
+use crate::resolve::body::{self, Logic, Name};
+use crate::resolve::module::{ClassLayout, Module, Site};
+use crate::resolve::path::ModuleName;
+use crate::resolve::signature::Signature;
+use crate::value::Value;
+
+pub(super) type NodeId = Idx<Node>;
+pub(crate) type FunctionId = Idx<Function>;
+
+/// A signature's number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Symbol(pub(super) u32);
+
+impl Symbol {
+    pub(super) const ITERATE: Self = Self(0);
+    pub(super) const ITERATOR_VALUE: Self = Self(1);
+    pub(super) const JOIN: Self = Self(2);
+    /// The signatures that rules send, in the order of their numbers.
+    pub(super) const FIXED: [&str; 3] = ["iterate(_)", "iteratorValue(_)", "join()"];
+}
+
+#[derive(Default)]
+pub(super) struct Program<'db> {
+    pub(super) nodes: Arena<Node>,
+    /// The term that each node stands for, and the position of its module.
+    pub(super) origins: la_arena::ArenaMap<NodeId, (usize, Site)>,
+    /// What a [`Series`] is a stretch of.
+    pub(super) series: Vec<NodeId>,
+    pub(super) functions: Arena<Function>,
+    pub(super) classes: Vec<Template<'db>>,
+    pub(super) imports: Vec<Import>,
+    pub(super) signatures: IndexSet<Signature, FxBuildHasher>,
+    /// The strings that literals stand for.
+    pub(super) constants: Vec<Handle>,
+    /// The core library, which has no name, then the modules in the order of loading.
+    pub(super) modules: IndexMap<Option<ModuleName>, Loaded<'db>>,
+}
+
+impl Program<'_> {
+    pub(super) fn symbol(&mut self, signature: Signature) -> Symbol {
+        Symbol(self.signatures.insert_full(signature).0 as u32)
+    }
+
+    pub(super) fn signature(&self, symbol: Symbol) -> &Signature {
+        &self.signatures[symbol.0 as usize]
+    }
+}
+
+/// A module's resolved code.
+#[derive(Clone, Copy)]
+pub(super) struct Source<'db> {
+    pub(super) file: Option<SourceFile>,
+    pub(super) units: &'db [Unit],
+    pub(super) module: &'db Module,
+}
+
+pub(super) struct Loaded<'db> {
+    pub(super) source: Source<'db>,
+    /// Where each of its variables is among the machine's.
+    pub(super) variables: IndexMap<Name, u32, FxBuildHasher>,
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(u32)]
+pub(crate) enum Node {
+    Constant(Value),
+    This,
+    Read(Location),
+    Assign(Location, NodeId),
+    Declare(Variable, NodeId),
+    /// Evaluates one or more operands from left to right, then acts on them.
+    Apply(Action, Series),
+    /// `[]`, `{}`: the same, without operands.
+    Empty(Action),
+    Close(FunctionId),
+    /// A position in [`Program::classes`], and the superclass.
+    Class(u32, NodeId),
+    Block(Series),
+    If {
+        condition: NodeId,
+        then: NodeId,
+        otherwise: NodeId,
+    },
+    Logic(Logic, NodeId, NodeId),
+    While(While),
+    For(NodeId, For),
+    Break,
+    Continue,
+    Return(NodeId),
+    /// A position in [`Program::imports`].
+    Import(u32),
+}
+
+/// Nodes to evaluate one after another.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Series {
+    pub(super) start: u32,
+    pub(super) end: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Action {
+    /// The first operand is the receiver.
+    Send(Symbol),
+    /// The same, for the 2015 `new C` without arguments.
+    New(Symbol),
+    Super(Symbol),
+    /// `super` in a static method.
+    StaticSuper(Symbol),
+    List,
+    Map,
+    Interpolate,
+}
+
+/// Where a variable is declared.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Variable {
+    /// In a slot of the running function.
+    Local(u32),
+    /// In the store, with its address in a slot.
+    Shared(u32),
+    Module(u32),
+}
+
+/// Where a name's value is kept.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Location {
+    Local(u32),
+    Shared(u32),
+    /// In the store, with its address in the running closure.
+    Captured(u32),
+    Module(u32),
+    Field(u32),
+    StaticField(u32),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct While {
+    pub(super) condition: NodeId,
+    pub(super) body: NodeId,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct For {
+    /// The slot of the sequence. The iterator is in the next, and the variable after that.
+    pub(super) slot: u16,
+    pub(super) is_shared: bool,
+    pub(super) body: NodeId,
+}
+
+#[derive(Debug)]
+pub(crate) struct Function {
+    pub(super) arity: usize,
+    pub(super) slots: usize,
+    pub(super) body: NodeId,
+    /// The slots of the parameters that closures capture.
+    pub(super) shared_parameters: Box<[u32]>,
+    /// Where the function around it keeps each variable that it captures.
+    pub(super) captures: Box<[Location]>,
+    /// Its term, in the item that its body is in.
+    pub(super) term: body::TermId,
+}
+
+/// A class definition, which makes a new class each time that it runs.
+#[derive(Clone)]
+pub(super) struct Template<'db> {
+    pub(super) class: &'db body::Class,
+    pub(super) layout: &'db ClassLayout,
+    pub(super) methods: Vec<(&'db body::Method, FunctionId)>,
+}
+
+#[derive(Clone)]
+pub(super) struct Import {
+    pub(super) module: ModuleName,
+    /// The variable to copy, once the module has been run.
+    pub(super) variable: Option<Name>,
+}

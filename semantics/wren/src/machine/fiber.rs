@@ -1,0 +1,185 @@
+//! Switching between fibers, errors, and the end of a run.
+
+use lockstep_kernel::{Diagnostic, Handle, Outcome, Status};
+
+use super::state::{Control, State, Step, Thread};
+use crate::fault::{Fallible, abort};
+use crate::rule::Rule;
+use crate::value::{Entry, Fiber, Life, Object, Value};
+
+impl State<'_> {
+    /// `fiber/call`
+    pub(super) fn call_fiber(&mut self, target: Value, value: Value) -> Step {
+        let target = self.claim(target, "call")?;
+        self.switch_to_callee(target, value).and(Ok(Rule::FiberCall))
+    }
+
+    /// `fiber/try`
+    pub(super) fn try_fiber(&mut self, target: Value, value: Value) -> Step {
+        let target = self.claim(target, "try")?;
+        self.fiber_at(target)?.entry = Entry::Try;
+        self.switch_to_callee(target, value).and(Ok(Rule::FiberTry))
+    }
+
+    /// `fiber/transfer`
+    pub(super) fn transfer(&mut self, target: Value, value: Value) -> Step {
+        let target = self.unaborted(target, "transfer to")?;
+        self.require_unfinished(target, "transfer to")?;
+        self.switch(target, value).and(Ok(Rule::FiberTransfer))
+    }
+
+    /// `fiber/transfer-error`. If the transfer fails, the error strikes the running fiber instead.
+    pub(super) fn transfer_error(&mut self, target: Value, error: Value) -> Step {
+        let transferred = self.transfer(target, error);
+        if error.is_null() {
+            return transferred.and(Ok(Rule::FiberTransferError));
+        }
+        Ok(self.raise(error, Rule::FiberTransferError))
+    }
+
+    /// `fiber/yield`
+    pub(super) fn yield_to_caller(&mut self, value: Value) -> Step {
+        let fiber = self.fiber_at(self.fiber)?;
+        fiber.entry = Entry::Other;
+        match fiber.caller.take() {
+            Some(caller) => self.switch(caller, value).and(Ok(Rule::FiberYield)),
+            None => self.halt(Rule::FiberYield),
+        }
+    }
+
+    /// `fiber/finish`, `program/finish`
+    pub(super) fn finish_fiber(&mut self, value: Value) -> Step {
+        let fiber = self.fiber_at(self.fiber)?;
+        fiber.life = Life::Finished;
+        match fiber.caller.take() {
+            Some(caller) => self.switch(caller, value).and(Ok(Rule::FiberFinish)),
+            None => self.halt(Rule::ProgramFinish),
+        }
+    }
+
+    /// Aborts the running fiber by `rule`.
+    pub(super) fn raise(&mut self, error: Value, rule: Rule) -> Rule {
+        (self.control, self.cause.0) = (Control::Abort(error), rule);
+        rule
+    }
+
+    /// `error/caught`, `error/uncaught`
+    pub(super) fn propagate(&mut self, error: Value) -> Step {
+        let details = std::mem::take(&mut self.cause.1);
+        let mut failed = Some(self.fiber);
+        while let Some(handle) = failed {
+            let fiber = self.fiber_at(handle)?;
+            (fiber.error, failed) = (error, fiber.caller.take());
+            if let (Some(caller), Entry::Try) = (failed, fiber.entry) {
+                return self.switch(caller, error).and(Ok(Rule::ErrorCaught));
+            }
+        }
+        let message = match self.heap.bytes(error) {
+            Some(bytes) => String::from_utf8_lossy(bytes).into_owned(),
+            None => self.heap.plain_text(error),
+        };
+        self.fail_with(Status::RuntimeError, Diagnostic::error(self.cause.0.name(), message));
+        self.outcome.diagnostics.extend(details);
+        self.halt(Rule::ErrorUncaught)
+    }
+
+    /// Ends the run by `rule`, because it needs `what` from a host.
+    pub(super) fn unsupported(&mut self, rule: Rule, what: &str) -> Step {
+        let message = format!("{what} needs a host program, and Lockstep is none");
+        self.fail_with(Status::Unsupported, Diagnostic::error(rule.name(), message));
+        self.halt(rule)
+    }
+
+    pub(super) fn halt(&mut self, rule: Rule) -> Step {
+        self.control = Control::Halt;
+        Ok(rule)
+    }
+
+    fn fail_with(&mut self, status: Status, error: Diagnostic) {
+        let error = error.at(self.current_place()).with_stack(self.call_sites());
+        self.outcome = Outcome::failed(status, error);
+    }
+
+    fn fiber_at(&mut self, handle: Handle) -> Fallible<&mut Fiber> {
+        match &mut self.heap.store[handle] {
+            Object::Fiber(fiber) => Ok(fiber),
+            _ => abort(Rule::ArgumentType, "Receiver must be a fiber."),
+        }
+    }
+
+    /// `fiber/unavailable`, unless the running fiber can become the caller of `target`.
+    fn claim(&mut self, target: Value, verb: &str) -> Fallible<Handle> {
+        let (target, running) = (self.unaborted(target, verb)?, self.fiber);
+        let fiber = self.fiber_at(target)?;
+        if fiber.caller.is_some() {
+            return abort(Rule::FiberUnavailable, "Fiber has already been called.");
+        }
+        if fiber.entry == Entry::Root {
+            return abort(Rule::FiberUnavailable, "Cannot call root fiber.");
+        }
+        // A finished fiber keeps this caller, so a second attempt gets the message above.
+        fiber.caller = Some(running);
+        self.require_unfinished(target, verb).and(Ok(target))
+    }
+
+    fn unaborted(&mut self, target: Value, verb: &str) -> Fallible<Handle> {
+        match target.handle() {
+            Some(handle) if self.fiber_at(handle)?.error.is_null() => Ok(handle),
+            _ => abort(Rule::FiberUnavailable, format!("Cannot {verb} an aborted fiber.")),
+        }
+    }
+
+    fn require_unfinished(&mut self, target: Handle, verb: &str) -> Fallible<()> {
+        match self.fiber_at(target)?.life {
+            Life::Finished => {
+                abort(Rule::FiberUnavailable, format!("Cannot {verb} a finished fiber."))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn switch_to_callee(&mut self, target: Handle, value: Value) -> Fallible<()> {
+        let depth = self.thread.calls_below + self.thread.calls.len();
+        self.fiber_at(target)?.thread.calls_below = depth;
+        self.switch(target, value)
+    }
+
+    /// Puts the running fiber in the store, and hands `value` to `target`.
+    fn switch(&mut self, target: Handle, value: Value) -> Fallible<()> {
+        self.park()?;
+        self.fiber = target;
+        let fiber = self.fiber_at(target)?;
+        let (thread, life, error) = (std::mem::take(&mut fiber.thread), fiber.life, fiber.error);
+        if life != Life::Finished {
+            fiber.life = Life::Started;
+        }
+        self.thread = thread;
+        // A caller is finished or aborted only if a transfer has run it in the meantime.
+        self.control = match life {
+            _ if !error.is_null() => Control::Abort(error),
+            Life::Fresh(closure) => return self.start_fiber(closure, value),
+            Life::Started => Control::Give(value),
+            Life::Finished => Control::Halt,
+        };
+        Ok(())
+    }
+
+    fn park(&mut self) -> Fallible<()> {
+        let thread = std::mem::take(&mut self.thread);
+        let fiber = self.fiber_at(self.fiber)?;
+        let can_go_on = fiber.life != Life::Finished && fiber.error.is_null();
+        fiber.thread = if can_go_on { thread } else { Thread::default() };
+        let bytes = fiber.thread.bytes();
+        let grown = bytes.saturating_sub(std::mem::replace(&mut fiber.counted_bytes, bytes));
+        self.heap.store.grew(grown);
+        Ok(())
+    }
+
+    /// The value is the function's argument, if it takes one.
+    fn start_fiber(&mut self, closure: Handle, value: Value) -> Fallible<()> {
+        let takes_value = matches!(&self.heap.store[closure], Object::Closure(it) if it.arity > 0);
+        self.thread.stack.push(closure.into());
+        self.thread.stack.extend(takes_value.then_some(value));
+        self.call(0).map(drop)
+    }
+}

@@ -1,0 +1,21 @@
+//! The small-step machine. [`State`] is the whole state, and `step.rs` is the table of rules.
+
+#[cfg(test)]
+mod agreement;
+mod boot;
+mod call;
+mod class;
+mod code;
+mod control;
+mod fiber;
+mod import;
+mod link;
+mod operands;
+mod send;
+mod state;
+mod step;
+mod variable;
+mod view;
+
+pub(crate) use code::{FunctionId, Symbol};
+pub(crate) use state::{State, Thread};
