@@ -22,6 +22,12 @@ pub static LANGUAGES: &[Registered] = &[
         generators: generate::wren::GENERATORS,
         foreign_suite: Some(crate::expect_comments::read),
     },
+    Registered {
+        language: &lockstep_miniscript::MiniScript,
+        shorthand: Shorthand::Output,
+        generators: generate::miniscript::GENERATORS,
+        foreign_suite: Some(crate::test_suite_txt::read),
+    },
 ];
 
 /// Reads the cases of a file in the format of a language's own test suite, if it is one. The path

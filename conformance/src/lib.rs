@@ -35,6 +35,7 @@ mod reference;
 mod report;
 mod serve;
 mod suite;
+mod test_suite_txt;
 
 pub use languages::UnknownLanguage;
 pub use lockstep_kernel::{Datum, Profile, Status};

@@ -5,6 +5,7 @@
 //! generating again: what comes out is always something that the generator could have written.
 
 mod choices;
+pub(crate) mod miniscript;
 pub(crate) mod sassy;
 mod strategy;
 pub(crate) mod wren;

@@ -188,13 +188,23 @@ impl<'t, K: SyntaxKind> Parser<'t, K> {
 
     /// Runs a part of the grammar that may recur. [`Self::node`] does this for you.
     pub fn nested<T>(&mut self, contents: impl FnOnce(&mut Self) -> T) -> T {
+        self.descend();
+        let result = with_stack(|| contents(self));
+        self.ascend();
+        result
+    }
+
+    /// The first half of [`Self::nested`], for a grammar that keeps state beside its parser.
+    pub fn descend(&mut self) {
         self.depth += 1;
         if self.depth > self.max_nesting {
             self.give_up();
         }
-        let result = with_stack(|| contents(self));
+    }
+
+    /// The second half of [`Self::nested`].
+    pub fn ascend(&mut self) {
         self.depth -= 1;
-        result
     }
 
     /// Puts the current token in an error node, without a report.

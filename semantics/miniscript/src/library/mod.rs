@@ -1,0 +1,158 @@
+//! The intrinsics. None of them calls a function, so each is one step.
+
+mod edit;
+mod intrinsic;
+mod math;
+mod query;
+mod sort;
+mod text;
+
+use lockstep_kernel::{Host, Limit, Options, Random};
+use strum::VariantArray;
+
+pub(crate) use intrinsic::{Intrinsic, Type};
+
+use crate::rule::{Rule, Stop};
+use crate::value::{Function, Heap, Key, MapRef, Text, Value};
+
+/// An intrinsic's arguments, with defaults filled in.
+pub(crate) type Arguments = [Value; Intrinsic::MAX_PARAMETERS];
+
+/// The part of the machine's state that intrinsics can see and change.
+pub(crate) struct World {
+    pub(crate) heap: Heap,
+    pub(crate) host: Host,
+    /// The key `__isa`.
+    pub(crate) isa: Key,
+    /// The type maps, in the order of [`Type`].
+    types: [MapRef; Type::VARIANTS.len()],
+    intrinsics: MapRef,
+    version: MapRef,
+    /// Seconds that `wait` and `yield` have let pass.
+    clock: f64,
+}
+
+impl World {
+    /// How long `yield` takes.
+    const FRAME: f64 = 1.0 / 60.0;
+
+    pub(crate) fn new(options: &Options) -> Self {
+        let mut heap = Heap::default();
+        let types = std::array::from_fn(|_| heap.new_map());
+        let (intrinsics, version) = (heap.new_map(), heap.new_map());
+        for &intrinsic in Intrinsic::VARIANTS {
+            let key = heap.key(intrinsic.name().into());
+            let owners = intrinsic.owners().iter().map(|owner| types[*owner as usize]);
+            for map in owners.chain([intrinsics]) {
+                heap.set(map, &key, Value::Function(Function::Intrinsic(intrinsic)));
+            }
+        }
+        let about = [
+            ("miniscript", "1.6.2"),
+            ("buildDate", ""),
+            ("hostName", "Lockstep"),
+            ("hostInfo", ""),
+        ];
+        about.into_iter().for_each(|(key, value)| heap.put(version, key, value.into()));
+        heap.put(version, "host", Value::Number(0.0));
+        let isa = heap.key("__isa".into());
+        Self { heap, host: Host::new(options), isa, types, intrinsics, version, clock: 0.0 }
+    }
+
+    pub(crate) fn type_map(&self, of: Type) -> MapRef {
+        self.types[of as usize]
+    }
+
+    /// The maps that a program can always get at.
+    pub(crate) fn roots(&self) -> impl Iterator<Item = MapRef> + use<> {
+        self.types.into_iter().chain([self.intrinsics, self.version])
+    }
+
+    /// A value as `str` gives it.
+    pub(crate) fn text(&self, value: &Value) -> Result<Text, Limit> {
+        self.heap.text(value, &self.host)
+    }
+
+    /// Applies an intrinsic. `stackTrace` is the machine's to fill in.
+    pub(crate) fn apply(
+        &mut self,
+        intrinsic: Intrinsic,
+        arguments: &Arguments,
+    ) -> Result<(Rule, Value), Stop> {
+        use Intrinsic::*;
+        let [a, b, c, d] = arguments;
+        let type_map = |of| (Rule::LibraryType, Value::Map(self.type_map(of)));
+        Ok(match intrinsic {
+            Abs | Acos | Asin | Atan | Ceil | Cos | Floor | Log | Pi | Round | Sign | Sin
+            | Sqrt | Tan => (Rule::LibraryMath, Value::Number(math::real(intrinsic, a, b))),
+            BitAnd | BitOr | BitXor => {
+                (Rule::LibraryBits, Value::Number(math::bits(intrinsic, a, b)))
+            }
+            Range => (Rule::LibraryRange, self.range(a, b, c)?),
+
+            Char => (Rule::LibraryText, text::character(a)),
+            Code => (Rule::LibraryText, self.code(a)?),
+            Str => (Rule::LibraryText, Value::String(self.text(a)?)),
+            Val => (Rule::LibraryText, text::value(a)),
+            Lower => (Rule::LibraryText, self.recase(a, str::to_ascii_lowercase)?),
+            Upper => (Rule::LibraryText, self.recase(a, str::to_ascii_uppercase)?),
+            Join => (Rule::LibraryText, self.join(a, b)?),
+            Split => (Rule::LibraryText, self.split(a, b, c)?),
+
+            Len => (Rule::LibraryQuery, self.heap.length(a).map_or(Value::Null, Value::from)),
+            HasIndex => (Rule::LibraryQuery, self.has_index(a, b)),
+            IndexOf => (Rule::LibraryQuery, self.index_of(a, b, c)?.unwrap_or_default()),
+            Indexes => (Rule::LibraryQuery, self.indexes(a)?),
+            Values => (Rule::LibraryQuery, self.values(a)?),
+            Sum => (Rule::LibraryQuery, self.sum(a)),
+            Slice => (Rule::LibraryQuery, self.slice(a, b, c)?),
+
+            Push => (Rule::LibraryEdit, self.push(a, b)),
+            Pop => (Rule::LibraryEdit, self.take(a, edit::End::Back)),
+            Pull => (Rule::LibraryEdit, self.take(a, edit::End::Front)),
+            Insert => (Rule::LibraryEdit, self.insert(a, b, c)?),
+            Remove => (Rule::LibraryEdit, self.remove(a, b)?),
+            Replace => (Rule::LibraryEdit, self.replace(a, b, c, d)?),
+            Sort => (Rule::LibrarySort, self.sort(a, b, c)?),
+
+            Number => type_map(Type::Number),
+            String => type_map(Type::String),
+            List => type_map(Type::List),
+            Map => type_map(Type::Map),
+            FuncRef => type_map(Type::FuncRef),
+            RefEquals => (Rule::LibraryIdentity, a.is_same(b).into()),
+            Hash => (Rule::LibraryIdentity, Value::Number((self.heap.hash(a) as u32).into())),
+            Intrinsics => (Rule::LibraryReflect, Value::Map(self.intrinsics)),
+            Version => (Rule::LibraryReflect, Value::Map(self.version)),
+            StackTrace => (Rule::LibraryReflect, self.heap.new_list([])),
+
+            Print => (Rule::LibraryPrint, self.print(a, b)?),
+            Rnd => (Rule::LibraryRandom, self.random(a)),
+            Shuffle => (Rule::LibraryRandom, self.shuffle(a)),
+            Time => (Rule::LibraryClock, Value::Number(self.clock)),
+            Wait => (Rule::LibraryClock, self.wait(a.number())),
+            Yield => (Rule::LibraryClock, self.wait(Self::FRAME)),
+        })
+    }
+
+    fn print(&mut self, value: &Value, delimiter: &Value) -> Result<Value, Limit> {
+        let text = if value.is_null() { Text::new("null".into()) } else { self.text(value)? };
+        let delimiter = self.text(delimiter)?;
+        self.host.print(&text.read())?;
+        self.host.print(&delimiter.read())?;
+        Ok(Value::Null)
+    }
+
+    fn random(&mut self, seed: &Value) -> Value {
+        if !seed.is_null() {
+            self.host.random = Random::new(seed.integer() as u64);
+        }
+        Value::Number(self.host.random.fraction())
+    }
+
+    fn wait(&mut self, seconds: f64) -> Value {
+        // A little more passes, as it really does, so rounding cannot make a wait look short.
+        self.clock += seconds.max(0.0) + 1e-6;
+        Value::Null
+    }
+}

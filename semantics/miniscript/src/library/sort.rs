@@ -1,0 +1,90 @@
+//! `sort`. Its order is not total on mixed values, which the standard library's sorts may answer
+//! with a panic, so this is a plain merge sort.
+
+use lockstep_kernel::Limit;
+
+use super::World;
+use crate::value::{Key, Value, position};
+
+impl World {
+    /// The longest chain of `__isa` that is followed.
+    pub(crate) const MAX_ANCESTORS: usize = 257;
+
+    pub(super) fn sort(
+        &mut self,
+        items: &Value,
+        by: &Value,
+        ascending: &Value,
+    ) -> Result<Value, Limit> {
+        let Value::List(list) = *items else { return Ok(items.clone()) };
+        let (unsorted, by) = (self.heap.list(list), self.heap.key(by.clone()));
+        self.host.reserve::<[Value; 3]>(unsorted.len())?;
+        let keys: Vec<_> = unsorted.iter().map(|item| self.sort_key(item, &by)).collect();
+        let is_ascending = self.heap.is_true(ascending);
+        let order = merge_sort((0..keys.len()).collect(), &|a, b| {
+            let (a, b) = if is_ascending { (a, b) } else { (b, a) };
+            self.precedes(keys[a], keys[b])
+        })?;
+        let sorted = order.into_iter().map(|position| unsorted[position].clone()).collect();
+        *self.heap.list_mut(list) = sorted;
+        Ok(items.clone())
+    }
+
+    fn sort_key<'a>(&'a self, item: &'a Value, by: &Key) -> &'a Value {
+        let key = match item {
+            _ if by.value.is_null() => Some(item),
+            Value::Map(_) => {
+                let parent = |map: &&'a Value| match map {
+                    Value::Map(map) => self.heap.get(*map, &self.isa),
+                    _ => None,
+                };
+                let mut chain = std::iter::successors(Some(item), parent).take(Self::MAX_ANCESTORS);
+                chain.find_map(|map| {
+                    if let Value::Map(map) = map { self.heap.get(*map, by) } else { None }
+                })
+            }
+            Value::List(list) => {
+                let (row, index) = (self.heap.list(*list), by.value.integer());
+                position(index, row.len())
+                    .filter(|_| index > -(row.len() as i64))
+                    .map(|it| &row[it])
+            }
+            _ => Some(item),
+        };
+        key.unwrap_or(&Value::Null)
+    }
+
+    fn precedes(&self, a: &Value, b: &Value) -> Result<bool, Limit> {
+        Ok(match (a, b) {
+            (Value::Null, _) => false,
+            (_, Value::Null) => true,
+            (Value::Number(a), Value::Number(b)) => a < b,
+            (Value::String(_), _) | (_, Value::String(_)) => {
+                let (a, b) = (self.text(a)?, self.text(b)?);
+                *a.read() < *b.read()
+            }
+            _ => false,
+        })
+    }
+}
+
+fn merge_sort(
+    mut left: Vec<usize>,
+    precedes: &impl Fn(usize, usize) -> Result<bool, Limit>,
+) -> Result<Vec<usize>, Limit> {
+    if left.len() < 2 {
+        return Ok(left);
+    }
+    let mut merged = Vec::with_capacity(left.len());
+    let mut right = merge_sort(left.split_off(left.len() / 2), precedes)?.into_iter().peekable();
+    for item in merge_sort(left, precedes)? {
+        while let Some(&next) = right.peek()
+            && precedes(next, item)?
+        {
+            merged.extend(right.next());
+        }
+        merged.push(item);
+    }
+    merged.extend(right);
+    Ok(merged)
+}

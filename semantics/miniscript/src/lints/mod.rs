@@ -1,0 +1,47 @@
+//! `check` and the editor: the traps of MiniScript's scopes and calls, and what names mean.
+
+mod editor;
+mod traps;
+
+use lockstep_kernel::format::Style;
+use lockstep_kernel::syntax::Parse;
+use lockstep_kernel::{Db, Definition, Diagnostic, Project, SourceFile, TextSize, Tooling};
+
+pub(crate) use traps::LINTS;
+
+use crate::resolve::names::Scopes;
+use crate::{MiniScript, format};
+
+impl Tooling for MiniScript {
+    fn layout(&self, parse: &Parse, text: &str, style: &Style) -> String {
+        format::layout(parse, text, style)
+    }
+
+    fn lint(&self, db: &dyn Db, _: Project, file: SourceFile) -> Vec<Diagnostic> {
+        traps::check(Scopes::of(db, file))
+    }
+
+    fn outline(&self, db: &dyn Db, file: SourceFile) -> Vec<Definition> {
+        editor::Editor::new(db, file).outline()
+    }
+
+    fn definitions(
+        &self,
+        db: &dyn Db,
+        _: Project,
+        file: SourceFile,
+        at: TextSize,
+    ) -> Vec<Definition> {
+        editor::Editor::new(db, file).definitions(at)
+    }
+
+    fn completions(
+        &self,
+        db: &dyn Db,
+        _: Project,
+        file: SourceFile,
+        at: TextSize,
+    ) -> Vec<Definition> {
+        editor::Editor::new(db, file).completions(at)
+    }
+}

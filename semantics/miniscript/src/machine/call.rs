@@ -1,0 +1,198 @@
+//! Calls and returns.
+
+use std::rc::Rc;
+
+use lockstep_kernel::{Deviation, Side};
+
+use super::state::{Activation, Call, Control, Doubt, Unit};
+use super::{Machine, Step, assign};
+use crate::deviation::{LEADING_BRACKETS, SELF_RECEIVER};
+use crate::library::{Arguments, Intrinsic};
+use crate::resolve::code::Use;
+use crate::rule::{Rule, Stop};
+use crate::value::{Function, MapRef, UnitId, Value};
+
+impl<'c> Machine<'c> {
+    /// Ends a rule that has found the value of a name: a function is called next, unless `@` says
+    /// otherwise.
+    #[inline(always)]
+    pub(super) fn found(&mut self, value: Value, usage: Use, rule: Rule) -> Step {
+        match (value, usage) {
+            (Value::Function(function), Use::Call(_) | Use::Receiver) => {
+                let call = Call {
+                    function,
+                    arguments: usage.arguments(),
+                    receiver: Value::Null,
+                    home: None,
+                };
+                self.control = match usage {
+                    Use::Receiver => Control::Doubt(Doubt::SelfReceiver, call),
+                    _ => Control::Call(call),
+                };
+                Ok(rule)
+            }
+            (value, Use::Call(1..)) => not_a_function(&value),
+            (value, _) => self.give(value, rule),
+        }
+    }
+
+    /// `call/value`
+    pub(super) fn apply(&mut self, arguments: u32) -> Step {
+        let callee = self.take_under(arguments as usize);
+        self.found(callee, Use::Call(arguments), Rule::CallValue)
+    }
+
+    /// `brackets/call`, `brackets/fetch`, `receiver/call`, `receiver/keep`
+    pub(super) fn settle(&mut self, doubt: Doubt, call: Call) -> Rule {
+        let rule = match doubt {
+            Doubt::LeadingBrackets => match self.side(&LEADING_BRACKETS) {
+                Side::Shipped => Rule::BracketsCall,
+                Side::Manual => Rule::BracketsFetch,
+            },
+            Doubt::SelfReceiver => match self.side(&SELF_RECEIVER) {
+                Side::Shipped => Rule::ReceiverKeep,
+                Side::Manual => Rule::ReceiverCall,
+            },
+        };
+        match rule {
+            Rule::BracketsCall | Rule::ReceiverCall => self.control = Control::Call(call),
+            _ => self.operands.push(Value::Function(call.function)),
+        }
+        rule
+    }
+
+    /// The side that the profile takes, with a warning if the real implementation takes the other.
+    fn side(&mut self, deviation: &Deviation) -> Side {
+        let (side, place) = (self.world.host.side(deviation), self.current_place());
+        if side == Side::Manual {
+            self.world.host.deviate(deviation, || Some(place));
+        }
+        side
+    }
+
+    pub(super) fn call(&mut self, call: Call) -> Step {
+        match call.function {
+            Function::Intrinsic(intrinsic) => self.intrinsic(intrinsic, call),
+            Function::Literal(unit) => self.enter(unit, None, call),
+            Function::Closure { unit, outer, .. } => self.enter(unit, Some(outer), call),
+        }
+    }
+
+    /// `call/enter`, `call/method`
+    fn enter(&mut self, unit: UnitId, outer: Option<MapRef>, call: Call) -> Step {
+        let unit = Rc::clone(&self.units[unit as usize]);
+        let locals = self.spare_scopes.pop().unwrap_or_else(|| self.world.heap.new_map());
+        self.bind_parameters(&unit, locals, &call)?;
+        let heap = &mut self.world.heap;
+        if let Some(home) = call.home {
+            let parent = heap.get(home, &self.world.isa).cloned().unwrap_or_default();
+            heap.set(locals, &self.keys.parent, parent);
+        }
+        let rule = if call.receiver.is_null() {
+            Rule::CallEnter
+        } else {
+            heap.set(locals, &self.keys.this, call.receiver);
+            Rule::CallMethod
+        };
+        let callee =
+            Activation { unit, next: 0, focus: 0, locals, outer, base: self.operands.len() };
+        self.callers.push(std::mem::replace(&mut self.current, callee));
+        Ok(rule)
+    }
+
+    fn bind_parameters(
+        &mut self,
+        unit: &Unit<'c>,
+        locals: MapRef,
+        call: &Call,
+    ) -> Result<(), Stop> {
+        let parameters = match &*unit.body.parameters {
+            [first, rest @ ..]
+                if !call.receiver.is_null() && unit.body.text(first.name) == "self" =>
+            {
+                rest
+            }
+            all => all,
+        };
+        let Some((given, omitted)) = parameters.split_at_checked(call.arguments) else {
+            return too_many_arguments(parameters.len(), call.arguments);
+        };
+        if unit.has_reserved_parameter {
+            assign::constant()?;
+        }
+        // Last to first, so the first of two parameters with one name wins.
+        for parameter in given.iter().rev() {
+            let argument = self.take();
+            self.world.heap.set(locals, unit.key(parameter.name), argument);
+        }
+        for parameter in omitted {
+            self.world.heap.set(locals, unit.key(parameter.name), unit.constant(parameter.default));
+        }
+        Ok(())
+    }
+
+    /// The `library/…` rules.
+    fn intrinsic(&mut self, intrinsic: Intrinsic, call: Call) -> Step {
+        let (parameters, mut arguments) = (intrinsic.parameters(), Arguments::default());
+        let takes_self = !call.receiver.is_null() && matches!(parameters, [("self", _), ..]);
+        let first = usize::from(takes_self);
+        if first + call.arguments > parameters.len() {
+            return too_many_arguments(parameters.len() - first, call.arguments);
+        }
+        for position in (0..parameters.len()).rev() {
+            arguments[position] = match position.checked_sub(first) {
+                Some(given) if given < call.arguments => self.take(),
+                Some(_) => parameters[position].1.into(),
+                None => call.receiver.clone(),
+            };
+        }
+        let (rule, result) = self.world.apply(intrinsic, &arguments)?;
+        if let (Intrinsic::StackTrace, Value::List(list)) = (intrinsic, &result) {
+            self.trace_stack(*list)?;
+        }
+        self.give(result, rule)
+    }
+
+    /// `return/value`, `return/top-level`
+    pub(super) fn return_value(&mut self) -> Rule {
+        let result = self.take();
+        if self.leave(result) { Rule::ReturnValue } else { Rule::ReturnTopLevel }
+    }
+
+    /// `call/end`, `program/end`
+    pub(super) fn end(&mut self) -> Rule {
+        if self.leave(Value::Null) {
+            return Rule::CallEnd;
+        }
+        self.control = Control::Finished;
+        Rule::ProgramEnd
+    }
+
+    /// Gives the caller its result, if there is a caller.
+    #[inline]
+    fn leave(&mut self, result: Value) -> bool {
+        let Some(caller) = self.callers.pop() else { return false };
+        let ended = std::mem::replace(&mut self.current, caller);
+        if !ended.unit.scope_escapes {
+            self.world.heap.map_mut(ended.locals).clear();
+            self.spare_scopes.push(ended.locals);
+        }
+        self.operands.truncate(ended.base);
+        self.operands.push(result);
+        true
+    }
+}
+
+/// `call/too-many-arguments`
+#[cold]
+fn too_many_arguments<T>(parameters: usize, arguments: usize) -> Result<T, Stop> {
+    Rule::CallTooManyArguments
+        .raise(format!("too many arguments: it takes {parameters} and is given {arguments}"))
+}
+
+/// `call/too-many-arguments`
+#[cold]
+fn not_a_function(value: &Value) -> Step {
+    Rule::CallTooManyArguments
+        .raise(format!("this is {}, so it takes no arguments", value.describe()))
+}

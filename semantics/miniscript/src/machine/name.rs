@@ -1,0 +1,96 @@
+//! Names and scopes.
+
+use lockstep_kernel::closest;
+use strum::VariantArray;
+
+use super::{Machine, Step};
+use crate::library::Intrinsic;
+use crate::resolve::code::{Locality, Scope, Symbol, Use};
+use crate::rule::{Rule, Stop};
+use crate::value::{Function, Key, MapRef, Value};
+
+impl Machine<'_> {
+    /// `name/local`
+    #[inline(always)]
+    pub(super) fn name(&mut self, name: Symbol, locality: Locality, usage: Use) -> Step {
+        match self.world.heap.get(self.current.locals, self.current.unit.key(name)) {
+            Some(value) => self.found(value.clone(), usage, Rule::NameLocal),
+            None => self.nonlocal(name, locality, usage),
+        }
+    }
+
+    /// `name/not-local`, `name/deprecated`, `name/unknown`
+    fn nonlocal(&mut self, name: Symbol, locality: Locality, usage: Use) -> Step {
+        let text = self.current.unit.body.text(name);
+        match locality {
+            Locality::Any => {}
+            Locality::Expected => self.warn_of_nonlocal(text)?,
+            Locality::Required => {
+                return Rule::NameNotLocal.raise(format!("there is no local `{text}` to update"));
+            }
+        }
+        let intrinsic = self.current.unit.intrinsic(name).map(Function::Intrinsic);
+        let found = self.beyond_locals(self.current.unit.key(name));
+        match found.or(intrinsic.map(|it| (Rule::NameIntrinsic, Value::Function(it)))) {
+            Some((rule, value)) if locality == Locality::Any => self.found(value, usage, rule),
+            Some((_, value)) => self.found(value, usage, Rule::NameDeprecated),
+            None => self.unknown(text),
+        }
+    }
+
+    /// `name/outer`, `name/global`
+    #[inline]
+    fn beyond_locals(&self, name: &Key) -> Option<(Rule, Value)> {
+        let within = |scope, rule| Some((rule, self.world.heap.get(scope, name)?.clone()));
+        let outer = self.current.outer.filter(|outer| *outer != self.globals);
+        outer
+            .and_then(|outer| within(outer, Rule::NameOuter))
+            .or_else(|| within(self.globals, Rule::NameGlobal))
+    }
+
+    /// The `self` of the running call, which a call through `super` passes on.
+    pub(super) fn own_self(&self) -> Result<Value, Stop> {
+        let local = self.world.heap.get(self.current.locals, &self.keys.this).cloned();
+        let found = local.or_else(|| Some(self.beyond_locals(&self.keys.this)?.1));
+        found.map_or_else(|| self.unknown("self"), Ok)
+    }
+
+    /// Real programs' output holds this line, so it is printed word for word.
+    #[cold]
+    fn warn_of_nonlocal(&mut self, name: &str) -> Result<(), Stop> {
+        let line = self.line(&self.current);
+        let warning = format!(
+            "Warning: assignment of unqualified local '{name}' based on nonlocal is deprecated [line {line}]\n"
+        );
+        Ok(self.world.host.print(&warning)?)
+    }
+
+    #[cold]
+    fn unknown<T>(&self, name: &str) -> Result<T, Stop> {
+        let scopes = [self.current.locals, self.outer(), self.globals];
+        let keys = scopes.into_iter().flat_map(|scope| self.world.heap.map(scope).keys());
+        let variables: Vec<_> = keys
+            .filter_map(|key| if let Value::String(text) = key { Some(text.read()) } else { None })
+            .collect();
+        let intrinsics = Intrinsic::VARIANTS.iter().map(|intrinsic| intrinsic.name());
+        let near = closest(name, variables.iter().map(|text| &**text).chain(intrinsics));
+        let hint = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
+        Rule::NameUnknown.raise(format!("`{name}` is not defined here{hint}"))
+    }
+
+    /// `scope/locals`, `scope/outer`, `scope/globals`
+    pub(super) fn scope(&mut self, scope: Scope) -> Step {
+        let (map, rule) = match scope {
+            Scope::Locals => (self.current.locals, Rule::ScopeLocals),
+            Scope::Outer => (self.outer(), Rule::ScopeOuter),
+            Scope::Globals => (self.globals, Rule::ScopeGlobals),
+        };
+        self.give(Value::Map(map), rule)
+    }
+
+    /// A captured scope that is empty counts as none.
+    fn outer(&self) -> MapRef {
+        let captured = self.current.outer.filter(|outer| !self.world.heap.map(*outer).is_empty());
+        captured.unwrap_or(self.globals)
+    }
+}

@@ -1,0 +1,39 @@
+//! Text to lossless tree. Nothing here knows of salsa.
+
+mod grammar;
+mod kind;
+mod lexer;
+
+pub(crate) use grammar::{STATIC_ERRORS, parse_file};
+pub(crate) use kind::Kind;
+
+use lockstep_kernel::syntax::{Role, SyntaxKind};
+
+pub(crate) type Node = rowan::SyntaxNode<Kind>;
+pub(crate) type Token = rowan::SyntaxToken<Kind>;
+
+/// The keywords, names and punctuation directly under a node.
+pub(crate) fn words(node: &Node) -> impl Iterator<Item = Token> + use<> {
+    let tokens = node.children_with_tokens().filter_map(|child| child.into_token());
+    tokens.filter(|token| token.kind().role() == Role::Code)
+}
+
+/// The name directly under a node.
+pub(crate) fn identifier(node: &Node) -> Option<Token> {
+    words(node).find(|word| word.kind() == Kind::Identifier)
+}
+
+/// An expression without the parentheses around it.
+pub(crate) fn unparenthesised(mut node: Node) -> Node {
+    while node.kind() == Kind::Parenthesised
+        && let Some(inner) = node.first_child()
+    {
+        node = inner;
+    }
+    node
+}
+
+/// The head of the function whose body a [`Kind::Definition`] holds.
+pub(crate) fn function_head(definition: &Node) -> Option<Node> {
+    definition.first_child()?.descendants().find(|node| node.kind() == Kind::FunctionHead)
+}
