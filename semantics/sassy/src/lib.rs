@@ -5,7 +5,9 @@
 
 mod deviation;
 mod fault;
+mod format;
 mod library;
+mod lints;
 mod machine;
 mod resolve;
 mod rule;
@@ -15,7 +17,7 @@ mod value;
 use lockstep_kernel::syntax::{Parse, Role, SyntaxKind};
 use lockstep_kernel::{
     Db, Description, Diagnostic, Driver, Language, Options, Outcome, Project, Run, Session,
-    SourceFile,
+    SourceFile, Tooling,
 };
 
 pub use machine::Change;
@@ -33,7 +35,11 @@ static DESCRIPTION: Description = Description {
     extension: "patch",
     rules: Rule::TABLE,
     deviations: deviation::ALL,
-    diagnostics: &lockstep_kernel::concatenated::<8>(&[&syntax::ERRATA, &machine::ADVICE]),
+    diagnostics: &lockstep_kernel::concatenated::<15>(&[
+        &syntax::ERRATA,
+        &machine::ADVICE,
+        &lints::LINTS,
+    ]),
 };
 
 impl Language for Sassy {
@@ -61,6 +67,10 @@ impl Language for Sassy {
         options: &Options,
     ) -> Result<Box<dyn Run + 'db>, Vec<Diagnostic>> {
         Ok(Box::new(Driver::new(Machine::new(db, project, entry, options)?)))
+    }
+
+    fn tooling(&self) -> Option<&dyn Tooling> {
+        Some(self)
     }
 }
 

@@ -101,8 +101,8 @@ pub(crate) fn builtin(id: BuiltinId) -> &'static Builtin {
     &LIBRARIES[usize::from(id.library)].builtins[usize::from(id.index)]
 }
 
-/// The library that declares a function with this name.
-pub(crate) fn providing(function: &str) -> Option<&'static str> {
-    let declares = |library: &&Library| library.builtins.iter().any(|it| it.name == function);
+/// The library that declares a function with such a name.
+pub(crate) fn providing(is_wanted: impl Fn(&str) -> bool) -> Option<&'static str> {
+    let declares = |library: &&Library| library.builtins.iter().any(|it| is_wanted(it.name));
     LIBRARIES.iter().find(declares).map(|library| library.name)
 }

@@ -96,7 +96,7 @@ impl<'c> Machine<'c> {
 
     fn hint_for(&self, names: &[&str]) -> String {
         let declared = || self.realm().functions.keys().map(Name::as_str);
-        let library = names.iter().find_map(|name| library::providing(name));
+        let library = names.iter().find_map(|name| library::providing(|it| it == *name));
         let library = library.map(|library| format!("; it needs `@use \"{library}\";`"));
         let near = || names.iter().find_map(|name| closest(name, declared()));
         library.or_else(|| Some(format!("; did you mean `{}`?", near()?))).unwrap_or_default()

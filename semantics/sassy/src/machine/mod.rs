@@ -23,8 +23,8 @@ mod view;
 
 use lockstep_kernel::{CallSite, Deviation, Host, Limit, Outcome, Place, RuleId, Side, StateView};
 
-pub(crate) use patching::ADVICE;
 pub use patching::Change;
+pub(crate) use patching::{ADVICE, Stages};
 pub(crate) use state::Machine;
 use state::{Control, Frame};
 

@@ -93,13 +93,6 @@ impl Reach {
         }
         reach
     }
-
-    pub(crate) fn files(&self) -> impl Iterator<Item = SourceFile> {
-        self.libraries.iter().filter_map(|library| match library {
-            Library::File(file) => Some(*file),
-            Library::Builtin(_) => None,
-        })
-    }
 }
 
 /// The files whose declarations the code of `file` may meet. A library runs inside its importer,

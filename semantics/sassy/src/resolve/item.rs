@@ -33,6 +33,18 @@ pub(crate) struct Item<'db> {
     pub(crate) offset: TextSize,
 }
 
+impl Item<'_> {
+    /// Its tree, in which positions count from its own start.
+    pub(crate) fn syntax(self, db: &dyn Db) -> Node {
+        Node::new_root(self.green(db).clone())
+    }
+
+    /// Where it stands in its file.
+    pub(crate) fn range(self, db: &dyn Db) -> TextRange {
+        TextRange::at(self.offset(db), self.green(db).text_len())
+    }
+}
+
 /// A file's top level, then its declarations in order.
 #[salsa::tracked(returns(deref))]
 pub(crate) fn items(db: &dyn Db, file: SourceFile) -> Vec<Item<'_>> {
@@ -49,8 +61,7 @@ pub(crate) fn items(db: &dyn Db, file: SourceFile) -> Vec<Item<'_>> {
 
 #[salsa::tracked]
 fn lower_item<'db>(db: &'db dyn Db, item: Item<'db>) -> (Arc<Body>, SourceMap) {
-    let node = Node::new_root(item.green(db).clone());
-    let (body, map) = lower::lower(&node, item.file(db).max_nesting(db));
+    let (body, map) = lower::lower(&item.syntax(db), item.file(db).max_nesting(db));
     (body.into(), map)
 }
 

@@ -46,7 +46,7 @@ impl<'b> Inference<'b> {
                 Part::Child(child) => self.walk(child),
                 Part::Block(_, block) => self.block(block),
                 Part::Bind(variable) => {
-                    drop(self.variables.remove(body.variables[variable].as_str()))
+                    _ = self.variables.remove(body.variables[variable].as_str())
                 }
                 Part::Read(_) => {}
             });
@@ -81,7 +81,7 @@ impl<'b> Inference<'b> {
             return;
         }
         body.descend(site, &mut |part| match part {
-            Part::Bind(variable) => drop(variables.remove(body.variables[variable].as_str())),
+            Part::Bind(variable) => _ = variables.remove(body.variables[variable].as_str()),
             Part::Child(Site::Stmt(stmt)) if binds_unseen(&body.stmts[stmt]) => variables.clear(),
             _ => {}
         });

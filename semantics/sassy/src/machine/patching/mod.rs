@@ -15,6 +15,7 @@ mod stages;
 
 pub(crate) use advice::ADVICE;
 pub use advice::Change;
+pub(crate) use stages::Stages;
 
 use advice::Advice;
 use assets::{Assets, Edition};
@@ -24,7 +25,6 @@ use pipeline::Phase;
 use register::Registered;
 use select::{Children, Combination, Intersection, Selection};
 use sift::Sift;
-use stages::Stages;
 
 use super::Step;
 use super::program::Program;
