@@ -59,4 +59,5 @@ pub mod internal {
     pub use crate::reference::{Observed, ReferenceRun, answer_for};
     pub use crate::report::{Finding, Kind, Report, Standing, html, junit, summary};
     pub use crate::serve::serve;
+    pub use crate::suite::run_on_reference;
 }

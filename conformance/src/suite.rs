@@ -108,6 +108,12 @@ impl Suite {
     }
 }
 
+/// Checks that the reference passes a case under one profile.
+pub fn run_on_reference(case: &crate::case::Case, profile: Profile) -> Result<(), Disagreement> {
+    let suite = Suite { language: case.language, profile };
+    agree(&mut |request: &Request| suite.reference(request), &case.request(profile), &case.expected)
+}
+
 fn agree(
     implementation: &mut impl Implementation,
     request: &Request,

@@ -46,7 +46,7 @@ const REALS: &[Template] = &[
     (Always, "square-root(<d>.0)"),
     (Always, "pow($y: 2.0, <d>.5)"),
     (Always, "ln(<d>.0)"),
-    (Always, "sin($PI / <d>)"),
+    (Always, "sin($PI / <d>.5)"),
     (Always, "max(<R>, <R>)"),
     (Always, "interpolate(<R>, <R>, 0.25)"),
     (Always, "normalize(<d>.0, <d>.0)[1]"),

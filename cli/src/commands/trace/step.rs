@@ -1,51 +1,42 @@
-//! `lockstep trace`
+//! A run, one step at a time.
 
 use std::collections::HashMap;
 use std::io::{self, Write};
 
 use line_index::{LineIndex, WideEncoding};
-use lockstep_conformance::internal::answer_for;
 use lockstep_kernel::{Place, Run, StateView};
 use serde::Serialize;
 
-use super::run::Program;
-use crate::failure::Ending;
-use crate::terminal::{self, BOLD, DIM};
+use crate::terminal::{BOLD, DIM};
 use crate::workspace::Workspace;
-
-#[derive(clap::Args)]
-pub(crate) struct Trace {
-    /// Print a JSON line for each step, and then the protocol's answer
-    #[arg(long)]
-    json: bool,
-    #[command(flatten)]
-    program: Program,
-}
 
 /// One rule's firing, and the state after it.
 #[derive(Serialize)]
-struct Step {
-    step: u64,
-    rule: &'static str,
-    place: Option<Location>,
+pub(super) struct Step {
+    pub(super) step: u64,
+    pub(super) rule: &'static str,
+    pub(super) place: Option<Location>,
     #[serde(flatten)]
-    state: StateView,
+    pub(super) state: StateView,
     /// What this step printed.
-    output: String,
+    pub(super) output: String,
 }
 
 #[derive(Serialize)]
-struct Location {
-    file: String,
+pub(super) struct Location {
+    pub(super) file: String,
+    /// The file's key in the workspace.
+    #[serde(skip)]
+    pub(super) key: String,
     line: u32,
     column: u32,
     /// Bytes from the start of the file.
-    start: u32,
-    end: u32,
+    pub(super) start: u32,
+    pub(super) end: u32,
 }
 
 /// Takes a run's steps one by one.
-struct Stepper<'a> {
+pub(super) struct Stepper<'a> {
     workspace: &'a Workspace,
     run: &'a mut dyn Run,
     lines: HashMap<String, LineIndex>,
@@ -76,7 +67,17 @@ impl Iterator for Stepper<'_> {
     }
 }
 
-impl Stepper<'_> {
+impl<'a> Stepper<'a> {
+    pub(super) fn new(workspace: &'a Workspace, run: &'a mut dyn Run) -> Self {
+        Self { workspace, run, lines: HashMap::new(), steps: 0, printed: 0 }
+    }
+
+    /// Takes steps without looking at them. The next step has what they print.
+    pub(super) fn pass_over(&mut self, steps: u64) {
+        self.run.advance(steps);
+        self.steps += steps;
+    }
+
     fn locate(&mut self, place: &Place) -> Option<Location> {
         let (file, text) = self.workspace.source(&place.file)?;
         let lines = self.lines.entry(file.clone()).or_insert_with(|| LineIndex::new(text));
@@ -86,6 +87,7 @@ impl Stepper<'_> {
         )?;
         Some(Location {
             file,
+            key: place.file.to_string(),
             line: at.line + 1,
             column: at.col + 1,
             start: place.range.start().into(),
@@ -94,39 +96,8 @@ impl Stepper<'_> {
     }
 }
 
-impl Trace {
-    pub(super) fn run(self) -> Ending {
-        let loaded = self.program.load()?;
-        let mut out: Box<dyn Write> =
-            if self.json { Box::new(terminal::raw()) } else { Box::new(terminal::styled()) };
-        let outcome = loaded.run(|run| {
-            let mut steps = Stepper {
-                workspace: &loaded.workspace,
-                run,
-                lines: HashMap::new(),
-                steps: 0,
-                printed: 0,
-            };
-            steps.try_for_each(|step| {
-                if self.json { terminal::write_json(&mut out, &step) } else { step.write(&mut out) }
-            })
-        })?;
-        out.flush()?;
-        let verdict = loaded.conclude(&outcome);
-        if self.json {
-            terminal::write_json(
-                &mut out,
-                &answer_for(outcome, &|key| loaded.workspace.source(key)),
-            )?;
-        } else {
-            writeln!(out, "{BOLD}{}{BOLD:#}", outcome.status)?;
-        }
-        Ok(out.flush().map(|()| verdict)?)
-    }
-}
-
 impl Step {
-    fn write(&self, out: &mut impl Write) -> io::Result<()> {
+    pub(super) fn write(&self, out: &mut impl Write) -> io::Result<()> {
         let Self { step, rule, place, state, output } = self;
         let place = place
             .as_ref()

@@ -1,0 +1,82 @@
+//! A run as one page that needs nothing else.
+
+use std::collections::BTreeMap;
+use std::io;
+use std::path::Path;
+
+use indexmap::IndexSet;
+use lockstep_kernel::Outcome;
+use minijinja::{Environment, context};
+use serde_json::{Value as Json, json};
+
+use super::step::{Step, Stepper};
+use crate::commands::run::Loaded;
+use crate::workspace::Workspace;
+
+/// Of a longer run, a page has this many steps from the start and this many from the end.
+const FIRST_STEPS: u64 = 15_000;
+const LAST_STEPS: u64 = 5_000;
+
+/// The steps, with each text that they mention kept once.
+#[derive(Default)]
+struct Recording {
+    steps: Vec<Json>,
+    texts: IndexSet<String>,
+    rules: IndexSet<&'static str>,
+    /// From the name that is shown to the text.
+    sources: BTreeMap<String, String>,
+}
+
+pub(super) fn render(loaded: &Loaded, file: &Path) -> io::Result<(String, Outcome)> {
+    let (workspace, mut recording, mut total) = (&loaded.workspace, Recording::default(), 0);
+    // A run is deterministic, so a first one can tell where the last steps begin.
+    loaded.run(|run| {
+        run.observe(u64::MAX, &mut |_| total += 1);
+        Ok(())
+    })?;
+    let outcome = loaded.run(|run| {
+        let mut stepper = Stepper::new(workspace, run);
+        stepper.by_ref().take(FIRST_STEPS as usize).for_each(|it| recording.add(it, workspace));
+        stepper.pass_over(u64::saturating_sub(total, FIRST_STEPS + LAST_STEPS));
+        stepper.for_each(|it| recording.add(it, workspace));
+        Ok(())
+    })?;
+    let language = workspace.language.name();
+    let chapters = lockstep_spec::chapters().into_iter().filter(|it| it.part == language);
+    let entries =
+        chapters.flat_map(|it| it.entries()).filter(|it| recording.rules.contains(it.name));
+    let rules: BTreeMap<_, _> =
+        entries.map(|it| (it.name, it.text.split("```").next().unwrap_or_default())).collect();
+    let Recording { steps, texts, sources, .. } = recording;
+    let page = context! {
+        file => file.display().to_string(),
+        status => outcome.status.to_string(),
+        error => outcome.error().map(|it| &it.message),
+        run => json!({ "steps": steps, "texts": texts, "rules": rules, "sources": sources }).to_string().replace('<', "\\u003c"),
+        style => include_str!("page.css"),
+        script => include_str!("page.js"),
+    };
+    // The name makes minijinja escape every value as HTML.
+    let page = Environment::new().render_named_str("page.html", include_str!("page.html"), page);
+    Ok((page.map_err(io::Error::other)?, outcome))
+}
+
+impl Recording {
+    fn add(&mut self, Step { step, rule, place, state, output }: Step, workspace: &Workspace) {
+        self.rules.insert(rule);
+        if let Some(place) = place.as_ref().filter(|it| !self.sources.contains_key(&it.file)) {
+            let text = workspace.session.text(&place.key).unwrap_or_default();
+            self.sources.insert(place.file.clone(), text.to_owned());
+        }
+        let pairs = |pairs: Vec<(String, String)>| {
+            pairs.into_iter().map(|(name, value)| format!("{name} = {value}")).collect()
+        };
+        let parts =
+            [vec![state.control], pairs(state.environment), pairs(state.store), state.continuation];
+        let parts = parts.map(|lines: Vec<String>| {
+            lines.into_iter().map(|line| self.texts.insert_full(line).0).collect::<Vec<_>>()
+        });
+        let place = place.map(|it| (self.texts.insert_full(it.file).0, it.start, it.end));
+        self.steps.push(json!([step, rule, place, parts, output]));
+    }
+}

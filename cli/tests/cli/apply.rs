@@ -1,0 +1,84 @@
+//! `apply`, and `run` with assets.
+
+use serde_json::json;
+
+use crate::Folder;
+
+const LAMP: &str = r#"{"ID": "lamp", "Mass": 2, "order": []}"#;
+
+fn game(patch: &str) -> Folder {
+    Folder::with(&[("dump/techNodeData/lamp.json", LAMP), ("m/patches/a.patch", patch)])
+}
+
+#[test]
+fn mods_load_after_their_dependencies() {
+    let folder = Folder::with(&[
+        ("dump/techNodeData/lamp.json", LAMP),
+        ("mods/a/swinfo.json", r#"{"mod_id": "a", "dependencies": [{"id": "z"}]}"#),
+        ("mods/a/a.patch", ":science { order +: [a]; }"),
+        ("mods/z/swinfo.json", r#"{"mod_id": "z"}"#),
+        ("mods/z/z.patch", ":science { order +: [z]; }"),
+    ]);
+    let answer = folder.run("apply mods --assets dump --json").exits(0).json();
+    assert_eq!(answer["assets"]["techNodeData/lamp"]["order"], json!(["z", "a"]));
+    let why = folder.run("apply mods --assets dump --why techNodeData/lamp").exits(0).out;
+    assert!(why.find("z.patch:1:12").unwrap() < why.find("a.patch:1:12").unwrap(), "{why}");
+}
+
+#[test]
+fn the_result_is_written_but_never_over_the_input() {
+    let folder = game(":science { Mass *: 2; }");
+    folder
+        .run("apply m --assets dump --out new")
+        .exits(0)
+        .prints("+  \"Mass\": 4,")
+        .prints("1 changed");
+    assert!(folder.read("new/techNodeData/lamp.json").contains("\"Mass\": 4"));
+    for out in ["dump", "new/../dump/inner"] {
+        folder
+            .run(&format!("apply m --assets dump --out {out}"))
+            .exits(2)
+            .says("never writes there");
+    }
+    assert_eq!(folder.read("dump/techNodeData/lamp.json"), LAMP);
+}
+
+#[test]
+fn a_new_asset_stays_inside_the_output_folder() {
+    let folder = game("@new(\"..\", escaped) :json {}");
+    folder.run("apply m --assets dump --out new").exits(2).says("outside");
+    assert!(!folder.path("escaped.json").exists());
+}
+
+#[test]
+fn likely_slips_are_warned_of() {
+    let folder = game(":science { mass: 1; }\n:science #lump { a: 1; }\n@new(p) :parts {}");
+    let ending = folder.run("apply m --assets dump").exits(0);
+    ending.says("apply/field-case").says("apply/unmatched").says("apply/game-defaults");
+}
+
+#[test]
+fn a_broken_asset_is_named_and_the_rest_go_on() {
+    let folder = game(":science { Mass: 9; }");
+    folder.write("dump/techNodeData/cut.json", "{\"ID\": ");
+    folder.run("apply m --assets dump").exits(1).says("cut.json").prints("\"Mass\": 9");
+}
+
+#[test]
+fn another_mods_ruleset_is_reported_once_or_declared() {
+    let folder = game(":body { a: 1; }\n:body { b: 1; }");
+    folder.write("dump/bodies/mun.json", "{}");
+    assert_eq!(
+        folder.run("apply m --assets dump").exits(1).err.matches("ruleset/unknown").count(),
+        1
+    );
+    let answer = folder.run("apply m --assets dump --ruleset body=bodies --json").exits(0).json();
+    assert_eq!(answer["assets"]["bodies/mun"], json!({"a": 1, "b": 1}));
+}
+
+#[test]
+fn run_and_trace_take_assets() {
+    let folder = game(":science { Mass: 9; }");
+    folder.run("run m/patches/a.patch --assets dump").exits(0).prints("+  \"Mass\": 9,");
+    folder.run("trace m/patches/a.patch --assets dump").exits(0).prints("field/write");
+}
