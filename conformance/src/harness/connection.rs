@@ -30,9 +30,9 @@ pub trait Connection: Send {
 }
 
 pub struct Identity {
-    pub(crate) name: String,
+    pub name: String,
     /// Absent if it does not say.
-    pub(crate) languages: Option<Vec<String>>,
+    pub languages: Option<Vec<String>>,
 }
 
 /// Why there is no answer.

@@ -1,0 +1,119 @@
+//! Each machine beside the real implementations. All are driven through the protocol, in a process
+//! that has already started.
+
+use std::path::Path;
+use std::time::Duration;
+
+use lockstep_conformance::internal::{Adapter, Connection, Supervision};
+use lockstep_conformance::{Answer, Profile, Request, Status, Suite};
+
+use crate::{LOCKSTEP, seconds, table};
+
+const WORKLOADS: [&str; 5] = ["calls", "loops", "closures", "collections", "strings"];
+
+/// The adapters of the real implementations, where `.ci/run` leaves them.
+const BUILT: &[&str] = &[];
+
+struct Runner {
+    name: String,
+    languages: Vec<String>,
+    adapter: Adapter,
+}
+
+impl Runner {
+    fn start(words: Vec<String>) -> Option<Self> {
+        let supervision =
+            Supervision { timeout: Duration::from_secs(600), interrupted: Default::default() };
+        let mut adapter = Adapter::new(words, supervision);
+        let identity = adapter.identify().ok()?;
+        Some(Self { name: identity.name, languages: identity.languages?, adapter })
+    }
+
+    fn time(&mut self, request: &Request) -> (f64, Answer) {
+        let mut answer = Answer::default();
+        let time = seconds(|| answer = self.adapter.ask(request, Status::Ok).unwrap());
+        assert_eq!(answer.status, Status::Ok, "{}: {:?}", self.name, answer.error);
+        (time, answer)
+    }
+}
+
+struct Runners {
+    ours: Runner,
+    real: Vec<Runner>,
+}
+
+impl Runners {
+    fn start(given: &[String]) -> Self {
+        std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("..")).unwrap();
+        let start = |line: &str| Runner::start(shlex::split(line)?);
+        let given = given.iter().map(|line| start(line).ok_or(line).unwrap());
+        let real = BUILT.iter().filter_map(|line| start(line)).chain(given).collect();
+        Self { ours: Runner::start(vec![LOCKSTEP.into(), "serve".into()]).unwrap(), real }
+    }
+
+    fn row(&mut self, name: &str, request: &Request) {
+        let (ours, expected) = self.ours.time(request);
+        let real = self.real.iter_mut().filter(|it| it.languages.contains(&request.language));
+        let real = real.map(|runner| {
+            let (time, answer) = runner.time(request);
+            let results = |it: &Answer| (it.output.clone(), it.bindings.clone(), it.assets.clone());
+            assert!(results(&answer) == results(&expected), "{} disagrees on {name}", runner.name);
+            format!("{}: {time:.3} s, {:.2} × ours", runner.name, time / ours)
+        });
+        println!(
+            "| {} | {name} | {ours:.3} s | {} |",
+            request.language,
+            real.collect::<Vec<_>>().join("; ")
+        );
+    }
+}
+
+fn request(language: &str, program: &str) -> Request {
+    Suite::new(language).unwrap().with_profile(Profile::Shipped).request(program)
+}
+
+pub(crate) fn compare(adapters: &[String]) {
+    let mut runners = Runners::start(adapters);
+    table(&["Language", "Workload", "Lockstep", "Real implementation"]);
+    for language in lockstep_conformance::internal::LANGUAGES {
+        for workload in WORKLOADS {
+            let path = format!(
+                "cli/benches/speed/programs/{workload}.{}",
+                language.description().extension
+            );
+            runners
+                .row(workload, &request(language.name(), &std::fs::read_to_string(path).unwrap()));
+        }
+    }
+}
+
+/// Fifty patches, each of which edits one part in fifty.
+pub(crate) fn mod_and_assets(count: usize) -> lockstep_kernel::Sources {
+    let patch = |group| {
+        format!(
+            ":parts .group{group} {{ mass *: 2; * > resourceContainers > .Ore {{ capacityUnits +: 1; }} }}\n"
+        )
+    };
+    let asset = |index| {
+        let data = serde_json::json!({
+            "partName": format!("part{index}"),
+            "tags": format!("tank group{}", index % 50),
+            "mass": 1.5,
+            "resourceContainers": [{ "name": "Ore", "capacityUnits": 4 }],
+            "serializedPartModules": [],
+        });
+        (
+            format!("assets/parts_data/part{index}.json"),
+            serde_json::json!({ "data": data }).to_string(),
+        )
+    };
+    let patches = ("mods/bench/main.patch".to_owned(), (0..50).map(patch).collect());
+    (0..count).map(asset).chain([patches]).collect()
+}
+
+pub(crate) fn apply(adapters: &[String]) {
+    let (mut runners, mut request) = (Runners::start(adapters), request("sassy", ""));
+    table(&["Language", "Workload", "Lockstep", "Real implementation"]);
+    request.files = mod_and_assets(2000);
+    runners.row("50 patches on 2,000 parts", &request);
+}
