@@ -60,6 +60,10 @@ pub(crate) fn difference(expected: &Expected, answer: &Answer) -> Option<Differe
             Json::from(&*answer.output).to_string(),
         );
     }
+    if !expected.outputs.is_empty() && !expected.outputs.contains(&answer.output) {
+        let wanted = format!("one of {}", Json::from(expected.outputs.as_slice()));
+        return differs(Aspect::Output, None, wanted, Json::from(&*answer.output).to_string());
+    }
     for (name, wanted) in &expected.bindings {
         let got = answer.bindings.as_ref().and_then(|bindings| bindings.get(name));
         if got != Some(wanted) {
@@ -99,7 +103,20 @@ pub(crate) fn same_json(a: &Json, b: &Json) -> bool {
 mod tests {
     use serde_json::json;
 
-    use super::same_json;
+    use super::{Answer, Status, difference, same_json};
+    use crate::case::{read_cases, write_cases};
+
+    #[test]
+    fn any_listed_output_will_do_and_no_other() {
+        let text = "lockstep-cases 1 wren\n=== coin\nx\n--- outputs\nheads \"on edge\"\ntails\n";
+        let written = write_cases(&read_cases(text, "c").unwrap());
+        let expected = &read_cases(&written, "c").unwrap()[0].expected;
+        let passes = |it| difference(expected, &Answer::new(Status::Ok).with_output(it)).is_none();
+        assert_eq!(
+            ["heads", "on edge", "tails", "on", ""].map(passes),
+            [true, true, true, false, false]
+        );
+    }
 
     #[test]
     fn assets_compare_with_key_order_and_number_types() {

@@ -1,10 +1,14 @@
 //! Running a program on the reference.
 
-use lockstep_kernel::{Options, Outcome, Position, RuleId, Session, Sources};
+use lockstep_kernel::{Options, Outcome, Position, RuleId, Session, Sources, Status, Unlistable};
 use serde_json::json;
 
+use crate::case::Expected;
 use crate::languages::Registered;
 use crate::protocol::Answer;
+
+/// A generated program whose choices can fall in more ways than this is not compared.
+const MAX_RUNS: u64 = 1000;
 
 /// A program, and how to run it.
 pub struct ReferenceRun<'a> {
@@ -38,9 +42,38 @@ impl ReferenceRun<'_> {
         Observed { outcome, fired }
     }
 
+    /// Every outcome that the program's random choices allow.
+    pub fn possible_outcomes(&self) -> Result<Vec<Outcome>, Unlistable> {
+        let (session, entry) = self.open();
+        let language = self.language.language;
+        lockstep_kernel::possible_outcomes(language, &session, &entry, &self.options, MAX_RUNS)
+    }
+
+    /// What every implementation must answer, given one `outcome` of this program. There is no
+    /// such answer if a run meets a limit or is unsupported, or if chance decides its status.
+    pub(crate) fn binding_answer(&self, outcome: &Outcome) -> Option<Expected> {
+        if matches!(outcome.status, Status::Limit | Status::Unsupported) {
+            return None;
+        }
+        let all = match outcome.is_random.then(|| self.possible_outcomes()) {
+            Some(Err(Unlistable::TooMany(_))) => return None,
+            Some(Ok(all)) if all.len() > 1 => all,
+            // A generator may use a real number or a seed only in ways that do not show.
+            _ => return Some(outcome.into()),
+        };
+        let status = outcome.status;
+        all.iter().all(|it| it.status == status).then(|| {
+            let outputs = all.into_iter().map(|it| it.output).collect();
+            Expected { status, outputs, ..Expected::default() }
+        })
+    }
+
+    fn open(&self) -> (Session, String) {
+        (Session::new(self.files, &self.options.limits), self.language.description().entry())
+    }
+
     fn outcome(&self, observer: Option<&mut dyn FnMut(RuleId)>) -> Outcome {
-        let (session, entry) =
-            (Session::new(self.files, &self.options.limits), self.language.description().entry());
+        let (session, entry) = self.open();
         lockstep_kernel::run(self.language.language, &session, &entry, &self.options, observer)
     }
 }

@@ -1,7 +1,7 @@
 //! The API for testing from Rust.
 
 use libtest_mimic::{Failed, Trial};
-use lockstep_kernel::{Options, Profile, Status};
+use lockstep_kernel::{Options, Profile};
 use proptest::strategy::Strategy;
 
 use crate::case::Expected;
@@ -91,20 +91,17 @@ impl Suite {
     }
 
     /// Compares an implementation with the reference on one program. A program that is too costly
-    /// for a test, or that the reference does not support, is not run and passes.
+    /// for a test, or that the reference does not support, is not run and passes. One that makes
+    /// random choices may give any output that they allow.
     pub fn check(
         &self,
         implementation: &mut impl Implementation,
         request: &Request,
     ) -> Result<(), Disagreement> {
         let options = Options { profile: request.profile, limits: LIMITS, seed: 0 };
-        let outcome = ReferenceRun { language: self.language, files: &request.files, options }
-            .observe()
-            .outcome;
-        match outcome.status {
-            Status::Limit | Status::Unsupported => Ok(()),
-            _ => agree(implementation, request, &(&outcome).into()),
-        }
+        let run = ReferenceRun { language: self.language, files: &request.files, options };
+        run.binding_answer(&run.observe().outcome)
+            .map_or(Ok(()), |expected| agree(implementation, request, &expected))
     }
 }
 

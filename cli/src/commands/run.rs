@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use lockstep_conformance::internal::{Registered, answer_for};
-use lockstep_kernel::{Outcome, Profile, Progress, Status};
+use lockstep_kernel::{Outcome, Profile, Progress, Status, Unlistable, possible_outcomes};
 
 use crate::arguments::{Game, Running, language_name, language_of, profile_name};
 use crate::failure::{Ending, Failure, Verdict};
@@ -19,6 +19,12 @@ pub(crate) struct Run {
     /// Print the protocol's answer
     #[arg(long)]
     json: bool,
+    /// List every outcome that the program's random choices allow, one a line
+    #[arg(long, conflicts_with = "seed")]
+    outcomes: bool,
+    /// Runs that `--outcomes` may take, one for each way that the choices can fall
+    #[arg(long, value_name = "N", default_value_t = 10_000, requires = "outcomes", value_parser = clap::value_parser!(u64).range(1..=1_000_000))]
+    max_runs: u64,
     #[command(flatten)]
     program: Program,
 }
@@ -90,6 +96,9 @@ impl Loaded {
 
 impl Run {
     pub(super) fn run(self) -> Ending {
+        if self.outcomes {
+            return self.list_outcomes();
+        }
         let (loaded, mut out, mut shown) = (self.program.load()?, terminal::raw(), 0);
         let outcome = loaded.run(|run| {
             while !self.json && run.advance(STEPS_PER_FLUSH) == Progress::Paused {
@@ -123,5 +132,41 @@ impl Run {
             writeln!(out, "{summary}").and_then(|()| out.flush())?;
         }
         Ok(loaded.conclude(&outcome))
+    }
+
+    /// Prints each output as a JSON string, after its status unless that is `ok`. A diagnostic
+    /// that several outcomes share is told once.
+    fn list_outcomes(&self) -> Ending {
+        let (Loaded { workspace, entry, options, mut verdict }, mut out) =
+            (self.program.load()?, terminal::raw());
+        let (language, session) = (workspace.language.language, &workspace.session);
+        let outcomes = match possible_outcomes(language, session, &entry, &options, self.max_runs) {
+            Ok(outcomes) => outcomes,
+            Err(reason) => {
+                let is_capped = matches!(reason, Unlistable::TooMany(_));
+                let help = if is_capped { "; `--max-runs` sets the limit" } else { "" };
+                let file = self.program.file.display();
+                terminal::complain(&format!("cannot list the outcomes of {file}: {reason}{help}"));
+                return Ok(Verdict::Faulty);
+            }
+        };
+        let mut diagnostics = Vec::new();
+        for outcome in outcomes {
+            verdict = verdict.max(Verdict::fine_if(outcome.status == Status::Ok));
+            for found in &outcome.diagnostics {
+                diagnostics.extend((!diagnostics.contains(found)).then(|| found.clone()));
+            }
+            if self.json {
+                terminal::write_json(&mut out, &answer_for(outcome, &|key| workspace.source(key)))?;
+                continue;
+            }
+            if outcome.status != Status::Ok {
+                write!(out, "{} ", outcome.status)?;
+            }
+            terminal::write_json(&mut out, &outcome.output)?;
+        }
+        out.flush()?;
+        workspace.tell(&diagnostics);
+        Ok(verdict)
     }
 }

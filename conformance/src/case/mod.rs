@@ -48,6 +48,9 @@ pub struct Expected {
     /// What it prints, unless anything will do.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub output: Option<String>,
+    /// If its random choices matter, all that it may print. `output` is then absent.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub outputs: Vec<String>,
     /// Some of its top-level variables.
     #[serde(skip_serializing_if = "IndexMap::is_empty")]
     pub bindings: IndexMap<String, Datum>,
@@ -82,7 +85,8 @@ impl From<&Outcome> for Expected {
     fn from(outcome: &Outcome) -> Self {
         let (output, bindings) =
             (Some(outcome.output.clone()), outcome.bindings.clone().unwrap_or_default());
-        Self { status: outcome.status, output, bindings, assets: outcome.assets.clone() }
+        let assets = outcome.assets.clone();
+        Self { status: outcome.status, output, outputs: Vec::new(), bindings, assets }
     }
 }
 

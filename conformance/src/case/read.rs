@@ -180,6 +180,20 @@ impl Case {
         match kind {
             "file" => drop(self.files.insert(name()?, section.text_as(rest)?)),
             "output" => self.expected.output = Some(section.text_as(rest)?),
+            "outputs" => {
+                self.expected.output = None;
+                for mut line in section.lines.iter().copied() {
+                    self.expected
+                        .outputs
+                        .extend(std::iter::from_fn(|| notation::word(&mut line, &[])));
+                    if !line.trim().is_empty() {
+                        return Err(format!("`{line}` is neither a word nor a JSON string"));
+                    }
+                }
+                if self.expected.outputs.is_empty() {
+                    return Err("`--- outputs` needs at least one output".to_owned());
+                }
+            }
             "given" => {
                 self.files.insert(
                     format!("assets/{}.json", name()?),

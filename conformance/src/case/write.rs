@@ -41,6 +41,8 @@ impl Case {
                 .filter(|text| !text.is_empty())
                 .map(|text| section("output", text)),
         );
+        out.extend((!expected.outputs.is_empty()).then_some("--- outputs\n"));
+        out.extend(expected.outputs.iter().map(|text| format!("{}\n", Json::from(&**text))));
         out.extend((!expected.bindings.is_empty()).then_some("--- bindings\n"));
         out.extend(
             expected.bindings.iter().map(|(name, value)| format!("{} = {value}\n", word(name))),
@@ -67,7 +69,8 @@ impl Case {
             (self.expected.status != Status::Ok)
                 .then(|| format!(" status={}", self.expected.status)),
         );
-        heading.extend(self.expected.output.is_none().then_some(" output=any"));
+        let is_free = self.expected.output.is_none() && self.expected.outputs.is_empty();
+        heading.extend(is_free.then_some(" output=any"));
         heading.extend(self.cites.iter().map(|section| format!(" cites={}", word(section))));
         heading
     }

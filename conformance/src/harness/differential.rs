@@ -6,6 +6,7 @@ use lockstep_kernel::{Options, STUCK, Status};
 
 use super::triage::Triage;
 use super::{Amount, Breakdown, Connection, Harness, Mismatch, add_rules, judge};
+use crate::case::Expected;
 use crate::generate::{Form, LIMITS, Program};
 use crate::languages::Registered;
 use crate::protocol::Request;
@@ -15,28 +16,28 @@ use crate::report::{Coverage, Generated, Kind, Report};
 /// Beyond this many, disagreements are counted but not looked into.
 const MAX_KEPT: usize = 10_000;
 
-/// Runs a generated program on the reference.
-pub(super) fn observe(language: &Registered, request: &Request) -> Observed {
+/// Runs a generated program on the reference. Also gives the answer that every implementation
+/// must share, if there is one.
+pub(super) fn observe(language: &Registered, request: &Request) -> (Observed, Option<Expected>) {
     let options = Options { profile: request.profile, limits: LIMITS, seed: 0 };
-    ReferenceRun { language, files: &request.files, options }.observe()
-}
-
-/// Whether the reference's outcome is one that every implementation must share.
-pub(super) fn is_binding(observed: &Observed) -> bool {
-    !matches!(observed.outcome.status, Status::Limit | Status::Unsupported)
+    let run = ReferenceRun { language, files: &request.files, options };
+    let observed = run.observe();
+    let expected = run.binding_answer(&observed.outcome);
+    (observed, expected)
 }
 
 pub(super) fn compare(
     connection: &mut dyn Connection,
     request: &Request,
     observed: &Observed,
+    expected: &Expected,
 ) -> Option<Mismatch> {
     match observed.outcome.diagnostics.iter().find(|it| it.name == STUCK) {
         Some(stuck) => Some(Mismatch::Broke(Breakdown::new(
             Kind::Crash,
             format!("in the reference, {}", stuck.message),
         ))),
-        None => judge(connection, request, &(&observed.outcome).into()),
+        None => judge(connection, request, expected),
     }
 }
 
@@ -60,10 +61,10 @@ impl Harness<'_> {
                 Amount::Time(time) if start.elapsed() >= time => return None,
                 _ => nth(index),
             };
-            let observed = observe(language, &program.request);
-            let is_comparable =
-                is_binding(&observed) && (shows_values || observed.outcome.assets.is_none());
-            let mismatch = is_comparable.then(|| compare(connection, &program.request, &observed));
+            let (observed, expected) = observe(language, &program.request);
+            let mismatch = expected
+                .filter(|expected| shows_values || expected.assets.is_none())
+                .map(|expected| compare(connection, &program.request, &observed, &expected));
             Some((index, program.form, observed, mismatch))
         };
         let mut tally =

@@ -6,9 +6,9 @@ use indexmap::IndexMap;
 use lockstep_kernel::{Options, RuleId, Status};
 use proptest::strategy::ValueTree;
 
-use super::differential::{compare, is_binding, observe};
+use super::differential::{compare, observe};
 use super::{Connection, Mismatch, reduce};
-use crate::case::Case;
+use crate::case::{Case, Expected};
 use crate::corpus;
 use crate::generate::{Program, Shrinking};
 use crate::languages::Registered;
@@ -48,6 +48,7 @@ struct Group {
 struct Witness {
     request: Request,
     observed: Observed,
+    expected: Expected,
     mismatch: Mismatch,
 }
 
@@ -76,7 +77,8 @@ impl<'a> Triage<'a> {
 
     pub(super) fn add(&mut self, program: Program, mismatch: Mismatch) {
         let (request, symptom) = (program.request.clone(), mismatch.symptom());
-        let mut witness = Witness { observed: observe(self.language, &request), request, mismatch };
+        let (observed, Some(expected)) = observe(self.language, &request) else { return };
+        let mut witness = Witness { request, observed, expected, mismatch };
         let is_slow =
             matches!(witness.mismatch.kind(), Kind::Timeout | Kind::Flood | Kind::StrayProcess);
         let is_spent = self.shrunk >= MAX_SHRUNK || self.interrupted.load(Ordering::Relaxed);
@@ -130,18 +132,23 @@ impl<'a> Triage<'a> {
         if *budget == 0 || self.interrupted.load(Ordering::Relaxed) {
             return None;
         }
-        let observed = observe(self.language, &request);
+        let (observed, Some(expected)) = observe(self.language, &request) else {
+            return Some(false);
+        };
         let is_rejected = |it: &Observed| it.outcome.status == Status::SyntaxError;
-        if !is_binding(&observed) || is_rejected(&observed) != is_rejected(&best.observed) {
+        if is_rejected(&observed) != is_rejected(&best.observed) {
             return Some(false);
         }
-        let mismatch = compare(self.connection, &request, &observed);
+        let mismatch = compare(self.connection, &request, &observed, &expected);
         let is_slow = mismatch.as_ref().is_some_and(|it| {
             matches!(it.kind(), Kind::Timeout | Kind::Flood | Kind::StrayProcess)
         });
         *budget = budget.saturating_sub(if is_slow { SLOW_RUN } else { 1 });
         let same = mismatch.filter(|it| it.symptom() == best.mismatch.symptom());
-        Some(same.map(|mismatch| *best = Witness { request, observed, mismatch }).is_some())
+        Some(
+            same.map(|mismatch| *best = Witness { request, observed, expected, mismatch })
+                .is_some(),
+        )
     }
 
     /// The deviation that a shrunk program meets, or the error that it ends in, or else its most
@@ -160,21 +167,20 @@ impl<'a> Triage<'a> {
 
     pub(super) fn findings(self) -> impl Iterator<Item = Finding> {
         let language = self.language;
-        self.groups.into_iter().map(
-            move |(name, Group { witness: Witness { request, observed, mismatch }, count, .. })| {
-                let (profile, expected) = (request.profile, (&observed.outcome).into());
-                let case = Case {
-                    language,
-                    chapter: GENERATED.to_owned(),
-                    name,
-                    profiles: vec![profile],
-                    cites: None,
-                    files: request.files,
-                    expected,
-                };
-                Finding { programs: count, ..Finding::new(case, profile, &mismatch, &observed) }
-            },
-        )
+        self.groups.into_iter().map(move |(name, Group { witness, count, .. })| {
+            let Witness { request, observed, expected, mismatch } = witness;
+            let profile = request.profile;
+            let case = Case {
+                language,
+                chapter: GENERATED.to_owned(),
+                name,
+                profiles: vec![profile],
+                cites: None,
+                files: request.files,
+                expected,
+            };
+            Finding { programs: count, ..Finding::new(case, profile, &mismatch, &observed) }
+        })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::{CallSite, Host, Limit, Outcome, Place, RuleId, Status};
+use crate::{CallSite, Host, Limit, Outcome, Place, Random, RuleId, Status};
 
 /// The name of the error for a state that no rule fits, which is always a bug in Lockstep.
 pub const STUCK: &str = "machine/stuck";
@@ -87,6 +87,9 @@ pub trait Run {
     /// What has been printed so far.
     fn output(&mut self) -> &str;
 
+    /// The source of its random choices.
+    fn random(&mut self) -> &mut Random;
+
     /// Runs to the end.
     fn finish(&mut self) -> Outcome;
 }
@@ -163,6 +166,10 @@ impl<M: Machine> Run for Driver<M> {
         &self.machine.host().output
     }
 
+    fn random(&mut self) -> &mut Random {
+        &mut self.machine.host().random
+    }
+
     fn finish(&mut self) -> Outcome {
         self.advance(u64::MAX);
         let machine = &mut self.machine;
@@ -172,6 +179,7 @@ impl<M: Machine> Run for Driver<M> {
             Outcome::failed(Status::Limit, error.with_stack(machine.call_stack()))
         });
         let host = machine.host();
+        outcome.is_random = host.random.is_used();
         outcome.output.insert_str(0, &std::mem::take(&mut host.output));
         outcome.diagnostics.splice(0..0, host.diagnostics.drain(..));
         outcome

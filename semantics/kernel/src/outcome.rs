@@ -51,6 +51,8 @@ pub struct Outcome {
     pub assets: Option<IndexMap<String, serde_json::Value>>,
     /// Errors, warnings and notes, in order.
     pub diagnostics: Vec<Diagnostic>,
+    /// Whether it drew from its seed, so that another seed may end otherwise.
+    pub is_random: bool,
 }
 
 impl Outcome {

@@ -7,7 +7,7 @@ mod query;
 mod sort;
 mod text;
 
-use lockstep_kernel::{Host, Limit, Options, Random};
+use lockstep_kernel::{Host, Limit, Options};
 use strum::VariantArray;
 
 pub(crate) use intrinsic::{Intrinsic, Type};
@@ -145,7 +145,7 @@ impl World {
 
     fn random(&mut self, seed: &Value) -> Value {
         if !seed.is_null() {
-            self.host.random = Random::new(seed.integer() as u64);
+            self.host.random.reseed(seed.integer() as u64);
         }
         Value::Number(self.host.random.fraction())
     }
