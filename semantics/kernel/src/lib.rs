@@ -22,6 +22,7 @@ mod rule;
 mod source;
 mod store;
 pub mod syntax;
+mod text;
 mod tooling;
 
 pub use check::{check, mend};
@@ -42,4 +43,5 @@ pub use rowan::{TextRange, TextSize};
 pub use rule::{RuleId, RuleInfo};
 pub use source::{Place, Position, Sources};
 pub use store::{Cell, Handle, Store};
+pub use text::Text;
 pub use tooling::{Definition, DefinitionKind, Tooling};

@@ -4,11 +4,10 @@ mod equality;
 mod heap;
 pub(crate) mod number;
 mod show;
-mod text;
 
 pub(crate) use heap::{Heap, Key, ListRef, MapRef, reserve_text};
+pub(crate) use lockstep_kernel::Text;
 pub(crate) use show::signature;
-pub(crate) use text::Text;
 
 use crate::library::Intrinsic;
 

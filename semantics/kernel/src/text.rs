@@ -5,10 +5,11 @@ use std::cell::{Cell, Ref, RefCell};
 use std::ops::Range;
 use std::rc::Rc;
 
-use lockstep_kernel::Weight;
+use crate::Weight;
 
+/// A string that is cheap to clone, and counts towards the limit on memory.
 #[derive(Clone, Debug)]
-pub(crate) struct Text {
+pub struct Text {
     buffer: Rc<Buffer>,
     bytes: u32,
     characters: u32,
@@ -24,32 +25,38 @@ struct Buffer {
 
 impl Text {
     /// No string may have more bytes.
-    pub(crate) const MAX_BYTES: usize = u32::MAX as usize;
+    pub const MAX_BYTES: usize = u32::MAX as usize;
     /// A shorter string is copied, so that a literal or a key does not keep a long buffer alive.
     const SHORTEST_SHARED: u32 = 64;
 
-    pub(crate) fn new(text: String) -> Self {
+    /// A string of at most [`Self::MAX_BYTES`].
+    pub fn new(text: String) -> Self {
         let (bytes, characters) = (text.len() as u32, text.chars().count() as u32);
         let weight = Weight::new(size_of::<Buffer>() + text.capacity()).into();
         let buffer = Buffer { text: text.into(), weight, cursor: Cell::default() };
         Self { buffer: buffer.into(), bytes, characters }
     }
 
+    /// Its contents.
     #[inline]
-    pub(crate) fn read(&self) -> Ref<'_, str> {
+    pub fn read(&self) -> Ref<'_, str> {
         Ref::map(self.buffer.text.borrow(), |text| &text[..self.bytes as usize])
     }
 
-    pub(crate) fn bytes(&self) -> usize {
+    /// Its length in UTF-8.
+    #[inline]
+    pub fn bytes(&self) -> usize {
         self.bytes as usize
     }
 
-    pub(crate) fn characters(&self) -> usize {
+    /// Its length in code points.
+    #[inline]
+    pub fn characters(&self) -> usize {
         self.characters as usize
     }
 
     /// This string followed by `more`, and the bytes that had to be written.
-    pub(crate) fn append(&self, more: &Self) -> (Self, usize) {
+    pub fn append(&self, more: &Self) -> (Self, usize) {
         let suffix = more.read();
         if self.bytes >= Self::SHORTEST_SHARED
             && let Ok(mut text) = self.buffer.text.try_borrow_mut()
@@ -64,7 +71,7 @@ impl Text {
     }
 
     /// The byte offset of a character, which may be the one after the last.
-    pub(crate) fn offset(&self, character: usize) -> usize {
+    pub fn offset(&self, character: usize) -> usize {
         if self.bytes == self.characters {
             return character;
         }
@@ -81,7 +88,7 @@ impl Text {
     }
 
     /// A copy of these characters.
-    pub(crate) fn part(&self, characters: Range<usize>) -> String {
+    pub fn part(&self, characters: Range<usize>) -> String {
         self.read()[self.offset(characters.start)..self.offset(characters.end)].to_owned()
     }
 }
