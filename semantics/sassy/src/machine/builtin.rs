@@ -39,7 +39,7 @@ impl Machine<'_> {
             return extra_argument(builtin.name, extra);
         }
         let (values, room) = (values.into_iter(), self.host.room());
-        self.control = Control::Builtin(Box::new(Arguments { builtin, values, rest, room }));
+        self.go(Control::Builtin(Box::new(Arguments { builtin, values, rest, room })));
         Ok(rule)
     }
 
@@ -126,7 +126,7 @@ impl Machine<'_> {
     }
 
     fn begin_show(&mut self, show: Show, rule: Rule) -> Step {
-        self.control = show.into();
+        self.go(show.into());
         Ok(rule)
     }
 

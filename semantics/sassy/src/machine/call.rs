@@ -127,7 +127,7 @@ impl<'c> Machine<'c> {
         arguments: Vec<Argument>,
         rule: Rule,
     ) -> Rule {
-        self.control = Control::Apply(Box::new(Application { function, arguments }));
+        self.go(Control::Apply(Box::new(Application { function, arguments })));
         rule
     }
 
@@ -197,7 +197,7 @@ impl<'c> Machine<'c> {
                     Environment::new(unit, *realm, variables),
                 );
                 self.focus = Site::Function(id);
-                self.control = Binding::begin(callee, arguments);
+                self.go(Binding::begin(callee, arguments));
                 Ok(Rule::CallEnter)
             }
             Function::Bound { target, left, right, .. } => {
@@ -242,7 +242,7 @@ impl<'c> Machine<'c> {
         if let Some(parameter) = binding.parameters.split_off_first() {
             self.bind(parameter.variable, value)?;
         }
-        self.control = Control::Bind(binding);
+        self.go(Control::Bind(binding));
         Ok(rule)
     }
 

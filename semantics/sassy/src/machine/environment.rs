@@ -74,28 +74,32 @@ impl<'c> Machine<'c> {
         &self.env.unit.body.variables[variable]
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn read(&self, variable: VariableId) -> Option<Value> {
         match &self.env.variables {
             Variables::Slots { .. } => self.read_slot(self.env.unit.names.slots[variable]),
-            Variables::Scope(scope) => scope.get(self.name_of(variable)),
+            Variables::Scope(scope) => {
+                scope.get_at(self.name_of(variable), self.hints.of(variable))
+            }
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn read_slot(&self, slot: Slot) -> Option<Value> {
         let Variables::Slots { base, .. } = self.env.variables else { return None };
         self.slots[base + slot.0 as usize].clone()
     }
 
     /// Binds or removes a variable of the innermost function or scope.
-    #[inline]
+    #[inline(always)]
     pub(super) fn write(&mut self, variable: VariableId, value: Option<Value>) {
         match &self.env.variables {
             Variables::Slots { base, .. } => {
                 self.slots[base + self.env.unit.names.slots[variable].0 as usize] = value;
             }
-            Variables::Scope(scope) => scope.set(self.name_of(variable), value),
+            Variables::Scope(scope) => {
+                scope.set_at(self.name_of(variable), self.hints.of(variable), value)
+            }
         }
     }
 
@@ -145,7 +149,7 @@ impl<'c> Machine<'c> {
         self.restore(caller.env);
         match caller.callee {
             Callee::Function(_) => {
-                self.control = Control::Value(Value::None);
+                self.go(Control::Value(Value::None));
                 Rule::CallEnd
             }
             Callee::Mixin(_) | Callee::Slot | Callee::Library => Rule::StatementsLeave,

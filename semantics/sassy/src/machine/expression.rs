@@ -58,7 +58,7 @@ pub(super) struct OpenDictionary<'c> {
 }
 
 impl<'c> Machine<'c> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn evaluate(&mut self, expr: ExprId) -> Step {
         self.focus = Site::Expr(expr);
         match &self.env.unit.body.exprs[expr] {
@@ -69,9 +69,7 @@ impl<'c> Machine<'c> {
                 self.push(Frame::Local(name.as_ref()));
                 self.variable(*current)
             }
-            Expr::Binary(operator, left, right) => {
-                Ok(self.await_value(*left, Frame::Left(*operator, *right), Rule::OperatorLeft))
-            }
+            Expr::Binary(operator, left, right) => self.operands_of(*operator, *left, *right),
             Expr::Prefix(operator, operand) => {
                 Ok(self.await_value(*operand, Frame::Prefix(*operator), Rule::PrefixOperand))
             }
@@ -112,22 +110,22 @@ impl<'c> Machine<'c> {
     }
 
     /// Ends a rule that evaluates `expr` for `frame`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn await_value(&mut self, expr: ExprId, frame: Frame<'c>, rule: Rule) -> Rule {
         self.push(frame);
         self.go_on_with(expr, rule)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn go_on_with(&mut self, expr: ExprId, rule: Rule) -> Rule {
-        self.control = Control::Evaluate(expr);
+        self.go(Control::Evaluate(expr));
         rule
     }
 
     /// `logic/short-circuit`, `logic/right`
     pub(super) fn connect(&mut self, connective: Connective, left: &Value, right: ExprId) -> Rule {
         if left.is_truthy() == (connective == Connective::Or) {
-            self.control = Control::Value(left.is_truthy().into());
+            self.go(Control::Value(left.is_truthy().into()));
             return Rule::LogicShortCircuit;
         }
         self.await_value(right, Frame::Truth, Rule::LogicRight)
@@ -186,7 +184,8 @@ impl<'c> Machine<'c> {
                 self.give(items, Rule::ListBuild)
             }
             Gatherer::Interpolation(_) => {
-                self.control = Show::plain(values()).into();
+                let pieces = values();
+                self.go(Show::plain(pieces).into());
                 Ok(Rule::StringInterpolate)
             }
             Gatherer::Call(call, function) => Ok(self.call_found(call, function, start)),

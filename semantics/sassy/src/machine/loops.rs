@@ -36,7 +36,7 @@ impl<'c> Machine<'c> {
     }
 
     /// `while/body`, `while/end`
-    #[inline]
+    #[inline(always)]
     pub(super) fn while_tested(&mut self, code: &'c While, condition: &Value) -> Rule {
         if !condition.is_truthy() {
             return Rule::WhileEnd;

@@ -37,7 +37,7 @@ use crate::value::Value;
 type Step = Result<Rule, Fault>;
 
 impl<'c> Machine<'c> {
-    #[inline]
+    #[inline(always)]
     fn transition(&mut self) -> Step {
         match std::mem::take(&mut self.control) {
             Control::Evaluate(expr) => self.evaluate(expr),
@@ -56,7 +56,7 @@ impl<'c> Machine<'c> {
     }
 
     /// The rules for a value that meets the top frame.
-    #[inline]
+    #[inline(always)]
     fn receive(&mut self, value: Value) -> Step {
         match self.pop() {
             Some(Frame::Left(operator, right)) => Ok(self.right_operand(operator, value, right)),
@@ -90,7 +90,7 @@ impl<'c> Machine<'c> {
     }
 
     /// The rules for a finished statement that meets the top frame.
-    #[inline]
+    #[inline(always)]
     fn proceed(&mut self) -> Step {
         match self.pop() {
             Some(Frame::Rest(statements)) => Ok(self.run(statements, Rule::StatementsNext)),
@@ -105,21 +105,30 @@ impl<'c> Machine<'c> {
         }
     }
 
+    /// Sets the control. [`Self::transition`] has taken the old one, so there is nothing to drop,
+    /// and saying so saves a call in every step.
+    #[inline(always)]
+    fn go(&mut self, control: Control<'c>) {
+        let old = std::mem::replace(&mut self.control, control);
+        debug_assert!(matches!(old, Control::Done));
+        std::mem::forget(old);
+    }
+
     /// Ends a rule whose result is a value.
-    #[inline]
+    #[inline(always)]
     fn give(&mut self, value: impl Into<Value>, rule: Rule) -> Step {
-        self.control = Control::Value(value.into());
+        self.go(Control::Value(value.into()));
         Ok(rule)
     }
 
     /// Pushes a frame for the construct in focus.
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, frame: Frame<'c>) {
         self.continuation.push((self.focus, frame));
     }
 
     /// Pops a frame, and returns the focus to its construct.
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Option<Frame<'c>> {
         let (site, frame) = self.continuation.pop()?;
         self.focus = site;
@@ -151,7 +160,7 @@ impl lockstep_kernel::Machine for Machine<'_> {
         matches!(self.control, Control::Halted)
     }
 
-    #[inline]
+    #[inline(always)]
     fn step(&mut self) -> Result<RuleId, Limit> {
         match self.transition() {
             Ok(rule) => Ok(rule.into()),

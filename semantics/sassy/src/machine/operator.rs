@@ -27,22 +27,33 @@ impl Machine<'_> {
         }
     }
 
+    /// `operator/left`, or on two atoms the operator's own rule.
+    #[inline(always)]
+    pub(super) fn operands_of(&mut self, operator: Operator, left: ExprId, right: ExprId) -> Step {
+        if let Some(left) = self.atom(left)
+            && let Some(right) = self.atom(right)
+        {
+            return self.operate(operator, left, right);
+        }
+        Ok(self.await_value(left, Frame::Left(operator, right), Rule::OperatorLeft))
+    }
+
     /// `operator/right`
-    #[inline]
+    #[inline(always)]
     pub(super) fn right_operand(&mut self, operator: Operator, left: Value, right: ExprId) -> Rule {
         self.await_value(right, Frame::Right(operator, left), Rule::OperatorRight)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn operate(&mut self, operator: Operator, left: Value, right: Value) -> Step {
-        match (&left, &right) {
-            (Value::Integer(a), Value::Integer(b)) => self.integers(operator, *a, *b),
-            _ => self.others(operator, left, right),
+        match (left, right) {
+            (Value::Integer(a), Value::Integer(b)) => self.integers(operator, a, b),
+            (left, right) => self.others(operator, left, right),
         }
     }
 
     /// `arithmetic/integer`, `compare/numbers`
-    #[inline]
+    #[inline(always)]
     fn integers(&mut self, operator: Operator, a: i64, b: i64) -> Step {
         let no_quotient =
             || Rule::ArithmeticNoQuotient.fault(format!("{a} cannot be divided by {b}"));

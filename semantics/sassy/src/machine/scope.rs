@@ -1,11 +1,12 @@
 //! Variables outside functions, which are found by name in a chain of scopes.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
+use crate::resolve::body::VariableId;
 use crate::value::{Contents, Name, Shared, Value};
 
 /// A variable that was removed keeps its place, without a value.
@@ -14,6 +15,17 @@ type Table = IndexMap<Name, Option<Value>, FxBuildHasher>;
 impl Contents for Table {
     fn bytes(&self) -> usize {
         self.len() * size_of::<(u64, usize, Name, Value)>()
+    }
+}
+
+/// Where in its table each mention of a variable last found it. A right guess saves hashing.
+#[derive(Default)]
+pub(super) struct Hints([Cell<usize>; 32]);
+
+impl Hints {
+    #[inline]
+    pub(super) fn of(&self, mention: VariableId) -> &Cell<usize> {
+        &self.0[mention.into_raw().into_u32() as usize % self.0.len()]
     }
 }
 
@@ -53,13 +65,47 @@ impl Scope {
         Self(Rc::new(Link { table: table.into(), ..Link::default() }))
     }
 
+    /// As [`Self::get`].
+    #[inline(always)]
+    pub(super) fn get_at(&self, name: &Name, hint: &Cell<usize>) -> Option<Value> {
+        if let Some(table) = &*self.0.table.borrow()
+            && let Some((guess, Some(value))) = table.get_index(hint.get())
+            && guess == name
+        {
+            return Some(value.clone());
+        }
+        self.get_and_correct(name, hint)
+    }
+
+    #[inline(never)]
+    fn get_and_correct(&self, name: &Name, hint: &Cell<usize>) -> Option<Value> {
+        self.correct(hint, name);
+        self.get(name)
+    }
+
+    /// As [`Self::set`].
     #[inline]
+    pub(super) fn set_at(&self, name: &Name, hint: &Cell<usize>, value: Option<Value>) {
+        if let Some(table) = self.0.table.borrow_mut().as_mut().and_then(Shared::unshared)
+            && let Some((guess, variable)) = table.get_index_mut(hint.get())
+            && guess == name
+        {
+            *variable = value;
+            return;
+        }
+        self.set(name, value);
+        self.correct(hint, name);
+    }
+
+    fn correct(&self, hint: &Cell<usize>, name: &str) {
+        hint.set(self.0.table.borrow().as_ref().and_then(|it| it.get_index_of(name)).unwrap_or(0));
+    }
+
     pub(super) fn get(&self, name: &str) -> Option<Value> {
         self.chain().find_map(|link| link.table.borrow().as_ref()?.get(name)?.clone())
     }
 
     /// Binds or removes a variable in this scope alone.
-    #[inline]
     pub(super) fn set(&self, name: &Name, value: Option<Value>) {
         self.0.table.borrow_mut().get_or_insert_default().edit(|table| match table.get_mut(name) {
             Some(variable) => *variable = value,

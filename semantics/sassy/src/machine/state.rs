@@ -11,6 +11,7 @@ use super::loops::{Count, Walk};
 use super::patching::{self, World};
 use super::program::Program;
 use super::report::Errors;
+use super::scope::Hints;
 use super::text::Show;
 use super::update::{Descent, Items, Put};
 use crate::library::Arguments;
@@ -45,11 +46,15 @@ pub(crate) struct Machine<'c> {
     pub(super) errors: Errors,
     /// The code that salsa lowered.
     pub(super) program: Program<'c>,
+    /// A cache, which no result depends on.
+    pub(super) hints: Hints,
     /// Profile, limits and output.
     pub(super) host: Host,
 }
 
+/// This and [`Frame`] are moved in every step, so they are aligned as [`Value`] is.
 #[derive(Default)]
+#[repr(u64)]
 pub(super) enum Control<'c> {
     Evaluate(ExprId),
     Value(Value),
@@ -70,6 +75,7 @@ pub(super) enum Control<'c> {
     Halted,
 }
 
+#[repr(u64)]
 pub(super) enum Frame<'c> {
     // These wait for a value.
     Left(Operator, ExprId),
@@ -133,6 +139,7 @@ impl<'c> Machine<'c> {
             world: World::new(&program),
             errors: Errors::default(),
             program,
+            hints: Hints::default(),
             host,
         };
         machine.read_assets();

@@ -10,7 +10,7 @@ use crate::rule::Rule;
 use crate::value::Value;
 
 impl<'c> Machine<'c> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn execute(&mut self, stmt: StmtId) -> Step {
         self.focus = Site::Stmt(stmt);
         match &self.env.unit.body.stmts[stmt] {
@@ -38,13 +38,13 @@ impl<'c> Machine<'c> {
     }
 
     /// Ends a rule that runs these statements.
-    #[inline]
+    #[inline(always)]
     pub(super) fn run(&mut self, statements: &'c [StmtId], rule: Rule) -> Rule {
         if let Some((first, rest)) = statements.split_first() {
             if let Some(next) = rest.first() {
                 self.continuation.push((Site::Stmt(*next), Frame::Rest(rest)));
             }
-            self.control = Control::Execute(*first);
+            self.go(Control::Execute(*first));
         }
         rule
     }

@@ -34,7 +34,7 @@ pub(super) struct Items<'c> {
 
 impl<'c> Machine<'c> {
     /// `assign/begin`
-    #[inline]
+    #[inline(always)]
     pub(super) fn assign(&mut self, assignment: &'c Assignment) -> Step {
         let update = &assignment.update;
         let old = match &assignment.source {
@@ -52,7 +52,7 @@ impl<'c> Machine<'c> {
     }
 
     /// Ends a rule that goes on with the indexer at `layer`, or after the last with the value.
-    #[inline]
+    #[inline(always)]
     pub(super) fn descend(
         &mut self,
         update: &'c Update,
@@ -78,7 +78,7 @@ impl<'c> Machine<'c> {
                 if let Some(operator) = update.operator {
                     self.push(Frame::Right(operator, old));
                 }
-                self.control = Control::Evaluate(update.value);
+                self.go(Control::Evaluate(update.value));
                 Ok(rule)
             }
         }
@@ -199,7 +199,7 @@ impl<'c> Machine<'c> {
     }
 
     /// `assign/store`, `assign/remove`, `assign/remove-refused`
-    #[inline]
+    #[inline(always)]
     pub(super) fn store(&mut self, assignment: &Assignment, value: Value) -> Step {
         self.end_update(&assignment.update);
         let (value, rule) = match value.is_deletion().then(|| self.side(&DELETE_VARIABLE)) {

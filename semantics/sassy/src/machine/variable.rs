@@ -7,22 +7,32 @@ use super::state::Machine;
 use crate::deviation::{CURRENT_COPY, IMPLICIT_VALUE, OLD_VALUE, PARENT};
 use crate::fault::Fault;
 use crate::library::rulesets::Subject;
-use crate::resolve::body::{Binder, VariableId};
+use crate::resolve::body::{Binder, Expr, ExprId, VariableId};
 use crate::rule::Rule;
 use crate::value::{Name, Text, Value};
 
 impl Machine<'_> {
     /// `variable/read`
-    #[inline]
+    #[inline(always)]
     pub(super) fn variable(&mut self, variable: VariableId) -> Step {
-        let found = self.read(variable);
-        match (self.env.subject, self.name_of(variable)) {
-            (Some(subject), name) if name == "current" => self.current(subject, found),
-            (Some(subject), name) if name == "parent" => self.parent(subject, found),
-            (_, name) => {
-                let value = found.ok_or_else(|| self.unknown_variable(name))?;
-                self.give(self.world.configs.refreshed(value), Rule::VariableRead)
+        match (self.env.subject, self.read(variable)) {
+            (Some(it), found) if self.name_of(variable) == "current" => self.current(it, found),
+            (Some(it), found) if self.name_of(variable) == "parent" => self.parent(it, found),
+            (_, Some(value)) => self.give(self.world.configs.refreshed(value), Rule::VariableRead),
+            (_, None) => Err(self.unknown_variable(self.name_of(variable))),
+        }
+    }
+
+    /// The value of a literal, or of a variable that `variable/read` would find.
+    #[inline(always)]
+    pub(super) fn atom(&self, expr: ExprId) -> Option<Value> {
+        let is_special = |it| matches!(self.name_of(it).as_str(), "current" | "parent");
+        match &self.env.unit.body.exprs[expr] {
+            Expr::Literal(literal) => Some(literal.into()),
+            Expr::Variable(it) if self.env.subject.is_none() || !is_special(*it) => {
+                Some(self.world.configs.refreshed(self.read(*it)?))
             }
+            _ => None,
         }
     }
 

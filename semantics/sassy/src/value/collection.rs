@@ -53,6 +53,11 @@ impl<T: Contents> Shared<T> {
         result
     }
 
+    /// The contents, if nobody shares them, for an edit that keeps their size.
+    pub(crate) fn unshared(&mut self) -> Option<&mut T> {
+        Some(&mut Rc::get_mut(&mut self.0)?.contents)
+    }
+
     /// Like [`Self::edit`], for a value in hand.
     pub(crate) fn edited(mut self, edit: impl FnOnce(&mut T)) -> Self {
         self.edit(edit);

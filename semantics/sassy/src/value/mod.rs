@@ -19,7 +19,9 @@ pub(crate) use text::Text;
 /// The name of a variable, function or mixin, without any sigil.
 pub(crate) type Name = smol_str::SmolStr;
 
+/// A whole word for the tag aligns every payload, which makes a move two plain copies.
 #[derive(Clone, Debug, Default)]
+#[repr(u64)]
 pub(crate) enum Value {
     #[default]
     None,

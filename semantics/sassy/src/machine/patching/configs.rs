@@ -38,7 +38,7 @@ pub(in crate::machine) struct ConfigTarget<'c> {
 
 impl Configs<'_> {
     /// A value as it is now: what `get-configs` gave follows its table.
-    #[inline]
+    #[inline(always)]
     pub(in crate::machine) fn refreshed(&self, value: Value) -> Value {
         match value.as_dictionary().and_then(Dictionary::view_of) {
             Some(table) => self.table(table).clone().into(),
