@@ -18,13 +18,19 @@ const create = (tag, text) => Object.assign(document.createElement(tag), { textC
 function showSource(place) {
   const [file, start, end] = place ?? [steps.find((step) => step[2])?.[2]?.[0] ?? -1, 0, 0];
   const bytes = new TextEncoder().encode(sources[texts[file]] ?? "");
-  const [before, marked, after] = [bytes.slice(0, start), bytes.slice(start, end), bytes.slice(end)].map((part) =>
-    new TextDecoder().decode(part),
-  );
+  const [before, marked, after] = [
+    bytes.slice(0, start),
+    bytes.slice(start, end),
+    bytes.slice(end),
+  ].map((part) => new TextDecoder().decode(part));
   const [source, mark] = [element("source"), create("mark", marked)];
   element("file").textContent = texts[file] ?? "Source";
   source.replaceChildren(before, mark, after);
-  if (place && (mark.offsetTop < source.scrollTop || mark.offsetTop > source.scrollTop + source.clientHeight - 30)) {
+  if (
+    place &&
+    (mark.offsetTop < source.scrollTop ||
+      mark.offsetTop > source.scrollTop + source.clientHeight - 30)
+  ) {
     source.scrollTop = mark.offsetTop - source.clientHeight / 3;
   }
 }
@@ -37,7 +43,9 @@ function showRule(rule) {
       return create("pre", text.replace(/^\n|^ {4}/gm, ""));
     }
     const paragraph = create("p", "");
-    paragraph.append(...text.split("`").map((piece, index) => (index % 2 ? create("code", piece) : piece)));
+    paragraph.append(
+      ...text.split("`").map((piece, index) => (index % 2 ? create("code", piece) : piece)),
+    );
     return paragraph;
   };
   element("rule").textContent = rule;
@@ -50,13 +58,17 @@ function show(wanted) {
   const [[count, rule, place, state], previous] = [steps[index], steps[index - 1]];
   const skipped = count - 1 - (previous?.[0] ?? 0);
   position.valueAsNumber = index;
-  element("count").textContent = `step ${count} of ${steps.at(-1)?.[0]}${skipped ? `, after ${skipped} left out` : ""}`;
+  element("count").textContent =
+    `step ${count} of ${steps.at(-1)?.[0]}${skipped ? `, after ${skipped} left out` : ""}`;
   showSource(place);
   showRule(rule);
   document.querySelectorAll("ul").forEach((list, part) => {
-    const className = (/** @type {number} */ text) => (previous?.[3][part].includes(text) ? "" : "new");
+    const className = (/** @type {number} */ text) =>
+      previous?.[3][part].includes(text) ? "" : "new";
     list.replaceChildren(
-      ...state[part].map((text) => Object.assign(create("li", texts[text]), { className: className(text) })),
+      ...state[part].map((text) =>
+        Object.assign(create("li", texts[text]), { className: className(text) }),
+      ),
     );
   });
   const output = element("output");
@@ -72,7 +84,11 @@ const moves = {
   PageDown: (index) => index + 100,
   Home: () => 0,
   End: () => steps.length,
-  n: (index) => Math.max(index, steps.findIndex((step, at) => at > index && step[1] === steps[index][1])),
+  n: (index) =>
+    Math.max(
+      index,
+      steps.findIndex((step, at) => at > index && step[1] === steps[index][1]),
+    ),
   p: (index) => {
     const found = steps.findLastIndex((step, at) => at < index && step[1] === steps[index][1]);
     return found < 0 ? index : found;

@@ -1,0 +1,22 @@
+//! Any text gives a tree with all its bytes, and findings that can be shown and mended.
+
+#![no_main]
+
+use lockstep_fuzz::Script;
+use lockstep_kernel::{Colour, Profile, TextSize};
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let Some(Script { language, text, mut session, file }) = Script::read(input) else { return };
+    let (db, project, it) = (session.db(), session.project(), language.language);
+    assert_eq!(it.parse(db, file).green.to_string(), text);
+    for found in lockstep_kernel::check(it, &session, file, Profile::Reference) {
+        lockstep_kernel::render(&found, &|name| Some((name.to_owned(), text)), Colour::Ansi);
+    }
+    if let Some(tooling) = it.tooling() {
+        let middle = TextSize::new(text.floor_char_boundary(text.len() / 2) as u32);
+        tooling.outline(db, file);
+        tooling.definitions(db, project, file, middle);
+        tooling.completions(db, project, file, middle);
+    }
+    lockstep_kernel::mend(it, &mut session, &language.description().entry(), Profile::Reference);
+});

@@ -1,0 +1,23 @@
+//! Each line, whatever it holds, gets one line of JSON. Requests have several files, so this is also
+//! the target for modules and for Sassy's mods.
+
+#![no_main]
+
+use lockstep_conformance::Answer;
+use lockstep_fuzz::LIMITS;
+use lockstep_kernel::{Options, STUCK};
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let (mut output, options) = (Vec::new(), Options { limits: LIMITS, ..Options::default() });
+    lockstep_conformance::internal::serve(input, &mut output, None, &options).unwrap();
+    let lines = |bytes: &[u8]| bytes.split_inclusive(|byte| *byte == b'\n').count();
+    assert_eq!(lines(&output), lines(input));
+    for line in String::from_utf8(output).unwrap().lines() {
+        assert_ne!(
+            serde_json::from_str::<serde_json::Value>(line).unwrap()["error"]["kind"],
+            STUCK
+        );
+    }
+    // The harness reads an adapter's lines as this.
+    let _ = serde_json::from_slice::<Answer>(input);
+});
