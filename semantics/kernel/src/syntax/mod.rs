@@ -6,7 +6,7 @@ mod stray;
 use rowan::{GreenNode, GreenNodeData, NodeOrToken, SyntaxNode, TextRange, TextSize};
 
 pub use parser::{Mark, Parser};
-pub use stray::stray_character;
+pub use stray::{pasted_character, stray_character};
 
 use crate::{Deviation, Diagnostic, Edit, Place, Profile, Side};
 

@@ -2,8 +2,16 @@
 
 /// An error message for a character that a lexer does not know.
 pub fn stray_character(character: char) -> String {
-    let code = format!("U+{:04X}", u32::from(character));
-    match character {
+    pasted_character(character).unwrap_or_else(|| match character.is_control() {
+        true => format!("unexpected control character U+{:04X}", u32::from(character)),
+        false => format!("unexpected character `{character}`"),
+    })
+}
+
+/// What to say of a character that only looks like the one that was meant.
+pub fn pasted_character(character: char) -> Option<String> {
+    let code = format_args!("U+{:04X}", u32::from(character));
+    Some(match character {
         '“' | '”' | '„' => format!("a curly quote ({code}) is not a quote here: type `\"`"),
         '‘' | '’' => format!("a curly quote ({code}) is not a quote here: type a straight one"),
         '\u{a0}' | '\u{2007}' | '\u{202f}' => {
@@ -13,7 +21,6 @@ pub fn stray_character(character: char) -> String {
             format!("an invisible character ({code}) stands here: delete it")
         }
         '–' | '—' | '−' => format!("a dash ({code}) is not a minus sign here: type `-`"),
-        _ if character.is_control() => format!("unexpected control character {code}"),
-        _ => format!("unexpected character `{character}`"),
-    }
+        _ => return None,
+    })
 }

@@ -74,7 +74,9 @@ impl Machine<'_> {
             .collect();
         let intrinsics = Intrinsic::VARIANTS.iter().map(|intrinsic| intrinsic.name());
         let near = closest(name, variables.iter().map(|text| &**text).chain(intrinsics));
-        let hint = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
+        let hint = name.chars().find_map(lockstep_kernel::syntax::pasted_character);
+        let hint = hint.or_else(|| Some(format!("did you mean `{}`?", near?)));
+        let hint = hint.map(|hint| format!("; {hint}")).unwrap_or_default();
         Rule::NameUnknown.raise(format!("`{name}` is not defined here{hint}"))
     }
 

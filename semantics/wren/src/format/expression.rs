@@ -100,3 +100,18 @@ pub(super) fn send(p: &mut Printer<'_>, it: &Node, parts: &[Element], room: Room
         _ => in_line(p, Kind::Send, parts, room),
     }
 }
+
+/// A line end after `name =` stays: it is an error if the name is a variable, and not if it is a
+/// setter.
+pub(super) fn assignment(p: &mut Printer<'_>, it: &Node, parts: &[Element], room: Room) {
+    match parts {
+        [name, _, value] if name.kind() == Kind::Variable && is_broken_before(it, |_| false) => {
+            in_line(p, Kind::Assignment, &parts[..2], room);
+            p.indented(|p| {
+                p.gap(Gap::Line);
+                element(p, value, room);
+            });
+        }
+        _ => in_line(p, Kind::Assignment, parts, room),
+    }
+}

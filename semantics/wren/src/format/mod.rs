@@ -50,6 +50,7 @@ fn node(p: &mut Printer<'_>, it: &Node, room: Room) {
         Kind::Arguments | Kind::List | Kind::Map => expression::bracketed(p, it, &parts, room),
         Kind::Infix | Kind::Conditional => expression::operators(p, it, &parts, room),
         Kind::Send => expression::send(p, it, &parts, room),
+        Kind::Assignment => expression::assignment(p, it, &parts, room),
         Kind::Interpolation => in_line(p, it.kind(), &parts, Room::OneLine),
         Kind::Parameters | Kind::ImportStatement | Kind::Attribute => {
             p.gap(Gap::Tight);

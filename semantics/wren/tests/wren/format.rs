@@ -41,3 +41,8 @@ fn the_authors_chains_and_tables_stay() {
     lays_out("[a\n/* c */]", "[\n  a\n  /* c */ ]\n");
     lays_out("var m={\n1:2,3:[4,\n5],}", "var m = {\n  1: 2,\n  3: [4, 5],\n}\n");
 }
+
+#[test]
+fn a_line_end_that_may_be_an_error_stays() {
+    lays_out("x=\n1\na.x=\n1", "x =\n  1\na.x = 1\n");
+}

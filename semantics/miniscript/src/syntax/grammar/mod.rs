@@ -4,7 +4,7 @@ mod expression;
 mod operand;
 mod statement;
 
-use lockstep_kernel::syntax::{Parse, Parser, stray_character};
+use lockstep_kernel::syntax::{Parse, Parser, pasted_character, stray_character};
 use lockstep_kernel::{Diagnostic, TextRange};
 
 use super::{Kind, lexer};
@@ -22,7 +22,18 @@ pub(crate) fn parse_file(path: &str, text: &str, max_nesting: usize) -> Parse {
     let parser = Parser::new(path, text, lexer::tokenize(text), Kind::Program, max_nesting);
     let mut grammar = Grammar { parser, open_blocks: Vec::new(), pending_function: None };
     grammar.statements();
-    grammar.parser.finish()
+    let mut parse = grammar.parser.finish();
+    parse.errors.iter_mut().for_each(|error| blame_pasted_character(text, error));
+    parse
+}
+
+/// A name can hold any character beyond ASCII, so a pasted quote or space causes an error only
+/// further along its line.
+fn blame_pasted_character(text: &str, error: &mut Diagnostic) {
+    const REACH: usize = 200;
+    let Some(place) = error.place.as_ref().filter(|_| error.help.is_none()) else { return };
+    let before = text[..place.range.end().into()].trim_end_matches(['\r', '\n']).chars().rev();
+    error.help = before.take(REACH).take_while(|it| *it != '\n').find_map(pasted_character);
 }
 
 struct Grammar<'t> {
