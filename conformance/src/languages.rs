@@ -28,6 +28,12 @@ pub static LANGUAGES: &[Registered] = &[
         generators: generate::miniscript::GENERATORS,
         foreign_suite: Some(crate::test_suite_txt::read),
     },
+    Registered {
+        language: &lockstep_rant::Rant,
+        shorthand: Shorthand::Output,
+        generators: generate::rant::GENERATORS,
+        foreign_suite: None,
+    },
 ];
 
 /// Reads the cases of a file in the format of a language's own test suite, if it is one. The path

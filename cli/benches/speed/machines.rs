@@ -12,7 +12,7 @@ use crate::{LOCKSTEP, seconds, table};
 const WORKLOADS: [&str; 5] = ["calls", "loops", "closures", "collections", "strings"];
 
 /// The adapters of the real implementations, where `.ci/run` leaves them.
-const BUILT: &[&str] = &[];
+const BUILT: &[&str] = &["target/ci/rant/release/rant-adapter"];
 
 struct Runner {
     name: String,

@@ -24,6 +24,11 @@ const PROGRAMS: &[(&str, &str, &str)] = &[
         "v@N=@N\nf@N = function(x)\nreturn x + v@N\nend function\n",
         "l = []\nfor i in range(1, @N)\nl.push i\nend for",
     ),
+    (
+        "rant",
+        "<$var@N = @N>[$fun@N: x] { <x> + <var@N> }\n",
+        "<$l = (:)>[rep: @N]{[push: <l>; [step]]}",
+    ),
 ];
 
 pub(crate) fn measure() {

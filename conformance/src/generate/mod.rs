@@ -6,6 +6,7 @@
 
 mod choices;
 pub(crate) mod miniscript;
+pub(crate) mod rant;
 pub(crate) mod sassy;
 mod strategy;
 pub(crate) mod wren;

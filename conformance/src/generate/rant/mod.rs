@@ -1,0 +1,52 @@
+//! Rant programs, written from templates with typed holes.
+//!
+//! No program shows what is implementation-defined: a map of several entries is never printed or
+//! walked in order, an error's words are never printed, and real random numbers are only bounded.
+
+mod expression;
+mod mistake;
+mod statement;
+mod writer;
+
+use lockstep_kernel::{Profile, Sources};
+
+use super::{Choices, Form, Generator};
+use writer::Writer;
+
+pub(crate) static GENERATORS: &[Generator] = &[
+    Generator { form: Form::WellFormed, weight: 3, write: well_formed },
+    Generator { form: Form::IllFormed, weight: 1, write: ill_formed },
+];
+
+/// Names that templates shadow, descope and look up through the call stack.
+const PRELUDE: &str = "<$aa = 1; $bb = 2>\n";
+
+const MODULE: &str =
+    "<$count = 0>\n(:: twice = [?: n] { <n> * 2 }; next = [?] { <count += 1; count> })\n";
+
+fn well_formed(choices: &mut Choices, profile: Profile) -> Sources {
+    let mut writer = Writer::new(choices, profile);
+    let mut program = writer.statements(8, Writer::FUEL);
+    if writer.choices.percent(4) {
+        program += &(writer.one_of(statement::LAST, 2) + "\n");
+    }
+    files(&program)
+}
+
+/// A well-formed program with one mistake in it.
+fn ill_formed(choices: &mut Choices, profile: Profile) -> Sources {
+    let mut writer = Writer::new(choices, profile);
+    let before = writer.statements(3, Writer::FUEL);
+    let templates =
+        if writer.choices.percent(35) { mistake::IN_SYNTAX } else { mistake::AT_RUN_TIME };
+    let mistake = writer.one_of(templates, 2);
+    files(&format!("{before}{mistake}\nafter\n"))
+}
+
+fn files(program: &str) -> Sources {
+    let mut files = Sources::from([("main.rant".to_owned(), format!("{PRELUDE}{program}"))]);
+    if program.contains("lib/tools") {
+        files.insert("lib/tools.rant".to_owned(), MODULE.to_owned());
+    }
+    files
+}

@@ -1,0 +1,203 @@
+//! Blocks: their attributes, and the turns in which they pick and separate elements.
+
+use lockstep_kernel::Side;
+
+use super::state::{Destination, Role};
+use super::{Machine, Step};
+use crate::resolve::code::{Block, BlockElement, Edit, Mutability, Reach};
+use crate::rule::{Fallible, Rule};
+use crate::value::{Closure, Object, Routine, Value};
+
+/// Each of the values is nothing until it is set.
+#[derive(Default)]
+pub(super) struct Attributes {
+    pub(super) repetition: Repetition,
+    pub(super) separator: Value,
+    pub(super) selector: Value,
+    pub(super) mutator: Value,
+    /// What `[if]`, `[elseif]` or `[else]` said.
+    pub(super) condition: Option<bool>,
+    /// Whether a false condition leaves the choice to the block after this one.
+    pub(super) offers_else: bool,
+    /// Whether the block before this one did.
+    pub(super) is_else_due: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, strum::EnumString)]
+#[strum(serialize_all = "lowercase")]
+pub(super) enum Repetition {
+    #[default]
+    Once,
+    All,
+    Forever,
+    #[strum(disabled)]
+    Times(u64),
+}
+
+pub(super) struct OpenBlock<'c> {
+    unit: u32,
+    block: &'c Block,
+    attributes: Attributes,
+    /// What a protected block keeps for after its end.
+    set_aside: Option<Box<Attributes>>,
+    weights: Option<Box<[f64]>>,
+    /// The elements begun so far.
+    pub(super) steps: u64,
+    /// The elements wanted; 0 if there is no end to them.
+    pub(super) total: u64,
+    is_separator_due: bool,
+    pub(super) is_stopped: bool,
+}
+
+impl Attributes {
+    pub(super) fn values(&self) -> [&Value; 3] {
+        [&self.separator, &self.selector, &self.mutator]
+    }
+}
+
+impl OpenBlock<'_> {
+    pub(super) fn attributes(&self) -> impl Iterator<Item = &Attributes> {
+        self.set_aside.as_deref().into_iter().chain([&self.attributes])
+    }
+
+    pub(super) fn is_repeater(&self) -> bool {
+        self.attributes.repetition != Repetition::Once
+    }
+
+    fn has_more(&self) -> bool {
+        !self.is_stopped
+            && (self.steps < self.total || self.attributes.repetition == Repetition::Forever)
+    }
+}
+
+impl Machine<'_> {
+    /// `block/start`
+    pub(super) fn start_block(&mut self, block: u32) -> Rule {
+        let block = &self.body().blocks[block as usize];
+        let weights = block.is_weighted.then(|| {
+            let written = self.take_all(block.elements.len());
+            written.iter().map(|weight| self.weigh(weight)).collect::<Box<_>>()
+        });
+        let set_aside = block.is_protected.then(|| std::mem::take(&mut self.attributes).into());
+        let attributes = std::mem::take(&mut self.attributes);
+        self.attributes.is_else_due = attributes.offers_else;
+        let total = match attributes.repetition {
+            Repetition::Once => 1,
+            Repetition::All => block.elements.len() as u64,
+            Repetition::Forever => 0,
+            Repetition::Times(times) => times,
+        };
+        let is_weightless = weights.as_ref().is_some_and(|all| all.iter().all(|it| *it == 0.0));
+        let is_stopped = is_weightless || attributes.condition == Some(false);
+        let (unit, steps, is_separator_due) = (self.frame.unit, 0, false);
+        self.blocks.push(OpenBlock {
+            unit,
+            block,
+            attributes,
+            set_aside,
+            weights,
+            steps,
+            total,
+            is_separator_due,
+            is_stopped,
+        });
+        Rule::BlockStart
+    }
+
+    /// `weight/listed`, `weight/coerced`
+    fn weigh(&mut self, weight: &Value) -> f64 {
+        let (manual, shipped) = match weight.as_float() {
+            Some(number) if number <= 0.0 || number.is_normal() => return number.max(0.0),
+            Some(number) => (if number.is_finite() { number } else { 0.0 }, 1.0),
+            None if weight.is_nothing() => (1.0, 0.0),
+            None => return u8::from(self.world.truth(weight)).into(),
+        };
+        match self.world.decide(Rule::WeightListed, Rule::WeightCoerced) {
+            Side::Manual => manual,
+            Side::Shipped => shipped,
+        }
+    }
+
+    #[inline]
+    pub(super) fn end_block(&mut self) {
+        if let Some(outer) = self.blocks.last_mut().and_then(|open| open.set_aside.take()) {
+            self.attributes = *outer;
+        }
+        self.blocks.truncate(self.blocks.len().saturating_sub(1));
+    }
+
+    /// `block/end`, `block/separate`, or one of the rules that pick an element.
+    pub(super) fn turn(&mut self) -> Step {
+        let Some(open) = self.blocks.last_mut().filter(|open| open.has_more()) else {
+            self.end_block();
+            return Ok(Rule::BlockEnd);
+        };
+        self.frame.next -= 1;
+        if std::mem::take(&mut open.is_separator_due) {
+            let separator = open.attributes.separator.clone();
+            if separator.is_function() {
+                self.invoke_with(separator, [], Destination::Output)?;
+            } else {
+                self.deliver(separator, Destination::Output);
+            }
+            return Ok(Rule::BlockSeparate);
+        }
+        (open.steps, open.is_separator_due) =
+            (open.steps + 1, !open.attributes.separator.is_nothing());
+        let count = open.block.elements.len();
+        let (position, rule) = match (&open.attributes.selector, &open.weights) {
+            (Value::Selector(selector), _) => {
+                let mismatch = || {
+                    Rule::BlockMismatch.raise(format!(
+                        "this selector has served a block that did not have {count} elements"
+                    ))
+                };
+                (self.world.select(*selector, count).ok_or_else(mismatch)?, Rule::BlockSelect)
+            }
+            _ if count == 1 => (0, Rule::BlockElement),
+            (_, Some(weights)) => (self.world.host.random.weighted(weights), Rule::BlockChoose),
+            (_, None) => (self.world.host.random.below(count as u64) as usize, Rule::BlockChoose),
+        };
+        let (unit, is_repeated, mutator) =
+            (open.unit, open.is_repeater(), open.attributes.mutator.clone());
+        let element = open.block.elements[position];
+        self.begin_element(unit, element, is_repeated, mutator).map(|()| rule)
+    }
+
+    #[inline]
+    fn begin_element(
+        &mut self,
+        unit: u32,
+        element: BlockElement,
+        is_repeated: bool,
+        mutator: Value,
+    ) -> Fallible<()> {
+        let input =
+            element.edit.map(|_| self.take_output(self.frame.pieces as usize)).transpose()?;
+        let (sequence, depth) = (element.sequence, self.waiting.len());
+        if mutator.is_nothing() {
+            self.open(
+                unit,
+                sequence,
+                if is_repeated { Role::Repetition } else { Role::Element },
+                Destination::Output,
+            );
+        } else {
+            let closure = Closure {
+                unit,
+                routine: Routine::Element { sequence, is_repeated },
+                captures: Vec::new(),
+            };
+            let closure =
+                Value::Closure(self.world.store.allocate(Object::Closure(closure.into())));
+            self.invoke_with(mutator, [closure], Destination::Output)?;
+        }
+        match (element.edit, input) {
+            (Some(Edit::Bind(name)), Some((input, _))) if self.waiting.len() > depth => {
+                let symbol = self.units[unit as usize].symbols[name.0 as usize];
+                self.define(symbol, Reach::HERE, input, Mutability::Constant)
+            }
+            _ => Ok(()),
+        }
+    }
+}

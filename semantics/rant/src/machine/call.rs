@@ -1,0 +1,227 @@
+//! Finding a function and calling it.
+
+use lockstep_kernel::Handle;
+
+use super::state::{Destination, Role};
+use super::{Machine, Step};
+use crate::library::{Arguments, Builtin, Printing};
+use crate::resolve::code::{Call, Mutability, Need, Reach};
+use crate::rule::{Fallible, Rule, Stop};
+use crate::value::{Object, Routine, Value};
+
+impl Machine<'_> {
+    /// `callee/nearest`, `callee/percolate`
+    #[inline(always)]
+    pub(super) fn callee(&mut self, path: u32) -> Step {
+        let Some(variable) = self.body().paths[path as usize].root else { return self.get(path) };
+        let nearest = self.read(variable);
+        if let Some(function @ (Value::Builtin(_) | Value::Closure(_))) = nearest {
+            return self.give(function, Rule::CalleeNearest);
+        }
+        let symbol = self.symbol(variable.name);
+        let further =
+            &self.variables.stack(symbol)[..self.find(symbol, variable.reach).unwrap_or(0)];
+        match further
+            .iter()
+            .filter_map(|(_, slot)| self.value_of(slot))
+            .rfind(|it| it.is_function())
+        {
+            Some(function) => self.give(function.clone(), Rule::CalleePercolate),
+            None => self.give(nearest.ok_or_else(|| self.unknown(variable))?, Rule::CalleeNearest),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn call(&mut self, call: u32) -> Step {
+        let call = &self.body().calls[call as usize];
+        let (callee, base) = self.arrange(call);
+        if call.arguments.iter().any(|passing| passing.is_spread) {
+            for (argument, passing) in
+                self.operands.split_off(base).into_iter().zip(&call.arguments)
+            {
+                self.pass(argument, passing.is_spread)?;
+            }
+        }
+        self.invoke(callee, base, Destination::Operand)
+    }
+
+    /// Takes the callee and any piped value, and leaves the arguments in order from the base on.
+    #[inline(always)]
+    pub(super) fn arrange(&mut self, call: &Call) -> (Value, usize) {
+        let base = self.operands.len() - call.arguments.len() - 1 - usize::from(call.is_piped);
+        self.operands[base..].reverse();
+        if call.is_piped {
+            self.operands.pop();
+        }
+        (self.take(), base)
+    }
+
+    pub(super) fn pass(&mut self, argument: Value, is_spread: bool) -> Fallible<()> {
+        if is_spread && argument.is_ordered() {
+            self.world.host.reserve::<[Value; 2]>(self.operands.len())?;
+            self.operands.extend(self.world.elements(&argument)?);
+        } else {
+            self.operands.push(argument);
+        }
+        Ok(())
+    }
+
+    pub(super) fn invoke_with(
+        &mut self,
+        callee: Value,
+        arguments: impl IntoIterator<Item = Value>,
+        destination: Destination,
+    ) -> Step {
+        let base = self.operands.len();
+        self.operands.extend(arguments);
+        self.invoke(callee, base, destination)
+    }
+
+    /// Calls with the operands from `base` on.
+    #[inline(always)]
+    pub(super) fn invoke(&mut self, callee: Value, base: usize, destination: Destination) -> Step {
+        match callee {
+            Value::Builtin(builtin) => self.call_builtin(builtin, base, destination),
+            Value::Closure(closure) => self.enter(closure, base, destination),
+            other => Err(self.not_a_function(&other)),
+        }
+    }
+
+    /// `call/not-a-function`
+    pub(super) fn not_a_function(&self, callee: &Value) -> Stop {
+        Rule::CallNotAFunction.raise(format!("{} is not a function", self.world.brief(callee)))
+    }
+
+    /// `call/enter`, `call/arity`
+    fn enter(&mut self, handle: Handle, base: usize, destination: Destination) -> Step {
+        let Object::Closure(closure) = &self.world.store[handle] else {
+            return Err(self.not_a_function(&Value::Nothing));
+        };
+        let (unit, count) = (closure.unit, self.operands.len() - base);
+        if let Routine::Element { sequence, is_repeated } = closure.routine {
+            if count > 0 {
+                return Err(Rule::CallArity.raise("a block's element takes no arguments"));
+            }
+            self.open(
+                unit,
+                sequence,
+                if is_repeated { Role::Repetition } else { Role::Element },
+                destination,
+            );
+            self.frame.calls += 1;
+            return Ok(Rule::CallEnter);
+        }
+        if let Some(complaint) = self.units[unit as usize].interface.arity.complaint(count) {
+            return Err(Rule::CallArity.raise(format!("{} {complaint}", self.title(unit))));
+        }
+        for (symbol, slot) in &closure.captures {
+            self.variables.push(*symbol, self.frame.scope + 1, slot.clone());
+        }
+        self.open_body(unit, destination);
+        (self.frame.operands, self.frame.arguments) = (base as u32, count as u32);
+        for (position, parameter) in (base..).zip(&self.body().parameters) {
+            let argument = match (parameter.need, self.operands.get_mut(position)) {
+                (Need::Any | Need::AtLeastOne, _) => {
+                    let rest = self.take_all((base + count).saturating_sub(position));
+                    self.world.list(rest)
+                }
+                (_, Some(argument)) => std::mem::take(argument),
+                (_, None) => continue,
+            };
+            self.define(self.symbol(parameter.name), Reach::HERE, argument, Mutability::Constant)?;
+        }
+        self.operands.truncate(base);
+        Ok(Rule::CallEnter)
+    }
+
+    /// The `library/` rules, and `call/arity`.
+    #[inline(always)]
+    fn call_builtin(&mut self, builtin: Builtin, base: usize, destination: Destination) -> Step {
+        let (world, arguments) = (&mut self.world, Arguments(&self.operands[base..]));
+        if let Some(complaint) = builtin.arity().complaint(arguments.0.len()) {
+            return Err(Rule::CallArity.raise(format!("[{}] {complaint}", builtin.name())));
+        }
+        let (result, rule) = match builtin {
+            Builtin::General(function) => {
+                (world.general(function, arguments), Rule::LibraryGeneral)
+            }
+            Builtin::Math(function) => (world.math(function, arguments), Rule::LibraryMath),
+            Builtin::Test(function) => (world.test(function, arguments), Rule::LibraryTest),
+            Builtin::Strings(function) => (world.strings(function, arguments), Rule::LibraryText),
+            Builtin::Collection(function) => {
+                (world.collection(function, arguments), Rule::LibraryCollection)
+            }
+            Builtin::Edit(function) => (world.edit(function, arguments), Rule::LibraryEdit),
+            Builtin::Chance(function) => (world.chance(function, arguments), Rule::LibraryRandom),
+            Builtin::Printing(function) => (
+                self.with_arguments(base, |it, all| it.printing(function, all)),
+                Rule::LibraryPrint,
+            ),
+            Builtin::Attribute(function) => (
+                self.with_arguments(base, |it, all| it.attribute(function, all)),
+                Rule::LibraryAttribute,
+            ),
+            Builtin::Formatting(function) => (
+                self.with_arguments(base, |it, all| it.formatting(function, all)),
+                Rule::LibraryFormat,
+            ),
+            Builtin::Higher(function) => {
+                let started =
+                    self.with_arguments(base, |it, all| it.start_job(function, all, destination));
+                return started.map_err(|stop| blame(builtin, stop));
+            }
+        };
+        let result = result.map_err(|stop| blame(builtin, stop))?;
+        self.operands.truncate(base);
+        self.deliver(result, destination);
+        Ok(rule)
+    }
+
+    #[inline(never)]
+    fn with_arguments<T>(
+        &mut self,
+        base: usize,
+        work: impl FnOnce(&mut Self, Arguments<'_>) -> T,
+    ) -> T {
+        let arguments = self.operands.split_off(base);
+        work(self, Arguments(&arguments))
+    }
+
+    /// `library/print`: the result is what these values amount to as an output.
+    fn printing(&mut self, function: Printing, arguments: Arguments<'_>) -> Fallible<Value> {
+        let start = self.pieces.len();
+        let items = match function {
+            Printing::Cat | Printing::Print => arguments.0.to_vec(),
+            Printing::Join => self.world.items(arguments.list(0)?).to_vec(),
+            Printing::OxfordJoin => self.world.items(arguments.list(3)?).to_vec(),
+        };
+        let count = items.len();
+        for (position, item) in items.into_iter().enumerate() {
+            let separator = match function {
+                Printing::Cat | Printing::Print => None,
+                _ if position == 0 => None,
+                Printing::OxfordJoin if count > 2 => Some(if position + 1 < count { 0 } else { 2 }),
+                _ => Some(1),
+            };
+            let separator = separator.map(|argument| arguments.at(argument).clone());
+            self.deliver(separator.unwrap_or_default(), Destination::Output);
+            self.deliver(item, Destination::Output);
+        }
+        // `[print]` leaves several values in its caller's output as they are.
+        if function == Printing::Print && count > 1 {
+            return Ok(Value::Nothing);
+        }
+        Ok(self.take_output(start)?.0)
+    }
+}
+
+/// Puts a builtin's name before its complaint about an argument.
+#[cold]
+fn blame(builtin: Builtin, stop: Stop) -> Stop {
+    match stop {
+        Stop::Raised(error) if error.0 == Rule::LibraryBadArgument => {
+            error.0.raise(format!("[{}]: {}", builtin.name(), error.1))
+        }
+        other => other,
+    }
+}

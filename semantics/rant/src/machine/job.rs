@@ -1,0 +1,183 @@
+//! The builtins that call functions. Each is a frame of its own, which a job drives.
+
+use lockstep_kernel::Side;
+
+use super::state::{Control, Destination, Role};
+use super::temporal::Temporal;
+use super::{Machine, Step};
+use crate::library::{Arguments, Higher, bad_argument};
+use crate::resolve::code::{Reach, Sequence};
+use crate::rule::Rule;
+use crate::value::{Symbol, Value};
+
+pub(super) enum Job<'c> {
+    Temporal(Temporal<'c>),
+    /// A call whose result is to be printed.
+    Call {
+        callee: Value,
+        arguments: Vec<Value>,
+    },
+    /// Stands under the call of a `[try]`'s body, with the depths of frames and blocks to restore.
+    Guard {
+        handler: Value,
+        frames: usize,
+        blocks: usize,
+    },
+    Traverse(Traversal),
+    Require(String),
+    Import(Symbol),
+}
+
+/// `[map]`, `[filter]` or `[zip]`.
+pub(super) struct Traversal {
+    kind: Higher,
+    function: Value,
+    /// The second is nothing unless it zips.
+    lists: [Value; 2],
+    results: Value,
+    /// The calls begun so far.
+    done: usize,
+    /// For `[zip]`, how many there will be. The others go on as long as their list does.
+    fixed: Option<usize>,
+}
+
+impl Job<'_> {
+    pub(super) fn values(&self) -> Vec<&Value> {
+        match self {
+            Self::Temporal(Temporal { callee, arguments, .. })
+            | Self::Call { callee, arguments } => arguments.iter().chain([callee]).collect(),
+            Self::Guard { handler, .. } => vec![handler],
+            Self::Traverse(it) => vec![&it.function, &it.lists[0], &it.lists[1], &it.results],
+            Self::Require(_) | Self::Import(_) => Vec::new(),
+        }
+    }
+}
+
+impl Machine<'_> {
+    /// `job/start`
+    pub(super) fn start_job(
+        &mut self,
+        kind: Higher,
+        arguments: Arguments<'_>,
+        destination: Destination,
+    ) -> Step {
+        let here = Sequence { start: self.frame.next, end: self.frame.next };
+        self.open(self.frame.unit, here, Role::Job, destination);
+        self.frame.calls += 1;
+        let job = match kind {
+            Higher::Call => {
+                let (callee, list) =
+                    (arguments.function(0)?, arguments.optional(1, Arguments::list)?);
+                Job::Call {
+                    callee,
+                    arguments: list.map(|list| self.world.items(list).to_vec()).unwrap_or_default(),
+                }
+            }
+            Higher::Try => {
+                let (callee, handler) =
+                    (arguments.function(0)?, arguments.optional(1, Arguments::function)?);
+                let (frames, blocks) = (self.waiting.len(), self.blocks.len());
+                self.jobs.push(Job::Guard { handler: handler.unwrap_or_default(), frames, blocks });
+                Job::Call { callee, arguments: Vec::new() }
+            }
+            Higher::Require => Job::Require(self.world.show(arguments.at(0))?),
+            Higher::Map | Higher::Filter | Higher::Zip => {
+                let (first, second) = (
+                    arguments.list(0)?,
+                    (kind == Higher::Zip).then(|| arguments.list(1)).transpose()?,
+                );
+                let (function, length) =
+                    (arguments.function(arguments.0.len() - 1)?, self.world.items(first).len());
+                let fixed = second.map(|second| self.world.items(second).len().max(length));
+                let lists = [Value::List(first), second.map_or(Value::Nothing, Value::List)];
+                // Mapping an empty list gives that very list.
+                let results = if kind == Higher::Map && length == 0 {
+                    lists[0].clone()
+                } else {
+                    self.world.list(Vec::new())
+                };
+                Job::Traverse(Traversal { kind, function, lists, results, done: 0, fixed })
+            }
+        };
+        self.jobs.push(job);
+        Ok(Rule::JobStart)
+    }
+
+    /// `job/call`, `job/end`, and the `module/` rules.
+    pub(super) fn resume_job(&mut self) -> Step {
+        let has_job = self.jobs.len() > self.frame.jobs as usize;
+        match self.jobs.pop_if(|_| has_job) {
+            Some(Job::Call { callee, arguments }) => {
+                self.invoke_with(callee, arguments, Destination::Output).map(|_| Rule::JobCall)
+            }
+            Some(Job::Traverse(traversal)) => self.traverse(traversal),
+            Some(Job::Require(path)) => {
+                let symbol = self.module_symbol(&path);
+                self.jobs.push(Job::Import(symbol));
+                self.require(&path)
+            }
+            Some(Job::Import(symbol)) => self.import(symbol, Reach::HERE.further()),
+            _ => self.close().map(|_| Rule::JobEnd),
+        }
+    }
+
+    fn traverse(&mut self, mut job: Traversal) -> Step {
+        let item = |this: &Self, list: &Value, position: usize| {
+            Some(this.world.items(list.handle()?).get(position).cloned().unwrap_or_default())
+        };
+        if let (Some(previous), Some(results)) = (job.done.checked_sub(1), job.results.handle()) {
+            let kept = match (job.kind, self.take()) {
+                (Higher::Filter, Value::Boolean(passes)) => {
+                    item(self, &job.lists[0], previous).filter(|_| passes)
+                }
+                (Higher::Filter, other) => {
+                    return Err(bad_argument(format!(
+                        "[filter]: the predicate must give a bool, not a {}",
+                        other.type_name()
+                    )));
+                }
+                (_, result) => Some(result),
+            };
+            self.world.edit_items(results, |_, items| items.extend(kept));
+        }
+        if job.done >= job.fixed.unwrap_or_else(|| self.world.length(&job.lists[0])) {
+            self.deliver(job.results, Destination::Output);
+            return self.close().map(|_| Rule::JobEnd);
+        }
+        let (function, arguments) =
+            (job.function.clone(), job.lists.each_ref().map(|it| item(self, it, job.done)));
+        job.done += 1;
+        self.jobs.push(Job::Traverse(job));
+        self.invoke_with(function, arguments.into_iter().flatten(), Destination::Operand)
+            .map(|_| Rule::JobCall)
+    }
+
+    /// The position of the innermost `[try]` among the jobs.
+    pub(super) fn guard(&self) -> Option<usize> {
+        self.jobs.iter().rposition(|job| matches!(job, Job::Guard { .. }))
+    }
+
+    /// `try/recover`, `try/underflow`
+    #[cold]
+    pub(super) fn unwind(&mut self) -> Step {
+        let guard = self.guard().and_then(|position| self.jobs.drain(position..).next());
+        let (Control::Unwinding(error), Some(Job::Guard { handler, frames, blocks })) =
+            (std::mem::replace(&mut self.control, Control::Ended), guard)
+        else {
+            return Ok(Rule::ProgramEnd);
+        };
+        if self.world.decide(Rule::TryRecover, Rule::TryUnderflow) == Side::Shipped {
+            self.control = Control::Failed(error);
+            return Ok(Rule::TryUnderflow);
+        }
+        self.control = Control::Run;
+        (frames..self.waiting.len()).for_each(|_| _ = self.abandon());
+        (blocks..self.blocks.len()).for_each(|_| self.end_block());
+        self.operands.truncate(self.frame.operands as usize);
+        if handler.is_function() {
+            let arguments = vec![self.world.string(error.message)];
+            self.jobs.push(Job::Call { callee: handler, arguments });
+        }
+        Ok(Rule::TryRecover)
+    }
+}

@@ -1,0 +1,154 @@
+//! The small-step machine. [`Machine::execute`] is the table of the spec: for each instruction, the
+//! function that picks the one rule that fits, changes the state, and returns the rule's name.
+
+mod attribute;
+mod block;
+mod call;
+mod charm;
+mod closure;
+mod formatting;
+mod job;
+mod module;
+mod operator;
+mod path;
+mod sequence;
+mod state;
+mod temporal;
+mod variable;
+mod view;
+
+use lockstep_kernel::{
+    CallSite, Diagnostic, Host, Limit, Outcome, Place, RuleId, StateView, Status,
+};
+
+pub(crate) use state::Machine;
+use state::{Control, Role};
+
+use crate::resolve::code::{Instruction, Reach};
+use crate::rule::{Fallible, Rule, Stop};
+
+/// The rule that fired, or what it raised.
+type Step = Fallible<Rule>;
+
+impl Machine<'_> {
+    #[inline(always)]
+    fn transition(&mut self) -> Step {
+        if !matches!(self.control, Control::Run) {
+            return self.unwind();
+        }
+        let frame = &mut self.frame;
+        if frame.next < frame.end {
+            self.focus = (frame.unit, frame.next);
+            let instruction = frame.code[frame.next as usize];
+            frame.next += 1;
+            return self.execute(instruction);
+        }
+        self.tidy();
+        if self.frame.role == Role::Job { self.resume_job() } else { self.close() }
+    }
+
+    #[inline(always)]
+    fn execute(&mut self, instruction: Instruction) -> Step {
+        match instruction {
+            Instruction::Fragment(text) => Ok(self.print_fragment(text)),
+            Instruction::Space(text) => self.print_space(text),
+            Instruction::Print => Ok(self.print_operand()),
+            Instruction::Literal(literal) => {
+                self.give(self.literal(literal).clone(), Rule::LiteralValue)
+            }
+            Instruction::Evaluate(sequence, opening) => Ok(self.evaluate(sequence, opening)),
+            Instruction::EvaluatePiped(sequence, above) => self.evaluate_piped(sequence, above),
+            Instruction::List(count) => self.list(count),
+            Instruction::Tuple(count) => self.tuple(count),
+            Instruction::Map(count) => self.map(count),
+            Instruction::Operate(operator) => self.operate(operator),
+            Instruction::Negate => self.negate(),
+            Instruction::Not => self.not(),
+            Instruction::Decide(decisive) => self.decide(decisive),
+            Instruction::Get(path) => self.get(path),
+            Instruction::GetOr(path) => self.get_or(path),
+            Instruction::Callee(path) => self.callee(path),
+            Instruction::Set(path) => self.set(path),
+            Instruction::Define(variable, mutability) => self.define_operand(variable, mutability),
+            Instruction::Declare(variable, mutability) => self.declare(variable, mutability),
+            Instruction::Function(number) => self.closure(number),
+            Instruction::Default(parameter) => Ok(self.default(parameter)),
+            Instruction::Optional(parameter) => Ok(self.optional(parameter)),
+            Instruction::Call(call) => self.call(call),
+            Instruction::TemporalStart(call) => self.temporal_start(call),
+            Instruction::TemporalNext(exit) => self.temporal_next(exit),
+            Instruction::Block(block) => Ok(self.start_block(block)),
+            Instruction::Turn => self.turn(),
+            Instruction::Test(skipped) => Ok(self.test(skipped)),
+            Instruction::Jump(distance) => Ok(self.jump(distance)),
+            Instruction::Charm(charm, carrying) => self.charm(charm, carrying),
+            Instruction::Require(path) => self.require_literal(path),
+            Instruction::Import(name) => self.import(self.symbol(name), Reach::HERE),
+        }
+    }
+
+    #[cold]
+    fn fail(&mut self, rule: Rule, message: String) -> Rule {
+        let error = Diagnostic::error(rule.name(), message).at(self.focused());
+        let error = error.with_stack(self.calls()).into();
+        self.control =
+            if self.guard().is_some() { Control::Unwinding(error) } else { Control::Failed(error) };
+        self.world.decided = None;
+        rule
+    }
+
+    /// Warns if the step has parted from the real implementation, and names it.
+    #[cold]
+    fn settle(&mut self, rule: Rule) -> Rule {
+        if let Some(deviation) = self.world.parted.take() {
+            let place = self.focused();
+            self.world.host.deviate(deviation, || Some(place));
+        }
+        self.world.decided.take().unwrap_or(rule)
+    }
+}
+
+impl lockstep_kernel::Machine for Machine<'_> {
+    #[inline(always)]
+    fn step(&mut self) -> Result<RuleId, Limit> {
+        let rule = match self.transition() {
+            Ok(rule) => rule,
+            Err(Stop::Exhausted(limit)) => return Err(limit),
+            Err(Stop::Raised(error)) => self.fail(error.0, error.1),
+        };
+        let is_disputed = self.world.decided.is_some() | self.world.parted.is_some();
+        Ok(if is_disputed { self.settle(rule) } else { rule }.into())
+    }
+
+    #[inline]
+    fn is_final(&self) -> bool {
+        matches!(self.control, Control::Ended | Control::Failed(_))
+    }
+
+    #[inline]
+    fn host(&mut self) -> &mut Host {
+        &mut self.world.host
+    }
+
+    #[inline]
+    fn depth(&self) -> usize {
+        self.frame.calls as usize
+    }
+
+    fn view(&self) -> StateView {
+        self.describe()
+    }
+
+    fn place(&self) -> Option<Place> {
+        Some(self.focused())
+    }
+
+    fn conclude(&mut self) -> Result<Outcome, Limit> {
+        let Control::Failed(error) = &self.control else { return Ok(Outcome::default()) };
+        Ok(Outcome::failed(Status::RuntimeError, Diagnostic::clone(error)))
+    }
+
+    fn call_stack(&self) -> Vec<CallSite> {
+        self.calls().collect()
+    }
+}

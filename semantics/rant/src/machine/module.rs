@@ -1,0 +1,86 @@
+//! Linking files, and running them as modules.
+
+use lockstep_kernel::{Diagnostic, Limit, SourceFile};
+
+use super::state::{Destination, Unit};
+use super::{Machine, Step};
+use crate::resolve::code::{Literal, Mutability, Reach};
+use crate::resolve::modules::{candidates, module_name};
+use crate::resolve::{findings, items, lower_file, resolve_names};
+use crate::rule::Rule;
+use crate::value::{Symbol, Value};
+
+impl Machine<'_> {
+    /// Gives the unit of a file's top level, or the errors that keep the file from running.
+    pub(super) fn load(&mut self, file: SourceFile) -> Result<u32, Vec<Diagnostic>> {
+        if let Some(unit) = self.loaded.get(&file) {
+            return Ok(*unit);
+        }
+        let (db, found) = (self.db, findings(self.db, file, self.world.host.profile));
+        if found.iter().any(Diagnostic::is_error) {
+            return Err(found);
+        }
+        found.into_iter().for_each(|warning| self.world.host.report(warning));
+        let first = self.units.len();
+        for (position, item) in items(db, file).iter().enumerate() {
+            let (body, inner) = (item.body(db), &lower_file(db, file).functions[position].inner);
+            self.units.push(Unit {
+                file,
+                position,
+                body,
+                interface: resolve_names(db, *item),
+                symbols: body.names.iter().map(|name| self.variables.intern(name)).collect(),
+                literals: body.literals.iter().map(value).collect(),
+                inner: inner.iter().map(|inner| (first + inner) as u32).collect(),
+            });
+        }
+        Ok(*self.loaded.entry(file).or_insert(self.units.len() as u32 - 1))
+    }
+
+    pub(super) fn module_symbol(&mut self, path: &str) -> Symbol {
+        self.variables.intern(module_name(path))
+    }
+
+    pub(super) fn require_literal(&mut self, path: u32) -> Step {
+        let path = self.world.show(self.literal(path))?;
+        self.require(&path)
+    }
+
+    /// `module/cached`, `module/load`, `module/unusable`
+    pub(super) fn require(&mut self, path: &str) -> Step {
+        let name = self.module_symbol(path);
+        if let Some(module @ Value::Map(_)) = self.modules.get(&name.0) {
+            return self.give(module.clone(), Rule::ModuleCached);
+        }
+        let from = self.units[self.frame.unit as usize].file.path(self.db);
+        let file = candidates(from, path).iter().find_map(|path| self.project.file(self.db, path));
+        let file =
+            file.ok_or_else(|| Rule::ModuleUnusable.raise(format!("there is no module `{path}`")))?;
+        let unit = self.load(file).map_err(|found| {
+            match found.into_iter().find(Diagnostic::is_error) {
+                Some(error) if error.name != Limit::Nesting.name() => Rule::ModuleUnusable
+                    .raise(format!("the module `{path}` has an error: {}", error.message)),
+                _ => Limit::Nesting.into(),
+            }
+        })?;
+        self.open_body(unit, Destination::Operand);
+        Ok(Rule::ModuleLoad)
+    }
+
+    /// `module/bind`
+    pub(super) fn import(&mut self, name: Symbol, reach: Reach) -> Step {
+        let module = self.take();
+        self.modules.insert(name.0, module.clone());
+        self.define(name, reach, module, Mutability::Constant).map(|()| Rule::ModuleBind)
+    }
+}
+
+fn value(literal: &Literal) -> Value {
+    match *literal {
+        Literal::Nothing => Value::Nothing,
+        Literal::Boolean(truth) => Value::Boolean(truth),
+        Literal::Integer(number) => Value::Integer(number),
+        Literal::Float(bits) => Value::Float(f64::from_bits(bits)),
+        Literal::String(ref text) => Value::word(text),
+    }
+}

@@ -1,0 +1,89 @@
+//! Collection literals, operators and conditionals.
+
+use super::{Machine, Step};
+use crate::resolve::code::Operator;
+use crate::rule::Rule;
+use crate::value::{Entries, Value};
+
+impl Machine<'_> {
+    /// `literal/list`
+    pub(super) fn list(&mut self, count: u32) -> Step {
+        let items = self.take_all(count as usize);
+        let list = self.world.list(items);
+        self.give(list, Rule::LiteralList)
+    }
+
+    /// `literal/tuple`
+    pub(super) fn tuple(&mut self, count: u32) -> Step {
+        let items = self.take_all(count as usize);
+        let tuple = self.world.tuple(items);
+        self.give(tuple, Rule::LiteralTuple)
+    }
+
+    /// `literal/map`
+    pub(super) fn map(&mut self, count: u32) -> Step {
+        let map = self.world.map(Entries::default());
+        for [value, key] in self.take_all(2 * count as usize).as_chunks().0 {
+            self.world.put(map, self.world.key(key)?, value.clone());
+        }
+        self.give(Value::Map(map), Rule::LiteralMap)
+    }
+
+    /// `operator/arithmetic`, `operator/undefined`, `operator/compare`, `logic/xor`
+    #[inline]
+    pub(super) fn operate(&mut self, operator: Operator) -> Step {
+        use Operator::*;
+        let (right, left) = (self.take(), self.take());
+        let result = self.world.operate(&left, operator, &right)?;
+        self.give(
+            result,
+            match operator {
+                Add | Subtract | Multiply | Divide | Remainder | Power => Rule::OperatorArithmetic,
+                Equal | Unequal | Less | AtMost | Greater | AtLeast => Rule::OperatorCompare,
+                Xor => Rule::LogicXor,
+            },
+        )
+    }
+
+    /// `operator/negate`
+    pub(super) fn negate(&mut self) -> Step {
+        let negated = self.take().negated();
+        self.give(negated, Rule::OperatorNegate)
+    }
+
+    /// `logic/not`
+    pub(super) fn not(&mut self) -> Step {
+        let operand = self.take();
+        let truth = self.world.truth(&operand);
+        self.give(Value::Boolean(!truth), Rule::LogicNot)
+    }
+
+    /// `logic/decided`, `logic/continue`
+    pub(super) fn decide(&mut self, decisive: bool) -> Step {
+        let left = self.take();
+        if self.world.truth(&left) != decisive {
+            return Ok(Rule::LogicContinue);
+        }
+        self.frame.next += 1;
+        self.give(left, Rule::LogicDecided)
+    }
+
+    /// `condition/true`, `condition/false`
+    #[inline]
+    pub(super) fn test(&mut self, skipped: u32) -> Rule {
+        let condition = self.take();
+        if self.world.truth(&condition) {
+            return Rule::ConditionTrue;
+        }
+        self.frame.next += skipped;
+        Rule::ConditionFalse
+    }
+
+    /// `control/jump`
+    #[inline]
+    pub(super) fn jump(&mut self, distance: i32) -> Rule {
+        self.tidy();
+        self.frame.next = self.frame.next.wrapping_add_signed(distance);
+        Rule::ControlJump
+    }
+}

@@ -1,0 +1,70 @@
+//! Temporal spread: one call for each combination of elements.
+
+use super::job::Job;
+use super::state::Destination;
+use super::{Machine, Step};
+use crate::resolve::code::Call;
+use crate::rule::Rule;
+use crate::value::Value;
+
+pub(super) struct Temporal<'c> {
+    call: &'c Call,
+    pub(super) callee: Value,
+    pub(super) arguments: Vec<Value>,
+    /// The first turns fastest.
+    counters: Vec<Counter>,
+    is_spent: bool,
+}
+
+struct Counter {
+    position: usize,
+    length: usize,
+}
+
+impl Machine<'_> {
+    /// `temporal/start`
+    pub(super) fn temporal_start(&mut self, call: u32) -> Step {
+        let call = &self.body().calls[call as usize];
+        let (callee, base) = self.arrange(call);
+        if !callee.is_function() {
+            return Err(self.not_a_function(&callee));
+        }
+        let (arguments, mut counters) = (self.operands.split_off(base), Vec::<Counter>::new());
+        for (argument, passing) in arguments.iter().zip(&call.arguments) {
+            let Some(counter) = passing.counter else { continue };
+            let length = argument.is_ordered().then(|| self.world.length(argument));
+            match counters.get_mut(counter as usize) {
+                Some(shared) => shared.length = shared.length.min(length.unwrap_or(usize::MAX)),
+                None => counters.push(Counter { position: 0, length: length.unwrap_or(0) }),
+            }
+        }
+        let is_spent = !call.is_in_chain && counters.iter().all(|counter| counter.length == 0);
+        self.jobs.push(Job::Temporal(Temporal { call, callee, arguments, counters, is_spent }));
+        Ok(Rule::TemporalStart)
+    }
+
+    /// `temporal/next`, `temporal/end`
+    pub(super) fn temporal_next(&mut self, exit: u32) -> Step {
+        let Some(Job::Temporal(mut job @ Temporal { is_spent: false, .. })) = self.jobs.pop()
+        else {
+            self.frame.next += exit;
+            return Ok(Rule::TemporalEnd);
+        };
+        let (base, callee) = (self.operands.len(), job.callee.clone());
+        for (argument, passing) in job.arguments.iter().zip(&job.call.arguments) {
+            let argument = match passing.counter.filter(|_| argument.is_ordered()) {
+                Some(counter) => {
+                    self.world.element(argument, job.counters[counter as usize].position as i64)?
+                }
+                None => argument.clone(),
+            };
+            self.pass(argument, passing.is_spread)?;
+        }
+        job.is_spent = job.counters.iter_mut().all(|counter| {
+            counter.position = (counter.position + 1) % counter.length.max(1);
+            counter.position == 0
+        });
+        self.jobs.push(Job::Temporal(job));
+        self.invoke(callee, base, Destination::Operand).map(|_| Rule::TemporalNext)
+    }
+}

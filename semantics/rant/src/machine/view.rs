@@ -1,0 +1,110 @@
+//! The state in words: places, call stacks and traces.
+
+use indexmap::IndexMap;
+use lockstep_kernel::{CallSite, Diagnostic, Place, StateView};
+
+use super::Machine;
+use super::state::{Control, Frame, Role};
+use crate::resolve::code::Address;
+use crate::resolve::lower_file;
+use crate::value::output::Piece;
+use crate::value::{Content, Value};
+
+impl<'c> Machine<'c> {
+    pub(super) fn focused(&self) -> Place {
+        self.place_at(self.focus.0, self.focus.1)
+    }
+
+    fn place_at(&self, unit: u32, address: Address) -> Place {
+        let unit = &self.units[unit as usize];
+        let map = &lower_file(self.db, unit.file).functions[unit.position].source_map;
+        let range = map.get(address as usize).copied().unwrap_or_default();
+        Place { file: unit.file.path(self.db).clone(), range }
+    }
+
+    /// What messages call a function or a file.
+    pub(super) fn title(&self, unit: u32) -> String {
+        let unit = &self.units[unit as usize];
+        match lower_file(self.db, unit.file).functions[unit.position].name.as_str() {
+            "" => unit.file.path(self.db).to_string(),
+            "?" => "a lambda".to_owned(),
+            name => format!("[{}]", StateView::excerpt(name)),
+        }
+    }
+
+    /// The program's sequences, innermost first.
+    fn frames(&self) -> impl Iterator<Item = &Frame<'c>> {
+        std::iter::once(&self.frame).chain(self.waiting.iter().rev()).take(self.waiting.len())
+    }
+
+    pub(super) fn calls(&self) -> impl Iterator<Item = CallSite> {
+        let pairs = self.frames().zip(self.frames().skip(1));
+        let calls =
+            pairs.filter(|(callee, _)| callee.role == Role::Function).map(|(callee, caller)| {
+                let place = self.place_at(caller.unit, caller.next.saturating_sub(1));
+                CallSite { callee: self.title(callee.unit), place: Some(place) }
+            });
+        calls.take(Diagnostic::MAX_STACK)
+    }
+
+    pub(super) fn describe(&self) -> StateView {
+        let control = match &self.control {
+            Control::Run if self.frame.next < self.frame.end => {
+                format!("run `{}`", self.source_at(self.frame.unit, self.frame.next))
+            }
+            Control::Run => "end the sequence".to_owned(),
+            Control::Unwinding(error) => format!("unwinding: {}", error.message),
+            Control::Failed(error) => format!("failed: {}", error.message),
+            Control::Ended => "finished".to_owned(),
+        };
+        let (mut environment, mut store) = (IndexMap::new(), IndexMap::new());
+        for symbol in self.variables.locals().take(StateView::MAX_ENTRIES) {
+            let Some((_, slot)) = self.variables.stack(symbol).last() else { continue };
+            let value = self.value_of(slot);
+            let mut shown = value.map_or("omitted".to_owned(), |value| self.world.brief(value));
+            if let Content::Shared(cell) | Content::Own(Value::List(cell) | Value::Map(cell)) =
+                slot.content
+            {
+                store.insert(cell.to_string(), std::mem::replace(&mut shown, cell.to_string()));
+            }
+            environment.insert(self.variables.name(symbol).to_owned(), shown);
+        }
+        let (environment, store) = (environment.into_iter().collect(), store.into_iter().collect());
+        StateView { control, environment, store, continuation: self.continuation() }
+    }
+
+    /// For each sequence its waiting operands, and the last that it has printed.
+    fn continuation(&self) -> Vec<String> {
+        let (mut operands, mut pieces) = (self.operands.as_slice(), self.pieces.as_slice());
+        let entries = self.frames().flat_map(|frame| {
+            let own = operands.split_off(frame.operands as usize..).unwrap_or_default();
+            let printed = pieces.split_off(frame.pieces as usize..).unwrap_or_default();
+            let recent =
+                printed[printed.len().saturating_sub(4)..].iter().map(|piece| match piece {
+                    Piece::Value(value) => self.world.brief(value),
+                    Piece::Fragment(text) | Piece::Space(text) => {
+                        self.world.brief(&Value::String(text.clone()))
+                    }
+                    Piece::Format(_) => "a format".to_owned(),
+                });
+            let earlier = (printed.len() > 4).then(|| "…".to_owned());
+            let output = earlier.into_iter().chain(recent).collect::<Vec<_>>().join(" ");
+            let role = match frame.role {
+                Role::Function => self.title(frame.unit),
+                role => format!("{role:?}").to_lowercase(),
+            };
+            let summary =
+                if output.is_empty() { role } else { format!("{role}, having printed {output}") };
+            own.iter()
+                .rev()
+                .map(|value| format!("operand {}", self.world.brief(value)))
+                .chain([summary])
+        });
+        entries.take(StateView::MAX_ENTRIES).collect()
+    }
+
+    fn source_at(&self, unit: u32, address: Address) -> String {
+        let text = self.units[unit as usize].file.text(self.db);
+        StateView::excerpt(&text[self.place_at(unit, address).range])
+    }
+}

@@ -1,0 +1,35 @@
+//! Which file a module's path means.
+
+use lockstep_kernel::{Db, SourceFile};
+
+use super::lower_file;
+
+/// The name of a module: the last part of its path, without an extension.
+pub(crate) fn module_name(path: &str) -> &str {
+    let file = path.trim_end_matches('/').rsplit('/').next().unwrap_or_default();
+    file.rsplit_once('.').map(|(stem, _)| stem).filter(|stem| !stem.is_empty()).unwrap_or(file)
+}
+
+/// The files that `path` can mean in the file `from`: below that file's folder, then below the
+/// program's. A path that leaves the folder means none.
+pub(crate) fn candidates(from: &str, path: &str) -> Vec<String> {
+    let mut parts = Vec::new();
+    for part in path.split('/').filter(|part| !matches!(*part, "" | ".")) {
+        match part {
+            ".." if parts.pop().is_some() => {}
+            _ if part == ".." || part.contains(['\\', ':']) => return Vec::new(),
+            _ => parts.push(part),
+        }
+    }
+    let Some(last) = parts.pop().filter(|_| !path.starts_with('/')) else { return Vec::new() };
+    parts.push(module_name(last));
+    let relative = parts.join("/") + ".rant";
+    let beside = from.rsplit_once('/').map(|(folder, _)| format!("{folder}/{relative}"));
+    beside.into_iter().chain([relative]).collect()
+}
+
+/// The files that the paths written in a file can mean.
+pub(crate) fn imports(db: &dyn Db, file: SourceFile) -> Vec<String> {
+    let paths = lower_file(db, file).symbols.modules.iter();
+    paths.flat_map(|path| candidates(file.path(db), path)).collect()
+}

@@ -1,0 +1,123 @@
+//! What the store holds.
+
+use indexmap::IndexMap;
+use lockstep_kernel::{Cell, Handle};
+use rustc_hash::FxBuildHasher;
+use smol_str::SmolStr;
+
+use super::Value;
+use super::selector::Selector;
+use crate::resolve::code::{Mutability, Sequence};
+
+pub(crate) type Entries = IndexMap<SmolStr, Value, FxBuildHasher>;
+
+#[derive(Debug, Default)]
+pub(crate) enum Object {
+    #[default]
+    Free,
+    /// Of a list or a tuple.
+    Items(Vec<Value>),
+    Map {
+        entries: Box<Entries>,
+        prototype: Option<Handle>,
+    },
+    Closure(Box<Closure>),
+    /// A variable that a function has captured.
+    Shared(Value),
+    Selector(Box<Selector>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Closure {
+    /// The number of the body that its code is in.
+    pub(crate) unit: u32,
+    pub(crate) routine: Routine,
+    pub(crate) captures: Vec<(Symbol, Slot)>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Routine {
+    Function,
+    /// An element of a block, as its mutator gets it.
+    Element {
+        sequence: Sequence,
+        is_repeated: bool,
+    },
+}
+
+/// A name, the same in every file of a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Symbol(pub(crate) u32);
+
+/// A variable.
+#[derive(Clone, Debug)]
+pub(crate) struct Slot {
+    pub(crate) content: Content,
+    pub(crate) mutability: Mutability,
+    /// Why it exists, if the real implementation would not have it.
+    pub(crate) grant: Option<Grant>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Content {
+    Own(Value),
+    Shared(Handle),
+    /// An omitted parameter, which only hides other variables.
+    Absent,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Grant {
+    Omitted,
+    /// For a function that names itself, until its definition.
+    Declared,
+    Nested,
+    Default,
+}
+
+impl Slot {
+    #[inline]
+    pub(crate) fn new(value: Value, mutability: Mutability) -> Self {
+        Self { content: Content::Own(value), mutability, grant: None }
+    }
+
+    pub(crate) fn handle(&self) -> Option<Handle> {
+        match &self.content {
+            Content::Own(value) => value.handle(),
+            Content::Shared(cell) => Some(*cell),
+            Content::Absent => None,
+        }
+    }
+}
+
+impl Cell for Object {
+    fn trace(&self, handles: &mut Vec<Handle>) {
+        match self {
+            Self::Free | Self::Selector(_) => {}
+            Self::Items(items) => handles.extend(items.iter().filter_map(Value::handle)),
+            Self::Map { entries, prototype } => {
+                handles.extend(entries.values().filter_map(Value::handle).chain(*prototype));
+            }
+            Self::Closure(it) => {
+                handles.extend(it.captures.iter().filter_map(|(_, slot)| slot.handle()))
+            }
+            Self::Shared(value) => handles.extend(value.handle()),
+        }
+    }
+
+    fn owned_bytes(&self) -> usize {
+        match self {
+            Self::Free | Self::Shared(_) => 0,
+            Self::Items(items) => size_of_val(items.as_slice()),
+            Self::Map { entries, .. } => {
+                size_of::<Entries>() + entries.keys().map(|key| entry_bytes(key)).sum::<usize>()
+            }
+            Self::Closure(it) => size_of::<Closure>() + size_of_val(it.captures.as_slice()),
+            Self::Selector(it) => size_of::<Selector>() + it.count() * size_of::<usize>(),
+        }
+    }
+}
+
+pub(super) fn entry_bytes(key: &str) -> usize {
+    size_of::<(SmolStr, Value, [usize; 2])>() + key.len()
+}

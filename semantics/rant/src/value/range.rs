@@ -1,0 +1,56 @@
+//! Ranges of integers.
+
+/// From `start` towards `end`, which it does not include.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Range {
+    start: i64,
+    end: i64,
+    /// Never 0.
+    stride: u64,
+}
+
+impl Range {
+    pub(crate) fn new(start: i64, end: i64, stride: u64) -> Self {
+        Self { start, end, stride: stride.max(1) }
+    }
+
+    pub(crate) fn len(self) -> usize {
+        usize::try_from(self.start.abs_diff(self.end).div_ceil(self.stride)).unwrap_or(usize::MAX)
+    }
+
+    pub(crate) fn is_shorter_than_stride(self) -> bool {
+        self.start.abs_diff(self.end) < self.stride
+    }
+
+    /// An element, or the end for the position after the last.
+    pub(crate) fn at(self, position: usize) -> i64 {
+        match (position as u64).checked_mul(self.stride).filter(|_| position < self.len()) {
+            Some(offset) if self.start < self.end => self.start.wrapping_add_unsigned(offset),
+            Some(offset) => self.start.wrapping_sub_unsigned(offset),
+            None => self.end,
+        }
+    }
+
+    pub(crate) fn slice(self, from: usize, to: usize) -> Self {
+        Self { start: self.at(from), end: self.at(to), ..self }
+    }
+
+    /// The range that runs back to this one's start, from `first` or else from just inside its end.
+    pub(crate) fn backwards(self, first: Option<i64>) -> Self {
+        let back = self.start.cmp(&self.end) as i64;
+        Self {
+            start: first.unwrap_or(self.end + back),
+            end: self.start.saturating_add(back),
+            ..self
+        }
+    }
+}
+
+impl std::fmt::Display for Range {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Self { start, end, stride } = *self;
+        let factor = if stride > 1 && start <= end { stride.to_string() } else { String::new() };
+        let (sign, relation) = if start < end { ('+', '<') } else { ('-', '>') };
+        write!(f, "[range({start} {sign} {factor}x {relation} {end})]")
+    }
+}

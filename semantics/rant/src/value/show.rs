@@ -1,0 +1,99 @@
+//! Values as text.
+
+use std::fmt::Write;
+
+use lockstep_kernel::{Limit, StateView, Text};
+use smol_str::SmolStr;
+
+use super::{Value, World};
+
+/// Collections below this many others show no elements.
+const MAX_DEPTH: usize = 4;
+
+/// A string that refuses to grow past a length.
+struct Bounded(String, usize);
+
+impl Write for Bounded {
+    fn write_str(&mut self, piece: &str) -> std::fmt::Result {
+        let fitting = piece.floor_char_boundary(self.1 - self.0.len());
+        self.0.push_str(&piece[..fitting]);
+        if fitting == piece.len() { Ok(()) } else { Err(std::fmt::Error) }
+    }
+}
+
+impl World {
+    pub(crate) fn show(&self, value: &Value) -> Result<String, Limit> {
+        let mut out = Bounded(String::new(), self.host.room().min(Text::MAX_BYTES));
+        self.write(&mut out, value, 0).map_err(|_| Limit::Memory)?;
+        Ok(out.0)
+    }
+
+    /// A value as a string.
+    pub(crate) fn text(&self, value: &Value) -> Result<Text, Limit> {
+        match value {
+            Value::String(text) => Ok(text.clone()),
+            other => self.show(other).map(Text::new),
+        }
+    }
+
+    pub(crate) fn key(&self, value: &Value) -> Result<SmolStr, Limit> {
+        Ok((*self.text(value)?.read()).into())
+    }
+
+    /// For messages and traces.
+    pub(crate) fn brief(&self, value: &Value) -> String {
+        let mut out = Bounded(String::new(), StateView::MAX_VALUE);
+        let ellipsis = if self.write(&mut out, value, 1).is_err() { "…" } else { "" };
+        match value {
+            Value::String(_) => format!("{:?}{ellipsis}", out.0),
+            _ => out.0 + ellipsis,
+        }
+    }
+
+    fn write(&self, out: &mut Bounded, value: &Value, depth: usize) -> std::fmt::Result {
+        match *value {
+            Value::Nothing => out.write_str(if depth == 0 { "" } else { "<>" }),
+            Value::Boolean(truth) => write!(out, "@{truth}"),
+            Value::Integer(number) => write!(out, "{number}"),
+            Value::Float(number) => write!(out, "{number}"),
+            Value::String(ref text) => out.write_str(&text.read()),
+            Value::Range(ref range) => write!(out, "{range}"),
+            Value::Builtin(_) | Value::Closure(_) => out.write_str("[function(...)]"),
+            Value::Selector(_) => out.write_str("[special]"),
+            Value::List(items) | Value::Tuple(items) => {
+                let items = self.items(items).iter().map(|item| (None, item));
+                let (open, close) = match (value, items.len()) {
+                    (Value::List(_), 0) => ("(:", ")"),
+                    (Value::List(_), _) => ("(: ", ")"),
+                    (_, 1) => ("(", ";)"),
+                    _ => ("(", ")"),
+                };
+                self.write_all(out, [open, close], items, depth)
+            }
+            Value::Map(map) => {
+                let entries = self.entries(map).iter().map(|(key, value)| (Some(key), value));
+                let open = if entries.len() == 0 { "(::" } else { "(:: " };
+                self.write_all(out, [open, ")"], entries, depth)
+            }
+        }
+    }
+
+    fn write_all<'v>(
+        &self,
+        out: &mut Bounded,
+        [open, close]: [&str; 2],
+        entries: impl Iterator<Item = (Option<&'v SmolStr>, &'v Value)>,
+        depth: usize,
+    ) -> std::fmt::Result {
+        if depth == MAX_DEPTH {
+            return write!(out, "{open}...{close}");
+        }
+        out.write_str(open)?;
+        for (position, (key, value)) in entries.enumerate() {
+            out.write_str(if position == 0 { "" } else { "; " })?;
+            key.map(|key| write!(out, "{key} = ")).transpose()?;
+            self.write(out, value, depth + 1)?;
+        }
+        out.write_str(close)
+    }
+}

@@ -1,0 +1,158 @@
+//! The part of the state that values live in: the store, the host, and the random streams.
+
+use lockstep_kernel::{Deviation, Handle, Host, Limit, Options, Side, Store, Text};
+use smol_str::SmolStr;
+
+use super::elements::Graphemes;
+use super::heap::entry_bytes;
+use super::selector::Selector;
+use super::{Entries, Object, Value};
+use crate::rule::{Fallible, Rule};
+
+pub(crate) struct World {
+    pub(crate) host: Host,
+    pub(crate) store: Store<Object>,
+    /// The seed of the current random stream.
+    pub(crate) seed: u64,
+    /// For each open `[fork]`, the seed of the stream that it left and the state that resumes it.
+    pub(crate) forks: Vec<(u64, u64)>,
+    /// The rule of a deviation that the step in hand has come to. It names the step.
+    pub(crate) decided: Option<Rule>,
+    /// A deviation on which that step has parted from the real implementation.
+    pub(crate) parted: Option<&'static Deviation>,
+    /// The string last measured.
+    pub(super) graphemes: Option<Graphemes>,
+}
+
+impl World {
+    pub(crate) fn new(options: &Options) -> Self {
+        let (host, store, seed) = (Host::new(options), Store::default(), options.seed);
+        Self { host, store, seed, forks: Vec::new(), decided: None, parted: None, graphemes: None }
+    }
+
+    /// Lets the profile choose between the two rules of a deviation, and gives the side.
+    pub(crate) fn choose(&mut self, manual: Rule, shipped: Rule) -> Side {
+        let is_manual = Rule::TABLE[manual as usize].belongs_to(self.host.profile);
+        self.decided = Some(if is_manual { manual } else { shipped });
+        if is_manual { Side::Manual } else { Side::Shipped }
+    }
+
+    /// The same, where the two are known to differ: the manual's side is warned of.
+    #[cold]
+    pub(crate) fn decide(&mut self, manual: Rule, shipped: Rule) -> Side {
+        let side = self.choose(manual, shipped);
+        if side == Side::Manual {
+            self.parted = Rule::TABLE[manual as usize].side.map(|(deviation, _)| deviation);
+        }
+        side
+    }
+
+    pub(crate) fn string(&mut self, text: impl Into<String>) -> Value {
+        let text = text.into();
+        // A string in an unreachable list is freed only by a collection, so it must hasten one.
+        self.store.grew(text.len());
+        Value::String(Text::new(text))
+    }
+
+    /// Checks that a string of this length can be made.
+    pub(crate) fn reserve_text(&self, bytes: usize) -> Result<(), Limit> {
+        self.host.reserve::<u8>(if bytes > Text::MAX_BYTES { usize::MAX } else { bytes })
+    }
+
+    pub(crate) fn list(&mut self, items: Vec<Value>) -> Value {
+        Value::List(self.store.allocate(Object::Items(items)))
+    }
+
+    pub(crate) fn tuple(&mut self, items: Vec<Value>) -> Value {
+        Value::Tuple(self.store.allocate(Object::Items(items)))
+    }
+
+    pub(crate) fn map(&mut self, entries: Entries) -> Handle {
+        self.store.allocate(Object::Map { entries: entries.into(), prototype: None })
+    }
+
+    /// A list of `count` items that are made one by one, as long as there is room.
+    pub(crate) fn build_list(
+        &mut self,
+        count: usize,
+        mut item: impl FnMut(&mut Self, usize) -> Fallible<Value>,
+    ) -> Fallible<Vec<Value>> {
+        let checked = |position| {
+            self.host.reserve::<Value>(count)?;
+            item(self, position)
+        };
+        (0..count).map(checked).collect()
+    }
+
+    #[inline]
+    pub(crate) fn items(&self, list: Handle) -> &[Value] {
+        match &self.store[list] {
+            Object::Items(items) => items,
+            _ => &[],
+        }
+    }
+
+    pub(crate) fn edit_items<T>(
+        &mut self,
+        list: Handle,
+        edit: impl FnOnce(&mut Self, &mut Vec<Value>) -> T,
+    ) -> T {
+        let mut items = match &mut self.store[list] {
+            Object::Items(items) => std::mem::take(items),
+            _ => Vec::new(),
+        };
+        let before = items.len();
+        let result = edit(self, &mut items);
+        self.store.grew(items.len().saturating_sub(before) * size_of::<Value>());
+        self.store[list] = Object::Items(items);
+        result
+    }
+
+    pub(crate) fn entries(&self, map: Handle) -> &Entries {
+        thread_local! {
+            static NONE: &'static Entries = Box::leak(Box::default());
+        }
+        match &self.store[map] {
+            Object::Map { entries, .. } => entries,
+            _ => NONE.with(|none| *none),
+        }
+    }
+
+    pub(crate) fn edit_entries<T>(
+        &mut self,
+        map: Handle,
+        edit: impl FnOnce(&mut Entries) -> T,
+    ) -> Option<T> {
+        let Object::Map { entries, .. } = &mut self.store[map] else { return None };
+        Some(edit(entries))
+    }
+
+    pub(crate) fn put(&mut self, map: Handle, key: SmolStr, value: Value) {
+        let bytes = entry_bytes(&key);
+        if self.edit_entries(map, |entries| entries.insert(key, value).is_none()) == Some(true) {
+            self.store.grew(bytes);
+        }
+    }
+
+    pub(crate) fn prototype(&self, map: Handle) -> Option<Handle> {
+        let Object::Map { prototype, .. } = &self.store[map] else { return None };
+        *prototype
+    }
+
+    pub(crate) fn set_prototype(&mut self, map: Handle, new: Option<Handle>) {
+        if let Object::Map { prototype, .. } = &mut self.store[map] {
+            *prototype = new;
+        }
+    }
+
+    pub(crate) fn selector(&mut self, handle: Handle) -> Option<&mut Selector> {
+        let Object::Selector(selector) = &mut self.store[handle] else { return None };
+        Some(selector)
+    }
+
+    /// The element that a selector picks among `count`.
+    pub(crate) fn select(&mut self, handle: Handle, count: usize) -> Option<usize> {
+        let Object::Selector(selector) = &mut self.store[handle] else { return None };
+        selector.select(count, &mut self.host.random)
+    }
+}

@@ -1,0 +1,71 @@
+//! What `check` finds, and what a run warns of.
+
+use lockstep_kernel::{Options, Profile, check, mend};
+use lockstep_rant::Rant;
+
+use crate::{MAIN, run, session};
+
+fn found(text: &str) -> Vec<&'static str> {
+    let session = session(text);
+    let found = check(&Rant, &session, session.file(MAIN).unwrap(), Profile::Reference);
+    found.into_iter().map(|it| it.name).collect()
+}
+
+#[test]
+fn each_trap_is_found() {
+    for (text, name) in [
+        ("[uper: a]", "lint/unknown-name"),
+        ("[$a] { [b] }[$b] { x }", "lint/captured-too-early"),
+        ("[$f: a] { <a> }[f]", "lint/argument-count"),
+        ("[len: a; b]", "lint/argument-count"),
+        ("{<$spare = 1>}", "lint/unused"),
+        ("[$f] { [f] }", "deviation/recursion"),
+        ("<%c = 1; c = 2>", "syntax/constant"),
+    ] {
+        assert_eq!(found(text), [name], "{text}");
+    }
+}
+
+#[test]
+fn what_a_caller_or_a_module_may_supply_is_not_reported() {
+    for text in [
+        "<absent ? 1>",
+        "[$peek] { <^v> }{<$v = 1>[peek]}",
+        "@require \"kit\"\n[from-kit]",
+        "[$f: a] { <a> }[f: *(1;)]",
+        "[$f: a] { <a> }<f = [?] { x }>[f]",
+    ] {
+        assert_eq!(found(text), [""; 0], "{text}");
+    }
+}
+
+#[test]
+fn an_old_map_is_mended() {
+    let mut session = session("@(a = 1)");
+    assert_eq!(mend(&Rant, &mut session, MAIN, Profile::Reference), 1);
+    assert_eq!(session.text(MAIN), Some("(:: a = 1)"));
+}
+
+#[test]
+fn a_run_warns_only_where_the_real_result_differs() {
+    let warnings = |text| -> Vec<_> {
+        run(text, &Options::default()).diagnostics.into_iter().map(|it| it.name).collect()
+    };
+    for (text, name) in [
+        ("[$f: a?] { <a ? 0> }<$a = 1>[f][f]", "deviation/omitted-parameter"),
+        ("[$f: a] { [?] { [?] { <a> } } }[([([f: 1])])]", "deviation/nested-capture"),
+        ("<$a = 1; %f = [?: b ? <a>] { <b> }>{<$a = 2>[f]}", "deviation/lambda-default"),
+        ("[$f] { {@return 1} }[rep: 2]{[f]}", "deviation/return-from-block"),
+        ("1.5 % 1", "deviation/float-remainder"),
+    ] {
+        assert_eq!(warnings(text), [name], "{text}");
+    }
+    for text in [
+        "[$f: a?] { <a ? 0> }[f]",
+        "[$f] { [?] { [len: a] } }[([f])]",
+        "[$f] { {@return 1} }[f]",
+        "[rev: [range: 3]]",
+    ] {
+        assert_eq!(warnings(text), [""; 0], "{text}");
+    }
+}

@@ -1,0 +1,20 @@
+//! What the corpus cannot say: limits, incrementality, layout, lints and editor support.
+
+mod editor;
+mod format;
+mod incremental;
+mod limits;
+mod lints;
+
+use lockstep_kernel::{Limits, Options, Outcome, Session, Sources};
+use lockstep_rant::Rant;
+
+const MAIN: &str = "main.rant";
+
+fn session(text: &str) -> Session {
+    Session::new(&Sources::from([(MAIN.to_owned(), text.to_owned())]), &Limits::default())
+}
+
+fn run(text: &str, options: &Options) -> Outcome {
+    lockstep_kernel::run(&Rant, &session(text), MAIN, options, None)
+}
