@@ -29,6 +29,12 @@ pub static LANGUAGES: &[Registered] = &[
         foreign_suite: Some(crate::test_suite_txt::read),
     },
     Registered {
+        language: &lockstep_krl::Krl,
+        shorthand: Shorthand::Binding,
+        generators: generate::krl::GENERATORS,
+        foreign_suite: None,
+    },
+    Registered {
         language: &lockstep_rant::Rant,
         shorthand: Shorthand::Output,
         generators: generate::rant::GENERATORS,

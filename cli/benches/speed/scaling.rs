@@ -25,6 +25,11 @@ const PROGRAMS: &[(&str, &str, &str)] = &[
         "l = []\nfor i in range(1, @N)\nl.push i\nend for",
     ),
     (
+        "krl",
+        "v@N = @N\nf@N = function(x) { x + v@N }\n",
+        "n = 1.range(@N).reduce(function(l, i) { l.append(i) }, []).length()",
+    ),
+    (
         "rant",
         "<$var@N = @N>[$fun@N: x] { <x> + <var@N> }\n",
         "<$l = (:)>[rep: @N]{[push: <l>; [step]]}",

@@ -9,6 +9,7 @@ const PROGRAMS: &[(&str, &str)] = &[
     ("patch", "@if true {\n    $a: \"café\";\n}\n"),
     ("wren", "if (true) {\n    System.print(\"café\")\n}\n"),
     ("ms", "if true then\n    print \"café\"\nend if\n"),
+    ("krl", "motif = function() {\n    \"café\"\n}\na = motif()\n"),
     ("rant", "@if @true: {\n    (:: \"café\" = 1)\n}\n"),
 ];
 
@@ -77,8 +78,8 @@ fn what_was_pasted_from_a_page_is_named() {
         folder.write(&name, text.replace("if ", "if\u{a0}"));
         let ending = folder.run(&format!("run {name}"));
         match extension {
-            // All of Unicode's white space is white space there.
-            "rant" => ending.exits(0).prints("café"),
+            // These languages take it for white space.
+            "krl" | "rant" => ending.exits(0).prints("café"),
             _ => ending.exits(1).says("no-break space"),
         };
     }

@@ -5,6 +5,7 @@
 //! generating again: what comes out is always something that the generator could have written.
 
 mod choices;
+pub(crate) mod krl;
 pub(crate) mod miniscript;
 pub(crate) mod rant;
 pub(crate) mod sassy;

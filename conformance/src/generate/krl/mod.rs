@@ -1,0 +1,85 @@
+//! KRL programs, written from templates with typed holes.
+//!
+//! No program shows what is implementation-defined: no key is one that every JavaScript object has,
+//! no function is turned into a key, and no array gets a gap or a named property.
+
+mod declaration;
+mod expression;
+mod mistake;
+mod ruleset;
+mod templates;
+
+use lockstep_kernel::{Profile, Sources};
+
+use super::{Choices, Form, Generator};
+
+pub(crate) static GENERATORS: &[Generator] = &[
+    Generator {
+        form: Form::WellFormed,
+        weight: 3,
+        write: |choices, profile| program(choices, profile, Form::WellFormed),
+    },
+    Generator {
+        form: Form::IllFormed,
+        weight: 1,
+        write: |choices, profile| program(choices, profile, Form::IllFormed),
+    },
+];
+
+/// An ill-formed program is a well-formed one with one mistake in it.
+fn program(choices: &mut Choices, profile: Profile, form: Form) -> Sources {
+    let mut writer = Writer { choices, profile, visible: Vec::new(), names: 0 };
+    let is_ruleset = writer.choices.percent(30);
+    let mut declarations = Vec::new();
+    for _ in 0..writer.choices.between(1, 8) {
+        declarations.push(writer.declaration(3) + ";");
+    }
+    if form == Form::IllFormed {
+        declarations.push(writer.mistake());
+    }
+    let mut text = declarations.join("\n");
+    if is_ruleset {
+        text = writer.ruleset(&text, form);
+    }
+    Sources::from([("main.krl".to_owned(), text + "\n")])
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Type {
+    Number,
+    String,
+    Boolean,
+    /// An array of numbers.
+    Array,
+    /// A map of numbers.
+    Map,
+    Regex,
+    /// Any data: no function, and no regular expression.
+    Any,
+    /// A function from this many numbers, named `a`, `b` and `c`, to a number.
+    Function(usize),
+}
+
+struct Writer<'c> {
+    choices: &'c mut Choices,
+    profile: Profile,
+    /// The variables in scope, outermost first.
+    visible: Vec<(String, Type)>,
+    names: usize,
+}
+
+impl Writer<'_> {
+    fn fresh(&mut self) -> String {
+        self.names += 1;
+        format!("v{}", self.names)
+    }
+
+    /// A visible variable of a wanted type that no other hides.
+    fn variable(&mut self, wanted: impl Fn(Type) -> bool) -> Option<(String, Type)> {
+        let visible = &self.visible;
+        let unhidden = visible.iter().enumerate().filter(|(index, (name, of))| {
+            wanted(*of) && visible[index + 1..].iter().all(|(inner, _)| inner != name)
+        });
+        self.choices.any(unhidden.map(|(_, variable)| variable.clone()))
+    }
+}

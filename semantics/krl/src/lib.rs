@@ -1,0 +1,75 @@
+//! KRL as pico-engine 1.3 compiles it: the syntax and static rules of whole rulesets, and the
+//! machine and library of its expression language.
+//!
+//! This crate is internal to Lockstep. The supported Rust API is `lockstep-conformance`.
+
+mod deviation;
+mod format;
+mod library;
+mod lints;
+mod machine;
+mod resolve;
+mod rule;
+mod syntax;
+mod value;
+
+use lockstep_kernel::syntax::{Parse, Role, SYNTAX_ERROR, SyntaxKind};
+use lockstep_kernel::{
+    Db, Description, Diagnostic, Driver, Language, Options, Project, Run, SourceFile, Tooling,
+    concatenated,
+};
+use rowan::Language as _;
+use strum::VariantNames;
+
+/// The language.
+pub struct Krl;
+
+impl Language for Krl {
+    fn description(&self) -> &'static Description {
+        static DESCRIPTION: Description = Description {
+            name: "krl",
+            title: "KRL",
+            extension: "krl",
+            rules: rule::Rule::TABLE,
+            deviations: deviation::ALL,
+            diagnostics: &concatenated::<14>(&[
+                &[syntax::BODY_WITHOUT_EXPRESSION],
+                resolve::Offence::VARIANTS,
+                lints::Lint::VARIANTS,
+            ]),
+        };
+        &DESCRIPTION
+    }
+
+    fn role(&self, kind: rowan::SyntaxKind) -> Role {
+        syntax::Kind::kind_from_raw(kind).role()
+    }
+
+    fn parse<'db>(&self, db: &'db dyn Db, file: SourceFile) -> &'db Parse {
+        resolve::parse(db, file)
+    }
+
+    fn tooling(&self) -> Option<&dyn Tooling> {
+        Some(self)
+    }
+
+    fn start<'db>(
+        &self,
+        db: &'db dyn Db,
+        _: Project,
+        entry: Option<SourceFile>,
+        options: &Options,
+    ) -> Result<Box<dyn Run + 'db>, Vec<Diagnostic>> {
+        let Some(file) = entry else {
+            return Err(vec![Diagnostic::error(SYNTAX_ERROR, "there is no file to run")]);
+        };
+        let mut found = self.parse(db, file).diagnostics(options.profile);
+        if !found.iter().any(Diagnostic::is_error) {
+            found.extend(resolve::errors(db, file));
+        }
+        if found.iter().any(Diagnostic::is_error) {
+            return Err(found);
+        }
+        Ok(Box::new(Driver::new(machine::Machine::new(db, file, options, found))))
+    }
+}

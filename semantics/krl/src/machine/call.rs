@@ -1,0 +1,205 @@
+//! Calls: of closures, of the library, and from the library.
+
+use lockstep_kernel::{Diagnostic, Limit, Severity, Side};
+use smol_str::SmolStr;
+
+use super::scope::Scope;
+use super::state::Environment;
+use super::{Control, Frame, Machine, Step, program};
+use crate::deviation::CALLEE_CHECK;
+use crate::library::{Answer, Builtin, Call, Next};
+use crate::resolve::body::{Expr, Id, Routine, Sort};
+use crate::resolve::names::Home;
+use crate::rule::Rule;
+use crate::value::{Closure, Value};
+
+impl<'db> Machine<'db> {
+    /// `callee/rejected`, `callee/kept`
+    #[cold]
+    pub(super) fn doubt_callee(&mut self, arguments: &[Id]) -> Step {
+        if self.host.side(&CALLEE_CHECK) == Side::Shipped {
+            return not_a_function(Rule::CalleeRejected, &self.pop());
+        }
+        // Only an argument that does some work can make the two sides differ.
+        let works = |id: &Id| {
+            matches!(
+                self.unit().body[*id],
+                Expr::Strict(..) | Expr::Conditional(_) | Expr::Logic(..)
+            )
+        };
+        if arguments.iter().any(works) {
+            let place = self.focused_place();
+            self.host.deviate(&CALLEE_CHECK, || place);
+        }
+        self.go(Rule::CalleeKept, Control::Evaluate(arguments[0]))
+    }
+
+    /// `call/named`
+    pub(super) fn name_arguments(&mut self, names: &[SmolStr], count: usize) -> Step {
+        let base = self.stack.len() - count;
+        let parameters: Vec<_> = match &self.stack[base - 1] {
+            Value::Builtin(builtin) => builtin.parameters().to_vec(),
+            Value::Closure(closure) => {
+                let parameters = self.routine(closure).map_or(&[][..], Routine::parameters);
+                parameters.iter().map(|it| self.units[closure.unit].body.name(it.binder)).collect()
+            }
+            _ => Vec::new(),
+        };
+        for (name, value) in names.iter().zip(self.stack.split_off(base + count - names.len())) {
+            if let Some(slot) = parameters.iter().position(|it| it == name) {
+                self.stack.resize(self.stack.len().max(base + slot + 1), Value::Absent);
+                self.stack[base + slot] = value;
+            }
+        }
+        self.go(Rule::CallNamed, Control::Apply(self.stack.len() - base))
+    }
+
+    #[inline(always)]
+    fn routine(&self, closure: &Closure) -> Option<&'db Routine> {
+        self.units[closure.unit].body.function(closure.literal)
+    }
+
+    #[inline(always)]
+    pub(super) fn apply(&mut self, count: usize) -> Step {
+        let base = self.stack.len() - count;
+        match &self.stack[base - 1] {
+            Value::Closure(closure) if let Some(routine) = self.routine(closure) => {
+                let code = self.units[closure.unit].environment(closure.unit);
+                self.enter(
+                    routine,
+                    Environment { routine: Some(routine), base, scope: closure.scope, ..code },
+                )
+            }
+            &Value::Builtin(builtin) if builtin.sort() != Sort::Action => {
+                self.library(builtin, base)
+            }
+            other => not_a_function(Rule::CallNotAFunction, other),
+        }
+    }
+
+    /// `call/enter`
+    #[inline(always)]
+    fn enter(&mut self, routine: &'db Routine, callee: Environment<'db>) -> Step {
+        let base = callee.base;
+        self.stack.truncate(base + routine.arity);
+        for slot in self.stack.len() - base..routine.variables.len() {
+            self.stack.push(if slot < routine.arity { Value::Absent } else { Value::Vacant });
+        }
+        let caller = std::mem::replace(&mut self.environment, callee);
+        self.continuation.push(Frame::Return { at: self.focus, caller });
+        self.focus = routine.result;
+        self.depth += 1;
+        self.weigh();
+        if routine.encloses {
+            self.collect_if_due();
+            let scope =
+                Scope { variables: self.stack.drain(base..).collect(), parent: callee.scope };
+            self.environment.scope = Some(self.store.allocate(scope));
+        }
+        self.go(Rule::CallEnter, Control::Body(routine, 0))
+    }
+
+    #[inline(always)]
+    fn weigh(&mut self) {
+        self.weight.set(2 * (size_of_val(&self.stack[..]) + size_of_val(&self.continuation[..])));
+    }
+
+    /// `call/default`, `call/declaration`, `call/result`
+    #[inline(always)]
+    pub(super) fn body(&mut self, routine: &'db Routine, from: usize) -> Step {
+        for (slot, variable) in routine.variables.iter().enumerate().skip(from) {
+            let Some(value) = variable.value else { continue };
+            let rule = match self.variable(home(routine), slot) {
+                _ if slot >= routine.arity => Rule::CallDeclaration,
+                place @ (Value::Absent | Value::Pending) => {
+                    *place = Value::Pending;
+                    Rule::CallDefault
+                }
+                _ => continue,
+            };
+            self.focus = variable.binder;
+            return self.descend(rule, value, Frame::Bind(routine, slot));
+        }
+        self.focus = routine.result;
+        self.go(Rule::CallResult, Control::Evaluate(routine.result))
+    }
+
+    /// `call/bind`
+    pub(super) fn bind(&mut self, routine: &'db Routine, slot: usize) -> Step {
+        self.close(routine.variables[slot].binder);
+        *self.variable(home(routine), slot) = self.pop();
+        self.go(Rule::CallBind, Control::Body(routine, slot + 1))
+    }
+
+    /// `call/return`
+    #[inline(always)]
+    pub(super) fn leave(&mut self, at: Id, caller: Environment<'db>) -> Step {
+        self.close(at);
+        let result = self.pop();
+        self.stack.truncate(self.environment.base - 1);
+        self.environment = caller;
+        self.depth -= 1;
+        self.give(Rule::CallReturn, result)
+    }
+
+    /// The `library/` rules, and `task/begin`.
+    fn library(&mut self, builtin: Builtin, base: usize) -> Step {
+        self.stack.truncate(base + builtin.parameters().len());
+        let (arguments, patterns) = (&mut self.stack[base..], &mut self.patterns);
+        let answer = Call { builtin, arguments, host: &self.host, patterns }.answer()?;
+        self.stack.truncate(base - 1);
+        self.host.reserve::<u8>(0)?;
+        match answer {
+            Answer::Value(rule, value) => self.give(rule, value),
+            Answer::Logged(value, line) => self.log(value, line),
+            Answer::Task(task) => {
+                self.continuation.push(Frame::Task(task));
+                self.weigh();
+                self.go(Rule::TaskBegin, Control::Start)
+            }
+        }
+    }
+
+    /// `library/log`
+    fn log(&mut self, value: Value, line: String) -> Step {
+        /// Each note is shown with its place and its line of source.
+        const BYTES_PER_NOTE: usize = 512;
+        self.logged += BYTES_PER_NOTE + line.len();
+        if self.logged > self.host.limits.output {
+            return Err(Limit::Output.into());
+        }
+        let note = Diagnostic::new(Severity::Note, Rule::LibraryLog.name(), line);
+        self.host.report(note.at(self.focused_place()));
+        self.give(Rule::LibraryLog, value)
+    }
+
+    /// Lets the task in the first frame make its next call, or end.
+    #[inline]
+    pub(super) fn resume(&mut self, result: Option<Value>) -> Step {
+        let Some(Frame::Task(task)) = self.continuation.last_mut() else { return self.bind_item() };
+        self.stack.push(task.function().clone());
+        let base = self.stack.len();
+        match task.resume(result, &mut self.stack, &self.host)? {
+            Next::Call(_) if task.function().sort() == Sort::Action => {
+                program::unsupported("an action")
+            }
+            Next::Call(rule) => self.go(rule, Control::Apply(self.stack.len() - base)),
+            Next::End(rule, value) => {
+                self.continuation.pop();
+                self.stack.truncate(base - 1);
+                self.give(rule, value)
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn home(routine: &Routine) -> Home {
+    if routine.encloses { Home::Scope(0) } else { Home::Stack }
+}
+
+/// `call/not-a-function`
+#[cold]
+fn not_a_function(rule: Rule, callee: &Value) -> Step {
+    rule.fail(format!("{} is not a function", callee.brief()))
+}

@@ -1,0 +1,157 @@
+//! The small-step machine. [`Machine::transition`], [`Machine::evaluate`] and [`Machine::deliver`]
+//! are the table of the spec: each line picks the one rule that fits and returns its name.
+
+mod call;
+mod operand;
+mod operator;
+mod program;
+mod scope;
+mod state;
+mod view;
+
+use lockstep_kernel::{CallSite, Diagnostic, Host, Limit, Outcome, Place, RuleId, StateView};
+
+pub(crate) use state::Machine;
+use state::{Control, Frame};
+
+use crate::resolve::body::{Connective, Expr, Id};
+use crate::rule::{Fallible, Rule, Stop};
+use crate::value::Value;
+
+type Step = Fallible<Rule>;
+
+impl Machine<'_> {
+    #[inline(always)]
+    fn transition(&mut self) -> Step {
+        match self.control {
+            Control::Evaluate(id) => self.evaluate(id),
+            Control::Deliver => self.deliver(),
+            Control::Apply(count) => self.apply(count),
+            Control::Body(routine, slot) => self.body(routine, slot),
+            Control::Start => self.resume(None),
+            Control::Program(position) => self.next_item(position),
+            Control::Finished | Control::Failed(_) => Ok(Rule::ProgramEnd),
+        }
+    }
+
+    #[inline(always)]
+    fn evaluate(&mut self, at: Id) -> Step {
+        self.focus = at;
+        match &self.environment.exprs[at.0 as usize] {
+            Expr::Null | Expr::Binder(_) => self.give(Rule::LiteralValue, Value::Absent),
+            &Expr::Boolean(truth) => self.give(Rule::LiteralValue, truth.into()),
+            &Expr::Number(it) => self.give(Rule::LiteralValue, Value::Number(f64::from_bits(it))),
+            &Expr::String(text) => self.give(Rule::LiteralValue, Value::String(self.text(text))),
+            &Expr::Regex(pattern, flags) => self.regex(pattern, flags),
+            Expr::Routine(routine) => self.closure(at, routine.sort),
+            Expr::Name(name) => self.name(at, name),
+            Expr::Strict(form, operands) => self.first_operand(at, form, operands),
+            &Expr::Conditional([test, first, second]) => {
+                self.descend(Rule::ConditionTest, test, Frame::Branches { at, first, second })
+            }
+            &Expr::Logic(connective, [left, right]) => {
+                self.descend(Rule::LogicLeft, left, Frame::Right { at, connective, right })
+            }
+            Expr::Domain(name) => program::unsupported(&format!("`{name}`")),
+            Expr::Engine(_) => program::unsupported("an action"),
+        }
+    }
+
+    #[inline(always)]
+    fn deliver(&mut self) -> Step {
+        match self.continuation.last_mut() {
+            Some(&mut Frame::Operands { at, form, operands, ref mut next }) => {
+                let done = *next as usize;
+                *next += 1;
+                self.focus = at;
+                self.next_operand(form, operands, done)
+            }
+            Some(&mut Frame::Branches { at, first, second }) => self.branch(at, first, second),
+            Some(&mut Frame::Right { at, connective, right }) => self.logic(at, connective, right),
+            Some(&mut Frame::Bind(routine, slot)) => self.bind(routine, slot),
+            Some(&mut Frame::Return { at, caller }) => self.leave(at, caller),
+            Some(Frame::Task(_)) => {
+                let result = self.pop();
+                self.resume(Some(result))
+            }
+            Some(Frame::Item) | None => self.bind_item(),
+        }
+    }
+
+    /// Drops the first frame, which belongs to the expression `at`.
+    #[inline(always)]
+    fn close(&mut self, at: Id) {
+        self.continuation.pop();
+        self.focus = at;
+    }
+
+    /// `condition/true`, `condition/false`
+    #[inline(always)]
+    fn branch(&mut self, at: Id, first: Id, second: Id) -> Step {
+        self.close(at);
+        match self.pop().is_truthy() {
+            true => self.go(Rule::ConditionTrue, Control::Evaluate(first)),
+            false => self.go(Rule::ConditionFalse, Control::Evaluate(second)),
+        }
+    }
+
+    /// `logic/decided`, `logic/right`
+    fn logic(&mut self, at: Id, connective: Connective, right: Id) -> Step {
+        self.close(at);
+        let left = self.pop();
+        match left.is_truthy() == (connective == Connective::Or) {
+            true => self.give(Rule::LogicDecided, left),
+            false => self.go(Rule::LogicRight, Control::Evaluate(right)),
+        }
+    }
+
+    #[cold]
+    fn stop(&mut self, stop: Stop) -> Result<RuleId, Limit> {
+        let (rule, message) = match stop {
+            Stop::Failed(failure) => *failure,
+            Stop::Exceeded(limit) => return Err(limit),
+        };
+        let error = Diagnostic::error(rule.name(), message).at(self.focused_place());
+        self.host.report(error.with_stack(self.calls()));
+        self.control = Control::Failed(rule);
+        Ok(rule.into())
+    }
+}
+
+impl lockstep_kernel::Machine for Machine<'_> {
+    #[inline(always)]
+    fn is_final(&self) -> bool {
+        matches!(self.control, Control::Finished | Control::Failed(_))
+    }
+
+    #[inline(always)]
+    fn step(&mut self) -> Result<RuleId, Limit> {
+        self.transition().map(RuleId::from).or_else(|stop| self.stop(stop))
+    }
+
+    #[inline(always)]
+    fn depth(&self) -> usize {
+        self.depth
+    }
+
+    #[inline(always)]
+    fn host(&mut self) -> &mut Host {
+        &mut self.host
+    }
+
+    fn place(&self) -> Option<Place> {
+        self.focused_place()
+    }
+
+    fn call_stack(&self) -> Vec<CallSite> {
+        self.calls()
+    }
+
+    fn view(&self) -> StateView {
+        self.describe()
+    }
+
+    fn conclude(&mut self) -> Result<Outcome, Limit> {
+        self.outcome()
+    }
+}

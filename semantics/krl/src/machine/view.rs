@@ -1,0 +1,110 @@
+//! The state in words, for traces and error messages.
+
+use lockstep_kernel::{CallSite, Diagnostic, Place, StateView};
+
+use super::{Control, Frame, Machine};
+use crate::resolve::body::{Expr, Id};
+use crate::value::Value;
+
+impl Machine<'_> {
+    pub(super) fn focused_place(&self) -> Option<Place> {
+        Some(self.units.get(self.environment.unit)?.item.place(self.db, self.focus))
+    }
+
+    /// The top-level variables that have a value.
+    pub(super) fn declared(&self) -> impl Iterator<Item = (&str, &Value)> {
+        let all = self.units.iter().map(|unit| unit.item).zip(&self.globals);
+        all.filter(|(item, value)| item.part(self.db).declares() && !matches!(value, Value::Vacant))
+            .map(|(item, value)| (item.name(self.db).as_str(), value))
+    }
+
+    pub(super) fn calls(&self) -> Vec<CallSite> {
+        let calls = self.continuation.iter().rev().filter_map(|frame| {
+            let Frame::Return { at, caller } = frame else { return None };
+            let unit = &self.units[caller.unit];
+            let Expr::Strict(_, operands) = &unit.body[*at] else { return None };
+            let callee = self.excerpt(caller.unit, *operands.first()?);
+            Some(CallSite { callee, place: Some(unit.item.place(self.db, *at)) })
+        });
+        calls.take(Diagnostic::MAX_STACK).collect()
+    }
+
+    pub(super) fn describe(&self) -> StateView {
+        let environment = self.locals().into_iter().chain(self.declared());
+        StateView {
+            control: self.control_in_words(),
+            environment: environment
+                .take(StateView::MAX_ENTRIES)
+                .map(|(name, value)| (name.to_owned(), value.brief()))
+                .collect(),
+            store: self.outer_scopes(),
+            continuation: self.frames_in_words(),
+        }
+    }
+
+    fn excerpt(&self, unit: usize, id: Id) -> String {
+        StateView::excerpt(self.units[unit].item.source(self.db, id))
+    }
+
+    fn control_in_words(&self) -> String {
+        let brief =
+            |depth: usize| self.stack.iter().nth_back(depth).map(Value::brief).unwrap_or_default();
+        match self.control {
+            Control::Program(_) => "the rest of the program".to_owned(),
+            Control::Evaluate(id) => {
+                format!("evaluate {}", self.excerpt(self.environment.unit, id))
+            }
+            Control::Deliver => brief(0),
+            Control::Apply(count) => {
+                let arguments = (0..count).rev().take(StateView::MAX_ENTRIES).map(brief);
+                format!("apply {} to ({})", brief(count), Vec::from_iter(arguments).join(", "))
+            }
+            Control::Body(..) => "the rest of the function".to_owned(),
+            Control::Start => "start the task".to_owned(),
+            Control::Finished => "finished".to_owned(),
+            Control::Failed(rule) => format!("failed by {}", rule.name()),
+        }
+    }
+
+    fn locals(&self) -> Vec<(&str, &Value)> {
+        let Some(routine) = self.environment.routine else { return Vec::new() };
+        let values = match self.environment.scope {
+            Some(scope) if routine.encloses => &self.store[scope].variables[..],
+            _ => self.stack.get(self.environment.base..).unwrap_or_default(),
+        };
+        let names = routine.variables.iter().map(|it| self.unit().body.name(it.binder));
+        names.zip(values).filter(|(_, it)| !matches!(it, Value::Vacant | Value::Pending)).collect()
+    }
+
+    fn outer_scopes(&self) -> Vec<(String, String)> {
+        let chain = std::iter::successors(self.environment.scope, |it| self.store[*it].parent);
+        let show =
+            |it: &Value| if matches!(it, Value::Vacant) { "·".to_owned() } else { it.brief() };
+        let shown = chain.take(StateView::MAX_ENTRIES).map(|scope| {
+            let values = self.store[scope].variables.iter().take(StateView::MAX_ENTRIES).map(show);
+            (scope.to_string(), StateView::excerpt(&Vec::from_iter(values).join(", ")))
+        });
+        shown.collect()
+    }
+
+    fn frames_in_words(&self) -> Vec<String> {
+        let mut unit = self.environment.unit;
+        let in_words = |frame: &Frame<'_>| match *frame {
+            Frame::Item => format!("declare {}", self.units[unit].item.name(self.db)),
+            Frame::Operands { at, next, .. } => {
+                format!("operand {next} of {}", self.excerpt(unit, at))
+            }
+            Frame::Branches { at, .. } => format!("test of {}", self.excerpt(unit, at)),
+            Frame::Right { at, .. } => format!("left side of {}", self.excerpt(unit, at)),
+            Frame::Bind(routine, slot) => {
+                format!("bind {}", self.excerpt(unit, routine.variables[slot].binder))
+            }
+            Frame::Return { at, caller } => {
+                unit = caller.unit;
+                format!("return to {}", self.excerpt(unit, at))
+            }
+            Frame::Task(ref task) => format!("task {}", task.builtin.name()),
+        };
+        self.continuation.iter().rev().take(StateView::MAX_ENTRIES).map(in_words).collect()
+    }
+}

@@ -1,0 +1,201 @@
+//! One item's code: an arena of expressions, without positions.
+
+use smol_str::SmolStr;
+
+use super::mistake::Mistake;
+
+/// An expression's place in its [`Body`]. The parts of an expression come just before it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Id(pub(crate) u32);
+
+/// A place in [`Body::texts`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct TextId(pub(crate) u32);
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Body {
+    pub(crate) exprs: Vec<Expr>,
+    pub(crate) texts: Vec<String>,
+    /// The name that the item declares.
+    pub(crate) binder: Option<Id>,
+    pub(crate) root: Id,
+    pub(crate) mistakes: Vec<Mistake>,
+}
+
+impl Body {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (Id, &Expr)> {
+        (0..).map(Id).zip(&self.exprs)
+    }
+
+    pub(crate) fn binders(&self) -> impl Iterator<Item = (Id, &SmolStr)> {
+        self.iter().filter_map(|(id, expr)| match expr {
+            Expr::Binder(name) => Some((id, name)),
+            _ => None,
+        })
+    }
+
+    /// The text of a name or a binder.
+    pub(crate) fn name(&self, id: Id) -> &str {
+        match &self[id] {
+            Expr::Name(name) | Expr::Binder(name) => name,
+            _ => "",
+        }
+    }
+
+    /// The function literal that an expression is. A `defaction` is none.
+    pub(crate) fn function(&self, id: Id) -> Option<&Routine> {
+        match &self[id] {
+            Expr::Routine(routine) if routine.sort == Sort::Function => Some(routine),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn parameter_names(&self, routine: &Routine) -> Vec<SmolStr> {
+        routine.parameters().iter().map(|it| self.name(it.binder).into()).collect()
+    }
+}
+
+impl std::ops::Index<Id> for Body {
+    type Output = Expr;
+
+    #[inline]
+    fn index(&self, id: Id) -> &Expr {
+        &self.exprs[id.0 as usize]
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Expr {
+    Null,
+    Boolean(bool),
+    /// The bits of a double.
+    Number(u64),
+    String(TextId),
+    Regex(TextId, Flags),
+    Name(SmolStr),
+    /// A name where it is declared. It is never evaluated.
+    Binder(SmolStr),
+    /// An expression that evaluates all its operands, from left to right.
+    Strict(Form, Box<[Id]>),
+    /// A test and two branches.
+    Conditional([Id; 3]),
+    Logic(Connective, [Id; 2]),
+    Routine(Box<Routine>),
+    /// `domain:name`, which only the engine can supply.
+    Domain(SmolStr),
+    /// Code that only the engine runs. Nothing is kept of it but what it does with names.
+    Engine(Box<[Clause]>),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Flags {
+    pub(crate) is_global: bool,
+    pub(crate) ignores_case: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    Array,
+    Map(Box<[TextId]>),
+    Chevron,
+    Not,
+    Plus,
+    Minus,
+    Infix(Operator),
+    Path,
+    Index,
+    Property(TextId),
+    /// The callee, then the arguments, of which the last have these names.
+    Call(Box<[SmolStr]>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Connective {
+    And,
+    Or,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::Display)]
+pub(crate) enum Operator {
+    #[strum(serialize = "+")]
+    Add,
+    #[strum(serialize = "-")]
+    Subtract,
+    #[strum(serialize = "*")]
+    Multiply,
+    #[strum(serialize = "/")]
+    Divide,
+    #[strum(serialize = "%")]
+    Remainder,
+    #[strum(serialize = "==")]
+    Equal,
+    #[strum(serialize = "!=")]
+    Unequal,
+    #[strum(serialize = "<")]
+    Less,
+    #[strum(serialize = "<=")]
+    AtMost,
+    #[strum(serialize = ">")]
+    Greater,
+    #[strum(serialize = ">=")]
+    AtLeast,
+    #[strum(serialize = "<=>")]
+    Compare,
+    #[strum(serialize = "cmp")]
+    Cmp,
+    #[strum(serialize = "><")]
+    Member,
+    #[strum(serialize = "like")]
+    Like,
+}
+
+/// A `function` or `defaction` literal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Routine {
+    pub(crate) sort: Sort,
+    /// Its parameters, then its declarations. A variable's position here is its slot.
+    pub(crate) variables: Box<[Variable]>,
+    pub(crate) arity: usize,
+    pub(crate) result: Id,
+    /// Whether another literal stands in it, so that its variables may outlive a call.
+    pub(crate) encloses: bool,
+}
+
+impl Routine {
+    pub(crate) fn parameters(&self) -> &[Variable] {
+        &self.variables[..self.arity]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Variable {
+    pub(crate) binder: Id,
+    /// A declaration's right side, or a parameter's default.
+    pub(crate) value: Option<Id>,
+}
+
+/// What the compiler knows of a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
+pub(crate) enum Sort {
+    Unknown,
+    #[strum(serialize = "a function")]
+    Function,
+    #[strum(serialize = "an action")]
+    Action,
+    /// An action that a call can run, as long as the compiler does not see it.
+    #[strum(serialize = "an action")]
+    ActionFunction,
+    #[strum(serialize = "plain data")]
+    Data,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Clause {
+    Use(Id),
+    /// Takes this as an action.
+    Take(Id),
+    /// Offers this name to queries.
+    Share(Id),
+    Bind(Id, Sort),
+    Declare(Box<[Variable]>),
+}

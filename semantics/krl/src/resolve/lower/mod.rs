@@ -1,0 +1,70 @@
+//! Tree to [`Body`]. A tree with errors is lowered too, for the editor; it is never run.
+
+mod engine;
+mod expression;
+
+use lockstep_kernel::TextRange;
+
+use super::body::{Body, Expr, Id, TextId, Variable};
+use super::mistake::{Mistake, Offence};
+use crate::syntax::{self, Kind, Node, Token};
+
+pub(super) fn lower(item: &Node) -> (Body, Vec<TextRange>) {
+    let mut lowering = Lowering::default();
+    if matches!(item.kind(), Kind::Declaration | Kind::Rule) {
+        lowering.body.binder = Some(lowering.binder_of(item));
+    }
+    lowering.body.root = match item.kind() {
+        Kind::Declaration | Kind::Statement => lowering.operand(item, 0),
+        Kind::Rule => lowering.rule(item),
+        _ => lowering.property(item),
+    };
+    (lowering.body, lowering.ranges)
+}
+
+#[derive(Default)]
+struct Lowering {
+    body: Body,
+    ranges: Vec<TextRange>,
+    /// How many `function` and `defaction` literals have ended.
+    routines: usize,
+}
+
+impl Lowering {
+    fn add(&mut self, expr: Expr, range: TextRange) -> Id {
+        self.body.exprs.push(expr);
+        self.ranges.push(range);
+        Id(self.ranges.len() as u32 - 1)
+    }
+
+    fn text(&mut self, text: String) -> TextId {
+        self.body.texts.push(text);
+        TextId(self.body.texts.len() as u32 - 1)
+    }
+
+    fn binder(&mut self, name: &Token) -> Id {
+        self.add(Expr::Binder(name.text().into()), name.text_range())
+    }
+
+    fn binder_of(&mut self, node: &Node) -> Id {
+        match syntax::names(node).next() {
+            Some(name) => self.binder(&name),
+            None => self.add(Expr::Null, node.text_range()),
+        }
+    }
+
+    /// A parameter or a declaration.
+    fn variable(&mut self, node: &Node) -> Variable {
+        let binder = self.binder_of(node);
+        Variable { binder, value: node.first_child().map(|value| self.expression(&value)) }
+    }
+
+    fn declarations(&mut self, block: &Node) -> Vec<Variable> {
+        syntax::children(block, Kind::Declaration).map(|it| self.variable(&it)).collect()
+    }
+
+    fn reject(&mut self, offence: Offence, node: &Node, message: impl Into<String>) {
+        let at = self.add(Expr::Null, node.text_range());
+        self.body.mistakes.push(Mistake { offence, at, message: message.into() });
+    }
+}

@@ -1,0 +1,29 @@
+//! The salsa queries between text and machine: parse, lower, resolve names, resolve calls.
+//!
+//! A file is split into [`Item`]s: its top-level declarations, its rules and its `meta` properties.
+//! Bodies hold no positions, and meet only through [`globals::Globals`]. So a comment resolves
+//! nothing again, and an edit inside one declaration resolves that one alone.
+
+pub(crate) mod body;
+pub(crate) mod calls;
+pub(crate) mod globals;
+mod item;
+mod lower;
+mod mistake;
+pub(crate) mod names;
+mod resolver;
+
+pub(crate) use item::{Item, Part, items, lowered, parse};
+pub(crate) use mistake::Offence;
+
+use lockstep_kernel::{Db, Diagnostic, SourceFile};
+
+/// What the real compiler rejects in a file that parses.
+pub(crate) fn errors(db: &dyn Db, file: SourceFile) -> Vec<Diagnostic> {
+    const MAX_ERRORS: usize = 100;
+    let found = items(db, file).iter().flat_map(|&item| {
+        let mistakes = lowered(db, item).mistakes.iter();
+        mistakes.chain(&names::resolve_names(db, item).mistakes).map(move |it| (item, it))
+    });
+    found.take(MAX_ERRORS).map(|(item, mistake)| mistake.diagnostic(db, item)).collect()
+}

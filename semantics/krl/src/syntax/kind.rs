@@ -1,0 +1,148 @@
+//! The kinds of token and node.
+
+use lockstep_kernel::syntax::{Role, SyntaxKind};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, strum::FromRepr)]
+#[repr(u16)]
+pub(crate) enum Kind {
+    Space,
+    LineComment,
+    BlockComment,
+    /// The lexer knows no keywords, since almost every one is also a legal name.
+    Word,
+    /// A word that the grammar took for a keyword.
+    Keyword,
+    Number,
+    String,
+    Regex,
+    ChevronOpen,
+    ChevronText,
+    ChevronClose,
+    BeestingOpen,
+    BeestingClose,
+    /// A sign that stands between two operands, or before one.
+    Operator,
+    Arrow,
+    Bar,
+    Equals,
+    ColonEquals,
+    Colon,
+    Comma,
+    Dot,
+    Semicolon,
+    LeftRound,
+    RightRound,
+    LeftSquare,
+    RightSquare,
+    LeftCurly,
+    RightCurly,
+    EndOfFile,
+    Error,
+
+    Program,
+    Declaration,
+    /// An expression among bare declarations.
+    Statement,
+    /// Curly brackets around a sequence of declarations, properties, clauses or statements.
+    Block,
+
+    Literal,
+    Chevron,
+    Array,
+    Map,
+    Entry,
+    Name,
+    /// `domain:name`
+    DomainName,
+    Group,
+    Prefix,
+    Infix,
+    Conditional,
+    Property,
+    Index,
+    Path,
+    Call,
+    Arguments,
+    NamedArgument,
+    Function,
+    Defaction,
+    Parameters,
+    Parameter,
+    Result,
+
+    Ruleset,
+    RulesetId,
+    Version,
+    Meta,
+    MetaProperty,
+    Global,
+    Rule,
+    Select,
+    Within,
+    Event,
+    EventOperation,
+    /// The parenthesised events after `between`, `any 2` and the like.
+    Events,
+    Attribute,
+    Where,
+    /// `setting(a, b)`, or an aggregator such as `sum(a)`.
+    Setting,
+    Foreach,
+    Prelude,
+    Actions,
+    Action,
+    Postlude,
+    /// A statement of a postlude, with its guard and its semicolon.
+    Effect,
+    Guard,
+    /// An assignment to an entity variable, or `clear`.
+    Update,
+    /// `raise`, `schedule`, `log`, `error` or `last`.
+    Command,
+    /// The `for` part of `raise`.
+    Recipient,
+}
+
+impl rowan::Language for Kind {
+    type Kind = Self;
+
+    fn kind_from_raw(raw: rowan::SyntaxKind) -> Self {
+        Self::from_repr(raw.0).unwrap_or(Self::Error)
+    }
+
+    fn kind_to_raw(kind: Self) -> rowan::SyntaxKind {
+        rowan::SyntaxKind(kind as u16)
+    }
+}
+
+impl SyntaxKind for Kind {
+    const END: Self = Self::EndOfFile;
+    const ERROR: Self = Self::Error;
+
+    fn role(self) -> Role {
+        match self {
+            Self::Space => Role::Space,
+            Self::LineComment => Role::LineComment,
+            Self::BlockComment => Role::BlockComment,
+            _ => Role::Code,
+        }
+    }
+
+    fn describe(self) -> &'static str {
+        match self {
+            Self::Word => "a word",
+            Self::ChevronClose => "`>>`",
+            Self::Bar => "`|`",
+            Self::Equals => "`=`",
+            Self::ColonEquals => "`:=`",
+            Self::Colon => "`:`",
+            Self::Comma => "`,`",
+            Self::LeftRound => "`(`",
+            Self::RightRound => "`)`",
+            Self::RightSquare => "`]`",
+            Self::LeftCurly => "`{`",
+            Self::RightCurly | Self::BeestingClose => "`}`",
+            _ => "the end of the file",
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! Regular expressions. `regress` does the matching; this adds JavaScript's state and spelling.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use lockstep_kernel::Weight;
+use regress::Match;
+use rustc_hash::FxHashMap;
+
+use super::Text;
+use super::text::character;
+use crate::resolve::body::Flags;
+use crate::rule::{Fallible, Rule};
+
+const MAX_PATTERN: usize = 1 << 15;
+
+#[derive(Debug)]
+pub(crate) struct Compiled {
+    matcher: regress::Regex,
+    /// `regress` recurs over groups and alternatives, and this much stack is enough for it.
+    stack: usize,
+    _weight: Weight,
+}
+
+pub(crate) fn compile(pattern: &[u16], ignores_case: bool) -> Result<Compiled, String> {
+    if pattern.len() > MAX_PATTERN {
+        return Err(format!("a regular expression can have {MAX_PATTERN} characters at most"));
+    }
+    let branchings = pattern.iter().filter(|it| matches!(character(**it), '(' | '|')).count();
+    let stack = (branchings + 16) << 13;
+    let flags = regress::Flags { icase: ignores_case, ..Default::default() };
+    let units = pattern.iter().copied().map(u32::from);
+    match stacker::maybe_grow(stack, stack, || regress::Regex::from_unicode(units, flags)) {
+        Ok(matcher) => {
+            Ok(Compiled { matcher, stack, _weight: Weight::new(256 + 64 * pattern.len()) })
+        }
+        Err(error) => {
+            Err(format!("this is not a regular expression: {}", error.text.to_lowercase()))
+        }
+    }
+}
+
+/// The patterns that a run has compiled lately.
+#[derive(Default)]
+pub(crate) struct Patterns(FxHashMap<(Text, bool), (Text, Rc<Compiled>)>);
+
+impl Patterns {
+    const CAPACITY: usize = 512;
+
+    pub(crate) fn regex(&mut self, pattern: Text, flags: Flags) -> Fallible<Rc<Regex>> {
+        let key = (pattern, flags.ignores_case);
+        let (source, compiled) = match self.0.get(&key) {
+            Some(known) => known.clone(),
+            None => {
+                let compiled =
+                    compile(&key.0, key.1).or_else(|it| Rule::LibraryBadPattern.fail(it))?;
+                if self.0.len() == Self::CAPACITY {
+                    self.0.clear();
+                }
+                let made = (source(&key.0), Rc::new(compiled));
+                self.0.entry(key).or_insert(made).clone()
+            }
+        };
+        Ok(Rc::new(Regex { source, flags, compiled, position: Cell::new(0) }))
+    }
+}
+
+/// A pattern as JavaScript reports it: fit to stand between slashes on one line.
+fn source(pattern: &[u16]) -> Text {
+    let (mut source, mut is_escaped, mut is_in_class) = (Vec::new(), false, false);
+    for &unit in pattern {
+        let escape = match character(unit) {
+            '/' if !is_in_class => "/",
+            '\n' => "n",
+            '\r' => "r",
+            '\u{2028}' => "u2028",
+            '\u{2029}' => "u2029",
+            bracket @ ('[' | ']') if !is_escaped => {
+                is_in_class = bracket == '[';
+                ""
+            }
+            _ => "",
+        };
+        if escape.is_empty() {
+            source.push(unit);
+        } else {
+            source.extend(
+                (!is_escaped).then_some(b'\\'.into()).into_iter().chain(escape.encode_utf16()),
+            );
+        }
+        is_escaped = !is_escaped && character(unit) == '\\';
+    }
+    if source.is_empty() { "(?:)".into() } else { source.into() }
+}
+
+#[derive(Debug)]
+pub(crate) struct Regex {
+    pub(crate) source: Text,
+    pub(crate) flags: Flags,
+    compiled: Rc<Compiled>,
+    /// Where a global expression goes on. It is the only mutable thing in the language.
+    position: Cell<usize>,
+}
+
+impl Regex {
+    pub(crate) fn find(&self, text: &[u16], from: usize) -> Option<Match> {
+        let Compiled { matcher, stack, .. } = &*self.compiled;
+        let search = || matcher.find_from_ucs2(text, from).next();
+        (from <= text.len()).then(|| stacker::maybe_grow(*stack, *stack, search))?
+    }
+
+    /// The first match; of a global expression, the first from where it last stopped.
+    pub(crate) fn resume(&self, text: &[u16]) -> Option<Match> {
+        let found = self.find(text, self.position.get());
+        if self.flags.is_global {
+            self.position.set(found.as_ref().map_or(0, Match::end));
+        }
+        found
+    }
+
+    /// The first match; of a global expression, all of them, and it starts afresh.
+    pub(crate) fn matches(&self, text: &[u16]) -> impl Iterator<Item = Match> {
+        self.position.set(0);
+        std::iter::successors(self.find(text, 0), move |last| {
+            self.flags.is_global.then(|| self.find(text, last.end().max(last.start() + 1)))?
+        })
+    }
+
+    pub(super) fn spelled(&self, open: &str, close: &str) -> Text {
+        let flags = [(self.flags.is_global, b'g'), (self.flags.ignores_case, b'i')];
+        let letters =
+            flags.into_iter().filter_map(|(is_set, letter)| is_set.then_some(letter.into()));
+        let opened = open.encode_utf16().chain(self.source.iter().copied());
+        Vec::from_iter(opened.chain(close.encode_utf16()).chain(letters)).into()
+    }
+}

@@ -1,0 +1,61 @@
+//! Values as the protocol reports them.
+
+use lockstep_kernel::{Datum, Host, Limit, with_stack};
+
+use super::{Text, Value};
+
+/// A report spells out what values share, so it counts its own bytes.
+pub(crate) struct Reporter {
+    room: usize,
+    nesting: usize,
+}
+
+impl Reporter {
+    pub(crate) fn new(host: &Host) -> Self {
+        Self { room: host.room(), nesting: host.limits.nesting }
+    }
+
+    /// The protocol has no tag for a regular expression, so one is reported as its text.
+    pub(crate) fn datum(&mut self, value: &Value) -> Result<Datum, Limit> {
+        self.spend(size_of::<Datum>())?;
+        Ok(match value {
+            Value::Absent | Value::Null | Value::Pending | Value::Vacant => Datum::None(()),
+            Value::Boolean(truth) => Datum::Boolean(*truth),
+            Value::Number(number) => Datum::Real(*number),
+            Value::String(_) | Value::Regex(_) => Datum::String(self.string(&value.text())?),
+            Value::Builtin(_) | Value::Closure(_) => Datum::Closure(()),
+            Value::Array(array) => Datum::List(self.parts(array.iter(), Self::datum)?),
+            Value::Map(map) => {
+                Datum::Dictionary(self.parts(map.entries(), |this, (key, it)| {
+                    Ok((this.string(key)?, this.datum(it)?))
+                })?)
+            }
+        })
+    }
+
+    fn parts<P, T>(
+        &mut self,
+        parts: impl IntoIterator<Item = P>,
+        report: impl Fn(&mut Self, P) -> Result<T, Limit>,
+    ) -> Result<Vec<T>, Limit> {
+        self.nesting = self.nesting.checked_sub(1).ok_or(Limit::Nesting)?;
+        let parts = parts.into_iter();
+        let mut reported = Vec::with_capacity(parts.size_hint().0);
+        for part in parts {
+            reported.push(with_stack(|| report(self, part))?);
+        }
+        self.nesting += 1;
+        Ok(reported)
+    }
+
+    fn string(&mut self, text: &Text) -> Result<String, Limit> {
+        self.spend(size_of::<String>() + 2 * text.len())?;
+        Ok(text.to_string())
+    }
+
+    fn spend(&mut self, bytes: usize) -> Result<(), Limit> {
+        // Whoever takes the report copies it at least once.
+        self.room = self.room.checked_sub(2 * bytes).ok_or(Limit::Memory)?;
+        Ok(())
+    }
+}
