@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Component, Path, PathBuf};
 
 use lockstep_conformance::internal::{FileError, Registered};
-use lockstep_kernel::{Colour, Diagnostic, Session, Sources};
+use lockstep_kernel::{Colour, Diagnostic, Session, Severity, Sources};
 
 use crate::arguments::Reading;
 use crate::discover;
@@ -156,9 +156,22 @@ impl Workspace {
         lockstep_kernel::render(diagnostic, &|key| self.source(key), Colour::Ansi)
     }
 
-    /// Writes diagnostics to standard error.
+    /// Writes diagnostics to standard error. A note that holds in many places is shown at the first.
     pub(crate) fn tell(&self, diagnostics: &[Diagnostic]) {
-        diagnostics.iter().for_each(|diagnostic| terminal::say(self.render(diagnostic) + "\n"));
+        let mut notes = BTreeMap::<_, usize>::new();
+        for diagnostic in diagnostics {
+            if diagnostic.severity == Severity::Note {
+                let count = notes.entry(diagnostic.name).or_default();
+                *count += 1;
+                if *count > 1 {
+                    continue;
+                }
+            }
+            terminal::say(self.render(diagnostic) + "\n");
+        }
+        for (name, count) in notes.into_iter().filter(|(_, count)| *count > 1) {
+            terminal::say(format_args!("note[{name}] holds in {count} places\n"));
+        }
     }
 }
 

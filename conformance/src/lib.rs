@@ -36,6 +36,7 @@ mod report;
 mod serve;
 mod suite;
 mod test_suite_txt;
+mod witness;
 
 pub use languages::UnknownLanguage;
 pub use lockstep_kernel::{Datum, Profile, Status};
@@ -60,4 +61,5 @@ pub mod internal {
     pub use crate::report::{Finding, Kind, Report, Standing, html, junit, summary};
     pub use crate::serve::serve;
     pub use crate::suite::run_on_reference;
+    pub use crate::witness::{Search, WITNESSES};
 }

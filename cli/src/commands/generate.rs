@@ -2,11 +2,13 @@
 
 use std::path::PathBuf;
 
-use lockstep_conformance::internal::{Form, Program, Registered, write_atomically};
+use lockstep_conformance::internal::{
+    Form, Program, Registered, Search, WITNESSES, write_atomically, write_cases,
+};
 use lockstep_kernel::Profile;
 
 use crate::arguments::{language_name, profile_name};
-use crate::failure::{Ending, Verdict};
+use crate::failure::{Ending, Failure, Verdict};
 use crate::terminal;
 
 #[derive(clap::Args)]
@@ -29,10 +31,16 @@ pub(crate) struct Generate {
     /// Write programs with deliberate mistakes
     #[arg(long)]
     ill_formed: bool,
+    /// Steer toward rules in constructs not yet seen, and write a short case for each to DIR/witnesses.cases
+    #[arg(long, conflicts_with = "ill_formed")]
+    witnesses: bool,
 }
 
 impl Generate {
     pub(super) fn run(self) -> Ending {
+        if self.witnesses {
+            return self.write_witnesses();
+        }
         let form = if self.ill_formed { Form::IllFormed } else { Form::WellFormed };
         for index in 0..self.count {
             let request =
@@ -52,6 +60,22 @@ impl Generate {
             "wrote {} to {}",
             terminal::counted(self.count as usize, "program"),
             self.out.display()
+        ));
+        Ok(Verdict::Fine)
+    }
+
+    fn write_witnesses(&self) -> Ending {
+        let mut search = Search::new(self.language, self.profile, self.seed, self.count);
+        let (cases, path) = (search.cases(), self.out.join(WITNESSES).with_extension("cases"));
+        if cases.is_empty() {
+            return Err(Failure::Usage("no program ran; give a higher `--count`".to_owned()));
+        }
+        write_atomically(&path, write_cases(&cases).as_bytes())?;
+        terminal::say(format_args!(
+            "wrote {} for {} to {}",
+            terminal::counted(cases.len(), "case"),
+            terminal::counted(search.pairs(), "pair"),
+            path.display()
         ));
         Ok(Verdict::Fine)
     }

@@ -58,6 +58,12 @@ fn likely_slips_are_warned_of() {
 }
 
 #[test]
+fn a_note_is_shown_once() {
+    let ending = game("@new(p) :parts {}\n@new(q) :parts {}").run("apply m --assets dump").exits(0);
+    assert_eq!(ending.says("holds in 2 places").err.matches("its own classes").count(), 1);
+}
+
+#[test]
 fn a_broken_asset_is_named_and_the_rest_go_on() {
     let folder = game(":science { Mass: 9; }");
     folder.write("dump/techNodeData/cut.json", "{\"ID\": ");

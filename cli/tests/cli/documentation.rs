@@ -1,12 +1,10 @@
 //! The commands in the README and the docs do what those show.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use crate::{Ending, command};
+use serde_json::Value as Json;
 
-fn root() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
-}
+use crate::{Ending, Folder, command, root};
 
 fn pages() -> impl Iterator<Item = (PathBuf, String)> {
     let docs = root().join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
@@ -17,13 +15,24 @@ fn pages() -> impl Iterator<Item = (PathBuf, String)> {
     })
 }
 
+/// The fenced blocks with this info string.
+fn blocks<'t>(text: &'t str, info: &str) -> Vec<&'t str> {
+    let opening = format!("```{info}\n");
+    text.split(&opening).skip(1).filter_map(|it| it.split("```").next()).collect()
+}
+
+fn page(name: &str) -> String {
+    std::fs::read_to_string(root().join("docs").join(name)).unwrap()
+}
+
 /// A `console` block shows commands with their standard error and output. `…` stands for any lines.
 #[test]
 fn console_blocks_are_true() {
     let mut count = 0;
     for (page, text) in pages() {
-        let blocks = text.split("```console\n").skip(1).filter_map(|it| it.split("```").next());
-        for shown in blocks.flat_map(|block| block.split("$ lockstep ").skip(1)) {
+        for shown in
+            blocks(&text, "console").iter().flat_map(|block| block.split("$ lockstep ").skip(1))
+        {
             let (line, expected) = shown.split_once('\n').unwrap();
             let Ending { out, err, .. } = command(&root(), line).output().unwrap().into();
             let (all, mut pieces) = (err + &out, expected.split("…\n"));
@@ -37,6 +46,26 @@ fn console_blocks_are_true() {
         }
     }
     assert!(count > 3);
+}
+
+#[test]
+fn the_sample_case_file_passes() {
+    let folder = Folder::with(&[("a.cases", blocks(&page("cases.md"), "cases")[0])]);
+    folder.run("test --cases a.cases").exits(0).prints("3 cases passed");
+}
+
+#[test]
+fn the_sample_conversation_is_true() {
+    let text = page("protocol.md");
+    let lines =
+        |arrow| blocks(&text, "jsonl")[0].lines().filter_map(move |it| it.strip_prefix(arrow));
+    let input = lines("→ ").collect::<Vec<_>>().join("\n");
+    let out = Folder::with(&[]).run_with_input("serve", &input).exits(0).out;
+    let json = |line| serde_json::from_str::<Json>(line).unwrap();
+    assert_eq!(
+        out.lines().map(json).collect::<Vec<_>>(),
+        lines("← ").map(json).collect::<Vec<_>>()
+    );
 }
 
 #[test]

@@ -11,6 +11,7 @@ mod harness;
 mod input;
 mod lsp;
 mod run;
+mod structure;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -19,6 +20,10 @@ use std::process::{Command, Stdio};
 use serde_json::Value as Json;
 
 const LOCKSTEP: &str = env!("CARGO_BIN_EXE_lockstep");
+
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
 
 /// A temporary folder to run commands in.
 struct Folder(tempfile::TempDir);

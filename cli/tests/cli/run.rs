@@ -140,3 +140,14 @@ fn every_command_has_an_example_and_completes() {
         assert!(completions.contains(name));
     }
 }
+
+#[test]
+fn witnesses_are_cases_that_pass_and_repeat() {
+    let folder = Folder::with(&[]);
+    for out in ["a", "b"] {
+        let line = format!("generate --language miniscript --witnesses --count 2 --out {out}");
+        folder.run(&line).exits(0).says("pairs");
+    }
+    assert_eq!(folder.read("a/witnesses.cases"), folder.read("b/witnesses.cases"));
+    folder.run("test --cases a").exits(0);
+}

@@ -65,7 +65,6 @@ pub(crate) enum Shorthand {
     /// That the variable which the line begins with has that value.
     Binding,
     /// That line of output.
-    #[allow(dead_code, reason = "for the languages that report no variables")]
     Output,
 }
 

@@ -6,13 +6,18 @@ use lockstep_kernel::Random;
 pub(crate) struct Choices {
     tape: Vec<u32>,
     position: usize,
-    /// Absent when a tape is replayed.
+    /// What extends the tape. Without it, a tape that has run out answers zero.
     random: Option<Random>,
 }
 
 impl Choices {
     pub(super) fn random(seed: u64) -> Self {
-        Self { tape: Vec::new(), position: 0, random: Some(Random::new(seed)) }
+        Self::continuing(Vec::new(), seed)
+    }
+
+    /// Replays a tape, and then goes on at random.
+    pub(super) fn continuing(tape: Vec<u32>, seed: u64) -> Self {
+        Self { tape, position: 0, random: Some(Random::new(seed)) }
     }
 
     pub(super) fn replaying(tape: Vec<u32>) -> Self {
@@ -26,7 +31,7 @@ impl Choices {
 
     /// A number in `0..bound`, or 0 if that is empty.
     pub(crate) fn below(&mut self, bound: usize) -> usize {
-        if let Some(random) = &mut self.random {
+        if let Some(random) = self.random.as_mut().filter(|_| self.position == self.tape.len()) {
             self.tape.push(random.below(bound as u64) as u32);
         }
         self.position += 1;

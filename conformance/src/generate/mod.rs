@@ -72,10 +72,20 @@ impl Program {
         Self { request, form: generator.form, write: generator.write, tape: choices.into_tape() }
     }
 
-    /// What the same generator writes from another tape.
-    fn replayed(&self, tape: Vec<u32>) -> Self {
-        let (mut choices, Request { language, profile, .. }) =
-            (Choices::replaying(tape), &self.request);
+    /// The bytes in its files.
+    pub(crate) fn size(&self) -> usize {
+        self.request.files.values().map(String::len).sum()
+    }
+
+    /// A program that is like this one up to a random point, and there takes another turn.
+    pub(crate) fn varied(&self, random: &mut Random) -> Self {
+        let shared = random.below(self.tape.len() as u64) as usize;
+        self.written(Choices::continuing(self.tape[..shared].to_vec(), random.bits()))
+    }
+
+    /// What the same generator writes from other choices.
+    fn written(&self, mut choices: Choices) -> Self {
+        let Request { language, profile, .. } = &self.request;
         let files = (self.write)(&mut choices, *profile);
         Self {
             request: Request { language: language.clone(), profile: *profile, files },

@@ -5,7 +5,7 @@ use proptest::prelude::Rng;
 use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
-use super::{Form, Program};
+use super::{Choices, Form, Program};
 use crate::languages::Registered;
 use crate::protocol::Request;
 
@@ -56,10 +56,13 @@ impl From<Program> for Shrinking {
 }
 
 impl Shrinking {
+    /// The program on trial, or else the best.
+    pub(crate) fn program(&self) -> &Program {
+        self.candidate.as_ref().unwrap_or(&self.best)
+    }
+
     /// Moves on to the next edit that gives a shorter program.
     fn propose(&mut self) -> bool {
-        let size =
-            |program: &Program| program.request.files.values().map(String::len).sum::<usize>();
         while self.width > 0 {
             let (mut tape, edit) = (self.best.tape.clone(), self.edit);
             let stretch = self.start.min(tape.len())..(self.start + self.width).min(tape.len());
@@ -77,8 +80,8 @@ impl Shrinking {
                     (self.edit, self.start) = (TapeEdit::Cut, self.start + self.width);
                 }
             }
-            self.candidate =
-                Some(self.best.replayed(tape)).filter(|it| size(it) < size(&self.best));
+            let program = self.best.written(Choices::replaying(tape));
+            self.candidate = Some(program).filter(|it| it.size() < self.best.size());
             if self.candidate.is_some() {
                 return true;
             }
@@ -91,7 +94,7 @@ impl ValueTree for Shrinking {
     type Value = Request;
 
     fn current(&self) -> Request {
-        self.candidate.as_ref().unwrap_or(&self.best).request.clone()
+        self.program().request.clone()
     }
 
     fn simplify(&mut self) -> bool {

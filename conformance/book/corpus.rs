@@ -1,0 +1,98 @@
+//! The cases that fire each rule, and the pages that show them.
+
+use std::collections::HashMap;
+
+use indexmap::IndexMap;
+use lockstep_conformance::internal::{
+    Case, CorpusError, LANGUAGES, ReferenceRun, built_in, write_cases,
+};
+use lockstep_kernel::Options;
+use serde_json::{Value as Json, json};
+
+/// A rule links to this many of its cases, those that fire the fewest other rules.
+const MAX_LINKS: usize = 8;
+
+pub(crate) struct Corpus {
+    cases: Vec<Case>,
+    /// By language and rule: how many rules each of its cases fires, and that case's index.
+    firings: HashMap<(&'static str, &'static str), Vec<(usize, usize)>>,
+}
+
+impl Corpus {
+    pub(crate) fn run() -> Result<Self, CorpusError> {
+        let cases = LANGUAGES.iter().map(built_in).collect::<Result<Vec<_>, _>>()?.concat();
+        let mut firings = HashMap::<_, Vec<_>>::new();
+        for (index, case @ Case { language, files, .. }) in cases.iter().enumerate() {
+            let mut rules = Vec::new();
+            for &profile in &case.profiles {
+                let options = Options { profile, ..Options::default() };
+                rules.extend(ReferenceRun { language, files, options }.observe().rules());
+            }
+            rules.sort_unstable();
+            rules.dedup();
+            for rule in &rules {
+                let key = (language.name(), language.description().rule_name(*rule));
+                firings.entry(key).or_default().push((rules.len(), index));
+            }
+        }
+        firings.values_mut().for_each(|it| it.sort_unstable());
+        Ok(Self { cases, firings })
+    }
+
+    /// A paragraph of links for a page of a language's part, if the entry is a rule.
+    pub(crate) fn links(&self, language: &'static str, entry: &'static str) -> Option<String> {
+        let firings = self.firings.get(&(language, entry))?;
+        let link = |&(_, index): &(usize, usize)| {
+            let case = &self.cases[index];
+            format!("[{}](../{}#{})", case.name, path(case), anchor(case))
+        };
+        let links: Vec<_> = firings.iter().take(MAX_LINKS).map(link).collect();
+        let more = match firings.len() - links.len() {
+            0 => String::new(),
+            rest => format!(", and {rest} more"),
+        };
+        Some(format!("<small>Cases: {}{more}.</small>", links.join(", ")))
+    }
+
+    /// For each language, a chapter of mdBook with a page below it for each chapter of cases.
+    pub(crate) fn pages(&self) -> Vec<Json> {
+        let part = |language: &lockstep_conformance::internal::Registered| {
+            let mut chapters = IndexMap::<_, Vec<_>>::new();
+            for case in self.cases.iter().filter(|it| it.language.name() == language.name()) {
+                chapters.entry(&case.chapter).or_default().push(case);
+            }
+            let (title, mut contents, mut pages) =
+                (language.description().title, String::new(), Vec::new());
+            for (name, cases) in chapters {
+                let path = path(cases[0]);
+                contents += &format!("- [{name}](../{path}): {} cases\n", cases.len());
+                let sections: String = cases.into_iter().map(section).collect();
+                pages.push(page(name, &path, &format!("# {title}: {name}\n{sections}"), &[]));
+            }
+            let path = format!("cases/{}.md", language.name());
+            page(title, &path, &format!("# Cases in {title}\n\n{contents}"), &pages)
+        };
+        LANGUAGES.iter().map(part).collect()
+    }
+}
+
+fn path(case: &Case) -> String {
+    format!("cases/{}/{}.md", case.language.name(), case.chapter)
+}
+
+fn anchor(case: &Case) -> String {
+    case.name.replace(|c: char| !c.is_ascii_alphanumeric(), "-")
+}
+
+fn section(case: &Case) -> String {
+    let file = write_cases(std::slice::from_ref(case));
+    let text = file.split_once("\n\n").unwrap_or_default().1;
+    format!("\n## {} {{#{}}}\n\n``````text\n{text}``````\n", case.name, anchor(case))
+}
+
+fn page(name: &str, path: &str, content: &str, below: &[Json]) -> Json {
+    json!({ "Chapter": {
+        "name": name, "path": path, "content": content, "sub_items": below,
+        "number": null, "source_path": path, "parent_names": [],
+    } })
+}
