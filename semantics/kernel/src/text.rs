@@ -55,6 +55,11 @@ impl Text {
         self.characters as usize
     }
 
+    /// Whether this is `start`, or has grown from it in place. It takes constant time.
+    pub fn continues(&self, start: &Self) -> bool {
+        Rc::ptr_eq(&self.buffer, &start.buffer) && self.bytes >= start.bytes
+    }
+
     /// This string followed by `more`, and the bytes that had to be written.
     pub fn append(&self, more: &Self) -> (Self, usize) {
         let suffix = more.read();
@@ -112,6 +117,7 @@ mod tests {
         let (second, _) = base.append(&Text::new("c".into()));
         assert_eq!((written, first.part(39..42)), (2, "éab".into()));
         assert_eq!((second.part(39..41), base.part(38..40)), ("éc".into(), "éé".into()));
+        assert!(first.continues(&base) && !base.continues(&first) && !second.continues(&base));
         assert_eq!(first.append(&first).0.characters(), 84);
     }
 }
