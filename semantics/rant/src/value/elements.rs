@@ -1,48 +1,19 @@
 //! Lengths, indexes, keys and slices. The elements of a string are its grapheme clusters.
 
-use lockstep_kernel::Text;
 use smol_str::SmolStr;
-use unicode_segmentation::UnicodeSegmentation;
 
 use super::{Value, World};
 use crate::rule::{Fallible, Rule, Stop};
-
-pub(super) struct Graphemes {
-    text: Text,
-    /// Where each begins, unless each is one byte.
-    starts: Option<Vec<u32>>,
-}
-
-impl Graphemes {
-    fn of(text: &Text) -> Self {
-        let contents = text.read();
-        let is_plain = text.bytes() == text.characters() && !contents.contains('\r');
-        let starts = || contents.grapheme_indices(true).map(|(start, _)| start as u32).collect();
-        Self { text: text.clone(), starts: (!is_plain).then(starts) }
-    }
-
-    fn offset(&self, position: usize) -> usize {
-        let Some(starts) = &self.starts else { return position };
-        starts.get(position).map_or(self.text.bytes(), |start| *start as usize)
-    }
-}
 
 fn missing(message: String) -> Stop {
     Rule::PathMissing.raise(message)
 }
 
 impl World {
-    fn graphemes(&mut self, text: &Text) -> &Graphemes {
-        self.graphemes.take_if(|known| known.text != *text);
-        self.graphemes.get_or_insert_with(|| Graphemes::of(text))
-    }
-
     /// What is no collection has length 1.
     pub(crate) fn length(&mut self, value: &Value) -> usize {
         match value {
-            Value::String(text) => {
-                self.graphemes(text).starts.as_ref().map_or(text.bytes(), Vec::len)
-            }
+            Value::String(text) => self.measured.graphemes(text).count(),
             Value::List(items) | Value::Tuple(items) => self.items(*items).len(),
             Value::Map(map) => self.entries(*map).len(),
             Value::Range(range) => range.len(),
@@ -159,7 +130,7 @@ impl World {
             Value::Tuple(items) => self.tuple(self.items(*items)[from..to].to_vec()),
             Value::Range(range) => Value::Range(range.slice(from, to).into()),
             Value::String(text) => {
-                let graphemes = self.graphemes(text);
+                let graphemes = self.measured.graphemes(text);
                 let bytes = graphemes.offset(from)..graphemes.offset(to);
                 self.string(&text.read()[bytes])
             }

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod compare;
 mod elements;
+mod graphemes;
 mod heap;
 pub(crate) mod numeral;
 pub(crate) mod output;

@@ -3,7 +3,7 @@
 use lockstep_kernel::{Deviation, Handle, Host, Limit, Options, Side, Store, Text};
 use smol_str::SmolStr;
 
-use super::elements::Graphemes;
+use super::graphemes::Measured;
 use super::heap::entry_bytes;
 use super::selector::Selector;
 use super::{Entries, Object, Value};
@@ -20,14 +20,21 @@ pub(crate) struct World {
     pub(crate) decided: Option<Rule>,
     /// A deviation on which that step has parted from the real implementation.
     pub(crate) parted: Option<&'static Deviation>,
-    /// The string last measured.
-    pub(super) graphemes: Option<Graphemes>,
+    pub(super) measured: Measured,
 }
 
 impl World {
     pub(crate) fn new(options: &Options) -> Self {
         let (host, store, seed) = (Host::new(options), Store::default(), options.seed);
-        Self { host, store, seed, forks: Vec::new(), decided: None, parted: None, graphemes: None }
+        Self {
+            host,
+            store,
+            seed,
+            forks: Vec::new(),
+            decided: None,
+            parted: None,
+            measured: Measured::default(),
+        }
     }
 
     /// Lets the profile choose between the two rules of a deviation, and gives the side.

@@ -20,7 +20,8 @@ impl Grammar<'_> {
             this.bump();
             this.bump();
             if kind == Function {
-                if this.at(LeftRound) {
+                let mut ahead = (0..).map(|distance| this.nth(distance));
+                if ahead.find(|kind| !matches!(kind, Slash | Caret)) == Some(LeftRound) {
                     this.expected("a name");
                 }
                 this.path();
