@@ -192,9 +192,6 @@ fn merge(whole: &mut Value, other: Value) {
 }
 
 fn delete(whole: &mut Value, path: &[Text], host: &Host) -> Fallible<()> {
-    if whole.sort() != Sort::Data {
-        *whole = Value::Map(Map::new());
-    }
     let Some((last, way)) = path.split_last() else { return Ok(()) };
     let mut part = whole;
     for key in way {

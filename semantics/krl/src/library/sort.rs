@@ -51,6 +51,10 @@ impl Merge {
 
 /// Sorts without a function. Absent elements go last, uncompared.
 pub(super) fn by_mode(elements: &[Value], mode: &Value) -> Vec<Value> {
+    let mode = match mode {
+        Value::Array(path) if path.len() == 1 => &path[0],
+        other => other,
+    };
     let compare: fn(&Value, &Value) -> Ordering = match mode.text().to_string().as_str() {
         "reverse" => |a, b| compare_text(b, a),
         "numeric" => order,

@@ -148,6 +148,10 @@ impl<'a> Resolver<'a> {
             self.reject(Offence::UndefinedName, id, format!("`{name}` is not defined here"));
             return Sort::Unknown;
         };
+        if matches!(meaning, Meaning::Library(_)) && self.globals.variables.contains_key(name) {
+            let message = format!("the library's `{name}` is used before a global takes its name");
+            self.reject(Offence::DuplicateName, id, message);
+        }
         self.names.meanings[id.0 as usize] = meaning;
         sort
     }

@@ -31,6 +31,7 @@ impl Lowering {
             if syntax::children(&block, Kind::Select).next().is_none() {
                 self.reject(Offence::BadRule, &block, "this rule has no `select`");
             }
+            self.rule_clashes(&block);
             self.parts(&block, &mut clauses);
             for foreach in syntax::children(&block, Kind::Foreach) {
                 clauses.push(Clause::Use(self.operand(&foreach, 0)));
@@ -41,6 +42,7 @@ impl Lowering {
 
     /// What follows the declarations of a `defaction`.
     pub(super) fn action_body(&mut self, block: &Node) -> Id {
+        self.action_clashes(block);
         let mut clauses = Vec::new();
         for part in block.children().filter(|part| part.kind() != Kind::Declaration) {
             self.clause(&part, &mut clauses);
@@ -73,7 +75,12 @@ impl Lowering {
                 let variables = node.first_child().map(|block| self.declarations(&block));
                 clauses.push(Clause::Declare(variables.unwrap_or_default().into()));
             }
-            Declaration => clauses.push(Clause::Declare([self.variable(node)].into())),
+            Declaration => {
+                if node.next_sibling().is_some_and(|it| it.kind() == Guard) {
+                    self.reject(Offence::BadRule, node, "a declaration cannot have a condition");
+                }
+                clauses.push(Clause::Declare([self.variable(node)].into()));
+            }
             Action => self.action(node, clauses),
             Update => {
                 let domain = node.first_child().and_then(|variable| variable.first_token());

@@ -1,5 +1,6 @@
 //! Tree to [`Body`]. A tree with errors is lowered too, for the editor; it is never run.
 
+mod clash;
 mod engine;
 mod expression;
 
@@ -64,7 +65,11 @@ impl Lowering {
     }
 
     fn reject(&mut self, offence: Offence, node: &Node, message: impl Into<String>) {
-        let at = self.add(Expr::Null, node.text_range());
+        self.reject_at(offence, node.text_range(), message);
+    }
+
+    fn reject_at(&mut self, offence: Offence, range: TextRange, message: impl Into<String>) {
+        let at = self.add(Expr::Null, range);
         self.body.mistakes.push(Mistake { offence, at, message: message.into() });
     }
 }
