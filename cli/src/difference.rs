@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use serde_json::Value as Json;
 use similar::{ChangeTag, TextDiff};
 
-use crate::mods::asset_key;
+use crate::game::asset_key;
 use crate::terminal::{BOLD, CYAN, GREEN, RED, counted};
 use crate::workspace::Workspace;
 

@@ -108,3 +108,18 @@ pub(crate) fn is_diff(path: &Path, text: &str) -> bool {
         && !may_be_sassy
         && text.lines().any(is_header)
 }
+
+pub(crate) fn absolute(path: &Path) -> PathBuf {
+    let folder =
+        path.parent().map(|it| if it.as_os_str().is_empty() { Path::new(".") } else { it });
+    let resolved = folder
+        .zip(path.file_name())
+        .and_then(|(folder, name)| Some(folder.canonicalize().ok()?.join(name)));
+    resolved.or_else(|| path.canonicalize().ok()).unwrap_or_else(|| path.to_owned())
+}
+
+/// A path from the working folder, if it lies below that.
+pub(crate) fn from_here(path: &Path) -> PathBuf {
+    let here = Path::new(".").canonicalize().unwrap_or_default();
+    path.strip_prefix(here).unwrap_or(path).to_owned()
+}

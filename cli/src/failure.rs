@@ -1,5 +1,6 @@
 //! How a command ends.
 
+use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
@@ -53,8 +54,15 @@ impl Failure {
         match self {
             // Whoever closed the pipe has all that they wanted.
             Self::Stream(error) if error.kind() == io::ErrorKind::BrokenPipe => Verdict::Fine,
-            other => terminal::complain(&other),
+            other => complain(&other),
         }
         .into()
     }
+}
+
+/// Reports a path or argument that cannot be used.
+pub(crate) fn complain(cause: &dyn Display) -> Verdict {
+    let style = terminal::RED.bold();
+    terminal::say(format_args!("{style}error{style:#}: {cause}"));
+    Verdict::Unusable
 }

@@ -5,8 +5,6 @@ use std::io::{self, BufWriter, Write};
 
 use anstyle::{AnsiColor, Style};
 
-use crate::failure::Verdict;
-
 pub(crate) const BOLD: Style = Style::new().bold();
 pub(crate) const DIM: Style = Style::new().dimmed();
 pub(crate) const RED: Style = AnsiColor::Red.on_default();
@@ -26,13 +24,6 @@ pub(crate) fn raw() -> impl Write {
 /// Writes a line to standard error. If that fails there is nowhere left to say so.
 pub(crate) fn say(line: impl Display) {
     let _ = anstream::stderr().write_all(format!("{line}\n").as_bytes());
-}
-
-/// Reports a path or argument that cannot be used.
-pub(crate) fn complain(cause: &dyn Display) -> Verdict {
-    let style = RED.bold();
-    say(format_args!("{style}error{style:#}: {cause}"));
-    Verdict::Unusable
 }
 
 pub(crate) fn warn(cause: impl Display) {

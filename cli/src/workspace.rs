@@ -7,8 +7,8 @@ use lockstep_conformance::internal::{FileError, Registered};
 use lockstep_kernel::{Colour, Diagnostic, Session, Severity, Sources};
 
 use crate::arguments::Reading;
-use crate::discover;
-use crate::mods::{self, Mod};
+use crate::discover::{self, Ignored, absolute, from_here};
+use crate::mods::{self, INFO, Mod};
 use crate::terminal;
 
 /// The files of one language that can refer to each other.
@@ -55,15 +55,6 @@ impl Workspaces {
     }
 }
 
-pub(crate) fn absolute(path: &Path) -> PathBuf {
-    let folder =
-        path.parent().map(|it| if it.as_os_str().is_empty() { Path::new(".") } else { it });
-    let resolved = folder
-        .zip(path.file_name())
-        .and_then(|(folder, name)| Some(folder.canonicalize().ok()?.join(name)));
-    resolved.or_else(|| path.canonicalize().ok()).unwrap_or_else(|| path.to_owned())
-}
-
 /// Modules are found from a file's own folder. Sassy's libraries can be anywhere.
 fn root_for(language: &Registered, path: &Path) -> PathBuf {
     let path = absolute(path);
@@ -101,7 +92,7 @@ impl Workspace {
         self.put(&key, path, text);
         match owner {
             Some(owner) if self.mods.insert(owner.folder.clone()) => {
-                owner.read_into(self, company)?
+                self.read_mod(&owner, company)?
             }
             Some(_) => {}
             None => self.read_imports(&key)?,
@@ -126,6 +117,32 @@ impl Workspace {
     pub(crate) fn put(&mut self, key: &str, path: &Path, text: String) {
         self.session.write(key, text);
         self.paths.insert(key.to_owned(), path.to_owned());
+    }
+
+    /// Reads those of a mod's scripts that are not here yet.
+    pub(crate) fn read_mod(&mut self, owner: &Mod, company: Company) -> Result<(), FileError> {
+        self.put(
+            &format!("mods/{}/{INFO}", owner.id),
+            &owner.folder.join(INFO),
+            owner.info.clone(),
+        );
+        for path in discover::files_under(&owner.folder, Ignored::Skipped) {
+            let path = path?;
+            let (key, is_library) = (
+                self.key_of(&path, Some(owner)),
+                path.file_name().unwrap_or_default().to_string_lossy().starts_with('_'),
+            );
+            if Registered::of_file(&path).is_some_and(mods::is_sassy)
+                && (is_library || company == Company::WholeMod)
+                && self.path(&key).is_none()
+            {
+                let text = discover::read(&path, &self.reading)?.normalised();
+                if !discover::is_diff(&path, &text) {
+                    self.put(&key, &path, text);
+                }
+            }
+        }
+        Ok(())
     }
 
     fn read_imports(&mut self, key: &str) -> Result<(), FileError> {
@@ -173,10 +190,4 @@ impl Workspace {
             terminal::say(format_args!("note[{name}] holds in {count} places\n"));
         }
     }
-}
-
-/// A path from the working folder, if it lies below that.
-pub(crate) fn from_here(path: &Path) -> PathBuf {
-    let here = Path::new(".").canonicalize().unwrap_or_default();
-    path.strip_prefix(here).unwrap_or(path).to_owned()
 }

@@ -4,8 +4,6 @@ use std::path::Path;
 
 use lockstep_kernel::{Description, Language};
 
-use crate::case::{Case, Shorthand};
-use crate::corpus::CorpusError;
 use crate::generate::{self, Generator};
 
 /// Every language, in the order of the book.
@@ -14,37 +12,37 @@ pub static LANGUAGES: &[Registered] = &[
         language: &lockstep_sassy::Sassy,
         shorthand: Shorthand::Binding,
         generators: generate::sassy::GENERATORS,
-        foreign_suite: None,
     },
     Registered {
         language: &lockstep_wren::Wren,
         shorthand: Shorthand::Output,
         generators: generate::wren::GENERATORS,
-        foreign_suite: Some(crate::expect_comments::read),
     },
     Registered {
         language: &lockstep_miniscript::MiniScript,
         shorthand: Shorthand::Output,
         generators: generate::miniscript::GENERATORS,
-        foreign_suite: Some(crate::test_suite_txt::read),
     },
     Registered {
         language: &lockstep_krl::Krl,
         shorthand: Shorthand::Binding,
         generators: generate::krl::GENERATORS,
-        foreign_suite: None,
     },
     Registered {
         language: &lockstep_rant::Rant,
         shorthand: Shorthand::Output,
         generators: generate::rant::GENERATORS,
-        foreign_suite: None,
     },
 ];
 
-/// Reads the cases of a file in the format of a language's own test suite, if it is one. The path
-/// comes first, then the name that its cases go by, which is that path from the suite's root.
-pub(crate) type ForeignSuite = fn(&Path, &str) -> Result<Vec<Case>, CorpusError>;
+/// What `//=> text` at the end of a line of a program expects.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Shorthand {
+    /// That the variable which the line begins with has that value.
+    Binding,
+    /// That line of output.
+    Output,
+}
 
 /// A language, with what the suite needs to test it.
 pub struct Registered {
@@ -52,7 +50,6 @@ pub struct Registered {
     pub language: &'static dyn Language,
     pub(crate) shorthand: Shorthand,
     pub(crate) generators: &'static [Generator],
-    pub(crate) foreign_suite: Option<ForeignSuite>,
 }
 
 /// A name that is none of Lockstep's languages.

@@ -23,19 +23,20 @@
 
 mod case;
 mod compare;
+mod connection;
 mod corpus;
-mod expect_comments;
 mod files;
 mod generate;
 mod harness;
+mod json;
 mod languages;
 mod process;
+mod program;
 mod protocol;
 mod reference;
 mod report;
 mod serve;
 mod suite;
-mod test_suite_txt;
 mod witness;
 
 pub use languages::UnknownLanguage;
@@ -49,16 +50,17 @@ pub use {libtest_mimic, proptest};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::case::{Case, CaseError, Expected, read_cases, write_cases};
+    pub use crate::connection::Kind;
+    pub use crate::connection::{Breakdown, Connection, InProcess};
     pub use crate::corpus::{CorpusError, built_in, spec_case, stored_at};
     pub use crate::files::{Encoding, FileError, MAX_FILE_SIZE, TextFile, write_atomically};
-    pub use crate::generate::{Form, LIMITS as GENERATED_LIMITS, Program};
-    pub use crate::harness::{
-        Amount, Baseline, Breakdown, Connection, Harness, HarnessError, InProcess, Plan, Shard,
-    };
+    pub use crate::generate::Form;
+    pub use crate::harness::{Amount, Baseline, Harness, HarnessError, Plan, Shard};
     pub use crate::languages::{LANGUAGES, Registered};
     pub use crate::process::{Adapter, ExitCodes, PlainCommand, Supervision};
+    pub use crate::program::{LIMITS as GENERATED_LIMITS, Program};
     pub use crate::reference::{Observed, ReferenceRun, answer_for};
-    pub use crate::report::{Finding, Kind, Report, Standing, html, junit, summary};
+    pub use crate::report::{Finding, Report, Standing, html, junit, summary};
     pub use crate::serve::serve;
     pub use crate::suite::run_on_reference;
     pub use crate::witness::{Search, WITNESSES};

@@ -7,8 +7,9 @@ use proptest::strategy::Strategy;
 use crate::case::Expected;
 use crate::compare::difference;
 use crate::corpus;
-use crate::generate::{Form, LIMITS, Programs};
+use crate::generate::Form;
 use crate::languages::{Registered, UnknownLanguage};
+use crate::program::{LIMITS, Programs};
 use crate::protocol::{Answer, Request};
 use crate::reference::ReferenceRun;
 

@@ -86,7 +86,7 @@ impl Apply {
                         it.id
                     )));
                 }
-                it.read_into(workspace, Company::WholeMod)?;
+                workspace.read_mod(it, Company::WholeMod)?;
             }
             if workspace.session.project().files(workspace.session.db()).len()
                 == before + found.len()

@@ -9,7 +9,7 @@ use serde_json::{Value as Json, json};
 
 use crate::arguments::{Reading, language_name, profile_name};
 use crate::discover::{self, Script};
-use crate::failure::{Ending, Failure, Verdict};
+use crate::failure::{Ending, Failure, Verdict, complain};
 use crate::terminal::{self, counted};
 use crate::workspace::{Company, Workspace, Workspaces};
 
@@ -59,14 +59,14 @@ impl Check {
             };
             match script.and_then(open) {
                 Ok(file) => opened.push(file),
-                Err(failure) => verdict = terminal::complain(&failure),
+                Err(failure) => verdict = complain(&failure),
             }
         }
         let mut mended = 0;
         for (index, key, script) in opened.iter_mut().filter(|_| self.fix) {
             match self.mend(&mut workspaces.all[*index], key, script) {
                 Ok(count) => mended += count,
-                Err(failure) => verdict = terminal::complain(&failure),
+                Err(failure) => verdict = complain(&failure),
             }
         }
         let findings = opened.iter().flat_map(|(index, key, _)| {

@@ -1,18 +1,18 @@
 //! `lockstep fmt`
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use ec4rs::property::{IndentSize, IndentStyle, MaxLineLen, TabWidth};
 use lockstep_conformance::internal::{Registered, TextFile, write_atomically};
 use lockstep_kernel::Colour;
-use lockstep_kernel::format::{FormatError, Indentation, Style, format};
+use lockstep_kernel::format::{FormatError, format};
 
 use crate::arguments::{Reading, language_name};
+use crate::difference;
 use crate::discover::{self, Script};
-use crate::failure::{Ending, Failure, Verdict};
+use crate::editorconfig::style_for;
+use crate::failure::{Ending, Failure, Verdict, complain};
 use crate::terminal::{self, BOLD, counted};
-use crate::{difference, workspace};
 
 #[derive(clap::Args)]
 pub(crate) struct Fmt {
@@ -48,7 +48,7 @@ impl Fmt {
         for script in discover::scripts(&self.paths, self.language, &self.reading) {
             match script.and_then(|script| self.format(&script)) {
                 Ok(fate) => fates.push(fate),
-                Err(failure) => verdict = terminal::complain(&failure),
+                Err(failure) => verdict = complain(&failure),
             }
         }
         let [changed, refused] = [Fate::Changed, Fate::Refused]
@@ -79,7 +79,7 @@ impl Fmt {
                             )
                         });
                     }
-                    terminal::complain(&format_args!("{name} is left as it is: {refusal}"));
+                    complain(&format_args!("{name} is left as it is: {refusal}"));
                     return Ok(Fate::Refused);
                 }
             };
@@ -108,29 +108,4 @@ impl Fmt {
         }
         out.flush()
     }
-}
-
-/// The style that `.editorconfig` files ask for.
-pub(crate) fn style_for(path: &Path) -> Style {
-    let mut style = Style::default();
-    let mut properties = ec4rs::properties_of(workspace::absolute(path)).unwrap_or_else(|error| {
-        terminal::warn(format_args!(
-            "the .editorconfig for {} is ignored: {error}",
-            path.display()
-        ));
-        ec4rs::Properties::new()
-    });
-    properties.use_fallbacks();
-    if let Ok(MaxLineLen::Value(width)) = properties.get() {
-        style.width = width;
-    }
-    if let Ok(IndentStyle::Tabs) = properties.get() {
-        style.indentation = Indentation::Tabs;
-    }
-    if let (Ok(IndentSize::Value(columns)), _) | (_, Ok(TabWidth::Value(columns))) =
-        (properties.get(), properties.get())
-    {
-        style.indent = u8::try_from(columns).ok();
-    }
-    style
 }

@@ -7,7 +7,7 @@ use lockstep_conformance::internal::{Registered, answer_for};
 use lockstep_kernel::{Outcome, Profile, Progress, Status, Unlistable, possible_outcomes};
 
 use crate::arguments::{Game, Running, language_name, language_of, profile_name};
-use crate::failure::{Ending, Failure, Verdict};
+use crate::failure::{Ending, Failure, Verdict, complain};
 use crate::workspace::{Company, Workspace};
 use crate::{difference, discover, mods, terminal};
 
@@ -146,7 +146,7 @@ impl Run {
                 let is_capped = matches!(reason, Unlistable::TooMany(_));
                 let help = if is_capped { "; `--max-runs` sets the limit" } else { "" };
                 let file = self.program.file.display();
-                terminal::complain(&format!("cannot list the outcomes of {file}: {reason}{help}"));
+                complain(&format!("cannot list the outcomes of {file}: {reason}{help}"));
                 return Ok(Verdict::Faulty);
             }
         };

@@ -9,8 +9,9 @@ use lsp_types as lsp;
 use lsp_types::{CompletionItemKind, Position, SymbolKind, TextEdit, Url};
 
 use super::positions::{Encoding, Lines};
-use crate::commands::fmt::style_for;
-use crate::workspace::{Workspace, absolute};
+use crate::discover::absolute;
+use crate::editorconfig::style_for;
+use crate::workspace::Workspace;
 
 pub(super) struct View<'a> {
     workspace: &'a Workspace,

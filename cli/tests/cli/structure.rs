@@ -28,7 +28,7 @@ fn imports(text: &str) -> BTreeSet<String> {
     });
     let first =
         |path: &str| path.trim().chars().take_while(|c| c.is_alphanumeric() || *c == '_').collect();
-    paths.map(first).collect()
+    paths.map(first).filter(|name: &String| !name.is_empty()).collect()
 }
 
 #[test]

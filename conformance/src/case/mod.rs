@@ -59,15 +59,6 @@ pub struct Expected {
     pub assets: Option<IndexMap<String, Json>>,
 }
 
-/// What `//=> text` at the end of a line of a program expects.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Shorthand {
-    /// That the variable which the line begins with has that value.
-    Binding,
-    /// That line of output.
-    Output,
-}
-
 impl Case {
     /// Its name among all cases.
     pub fn id(&self) -> String {

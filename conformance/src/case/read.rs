@@ -5,8 +5,9 @@ use std::collections::HashSet;
 use indexmap::IndexMap;
 use lockstep_kernel::{Profile, Sources, Status};
 
-use super::{Case, Expected, MAGIC, MOD_FOLDER, Shorthand, VERSION, asset_name, notation};
+use super::{Case, Expected, MAGIC, MOD_FOLDER, VERSION, asset_name, notation};
 use crate::languages::Registered;
+use crate::languages::Shorthand;
 
 /// What is wrong with a case file.
 #[derive(Debug, thiserror::Error)]

@@ -4,7 +4,7 @@ use lockstep_kernel::{Profile, Status};
 use serde_json::Value as Json;
 
 use super::{Case, MAGIC, MOD_FOLDER, VERSION, asset_name};
-use crate::compare::same_json;
+use crate::json::same_json;
 
 /// The text of a file that holds these cases, which are all of one language.
 pub fn write_cases(cases: &[Case]) -> String {

@@ -11,20 +11,20 @@ pub(crate) struct Choices {
 }
 
 impl Choices {
-    pub(super) fn random(seed: u64) -> Self {
+    pub(crate) fn random(seed: u64) -> Self {
         Self::continuing(Vec::new(), seed)
     }
 
     /// Replays a tape, and then goes on at random.
-    pub(super) fn continuing(tape: Vec<u32>, seed: u64) -> Self {
+    pub(crate) fn continuing(tape: Vec<u32>, seed: u64) -> Self {
         Self { tape, position: 0, random: Some(Random::new(seed)) }
     }
 
-    pub(super) fn replaying(tape: Vec<u32>) -> Self {
+    pub(crate) fn replaying(tape: Vec<u32>) -> Self {
         Self { tape, position: 0, random: None }
     }
 
-    pub(super) fn into_tape(mut self) -> Vec<u32> {
+    pub(crate) fn into_tape(mut self) -> Vec<u32> {
         self.tape.truncate(self.position);
         self.tape
     }

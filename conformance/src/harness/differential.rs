@@ -5,13 +5,16 @@ use std::time::Instant;
 use lockstep_kernel::{Options, STUCK, Status};
 
 use super::triage::Triage;
-use super::{Amount, Breakdown, Connection, Harness, Mismatch, add_rules, judge};
+use super::{Amount, Harness, add_rules};
 use crate::case::Expected;
-use crate::generate::{Form, LIMITS, Program};
+use crate::connection::Kind;
+use crate::connection::{Breakdown, Connection, Mismatch, judge};
+use crate::generate::Form;
 use crate::languages::Registered;
+use crate::program::{LIMITS, Program};
 use crate::protocol::Request;
 use crate::reference::{Observed, ReferenceRun};
-use crate::report::{Coverage, Generated, Kind, Report};
+use crate::report::{Coverage, Generated, Report};
 
 /// Beyond this many, disagreements are counted but not looked into.
 const MAX_KEPT: usize = 10_000;

@@ -1,7 +1,6 @@
 //! Putting an implementation through the corpus and through generated programs.
 
 mod baseline;
-mod connection;
 mod differential;
 mod reduce;
 mod triage;
@@ -13,13 +12,12 @@ use std::time::Duration;
 use lockstep_kernel::{Options, Profile};
 
 pub use baseline::Baseline;
-pub use connection::{Breakdown, Connection, InProcess};
-pub(crate) use connection::{Identity, Mismatch, judge};
 
 use crate::case::Case;
+use crate::connection::{Breakdown, Connection, Identity, Kind, judge};
 use crate::languages::Registered;
 use crate::reference::{Observed, ReferenceRun};
-use crate::report::{CaseResult, Coverage, Finding, Kind, Report, Standing};
+use crate::report::{CaseResult, Coverage, Finding, Report, Standing};
 
 /// What to test.
 pub struct Plan {

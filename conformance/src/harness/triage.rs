@@ -7,14 +7,16 @@ use lockstep_kernel::{Options, RuleId, Status};
 use proptest::strategy::ValueTree;
 
 use super::differential::{compare, observe};
-use super::{Connection, Mismatch, reduce};
+use super::reduce;
 use crate::case::{Case, Expected};
+use crate::connection::Kind;
+use crate::connection::{Connection, Mismatch};
 use crate::corpus;
-use crate::generate::{Program, Shrinking};
 use crate::languages::Registered;
+use crate::program::{Program, Shrinking};
 use crate::protocol::Request;
 use crate::reference::{Observed, ReferenceRun};
-use crate::report::{Finding, GENERATED, Kind};
+use crate::report::{Finding, GENERATED};
 
 /// After this many in a row have shrunk to known causes, only one that fits none is shrunk.
 const PATIENCE: usize = 25;

@@ -3,7 +3,8 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, PoisonError};
 
-use super::{Connection, Harness};
+use super::Harness;
+use crate::connection::Connection;
 
 /// Room for dropping the deepest syntax tree or reported value that the limits allow.
 const STACK_SIZE: usize = 64 << 20;

@@ -9,9 +9,9 @@ use serde::de::DeserializeOwned;
 
 use super::child::Child;
 use super::{MAX_ANSWER, Supervision, flood};
-use crate::harness::{Breakdown, Connection, Identity};
+use crate::connection::Kind;
+use crate::connection::{Breakdown, Connection, Identity};
 use crate::protocol::{Answer, Command, Greeting, Reply, Request, VERSION};
-use crate::report::Kind;
 
 /// A program that speaks the protocol.
 pub struct Adapter {

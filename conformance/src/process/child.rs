@@ -6,8 +6,8 @@ use std::process::{ChildStdin, ChildStdout, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
-use crate::harness::Breakdown;
-use crate::report::Kind;
+use crate::connection::Breakdown;
+use crate::connection::Kind;
 
 /// Dropping it kills the process and all its descendants.
 pub(super) struct Child {

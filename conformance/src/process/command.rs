@@ -9,10 +9,10 @@ use lockstep_kernel::Status;
 
 use super::child::Child;
 use super::{MAX_ANSWER, Supervision, flood};
-use crate::harness::{Breakdown, Connection, Identity};
+use crate::connection::Kind;
+use crate::connection::{Breakdown, Connection, Identity};
 use crate::languages::Registered;
 use crate::protocol::{Answer, Request};
-use crate::report::Kind;
 
 /// The exit codes that an interpreter is known to use. Without one, `ok` is 0, and an error is any
 /// code that no other status has.

@@ -12,8 +12,8 @@ use std::time::{Duration, Instant};
 pub use adapter::Adapter;
 pub use command::{ExitCodes, PlainCommand};
 
-use crate::harness::Breakdown;
-use crate::report::Kind;
+use crate::connection::Breakdown;
+use crate::connection::Kind;
 
 /// The most that one answer may take.
 const MAX_ANSWER: u64 = 16 << 20;

@@ -13,7 +13,7 @@ pub use junit::junit;
 pub use summary::summary;
 
 use crate::case::Case;
-use crate::harness::{Breakdown, Mismatch};
+use crate::connection::{Breakdown, Kind, Mismatch};
 use crate::languages::Registered;
 use crate::reference::Observed;
 
@@ -81,31 +81,6 @@ pub struct Coverage {
     pub language: &'static str,
     pub rules: usize,
     pub missed: Vec<&'static str>,
-}
-
-/// The verdicts other than a pass.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, strum::Display)]
-#[serde(rename_all = "kebab-case")]
-#[strum(serialize_all = "kebab-case")]
-pub enum Kind {
-    /// A proper answer, but not the expected one.
-    Wrong,
-    /// The answer `unsupported`.
-    Unsupported,
-    /// It died.
-    Crash,
-    /// It did not answer in time.
-    Timeout,
-    /// A line that is no answer.
-    Garbage,
-    /// Output without end.
-    Flood,
-    /// The answer to another request.
-    WrongId,
-    /// It left a process running.
-    StrayProcess,
-    /// The user stopped the run.
-    Interrupted,
 }
 
 /// One failure.

@@ -14,8 +14,8 @@ use proptest::strategy::ValueTree;
 use pairs::{Pair, pairs_of};
 
 use crate::case::{Case, Expected};
-use crate::generate::{Program, Shrinking};
 use crate::languages::Registered;
+use crate::program::{Program, Shrinking};
 use crate::suite::run_on_reference;
 
 /// The chapter of the cases, and so the name of their file.

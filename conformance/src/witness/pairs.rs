@@ -6,8 +6,8 @@ use lockstep_kernel::{Options, Place, RuleId, Session, TextRange, TextSize};
 use rowan::{GreenNodeData, NodeOrToken, SyntaxKind};
 
 use crate::case::Expected;
-use crate::generate::LIMITS;
 use crate::languages::Registered;
+use crate::program::LIMITS;
 use crate::protocol::Request;
 use crate::reference::ReferenceRun;
 

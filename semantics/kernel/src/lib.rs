@@ -21,6 +21,7 @@ mod render;
 mod rule;
 mod source;
 mod store;
+mod style;
 pub mod syntax;
 mod text;
 mod tooling;

@@ -2,7 +2,7 @@
 
 use rowan::{TextRange, TextSize};
 
-use crate::format::Style;
+use crate::style::Style;
 use crate::syntax::Parse;
 use crate::{Db, Diagnostic, Place, Project, SourceFile};
 

@@ -4,6 +4,7 @@
 
 mod deviation;
 mod format;
+mod intrinsic;
 mod library;
 mod lints;
 mod machine;

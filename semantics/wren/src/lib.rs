@@ -2,12 +2,15 @@
 //!
 //! This crate is internal to Lockstep. The supported Rust API is `lockstep-conformance`.
 
+mod code;
 mod deviation;
 mod fault;
 mod format;
+mod heap;
 mod library;
 mod lints;
 mod machine;
+mod overloads;
 mod resolve;
 mod rule;
 mod syntax;

@@ -135,7 +135,7 @@ impl Writer<'_> {
             return format!("@new({label}{name}{rest})\n:{ruleset} {body}");
         }
         let attribute =
-            self.choices.percent(30).then(|| self.one_of(ATTRIBUTES) + "\n").unwrap_or_default();
+            if self.choices.percent(30) { self.one_of(ATTRIBUTES) + "\n" } else { String::new() };
         let (Path(path, number, depth), filter) = (
             &paths[self.choices.below(paths.len())],
             self.choices.percent(35).then(|| self.filter(setting)),

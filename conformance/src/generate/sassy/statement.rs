@@ -117,11 +117,11 @@ impl Writer<'_> {
                     .choices
                     .pick(&[(Type::List, Type::Integer), (Type::Dictionary, Type::String)]);
                 let collection = this.expression(collection);
-                let key = this
-                    .choices
-                    .percent(50)
-                    .then(|| format!("${}, ", this.counter(key)))
-                    .unwrap_or_default();
+                let key = if this.choices.percent(50) {
+                    format!("${}, ", this.counter(key))
+                } else {
+                    String::new()
+                };
                 format!(
                     "@each {key}${} in {collection} {}",
                     this.counter(Type::Integer),

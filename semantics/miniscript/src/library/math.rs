@@ -1,6 +1,7 @@
 //! Intrinsics on numbers. Any other argument counts as 0.
 
-use super::{Intrinsic, World};
+use super::World;
+use crate::intrinsic::Intrinsic;
 use crate::rule::{Rule, Stop};
 use crate::value::Value;
 

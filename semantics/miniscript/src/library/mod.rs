@@ -1,7 +1,6 @@
 //! The intrinsics. None of them calls a function, so each is one step.
 
 mod edit;
-mod intrinsic;
 mod math;
 mod query;
 mod sort;
@@ -10,8 +9,7 @@ mod text;
 use lockstep_kernel::{Host, Limit, Options};
 use strum::VariantArray;
 
-pub(crate) use intrinsic::{Intrinsic, Type};
-
+use crate::intrinsic::{Intrinsic, Type};
 use crate::rule::{Rule, Stop};
 use crate::value::{Function, Heap, Key, MapRef, Text, Value};
 

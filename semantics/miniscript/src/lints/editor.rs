@@ -5,7 +5,7 @@ use lockstep_kernel::{
 };
 use strum::VariantArray;
 
-use crate::library::{Intrinsic, Type};
+use crate::intrinsic::{Intrinsic, Type};
 use crate::resolve::members::{self, Declaration};
 use crate::resolve::names::{Meaning, Origin, Scopes};
 use crate::resolve::{parse, source_map};

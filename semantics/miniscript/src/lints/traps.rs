@@ -4,7 +4,7 @@ use lockstep_kernel::{Diagnostic, closest};
 use rustc_hash::FxHashSet;
 use strum::VariantArray;
 
-use crate::library::Intrinsic;
+use crate::intrinsic::Intrinsic;
 use crate::resolve::body;
 use crate::resolve::code::{
     Address, Body, Capture, Constant, Instruction, Locality, Scope, Symbol,

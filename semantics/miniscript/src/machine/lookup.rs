@@ -2,7 +2,8 @@
 
 use super::state::{Call, Control, Doubt};
 use super::{Machine, Step};
-use crate::library::{Type, World};
+use crate::intrinsic::Type;
+use crate::library::World;
 use crate::resolve::code::{Receiver, Symbol, Use};
 use crate::rule::{Rule, Stop};
 use crate::value::{Key, MapRef, Value};

@@ -4,7 +4,7 @@ use lockstep_kernel::closest;
 use strum::VariantArray;
 
 use super::{Machine, Step};
-use crate::library::Intrinsic;
+use crate::intrinsic::Intrinsic;
 use crate::resolve::code::{Locality, Scope, Symbol, Use};
 use crate::rule::{Rule, Stop};
 use crate::value::{Function, Key, MapRef, Value};

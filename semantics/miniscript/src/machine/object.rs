@@ -2,7 +2,8 @@
 
 use super::lookup::too_deep;
 use super::{Machine, Step};
-use crate::library::{Type, World};
+use crate::intrinsic::Type;
+use crate::library::World;
 use crate::resolve::code::Capture;
 use crate::rule::{Rule, Stop};
 use crate::value::{Function, Value};

@@ -5,7 +5,8 @@ use std::rc::Rc;
 use lockstep_kernel::{Db, Diagnostic, Options, SourceFile};
 use rustc_hash::FxHashMap;
 
-use crate::library::{Intrinsic, World};
+use crate::intrinsic::Intrinsic;
+use crate::library::World;
 use crate::resolve::code::{Address, Body, Constant, Instruction, Scope, Symbol};
 use crate::resolve::names::Scopes;
 use crate::resolve::{Item, body};

@@ -5,7 +5,7 @@ use lockstep_kernel::{Db, SourceFile, TextRange};
 use smol_str::SmolStr;
 
 use super::parse;
-use crate::library::{Intrinsic, Type};
+use crate::intrinsic::{Intrinsic, Type};
 use crate::syntax::{self, Kind, Node};
 
 /// A place that gives a map a key: `a.name = …`, or `"name": …` in a literal.

@@ -8,7 +8,7 @@ use smol_str::SmolStr;
 
 use super::code::{Address, Capture, Instruction, Scope};
 use super::{Item, body, items};
-use crate::library::Intrinsic;
+use crate::intrinsic::Intrinsic;
 
 /// The variables of one item.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

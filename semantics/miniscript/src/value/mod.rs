@@ -9,7 +9,7 @@ pub(crate) use heap::{Heap, Key, ListRef, MapRef, reserve_text};
 pub(crate) use lockstep_kernel::Text;
 pub(crate) use show::signature;
 
-use crate::library::Intrinsic;
+use crate::intrinsic::{Fallback, Intrinsic};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) enum Value {
@@ -104,4 +104,14 @@ impl From<&str> for Value {
 pub(crate) fn position(index: i64, length: usize) -> Option<usize> {
     let from_start = if index < 0 { index + length as i64 } else { index };
     usize::try_from(from_start).ok().filter(|position| *position < length)
+}
+
+impl From<Fallback> for Value {
+    fn from(fallback: Fallback) -> Self {
+        match fallback {
+            Fallback::Null => Self::Null,
+            Fallback::Whole(number) => Self::Number(number.into()),
+            Fallback::Text(text) => text.into(),
+        }
+    }
 }

@@ -3,6 +3,7 @@
 use lockstep_kernel::{Host, Limit, StateView};
 
 use super::{Function, Heap, Text, Value, number};
+use crate::intrinsic::Intrinsic;
 
 /// Lists and maps print this many levels deep.
 const LEVELS: u8 = 3;
@@ -103,4 +104,11 @@ pub(crate) fn signature<'a>(parameters: impl Iterator<Item = (&'a str, Value)>) 
         _ => format!("{name}={}", heap.source(&default, usize::MAX)),
     });
     format!("FUNCTION({})", parameters.collect::<Vec<_>>().join(", "))
+}
+
+impl Intrinsic {
+    /// How it prints.
+    pub(crate) fn signature(self) -> String {
+        signature(self.parameters().iter().map(|(name, default)| (*name, (*default).into())))
+    }
 }

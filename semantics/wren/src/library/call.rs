@@ -6,8 +6,9 @@ use lockstep_kernel::{Handle, Host};
 
 use super::Console;
 use crate::fault::{Fallible, abort};
+use crate::heap::{Heap, Object, Range};
 use crate::rule::Rule;
-use crate::value::{Heap, Object, Range, Value};
+use crate::value::Value;
 
 pub(crate) struct Call<'m> {
     pub(crate) heap: &'m mut Heap,

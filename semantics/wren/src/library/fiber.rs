@@ -3,8 +3,9 @@
 use super::call::{must_be, require};
 use super::{Builtins, Call, Operation, compute, control};
 use crate::fault::Fallible;
+use crate::heap::{Fiber, Life, Object};
 use crate::rule::Rule::{FiberInspect, FiberNew};
-use crate::value::{Fiber, Life, Object, Value};
+use crate::value::Value;
 
 pub(super) static FIBER: Builtins = Builtins {
     class: "Fiber",

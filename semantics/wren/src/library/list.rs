@@ -3,10 +3,11 @@
 use super::call::{Selection, must_be, require};
 use super::{Builtins, Call, compute};
 use crate::fault::Fallible;
+use crate::heap::Object;
 use crate::rule::Rule::{
     ListAdd, ListInspect, ListIterate, ListNew, ListRemove, ListSubscript, ListUpdate,
 };
-use crate::value::{Object, Value};
+use crate::value::Value;
 
 pub(super) static LIST: Builtins = Builtins {
     class: "List",

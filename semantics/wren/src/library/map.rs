@@ -3,8 +3,9 @@
 use super::call::must_be;
 use super::{Builtins, Call, compute};
 use crate::fault::{Fallible, abort};
+use crate::heap::{Map, Object};
 use crate::rule::Rule::{ArgumentValue, MapIterate, MapLookup, MapNew, MapRemove, MapUpdate};
-use crate::value::{Map, Object, Value};
+use crate::value::Value;
 
 pub(super) static MAP: Builtins = Builtins {
     class: "Map",

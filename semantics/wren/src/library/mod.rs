@@ -8,60 +8,17 @@ mod list;
 mod map;
 mod num;
 mod object;
+mod prelude;
 mod range;
 mod string;
 
-use std::sync::LazyLock;
-
 pub(crate) use call::Call;
 pub(crate) use console::Console;
+pub(crate) use prelude::PRELUDE;
 
 use crate::fault::Fallible;
-use crate::resolve::module::Module;
-use crate::resolve::{self, Unit};
 use crate::rule::Rule;
 use crate::value::Value;
-
-/// The variables that every module begins with.
-pub(crate) const CORE_NAMES: &[&str] = &[
-    "Object",
-    "Class",
-    "Bool",
-    "Null",
-    "Num",
-    "Fn",
-    "Fiber",
-    "Sequence",
-    "MapSequence",
-    "WhereSequence",
-    "SkipSequence",
-    "TakeSequence",
-    "Range",
-    "String",
-    "StringByteSequence",
-    "StringCodePointSequence",
-    "List",
-    "Map",
-    "MapEntry",
-    "MapKeySequence",
-    "MapValueSequence",
-    "System",
-    "ClassAttributes",
-];
-
-/// What `System` was called in 2015.
-pub(crate) const IO: &str = "IO";
-
-/// The resolved code of `core.wren`.
-pub(crate) struct Prelude {
-    pub(crate) units: Vec<Unit>,
-    pub(crate) module: Module,
-}
-
-pub(crate) static PRELUDE: LazyLock<Prelude> = LazyLock::new(|| {
-    let units = resolve::standalone(include_str!("core.wren"));
-    Prelude { module: Module::new(&units), units }
-});
 
 /// A method that is not written in Wren.
 #[derive(Debug)]
@@ -124,18 +81,3 @@ pub(crate) static BUILTINS: &[&Builtins] = &[
     &map::MAP,
     &console::SYSTEM,
 ];
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::resolve::mistake::Mistake;
-
-    #[test]
-    fn the_prelude_defines_the_core_names_and_has_no_other_mistake() {
-        let defined = PRELUDE.module.mistakes.iter().map(|(_, mistake)| match mistake {
-            Mistake::DuplicateVariable(name) => name.as_str(),
-            other => panic!("{other:?}"),
-        });
-        assert_eq!(["Object", "Class"].into_iter().chain(defined).collect::<Vec<_>>(), CORE_NAMES);
-    }
-}

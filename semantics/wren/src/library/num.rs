@@ -4,12 +4,13 @@ use std::f64::consts::{PI, TAU};
 
 use super::{Builtins, Call, compute, object};
 use crate::fault::{Fallible, abort};
+use crate::heap::{Object, Range};
 use crate::rule::Rule::{
     ArgumentValue, NumArithmetic, NumBitwise, NumClassify, NumCompare, NumConstant, NumFromString,
     NumMath, NumRound, NumToString, RangeNew,
 };
 use crate::text::decimal;
-use crate::value::{Object, Range, Value};
+use crate::value::Value;
 
 const MAX_SAFE_INTEGER: f64 = ((1_u64 << f64::MANTISSA_DIGITS) - 1) as f64;
 

@@ -4,11 +4,12 @@ use super::Operation::{CallFunction, CallGetter};
 use super::call::must_be;
 use super::{Builtins, Call, compute, control};
 use crate::fault::{Fallible, abort};
+use crate::heap::{Class, Object};
 use crate::rule::Rule::{
     ArgumentValue, ClassInspect, FunctionInspect, FunctionNew, ObjectEquality, ObjectNot,
     ObjectToString, ObjectType, SequenceCheck,
 };
-use crate::value::{Class, Object, Value};
+use crate::value::Value;
 
 pub(super) static OBJECT: Builtins = Builtins {
     class: "Object",

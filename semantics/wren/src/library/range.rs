@@ -3,8 +3,9 @@
 use super::call::must_be;
 use super::{Builtins, Call, compute};
 use crate::fault::Fallible;
+use crate::heap::{Object, Range};
 use crate::rule::Rule::{RangeInspect, RangeIterate};
-use crate::value::{Object, Range, Value};
+use crate::value::Value;
 
 pub(super) static RANGE: Builtins = Builtins {
     class: "Range",

@@ -6,12 +6,13 @@ use rustc_hash::FxHashSet;
 use super::call::{Selection, require};
 use super::{Builtins, Call, compute};
 use crate::fault::Fallible;
+use crate::heap::Object;
 use crate::rule::Rule::{
     StringBuild, StringEncoding, StringIterate, StringSearch, StringSplit, StringSubscript,
     StringTrim,
 };
 use crate::text::utf8;
-use crate::value::{Object, Value};
+use crate::value::Value;
 
 pub(super) static STRING: Builtins = Builtins {
     class: "String",

@@ -4,13 +4,13 @@ use indexmap::IndexMap;
 use lockstep_kernel::{Db, Definition, DefinitionKind, SourceFile, TextSize};
 
 use super::File;
-use crate::library::CORE_NAMES;
+use crate::overloads::shapes::Level;
+use crate::overloads::{Table, sends, tables};
 use crate::resolve;
 use crate::resolve::body::Term;
+use crate::resolve::core_names::CORE_NAMES;
 use crate::resolve::module::Site;
 use crate::resolve::names::Binding;
-use crate::resolve::overloads::{Table, sends, tables};
-use crate::resolve::shapes::Level;
 use crate::resolve::signature::Signature;
 use crate::syntax::is_lowercase;
 

@@ -3,9 +3,9 @@
 use lockstep_kernel::{Diagnostic, closest};
 
 use super::{File, Lint};
-use crate::library::CORE_NAMES;
 use crate::resolve;
 use crate::resolve::body::{Name, Term};
+use crate::resolve::core_names::CORE_NAMES;
 use crate::resolve::module::Site;
 use crate::resolve::path::ModuleName;
 

@@ -4,11 +4,11 @@ use lockstep_kernel::{Diagnostic, Edit, TextRange, closest};
 
 use super::{File, Lint};
 use crate::deviation::CALL_GETTER;
+use crate::overloads::shapes::Level;
+use crate::overloads::{Resolution, Table, sends};
 use crate::resolve;
 use crate::resolve::body::{Receiver, Term};
 use crate::resolve::module::Site;
-use crate::resolve::overloads::{Resolution, Table, sends};
-use crate::resolve::shapes::Level;
 use crate::resolve::signature::Signature;
 
 /// Looking for a similar name takes time, and after this many nobody reads on.

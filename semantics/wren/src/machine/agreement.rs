@@ -7,8 +7,8 @@ use proptest::sample::{select, subsequence};
 use proptest::test_runner::RngSeed;
 
 use super::State;
-use crate::resolve::overloads::{Table, sends};
-use crate::resolve::shapes::ClassId;
+use crate::overloads::shapes::ClassId;
+use crate::overloads::{Table, sends};
 use crate::rule::Rule;
 
 const METHODS: &[&str] = &[

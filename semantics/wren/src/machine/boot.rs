@@ -3,15 +3,15 @@
 use lockstep_kernel::{Db, Diagnostic, Handle, Host, Limit, Options, Project, SourceFile};
 use strum::VariantArray;
 
-use super::code::{Source, Symbol};
 use super::import::compile;
 use super::state::{Control, State};
+use crate::code::{Source, Symbol};
+use crate::heap::{BuiltinId, Class, Core, Entry, Fiber, Heap, Method, Object};
 use crate::library::{BUILTINS, Builtin, PRELUDE};
 use crate::resolve::body::Term;
 use crate::resolve::path::ModuleName;
 use crate::resolve::signature::Signature;
 use crate::rule::Rule;
-use crate::value::{Class, Core, Entry, Fiber, Heap, Method, Object};
 
 impl<'db> State<'db> {
     pub(crate) fn new(
@@ -30,6 +30,7 @@ impl<'db> State<'db> {
             heap,
             variables: Vec::new(),
             program: Default::default(),
+            builtins: Vec::new(),
             db,
             project,
             host,
@@ -78,7 +79,9 @@ impl<'db> State<'db> {
     fn define_core_class(&mut self, handle: Handle, (mut class, mut metaclass): (Class, Class)) {
         if let Some(builtins) = BUILTINS.iter().find(|it| it.class == class.name) {
             let mut entry = |builtin: &'static Builtin| {
-                (self.program.symbol(Signature::new(builtin.signature)), Method::Builtin(builtin))
+                let method = Method::Builtin(BuiltinId(self.builtins.len()));
+                self.builtins.push(builtin.effect);
+                (self.program.symbol(Signature::new(builtin.signature)), method)
             };
             class.methods.extend(builtins.methods.iter().map(&mut entry));
             metaclass.methods.extend(builtins.statics.iter().map(&mut entry));

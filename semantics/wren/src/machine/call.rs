@@ -4,12 +4,14 @@ use std::cmp::Ordering;
 
 use lockstep_kernel::{Handle, Side};
 
-use super::code::{FunctionId, Variable};
-use super::state::{Activation, State, Step, Wait};
+use super::state::{State, Step};
+use crate::code::{FunctionId, Variable};
 use crate::deviation::{CALL_GETTER, EXTRA_ARGUMENTS};
 use crate::fault::abort;
+use crate::heap::{Activation, Wait};
+use crate::heap::{Closure, Holder, Object};
 use crate::rule::Rule;
-use crate::value::{Closure, Holder, Object, Value};
+use crate::value::Value;
 
 impl State<'_> {
     /// `function/close`

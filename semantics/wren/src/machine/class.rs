@@ -4,13 +4,14 @@ use indexmap::IndexMap;
 use lockstep_kernel::Handle;
 use smol_str::format_smolstr;
 
-use super::code::Template;
 use super::state::{State, Step};
+use crate::code::Template;
 use crate::fault::{Fallible, abort};
+use crate::heap::{Class, Core, Holder, Instance, Method, Object};
 use crate::resolve::body::{self, Attribute, MethodKind, Name};
 use crate::resolve::mistake::MAX_FIELDS;
 use crate::rule::Rule;
-use crate::value::{Class, Core, Holder, Instance, Method, Object, Value};
+use crate::value::Value;
 
 impl State<'_> {
     /// `class/define`, `class/foreign`

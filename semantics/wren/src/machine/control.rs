@@ -1,7 +1,8 @@
 //! Blocks, logical operators and loops.
 
-use super::code::{For, NodeId, Series, Symbol, Variable, While};
-use super::state::{Control, Frame, State, Step, Wait};
+use super::state::{Control, State, Step};
+use crate::code::{For, NodeId, Series, Symbol, Variable, While};
+use crate::heap::{Frame, Wait};
 use crate::resolve::body::Logic;
 use crate::rule::Rule;
 use crate::value::Value;

@@ -2,10 +2,12 @@
 
 use lockstep_kernel::{Diagnostic, Handle, Outcome, Status};
 
-use super::state::{Control, State, Step, Thread};
+use super::state::{Control, State, Step};
 use crate::fault::{Fallible, abort};
+use crate::heap::Thread;
+use crate::heap::{Entry, Fiber, Life, Object};
 use crate::rule::Rule;
-use crate::value::{Entry, Fiber, Life, Object, Value};
+use crate::value::Value;
 
 impl State<'_> {
     /// `fiber/call`

@@ -2,13 +2,14 @@
 
 use lockstep_kernel::{Db, Diagnostic, Limit, Profile, SourceFile};
 
-use super::code::{Import, Source};
 use super::state::{State, Step};
+use crate::code::{Import, Source};
 use crate::fault::abort;
-use crate::library::CORE_NAMES;
+use crate::heap::{Core, Holder};
+use crate::resolve::core_names::CORE_NAMES;
 use crate::resolve::{self, path::ModuleName};
 use crate::rule::Rule;
-use crate::value::{Core, Holder, Value};
+use crate::value::Value;
 
 /// A file's code and warnings, or else everything found in it.
 pub(super) fn compile(

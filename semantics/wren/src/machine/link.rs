@@ -3,19 +3,20 @@
 use indexmap::IndexMap;
 use la_arena::RawIdx;
 
-use super::code::{
+use super::state::State;
+use crate::code::{
     Action, For, Function, FunctionId, Import, Loaded, Location, Node, NodeId, Series, Source,
     Template, Variable, While,
 };
-use super::state::State;
-use crate::library::IO;
+use crate::heap::Core;
 use crate::resolve::Unit;
 use crate::resolve::body::{Class, Literal, MethodKind, Name, Receiver, Term, TermId};
+use crate::resolve::core_names::IO;
 use crate::resolve::module::Site;
 use crate::resolve::names::{Binding, LOOP_SLOTS};
 use crate::resolve::path::ModuleName;
 use crate::resolve::signature::Signature;
-use crate::value::{Core, Value};
+use crate::value::Value;
 
 impl<'db> State<'db> {
     /// Adds a module to the program, and gives the function that is its top level.

@@ -5,7 +5,6 @@ mod agreement;
 mod boot;
 mod call;
 mod class;
-mod code;
 mod control;
 mod fiber;
 mod import;
@@ -17,5 +16,4 @@ mod step;
 mod variable;
 mod view;
 
-pub(crate) use code::{FunctionId, Symbol};
-pub(crate) use state::{State, Thread};
+pub(crate) use state::State;

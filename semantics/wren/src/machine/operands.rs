@@ -1,9 +1,11 @@
 //! Constructs that evaluate operands from left to right and then act on them.
 
-use super::code::{Action, NodeId, Series, Symbol};
-use super::state::{Control, State, Step, Wait};
+use super::state::{Control, State, Step};
+use crate::code::{Action, NodeId, Series, Symbol};
+use crate::heap::Wait;
+use crate::heap::{Core, Object};
 use crate::rule::Rule;
-use crate::value::{Core, Object, Value};
+use crate::value::Value;
 
 impl State<'_> {
     /// `operands/first`, `operands/next`

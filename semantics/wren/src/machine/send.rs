@@ -2,12 +2,13 @@
 
 use lockstep_kernel::Handle;
 
-use super::code::Symbol;
 use super::state::{State, Step};
+use crate::code::Symbol;
 use crate::fault::abort;
+use crate::heap::{Instance, Method, Object};
 use crate::library::{Call, Effect, Operation};
 use crate::rule::Rule;
-use crate::value::{Instance, Method, Object, Value};
+use crate::value::Value;
 
 impl State<'_> {
     /// `send/method`, or the rule of whatever else the lookup finds. The receiver and the arguments
@@ -45,7 +46,7 @@ impl State<'_> {
     #[inline]
     fn dispatch(&mut self, class: Handle, symbol: Symbol, first: usize, rule: Rule) -> Step {
         match self.lookup(class, symbol) {
-            Some(Method::Builtin(builtin)) => match builtin.effect {
+            Some(Method::Builtin(builtin)) => match self.builtins[builtin.0] {
                 Effect::Compute(rule, run) => {
                     let Self { heap, host, console, thread, .. } = self;
                     let value =

@@ -2,14 +2,13 @@
 
 use lockstep_kernel::{Db, Diagnostic, Handle, Host, Outcome, Project};
 
-use super::code::{
-    Action, For, FunctionId, Location, NodeId, Program, Series, Symbol, Variable, While,
-};
+use crate::code::{NodeId, Program, Symbol};
 use crate::fault::Fallible;
-use crate::library::Console;
-use crate::resolve::body::Logic;
+use crate::heap::{Frame, Thread, Wait};
+use crate::heap::{Heap, Method};
+use crate::library::{Console, Effect};
 use crate::rule::Rule;
-use crate::value::{Heap, Holder, Method, Value, handles};
+use crate::value::{Value, handles};
 
 /// The rule that was applied, or why none could be.
 pub(super) type Step = Fallible<Rule>;
@@ -30,6 +29,8 @@ pub(crate) struct State<'db> {
     pub(super) program: Program<'db>,
     pub(super) db: &'db dyn Db,
     pub(super) project: Project,
+    /// What each [`crate::heap::BuiltinId`] does.
+    pub(super) builtins: Vec<Effect>,
     /// The output, the profile and the limits.
     pub(super) host: Host,
     pub(super) console: Console,
@@ -56,95 +57,6 @@ pub(super) enum Control {
     /// The running fiber has failed with this error.
     Abort(Value),
     Halt,
-}
-
-#[derive(Debug, Default)]
-pub(crate) struct Thread {
-    /// For each call under way, its slots and then the operands that it has evaluated.
-    pub(super) stack: Vec<Value>,
-    /// What waits for a value, innermost last.
-    pub(super) frames: Vec<Frame>,
-    /// One for each [`Wait::Callee`] among the frames.
-    pub(super) calls: Vec<Activation>,
-    /// Where the slots of the innermost call begin.
-    pub(super) base: usize,
-    /// The calls under way in the fibers that wait for this one.
-    pub(super) calls_below: usize,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Activation {
-    pub(super) function: FunctionId,
-    /// Nothing for a method or a module, which capture nothing.
-    pub(super) closure: Option<Handle>,
-    pub(super) holder: Holder,
-    /// The `base` of the call before.
-    pub(super) outer_base: usize,
-    pub(super) site: Option<NodeId>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Frame {
-    /// The construct that waits.
-    pub(super) node: NodeId,
-    pub(super) wait: Wait,
-}
-
-/// What a frame waits for, with what it needs to go on.
-#[derive(Clone, Copy, Debug)]
-#[repr(u32)]
-pub(super) enum Wait {
-    /// The operand before `next`. The ones before that are on the stack.
-    Operand {
-        action: Action,
-        all: Series,
-        next: u32,
-    },
-    /// The statement before these.
-    Statement(Series),
-    Assigned(Location),
-    Initializer(Variable),
-    Condition {
-        then: NodeId,
-        otherwise: NodeId,
-    },
-    Left(Logic, NodeId),
-    WhileCondition(While),
-    WhileBody(While),
-    ForSequence(For),
-    ForIterator(For),
-    ForElement(For),
-    ForBody(For),
-    Returned,
-    Superclass(u32),
-    /// The body of a function, a method or a module.
-    Callee,
-}
-
-impl Thread {
-    pub(crate) fn trace(&self, found: &mut Vec<Handle>) {
-        found.extend(handles(&self.stack));
-        for call in &self.calls {
-            found.extend(call.closure.into_iter().chain([call.holder.class]));
-        }
-    }
-
-    pub(crate) fn bytes(&self) -> usize {
-        self.stack.capacity() * size_of::<Value>()
-            + self.frames.capacity() * size_of::<Frame>()
-            + self.calls.capacity() * size_of::<Activation>()
-    }
-
-    #[inline]
-    pub(super) fn slot(&mut self, slot: u32) -> &mut Value {
-        &mut self.stack[self.base + slot as usize]
-    }
-
-    /// The innermost call. Code only ever runs inside one.
-    #[inline]
-    pub(super) fn activation(&self) -> Activation {
-        self.calls[self.calls.len() - 1]
-    }
 }
 
 impl State<'_> {

@@ -2,9 +2,10 @@
 
 use lockstep_kernel::{CallSite, Host, Limit, Machine, Outcome, Place, RuleId, StateView};
 
-use super::code::{Node, NodeId};
-use super::state::{Control, Frame, State, Step, Wait};
+use super::state::{Control, State, Step};
+use crate::code::{Node, NodeId};
 use crate::fault::Fault;
+use crate::heap::{Frame, Wait};
 use crate::rule::Rule;
 use crate::value::Value;
 

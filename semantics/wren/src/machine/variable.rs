@@ -2,10 +2,11 @@
 
 use lockstep_kernel::Handle;
 
-use super::code::{Location, Variable};
 use super::state::{State, Step};
+use crate::code::{Location, Variable};
+use crate::heap::Object;
 use crate::rule::Rule;
-use crate::value::{Object, Value};
+use crate::value::Value;
 
 impl State<'_> {
     /// `read/this`

@@ -2,13 +2,15 @@
 
 use lockstep_kernel::{CallSite, Diagnostic, Handle, Place, StateView};
 
-use super::code::{Action, Location, NodeId, Source};
-use super::state::{Activation, Control, Frame, State, Wait};
+use super::state::{Control, State};
+use crate::code::{Action, Location, NodeId, Source};
+use crate::heap::Object;
+use crate::heap::{Activation, Frame, Wait};
 use crate::resolve;
 use crate::resolve::body::TermId;
 use crate::resolve::module::Site;
 use crate::resolve::names::Binding;
-use crate::value::{Object, Value};
+use crate::value::Value;
 
 /// A collection shows no more elements than this.
 const MAX_ELEMENTS: usize = 12;

@@ -4,11 +4,11 @@ use indexmap::IndexMap;
 use lockstep_kernel::closest;
 
 use super::body::{MethodKind, Name, TermId};
+use super::core_names::{CORE_NAMES, IO};
 use super::mistake::{Counted, MAX_MODULE_VARIABLES, Mistake};
 use super::names::Binding;
 use super::signature::Signature;
 use super::{Unit, classes};
-use crate::library::{CORE_NAMES, IO};
 
 /// More mistakes than this say nothing new about a file.
 const MAX_MISTAKES: usize = 100;

@@ -60,7 +60,7 @@ fn resolve_names<'db>(db: &'db dyn Db, item: Item<'db>) -> Arc<Names> {
     Arc::new(resolver::resolve(body(db, item)))
 }
 
-pub(super) fn unit<'db>(db: &'db dyn Db, item: Item<'db>) -> Unit {
+pub(crate) fn unit<'db>(db: &'db dyn Db, item: Item<'db>) -> Unit {
     Unit { body: body(db, item).clone(), names: resolve_names(db, item).clone() }
 }
 

@@ -5,7 +5,8 @@ use proptest::prelude::Rng;
 use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
-use super::{Choices, Form, Program};
+use super::Program;
+use crate::generate::{Choices, Form};
 use crate::languages::Registered;
 use crate::protocol::Request;
 

@@ -4,7 +4,7 @@ use indexmap::{Equivalent, IndexMap};
 use lockstep_kernel::Handle;
 use rustc_hash::FxBuildHasher;
 
-use super::Value;
+use crate::value::Value;
 
 /// What a key is compared by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -12,60 +12,60 @@ use crate::resolve::path::ModuleName;
 use crate::resolve::signature::Signature;
 use crate::value::Value;
 
-pub(super) type NodeId = Idx<Node>;
+pub(crate) type NodeId = Idx<Node>;
 pub(crate) type FunctionId = Idx<Function>;
 
 /// A signature's number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Symbol(pub(super) u32);
+pub(crate) struct Symbol(pub(crate) u32);
 
 impl Symbol {
-    pub(super) const ITERATE: Self = Self(0);
-    pub(super) const ITERATOR_VALUE: Self = Self(1);
-    pub(super) const JOIN: Self = Self(2);
+    pub(crate) const ITERATE: Self = Self(0);
+    pub(crate) const ITERATOR_VALUE: Self = Self(1);
+    pub(crate) const JOIN: Self = Self(2);
     /// The signatures that rules send, in the order of their numbers.
-    pub(super) const FIXED: [&str; 3] = ["iterate(_)", "iteratorValue(_)", "join()"];
+    pub(crate) const FIXED: [&str; 3] = ["iterate(_)", "iteratorValue(_)", "join()"];
 }
 
 #[derive(Default)]
-pub(super) struct Program<'db> {
-    pub(super) nodes: Arena<Node>,
+pub(crate) struct Program<'db> {
+    pub(crate) nodes: Arena<Node>,
     /// The term that each node stands for, and the position of its module.
-    pub(super) origins: la_arena::ArenaMap<NodeId, (usize, Site)>,
+    pub(crate) origins: la_arena::ArenaMap<NodeId, (usize, Site)>,
     /// What a [`Series`] is a stretch of.
-    pub(super) series: Vec<NodeId>,
-    pub(super) functions: Arena<Function>,
-    pub(super) classes: Vec<Template<'db>>,
-    pub(super) imports: Vec<Import>,
-    pub(super) signatures: IndexSet<Signature, FxBuildHasher>,
+    pub(crate) series: Vec<NodeId>,
+    pub(crate) functions: Arena<Function>,
+    pub(crate) classes: Vec<Template<'db>>,
+    pub(crate) imports: Vec<Import>,
+    pub(crate) signatures: IndexSet<Signature, FxBuildHasher>,
     /// The strings that literals stand for.
-    pub(super) constants: Vec<Handle>,
+    pub(crate) constants: Vec<Handle>,
     /// The core library, which has no name, then the modules in the order of loading.
-    pub(super) modules: IndexMap<Option<ModuleName>, Loaded<'db>>,
+    pub(crate) modules: IndexMap<Option<ModuleName>, Loaded<'db>>,
 }
 
 impl Program<'_> {
-    pub(super) fn symbol(&mut self, signature: Signature) -> Symbol {
+    pub(crate) fn symbol(&mut self, signature: Signature) -> Symbol {
         Symbol(self.signatures.insert_full(signature).0 as u32)
     }
 
-    pub(super) fn signature(&self, symbol: Symbol) -> &Signature {
+    pub(crate) fn signature(&self, symbol: Symbol) -> &Signature {
         &self.signatures[symbol.0 as usize]
     }
 }
 
 /// A module's resolved code.
 #[derive(Clone, Copy)]
-pub(super) struct Source<'db> {
-    pub(super) file: Option<SourceFile>,
-    pub(super) units: &'db [Unit],
-    pub(super) module: &'db Module,
+pub(crate) struct Source<'db> {
+    pub(crate) file: Option<SourceFile>,
+    pub(crate) units: &'db [Unit],
+    pub(crate) module: &'db Module,
 }
 
-pub(super) struct Loaded<'db> {
-    pub(super) source: Source<'db>,
+pub(crate) struct Loaded<'db> {
+    pub(crate) source: Source<'db>,
     /// Where each of its variables is among the machine's.
-    pub(super) variables: IndexMap<Name, u32, FxBuildHasher>,
+    pub(crate) variables: IndexMap<Name, u32, FxBuildHasher>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -102,8 +102,8 @@ pub(crate) enum Node {
 /// Nodes to evaluate one after another.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Series {
-    pub(super) start: u32,
-    pub(super) end: u32,
+    pub(crate) start: u32,
+    pub(crate) end: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -144,42 +144,42 @@ pub(crate) enum Location {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct While {
-    pub(super) condition: NodeId,
-    pub(super) body: NodeId,
+    pub(crate) condition: NodeId,
+    pub(crate) body: NodeId,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct For {
     /// The slot of the sequence. The iterator is in the next, and the variable after that.
-    pub(super) slot: u16,
-    pub(super) is_shared: bool,
-    pub(super) body: NodeId,
+    pub(crate) slot: u16,
+    pub(crate) is_shared: bool,
+    pub(crate) body: NodeId,
 }
 
 #[derive(Debug)]
 pub(crate) struct Function {
-    pub(super) arity: usize,
-    pub(super) slots: usize,
-    pub(super) body: NodeId,
+    pub(crate) arity: usize,
+    pub(crate) slots: usize,
+    pub(crate) body: NodeId,
     /// The slots of the parameters that closures capture.
-    pub(super) shared_parameters: Box<[u32]>,
+    pub(crate) shared_parameters: Box<[u32]>,
     /// Where the function around it keeps each variable that it captures.
-    pub(super) captures: Box<[Location]>,
+    pub(crate) captures: Box<[Location]>,
     /// Its term, in the item that its body is in.
-    pub(super) term: body::TermId,
+    pub(crate) term: body::TermId,
 }
 
 /// A class definition, which makes a new class each time that it runs.
 #[derive(Clone)]
-pub(super) struct Template<'db> {
-    pub(super) class: &'db body::Class,
-    pub(super) layout: &'db ClassLayout,
-    pub(super) methods: Vec<(&'db body::Method, FunctionId)>,
+pub(crate) struct Template<'db> {
+    pub(crate) class: &'db body::Class,
+    pub(crate) layout: &'db ClassLayout,
+    pub(crate) methods: Vec<(&'db body::Method, FunctionId)>,
 }
 
 #[derive(Clone)]
-pub(super) struct Import {
-    pub(super) module: ModuleName,
+pub(crate) struct Import {
+    pub(crate) module: ModuleName,
     /// The variable to copy, once the module has been run.
-    pub(super) variable: Option<Name>,
+    pub(crate) variable: Option<Name>,
 }

@@ -3,11 +3,11 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use lockstep_kernel::Status;
+use serde::Serialize;
 
 use crate::case::Expected;
 use crate::compare::{Aspect, Difference, difference};
 use crate::protocol::{Answer, Request};
-use crate::report::Kind;
 use crate::suite::Implementation;
 
 /// One copy of an implementation.
@@ -33,6 +33,31 @@ pub struct Identity {
     pub name: String,
     /// Absent if it does not say.
     pub languages: Option<Vec<String>>,
+}
+
+/// The verdicts other than a pass.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, strum::Display)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum Kind {
+    /// A proper answer, but not the expected one.
+    Wrong,
+    /// The answer `unsupported`.
+    Unsupported,
+    /// It died.
+    Crash,
+    /// It did not answer in time.
+    Timeout,
+    /// A line that is no answer.
+    Garbage,
+    /// Output without end.
+    Flood,
+    /// The answer to another request.
+    WrongId,
+    /// It left a process running.
+    StrayProcess,
+    /// The user stopped the run.
+    Interrupted,
 }
 
 /// Why there is no answer.

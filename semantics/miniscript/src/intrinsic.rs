@@ -1,7 +1,5 @@
 //! The table of intrinsics: their parameters, and the type maps that hold them.
 
-use crate::value::{self, Value};
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[derive(strum::EnumString, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "camelCase")]
@@ -31,16 +29,6 @@ pub(crate) enum Fallback {
     Null,
     Whole(i8),
     Text(&'static str),
-}
-
-impl From<Fallback> for Value {
-    fn from(fallback: Fallback) -> Self {
-        match fallback {
-            Fallback::Null => Self::Null,
-            Fallback::Whole(number) => Self::Number(number.into()),
-            Fallback::Text(text) => text.into(),
-        }
-    }
 }
 
 impl Intrinsic {
@@ -99,10 +87,5 @@ impl Intrinsic {
             Code | Lower | Split | Upper | Val => &[Type::String],
             _ => &[],
         }
-    }
-
-    /// How it prints.
-    pub(crate) fn signature(self) -> String {
-        value::signature(self.parameters().iter().map(|(name, default)| (*name, (*default).into())))
     }
 }

@@ -1,12 +1,22 @@
 //! The store, with the classes that the machine itself must know.
 
+mod map;
+mod object;
+mod thread;
+
+pub(crate) use map::Map;
+use map::{Key, Plain};
+pub(crate) use object::{
+    BuiltinId, Class, Closure, Entry, Fiber, Holder, Instance, Life, Method, Object, Range,
+};
+pub(crate) use thread::{Activation, Frame, Thread, Wait};
+
 use lockstep_kernel::{Cell, Handle, Store};
 
-use super::map::{Key, Plain};
-use super::{Class, Map, Object, Value};
 use crate::fault::{Fallible, abort};
 use crate::rule::Rule;
 use crate::text::decimal;
+use crate::value::Value;
 
 /// The classes of the values that are not instances, and `Object`.
 #[derive(Clone, Copy, Debug, strum::EnumCount, strum::VariantArray, strum::IntoStaticStr)]

@@ -3,10 +3,11 @@
 use lockstep_kernel::{Cell, Handle};
 use rustc_hash::FxHashMap;
 
-use super::{Map, Value, handles};
-use crate::library::Builtin;
-use crate::machine::{FunctionId, Symbol, Thread};
+use super::Map;
+use super::Thread;
+use crate::code::{FunctionId, Symbol};
 use crate::resolve::body::Name;
+use crate::value::{Value, handles};
 
 #[derive(Debug)]
 pub(crate) enum Object {
@@ -73,9 +74,13 @@ pub(crate) struct Class {
     pub(crate) is_foreign: bool,
 }
 
+/// A built-in method's number.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct BuiltinId(pub(crate) usize);
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Method {
-    Builtin(&'static Builtin),
+    Builtin(BuiltinId),
     Defined(FunctionId, Holder),
     /// Makes an instance, and runs this function on it.
     Constructor(FunctionId, Holder),

@@ -6,12 +6,12 @@ use la_arena::ArenaMap;
 use lockstep_kernel::{Db, Project, SourceFile};
 use rustc_hash::FxHashSet;
 
-use super::Unit;
-use super::body::{Literal, MethodKind, Name, Receiver, Term, TermId};
-use super::names::Binding;
-use super::overloads::{Resolution, Table, Type, tables};
 use super::shapes::{ClassId, Level, class_shapes};
-use super::signature::Signature;
+use super::{Resolution, Table, Type, tables};
+use crate::resolve::Unit;
+use crate::resolve::body::{Literal, MethodKind, Name, Receiver, Term, TermId};
+use crate::resolve::names::Binding;
+use crate::resolve::signature::Signature;
 
 /// Resolves the sends of an item, which is a method of `owner` if of any class.
 pub(super) fn infer(

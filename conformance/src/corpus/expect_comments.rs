@@ -15,8 +15,8 @@ use std::path::Path;
 use lockstep_kernel::{Language, Limits, Profile, Session, Sources, Status};
 use lockstep_wren::Wren;
 
+use super::CorpusError;
 use crate::case::{Case, Expected};
-use crate::corpus::CorpusError;
 use crate::files::{MAX_FILE_SIZE, TextFile};
 use crate::languages::Registered;
 

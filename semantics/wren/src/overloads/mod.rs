@@ -4,17 +4,19 @@
 //! too, one method is left. The machine's dispatch is the definition. The one thing assumed here
 //! is that a module variable is not read before its definition has run.
 
+mod inference;
+pub(crate) mod shapes;
+
 use std::sync::Arc;
 
 use la_arena::ArenaMap;
 use lockstep_kernel::{Db, Project, SourceFile};
 use rustc_hash::FxHashMap;
 
-use super::body::{MethodKind, TermId};
-use super::inference;
-use super::queries::{Item, items, resolve_module, unit};
-use super::shapes::{CORE, ClassId, Level, Superclass, class_shapes};
-use super::signature::Signature;
+use crate::resolve::body::{MethodKind, TermId};
+use crate::resolve::signature::Signature;
+use crate::resolve::{Item, items, resolve_module, unit};
+use shapes::{CORE, ClassId, Level, Superclass, class_shapes};
 
 /// No lineage is followed further than this, since a broken program's may be a circle.
 const MAX_LINEAGE: usize = 64;

@@ -1,5 +1,8 @@
 //! Where cases come from: the spec's examples, the built-in files, and users' own.
 
+mod expect_comments;
+mod test_suite_txt;
+
 use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
@@ -7,11 +10,17 @@ use lockstep_spec::Example;
 
 use crate::case::{Case, CaseError, read_case, read_cases};
 use crate::files::{FileError, MAX_FILE_SIZE, TextFile};
-use crate::languages::{LANGUAGES, Registered};
+use crate::languages::Registered;
 
 static CASES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/cases");
 
 const EXTENSION: &str = "cases";
+
+/// Reads the cases of a file in the format of a language's own test suite, if it is one. The path
+/// comes first, then the name that its cases go by, which is that path from the suite's root.
+type ForeignSuite = fn(&Path, &str) -> Result<Vec<Case>, CorpusError>;
+
+const FOREIGN_SUITES: [ForeignSuite; 2] = [expect_comments::read, test_suite_txt::read];
 
 /// Why cases could not be read.
 #[derive(Debug, thiserror::Error)]
@@ -78,7 +87,7 @@ pub fn stored_at(root: &Path) -> Result<Vec<Case>, CorpusError> {
             if is_named { path.file_name().map(Path::new) } else { path.strip_prefix(root).ok() };
         let name = relative.unwrap_or(path).with_extension("").to_string_lossy().replace('\\', "/");
         let count = cases.len();
-        for read in LANGUAGES.iter().filter_map(|language| language.foreign_suite) {
+        for read in FOREIGN_SUITES {
             cases.extend(read(path, &name)?);
         }
         if path.extension().is_some_and(|it| it.eq_ignore_ascii_case(EXTENSION))

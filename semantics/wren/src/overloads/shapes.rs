@@ -7,12 +7,13 @@ use indexmap::IndexMap;
 use lockstep_kernel::{Db, SourceFile};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::body::{MethodKind, Name, Term};
-use super::module::{Module, Site};
-use super::names::Binding;
-use super::signature::Signature;
-use super::{Unit, resolve_module, units};
-use crate::library::{BUILTINS, Builtin, CORE_NAMES, PRELUDE};
+use crate::library::{BUILTINS, Builtin, PRELUDE};
+use crate::resolve::body::{MethodKind, Name, Term};
+use crate::resolve::core_names::CORE_NAMES;
+use crate::resolve::module::{Module, Site};
+use crate::resolve::names::Binding;
+use crate::resolve::signature::Signature;
+use crate::resolve::{Unit, resolve_module, units};
 
 /// A class definition: its file, or none for the core library, and its position there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,14 +1,4 @@
-//! Values, and the objects in the store that they refer to.
-
-mod heap;
-mod map;
-mod object;
-
-pub(crate) use heap::{Core, Heap};
-pub(crate) use map::Map;
-pub(crate) use object::{
-    Class, Closure, Entry, Fiber, Holder, Instance, Life, Method, Object, Range,
-};
+//! Values. The objects that they refer to are in the heap.
 
 use lockstep_kernel::Handle;
 

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use lockstep_kernel::{Profile, Sources, Status};
 
+use super::CorpusError;
 use crate::case::{Case, Expected};
-use crate::corpus::CorpusError;
 use crate::files::{MAX_FILE_SIZE, TextFile};
 use crate::languages::Registered;
 

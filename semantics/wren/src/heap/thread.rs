@@ -1,0 +1,97 @@
+//! A fiber's environment and continuation.
+
+use lockstep_kernel::Handle;
+
+use super::Holder;
+use crate::code::{Action, For, FunctionId, Location, NodeId, Series, Variable, While};
+use crate::resolve::body::Logic;
+use crate::value::{Value, handles};
+
+#[derive(Debug, Default)]
+pub(crate) struct Thread {
+    /// For each call under way, its slots and then the operands that it has evaluated.
+    pub(crate) stack: Vec<Value>,
+    /// What waits for a value, innermost last.
+    pub(crate) frames: Vec<Frame>,
+    /// One for each [`Wait::Callee`] among the frames.
+    pub(crate) calls: Vec<Activation>,
+    /// Where the slots of the innermost call begin.
+    pub(crate) base: usize,
+    /// The calls under way in the fibers that wait for this one.
+    pub(crate) calls_below: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Activation {
+    pub(crate) function: FunctionId,
+    /// Nothing for a method or a module, which capture nothing.
+    pub(crate) closure: Option<Handle>,
+    pub(crate) holder: Holder,
+    /// The `base` of the call before.
+    pub(crate) outer_base: usize,
+    pub(crate) site: Option<NodeId>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Frame {
+    /// The construct that waits.
+    pub(crate) node: NodeId,
+    pub(crate) wait: Wait,
+}
+
+/// What a frame waits for, with what it needs to go on.
+#[derive(Clone, Copy, Debug)]
+#[repr(u32)]
+pub(crate) enum Wait {
+    /// The operand before `next`. The ones before that are on the stack.
+    Operand {
+        action: Action,
+        all: Series,
+        next: u32,
+    },
+    /// The statement before these.
+    Statement(Series),
+    Assigned(Location),
+    Initializer(Variable),
+    Condition {
+        then: NodeId,
+        otherwise: NodeId,
+    },
+    Left(Logic, NodeId),
+    WhileCondition(While),
+    WhileBody(While),
+    ForSequence(For),
+    ForIterator(For),
+    ForElement(For),
+    ForBody(For),
+    Returned,
+    Superclass(u32),
+    /// The body of a function, a method or a module.
+    Callee,
+}
+
+impl Thread {
+    pub(crate) fn trace(&self, found: &mut Vec<Handle>) {
+        found.extend(handles(&self.stack));
+        for call in &self.calls {
+            found.extend(call.closure.into_iter().chain([call.holder.class]));
+        }
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.stack.capacity() * size_of::<Value>()
+            + self.frames.capacity() * size_of::<Frame>()
+            + self.calls.capacity() * size_of::<Activation>()
+    }
+
+    #[inline]
+    pub(crate) fn slot(&mut self, slot: u32) -> &mut Value {
+        &mut self.stack[self.base + slot as usize]
+    }
+
+    /// The innermost call. Code only ever runs inside one.
+    #[inline]
+    pub(crate) fn activation(&self) -> Activation {
+        self.calls[self.calls.len() - 1]
+    }
+}

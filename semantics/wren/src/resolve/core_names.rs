@@ -1,0 +1,31 @@
+//! The names that need no definition.
+
+/// The variables that every module begins with.
+pub(crate) const CORE_NAMES: &[&str] = &[
+    "Object",
+    "Class",
+    "Bool",
+    "Null",
+    "Num",
+    "Fn",
+    "Fiber",
+    "Sequence",
+    "MapSequence",
+    "WhereSequence",
+    "SkipSequence",
+    "TakeSequence",
+    "Range",
+    "String",
+    "StringByteSequence",
+    "StringCodePointSequence",
+    "List",
+    "Map",
+    "MapEntry",
+    "MapKeySequence",
+    "MapValueSequence",
+    "System",
+    "ClassAttributes",
+];
+
+/// What `System` was called in 2015.
+pub(crate) const IO: &str = "IO";
