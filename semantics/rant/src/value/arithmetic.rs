@@ -104,15 +104,17 @@ impl World {
         &mut self,
         parts: impl Iterator<Item = &'v Value> + Clone,
     ) -> Fallible<Value> {
-        let handles = parts.clone().filter_map(Value::handle);
+        let mut handles = parts.clone().filter_map(Value::handle);
         if parts.clone().all(|part| matches!(part, Value::Map(_))) {
             let entries = handles.flat_map(|map| self.entries(map).clone()).collect();
             return Ok(Value::Map(self.map(entries)));
         }
         self.host.reserve::<Value>(handles.clone().map(|part| self.items(part).len()).sum())?;
-        let items = handles.flat_map(|part| self.items(part)).cloned().collect();
+        let Some(front) = handles.next() else { return Ok(Nothing) };
+        let more = handles.flat_map(|part| self.items(part)).cloned().collect();
+        let items = self.appended(front, more);
         let is_tuple = parts.clone().all(|part| matches!(part, Value::Tuple(_)));
-        Ok(if is_tuple { self.tuple(items) } else { self.list(items) })
+        Ok(if is_tuple { Value::Tuple(items) } else { Value::List(items) })
     }
 
     fn multiply(&mut self, a: &Value, b: &Value) -> Fallible<Value> {

@@ -17,6 +17,12 @@ pub(crate) enum Object {
     Free,
     /// Of a list or a tuple.
     Items(Vec<Value>),
+    /// The items of a list or a tuple that was made by joining: the start of a buffer that no value
+    /// refers to. The longest prefix grows in place, so that `+=` in a loop takes linear time.
+    Prefix {
+        buffer: Handle,
+        length: usize,
+    },
     Map {
         entries: Box<Entries>,
         prototype: Option<Handle>,
@@ -95,6 +101,7 @@ impl Cell for Object {
         match self {
             Self::Free | Self::Selector(_) => {}
             Self::Items(items) => handles.extend(items.iter().filter_map(Value::handle)),
+            Self::Prefix { buffer, .. } => handles.push(*buffer),
             Self::Map { entries, prototype } => {
                 handles.extend(entries.values().filter_map(Value::handle).chain(*prototype));
             }
@@ -107,7 +114,7 @@ impl Cell for Object {
 
     fn owned_bytes(&self) -> usize {
         match self {
-            Self::Free | Self::Shared(_) => 0,
+            Self::Free | Self::Prefix { .. } | Self::Shared(_) => 0,
             Self::Items(items) => size_of_val(items.as_slice()),
             Self::Map { entries, .. } => {
                 size_of::<Entries>() + entries.keys().map(|key| entry_bytes(key)).sum::<usize>()

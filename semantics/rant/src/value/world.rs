@@ -95,8 +95,19 @@ impl World {
     pub(crate) fn items(&self, list: Handle) -> &[Value] {
         match &self.store[list] {
             Object::Items(items) => items,
+            Object::Prefix { buffer, length } => &self.items(*buffer)[..*length],
             _ => &[],
         }
+    }
+
+    /// New items: those of `front`, and then `more`.
+    pub(super) fn appended(&mut self, front: Handle, more: Vec<Value>) -> Handle {
+        let buffer = match self.store[front] {
+            Object::Prefix { buffer, length } if length == self.items(buffer).len() => buffer,
+            _ => self.store.allocate(Object::Items(self.items(front).to_vec())),
+        };
+        self.edit_items(buffer, |_, items| items.extend(more));
+        self.store.allocate(Object::Prefix { buffer, length: self.items(buffer).len() })
     }
 
     pub(crate) fn edit_items<T>(
@@ -106,7 +117,10 @@ impl World {
     ) -> T {
         let mut items = match &mut self.store[list] {
             Object::Items(items) => std::mem::take(items),
-            _ => Vec::new(),
+            _ => {
+                self.store.grew(size_of_val(self.items(list)));
+                self.items(list).to_vec()
+            }
         };
         let before = items.len();
         let result = edit(self, &mut items);

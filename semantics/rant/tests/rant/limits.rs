@@ -88,6 +88,12 @@ fn deep_and_cyclic_values_compare_and_print() {
 }
 
 #[test]
+fn joining_to_a_list_does_not_copy_it() {
+    let text = "<$l = (:); %all = (:)>[rep: 10000]{<l += (: 1)>[push: <all>; <l>]}[len: <all/-1>]";
+    assert_eq!(ending(text, LITTLE), "10000");
+}
+
+#[test]
 fn garbage_is_collected() {
     let text = "[rep: 100000]{<$l = (: \"x\" * 200)>[push: <l>; [?] { <l> }]}done";
     assert_eq!(ending(text, LITTLE), "done");
