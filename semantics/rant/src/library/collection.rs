@@ -3,8 +3,8 @@
 use lockstep_kernel::{Limit, Side};
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::catalogue::Collection;
 use super::{Arguments, bad_argument};
+use crate::builtin::Collection;
 use crate::rule::{Fallible, Rule};
 use crate::value::{Entries, Range, Value, World};
 

@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 
 use lockstep_kernel::{Handle, Side};
 
-use super::catalogue::Edit::{self, *};
 use super::{Arguments, bad_argument};
+use crate::builtin::Edit::{self, *};
 use crate::rule::{Fallible, Rule};
 use crate::value::selector::shuffle;
 use crate::value::{Entries, Value, World};

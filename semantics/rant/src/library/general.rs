@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::catalogue::{General, Test};
 use super::{Arguments, bad_argument};
+use crate::builtin::{General, Test};
 use crate::resolve::code::Operator;
 use crate::rule::{Fallible, Rule};
 use crate::value::{Range, Value, World};

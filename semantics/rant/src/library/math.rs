@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::Arguments;
-use super::catalogue::Math;
+use crate::builtin::Math;
 use crate::resolve::code::Operator;
 use crate::rule::Fallible;
 use crate::value::{Value, World};

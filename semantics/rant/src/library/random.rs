@@ -2,8 +2,8 @@
 
 use lockstep_kernel::Random;
 
-use super::catalogue::Chance;
 use super::{Arguments, bad_argument};
+use crate::builtin::Chance;
 use crate::rule::Fallible;
 use crate::value::{Value, World};
 

@@ -1,7 +1,7 @@
 //! Functions of strings. Any value serves as its text.
 
 use super::Arguments;
-use super::catalogue::Strings;
+use crate::builtin::Strings;
 use crate::rule::Fallible;
 use crate::value::{Value, World};
 

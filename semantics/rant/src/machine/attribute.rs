@@ -2,7 +2,8 @@
 
 use super::Machine;
 use super::block::{Attributes, Repetition};
-use crate::library::{Arguments, Attribute, bad_argument};
+use crate::builtin::Attribute;
+use crate::library::{Arguments, bad_argument};
 use crate::rule::Fallible;
 use crate::value::selector::Selector;
 use crate::value::{Object, Value};

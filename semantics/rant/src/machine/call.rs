@@ -4,7 +4,8 @@ use lockstep_kernel::Handle;
 
 use super::state::{Destination, Role};
 use super::{Machine, Step};
-use crate::library::{Arguments, Builtin, Printing};
+use crate::builtin::{Builtin, Printing};
+use crate::library::Arguments;
 use crate::resolve::code::{Call, Mutability, Need, Reach};
 use crate::rule::{Fallible, Rule, Stop};
 use crate::value::{Object, Routine, Value};

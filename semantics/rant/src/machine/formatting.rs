@@ -4,7 +4,8 @@ use std::rc::Rc;
 use std::str::FromStr;
 
 use super::Machine;
-use crate::library::{Arguments, Builtin, Formatting};
+use crate::builtin::{Builtin, Formatting};
+use crate::library::Arguments;
 use crate::rule::Fallible;
 use crate::value::numeral::NumberFormat;
 use crate::value::output::{Format, Piece, Spacing};

@@ -20,7 +20,7 @@ pub(crate) use heap::{Closure, Content, Entries, Grant, Object, Routine, Slot, S
 pub(crate) use range::Range;
 pub(crate) use world::World;
 
-use crate::library::Builtin;
+use crate::builtin::Builtin;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) enum Value {

@@ -1,5 +1,7 @@
 //! What the corpus cannot say: limits, incrementality, layout, lints and editor support.
 
+#![cfg(test)]
+
 mod editor;
 mod format;
 mod incremental;

@@ -1,7 +1,6 @@
-//! The names and parameters of the library's functions, by family, and its constants.
+//! The names and parameters of the library's functions, by family.
 
 use crate::resolve::code::{Arity, Need};
-use crate::value::Value;
 
 macro_rules! catalogue {
     ($($family:ident { $($function:ident $signature:literal)* })*) => {
@@ -16,7 +15,7 @@ macro_rules! catalogue {
         })*
 
         impl Builtin {
-            const ALL: &[Self] = &[$($(Self::$family($family::$function),)*)*];
+            pub(crate) const ALL: &[Self] = &[$($(Self::$family($family::$function),)*)*];
 
             /// What would stand between `[%` and `]` in its definition.
             pub(crate) fn signature(self) -> &'static str {
@@ -248,21 +247,4 @@ impl Builtin {
     pub(crate) fn name(self) -> &'static str {
         self.signature().split(':').next().unwrap_or_default()
     }
-}
-
-/// The globals that every run begins with. All are constants.
-pub(crate) fn globals() -> impl Iterator<Item = (&'static str, Value)> {
-    let constants = [
-        ("RANT_VERSION", Value::word("4.0")),
-        ("BUILD_VERSION", Value::word("4.0.0-alpha.33")),
-        ("EPSILON", Value::Float(f64::EPSILON)),
-        ("MIN_FLOAT", Value::Float(f64::MIN)),
-        ("MAX_FLOAT", Value::Float(f64::MAX)),
-        ("MIN_INT", Value::Integer(i64::MIN)),
-        ("MAX_INT", Value::Integer(i64::MAX)),
-        ("INFINITY", Value::Float(f64::INFINITY)),
-        ("NEG_INFINITY", Value::Float(f64::NEG_INFINITY)),
-        ("NAN", Value::Float(f64::NAN)),
-    ];
-    Builtin::ALL.iter().map(|builtin| (builtin.name(), Value::Builtin(*builtin))).chain(constants)
 }
