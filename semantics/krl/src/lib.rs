@@ -3,13 +3,16 @@
 //!
 //! This crate is internal to Lockstep. The supported Rust API is `lockstep-conformance`.
 
+mod builtin;
 mod deviation;
 mod format;
 mod library;
 mod lints;
 mod machine;
+mod matcher;
 mod resolve;
 mod rule;
+mod sort;
 mod syntax;
 mod value;
 

@@ -1,6 +1,7 @@
 //! Functions of arrays.
 
-use super::{Builtin, Call, sort};
+use super::{Call, sort};
+use crate::builtin::Builtin;
 use crate::rule::Fallible;
 use crate::value::{Array, Text, Value};
 

@@ -2,9 +2,11 @@
 
 use std::cmp::Ordering;
 
-use super::{Answer, Builtin, Call};
-use crate::resolve::body::{Flags, Sort};
+use super::{Answer, Call};
+use crate::builtin::Builtin;
+use crate::resolve::body::Flags;
 use crate::rule::{Fallible, Rule};
+use crate::sort::Sort;
 use crate::value::{Type, Value, number};
 
 /// `library/value`

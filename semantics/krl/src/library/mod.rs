@@ -1,7 +1,6 @@
 //! The standard library. A function that calls back begins a [`Task`]; any other is one step.
 
 mod array;
-mod builtin;
 mod decode;
 mod encode;
 mod general;
@@ -16,10 +15,10 @@ mod walk;
 
 use lockstep_kernel::Host;
 
-pub(crate) use builtin::Builtin;
 pub(crate) use general::{compare_text, order};
 pub(crate) use task::{Next, Task};
 
+use crate::builtin::Builtin;
 use crate::rule::{Fallible, Rule};
 use crate::value::regex::Patterns;
 use crate::value::{Array, Text, Value};

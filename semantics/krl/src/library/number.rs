@@ -1,6 +1,7 @@
 //! Functions of numbers.
 
-use super::{Builtin, Call};
+use super::Call;
+use crate::builtin::Builtin;
 use crate::rule::Fallible;
 use crate::value::Value;
 use crate::value::number::low_bits;

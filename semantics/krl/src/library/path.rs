@@ -2,9 +2,10 @@
 
 use lockstep_kernel::Host;
 
-use super::{Builtin, Call};
-use crate::resolve::body::Sort;
+use super::Call;
+use crate::builtin::Builtin;
 use crate::rule::{Fallible, Rule};
+use crate::sort::Sort;
 use crate::value::{Map, Text, Value, number};
 
 /// `library/path`

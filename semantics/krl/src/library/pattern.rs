@@ -6,8 +6,9 @@ use std::rc::Rc;
 use lockstep_kernel::{Host, Limit};
 use regress::Match;
 
+use super::Call;
 use super::string::find;
-use super::{Builtin, Call};
+use crate::builtin::Builtin;
 use crate::resolve::body::Flags;
 use crate::rule::Fallible;
 use crate::value::regex::Patterns;

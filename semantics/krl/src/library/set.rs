@@ -2,7 +2,8 @@
 
 use lockstep_kernel::{Host, Limit, with_stack};
 
-use super::{Builtin, Call};
+use super::Call;
+use crate::builtin::Builtin;
 use crate::rule::Fallible;
 use crate::value::{Map, Value, ValueSet};
 

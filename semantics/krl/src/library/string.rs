@@ -1,6 +1,7 @@
 //! Functions of strings. Each takes the `text` of its first argument.
 
-use super::{Builtin, Call};
+use super::Call;
+use crate::builtin::Builtin;
 use crate::value::Value;
 use crate::value::text::{trim_end, trim_start};
 

@@ -7,7 +7,8 @@ use lockstep_kernel::Host;
 use super::pattern::{add_pieces, regex};
 use super::sort::Merge;
 use super::walk::Walk;
-use super::{Answer, Builtin, Call};
+use super::{Answer, Call};
+use crate::builtin::Builtin;
 use crate::rule::{Fallible, Rule};
 use crate::value::{Array, Regex, Text, Value};
 

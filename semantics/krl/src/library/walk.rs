@@ -3,7 +3,8 @@
 use lockstep_kernel::Host;
 
 use super::task::{Next, Task, Work};
-use super::{Answer, Builtin, Call};
+use super::{Answer, Call};
+use crate::builtin::Builtin;
 use crate::rule::{Fallible, Rule};
 use crate::value::{Array, Map, Value};
 

@@ -4,7 +4,7 @@ use lockstep_kernel::{Db, Definition, DefinitionKind, SourceFile, TextSize};
 use rustc_hash::FxHashSet;
 use strum::VariantNames;
 
-use crate::library::Builtin;
+use crate::builtin::Builtin;
 use crate::resolve::body::{Expr, Id};
 use crate::resolve::calls::declared_values;
 use crate::resolve::names::{Meaning, resolve_names};

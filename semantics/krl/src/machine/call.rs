@@ -6,11 +6,13 @@ use smol_str::SmolStr;
 use super::scope::Scope;
 use super::state::Environment;
 use super::{Control, Frame, Machine, Step, program};
+use crate::builtin::Builtin;
 use crate::deviation::CALLEE_CHECK;
-use crate::library::{Answer, Builtin, Call, Next};
-use crate::resolve::body::{Expr, Id, Routine, Sort};
+use crate::library::{Answer, Call, Next};
+use crate::resolve::body::{Expr, Id, Routine};
 use crate::resolve::names::Home;
 use crate::rule::Rule;
+use crate::sort::Sort;
 use crate::value::{Closure, Value};
 
 impl<'db> Machine<'db> {

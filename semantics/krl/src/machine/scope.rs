@@ -4,9 +4,10 @@ use lockstep_kernel::{Cell, Handle, Host};
 use rustc_hash::FxHashSet;
 
 use super::{Frame, Machine, Step, program};
-use crate::resolve::body::{Id, Sort};
+use crate::resolve::body::Id;
 use crate::resolve::names::{Home, Meaning};
 use crate::rule::Rule;
+use crate::sort::Sort;
 use crate::value::{Closure, Value};
 
 /// The variables of one call.

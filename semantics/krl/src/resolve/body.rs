@@ -3,6 +3,7 @@
 use smol_str::SmolStr;
 
 use super::mistake::Mistake;
+use crate::sort::Sort;
 
 /// An expression's place in its [`Body`]. The parts of an expression come just before it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -172,21 +173,6 @@ pub(crate) struct Variable {
     pub(crate) binder: Id,
     /// A declaration's right side, or a parameter's default.
     pub(crate) value: Option<Id>,
-}
-
-/// What the compiler knows of a value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
-pub(crate) enum Sort {
-    Unknown,
-    #[strum(serialize = "a function")]
-    Function,
-    #[strum(serialize = "an action")]
-    Action,
-    /// An action that a call can run, as long as the compiler does not see it.
-    #[strum(serialize = "an action")]
-    ActionFunction,
-    #[strum(serialize = "plain data")]
-    Data,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -5,10 +5,11 @@ use lockstep_kernel::{Db, SourceFile};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use smol_str::SmolStr;
 
-use super::body::{Expr, Sort};
+use super::body::Expr;
 use super::names::Meaning;
 use super::{Part, items, lowered};
-use crate::library::Builtin;
+use crate::builtin::Builtin;
+use crate::sort::Sort;
 
 /// The map of a ruleset's queries and events that the compiler adds to the library.
 const TESTING: &str = "__testing";

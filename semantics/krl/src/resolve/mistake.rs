@@ -6,7 +6,7 @@ use strum::VariantNames;
 use super::Item;
 use super::body::{Expr, Id};
 use super::globals::globals;
-use crate::library::Builtin;
+use crate::builtin::Builtin;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantNames)]
 #[strum(prefix = "static/", serialize_all = "kebab-case")]

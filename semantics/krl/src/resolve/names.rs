@@ -7,7 +7,7 @@ use super::globals::{Horizon, globals};
 use super::mistake::{Mistake, Offence};
 use super::resolver::Resolver;
 use super::{Item, Part, lowered};
-use crate::library::Builtin;
+use crate::builtin::Builtin;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Names {

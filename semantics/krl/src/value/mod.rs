@@ -18,8 +18,9 @@ pub(crate) use regex::Regex;
 pub(crate) use report::Reporter;
 pub(crate) use text::Text;
 
-use crate::library::Builtin;
-use crate::resolve::body::{Id, Sort};
+use crate::builtin::Builtin;
+use crate::resolve::body::Id;
+use crate::sort::Sort;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) enum Value {

@@ -1,44 +1,16 @@
-//! Regular expressions. `regress` does the matching; this adds JavaScript's state and spelling.
+//! Regular expressions. To a compiled pattern they add JavaScript's state and spelling.
 
 use std::cell::Cell;
 use std::rc::Rc;
 
-use lockstep_kernel::Weight;
 use regress::Match;
 use rustc_hash::FxHashMap;
 
 use super::Text;
 use super::text::character;
+use crate::matcher::{Compiled, compile};
 use crate::resolve::body::Flags;
 use crate::rule::{Fallible, Rule};
-
-const MAX_PATTERN: usize = 1 << 15;
-
-#[derive(Debug)]
-pub(crate) struct Compiled {
-    matcher: regress::Regex,
-    /// `regress` recurs over groups and alternatives, and this much stack is enough for it.
-    stack: usize,
-    _weight: Weight,
-}
-
-pub(crate) fn compile(pattern: &[u16], ignores_case: bool) -> Result<Compiled, String> {
-    if pattern.len() > MAX_PATTERN {
-        return Err(format!("a regular expression can have {MAX_PATTERN} characters at most"));
-    }
-    let branchings = pattern.iter().filter(|it| matches!(character(**it), '(' | '|')).count();
-    let stack = (branchings + 16) << 13;
-    let flags = regress::Flags { icase: ignores_case, ..Default::default() };
-    let units = pattern.iter().copied().map(u32::from);
-    match stacker::maybe_grow(stack, stack, || regress::Regex::from_unicode(units, flags)) {
-        Ok(matcher) => {
-            Ok(Compiled { matcher, stack, _weight: Weight::new(256 + 64 * pattern.len()) })
-        }
-        Err(error) => {
-            Err(format!("this is not a regular expression: {}", error.text.to_lowercase()))
-        }
-    }
-}
 
 /// The patterns that a run has compiled lately.
 #[derive(Default)]
@@ -104,9 +76,7 @@ pub(crate) struct Regex {
 
 impl Regex {
     pub(crate) fn find(&self, text: &[u16], from: usize) -> Option<Match> {
-        let Compiled { matcher, stack, .. } = &*self.compiled;
-        let search = || matcher.find_from_ucs2(text, from).next();
-        (from <= text.len()).then(|| stacker::maybe_grow(*stack, *stack, search))?
+        self.compiled.find(text, from)
     }
 
     /// The first match; of a global expression, the first from where it last stopped.

@@ -4,7 +4,8 @@ use lockstep_kernel::with_stack;
 
 use super::Lowering;
 use crate::resolve::Offence;
-use crate::resolve::body::{Clause, Expr, Id, Sort};
+use crate::resolve::body::{Clause, Expr, Id};
+use crate::sort::Sort;
 use crate::syntax::{self, Kind, Node, has_keyword};
 
 impl Lowering {

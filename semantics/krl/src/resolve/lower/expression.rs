@@ -4,10 +4,11 @@ use lockstep_kernel::with_stack;
 use smol_str::SmolStr;
 
 use super::Lowering;
+use crate::matcher;
 use crate::resolve::Offence;
-use crate::resolve::body::{Connective, Expr, Flags, Form, Id, Routine, Sort, TextId};
+use crate::resolve::body::{Connective, Expr, Flags, Form, Id, Routine, TextId};
+use crate::sort::Sort;
 use crate::syntax::{self, Kind, Node, literal};
-use crate::value::regex;
 
 impl Lowering {
     pub(super) fn expression(&mut self, node: &Node) -> Id {
@@ -86,7 +87,8 @@ impl Lowering {
         let flags = Flags { is_global: letters.contains('g'), ignores_case: letters.contains('i') };
         if "gim".chars().any(|flag| letters.matches(flag).count() > 1) {
             self.reject(Offence::BadPattern, node, "this regular expression repeats a flag");
-        } else if let Err(message) = regex::compile(&Vec::from_iter(pattern.encode_utf16()), false)
+        } else if let Err(message) =
+            matcher::compile(&Vec::from_iter(pattern.encode_utf16()), false)
         {
             self.reject(Offence::BadPattern, node, message);
         }

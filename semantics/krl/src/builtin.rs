@@ -1,6 +1,6 @@
 //! The names and parameters of the library.
 
-use crate::resolve::body::Sort;
+use crate::sort::Sort;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[derive(strum::EnumString, strum::IntoStaticStr, strum::VariantNames)]
