@@ -12,8 +12,11 @@ use crate::{LOCKSTEP, seconds, table};
 const WORKLOADS: [&str; 5] = ["calls", "loops", "closures", "collections", "strings"];
 
 /// The adapters of the real implementations, where `.ci/run` leaves them.
-const BUILT: &[&str] =
-    &["node conformance/adapters/pico-engine/adapter.js", "target/ci/rant/release/rant-adapter"];
+const BUILT: &[&str] = &[
+    "python3 conformance/adapters/wren-c/adapter.py target/ci/wren/wren.so",
+    "node conformance/adapters/pico-engine/adapter.js",
+    "target/ci/rant/release/rant-adapter",
+];
 
 struct Runner {
     name: String,

@@ -34,8 +34,8 @@ impl<'a> View<'a> {
         Some(Self { workspace, key, uri, file, text, lines: Lines::new(text, encoding), encoding })
     }
 
-    fn tooling(&self) -> Option<&dyn Tooling> {
-        self.workspace.language.language.tooling()
+    fn tooling(&self) -> &dyn Tooling {
+        self.workspace.language.language
     }
 
     fn findings(&self) -> Vec<Diagnostic> {
@@ -110,7 +110,7 @@ impl<'a> View<'a> {
 
     fn meanings(&self, position: Position) -> Option<Vec<Definition>> {
         let session = &self.workspace.session;
-        let found = self.tooling()?.definitions(
+        let found = self.tooling().definitions(
             session.db(),
             session.project(),
             self.file,
@@ -170,7 +170,7 @@ impl<'a> View<'a> {
             }
         };
         Some(
-            self.tooling()?
+            self.tooling()
                 .completions(session.db(), session.project(), self.file, offset)
                 .into_iter()
                 .map(item)
@@ -197,7 +197,7 @@ impl<'a> View<'a> {
             })
         };
         Some(
-            self.tooling()?
+            self.tooling()
                 .outline(self.workspace.session.db(), self.file)
                 .into_iter()
                 .filter_map(symbol)

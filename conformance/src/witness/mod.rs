@@ -115,11 +115,12 @@ impl Search {
     }
 
     fn case(&self, Pair { rule, construct }: Pair, witness: &Witness) -> Case {
-        let rule = self.language.description().rule_name(rule);
+        let description = self.language.description();
+        let (rule, construct) = (description.rule_name(rule), (description.kinds.name)(construct));
         let mut case = Case {
             language: self.language,
             chapter: WITNESSES.to_owned(),
-            name: format!("{rule}:{}", construct.0),
+            name: format!("{rule}:{construct}"),
             profiles: Vec::new(),
             cites: None,
             files: witness.program.request.files.clone(),

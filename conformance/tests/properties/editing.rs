@@ -77,7 +77,7 @@ pub(crate) fn no_text_breaks_a_tool(language: Language) {
         assert!(
             run(language, &session, program.profile).diagnostics.iter().all(|it| it.name != STUCK)
         );
-        let tooling = language.language.tooling().unwrap();
+        let tooling = language.language;
         let mut found = tooling.outline(db, file);
         for (at, _) in &edits {
             let offset = TextSize::new(text.floor_char_boundary(at.index(text.len() + 1)) as u32);

@@ -12,11 +12,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     for found in lockstep_kernel::check(it, &session, file, Profile::Reference) {
         lockstep_kernel::render(&found, &|name| Some((name.to_owned(), text)), Colour::Ansi);
     }
-    if let Some(tooling) = it.tooling() {
-        let middle = TextSize::new(text.floor_char_boundary(text.len() / 2) as u32);
-        tooling.outline(db, file);
-        tooling.definitions(db, project, file, middle);
-        tooling.completions(db, project, file, middle);
-    }
+    let middle = TextSize::new(text.floor_char_boundary(text.len() / 2) as u32);
+    it.outline(db, file);
+    it.definitions(db, project, file, middle);
+    it.completions(db, project, file, middle);
     lockstep_kernel::mend(it, &mut session, &language.description().entry(), Profile::Reference);
 });

@@ -20,12 +20,7 @@ pub fn check(
     if !parse.errors.is_empty() {
         return found;
     }
-    found.extend(
-        language
-            .tooling()
-            .into_iter()
-            .flat_map(|tooling| tooling.lint(db, session.project(), file)),
-    );
+    found.extend(language.lint(db, session.project(), file));
     found.sort_by_key(|it| it.place.as_ref().map(|place| place.range.start()));
     if !found.is_empty() && file.text(db).contains(MARKER) {
         let silences = silences(language, parse, file.text(db));

@@ -1,6 +1,6 @@
 //! What a language crate provides.
 
-use crate::syntax::{Parse, Role};
+use crate::syntax::{Kinds, Parse, Role, SYNTAX_ERROR};
 use crate::{
     Db, Deviation, Diagnostic, Options, Outcome, Project, RuleId, RuleInfo, Run, Session,
     SourceFile, Tooling,
@@ -15,6 +15,8 @@ pub struct Description {
     pub title: &'static str,
     /// The extension of its files, without the dot.
     pub extension: &'static str,
+    /// The kinds in its syntax trees.
+    pub kinds: Kinds,
     /// Its machine's rules, indexed by [`RuleId`].
     pub rules: &'static [RuleInfo],
     /// Its table of deviations.
@@ -33,6 +35,11 @@ impl Description {
     pub fn entry(&self) -> String {
         format!("main.{}", self.extension)
     }
+
+    /// The errors of a run that has no such file.
+    pub fn no_entry(&self) -> Vec<Diagnostic> {
+        vec![Diagnostic::error(SYNTAX_ERROR, format!("there is no `{}` to run", self.entry()))]
+    }
 }
 
 /// Joins lists of names, `N` in all, for [`Description::diagnostics`].
@@ -46,8 +53,8 @@ pub const fn concatenated<const N: usize>(mut lists: &[&[&'static str]]) -> [&'s
     all
 }
 
-/// A language: its parser and its machine.
-pub trait Language: Sync {
+/// A language: its parser, its machine and its tools.
+pub trait Language: Tooling + Sync {
     /// Its names and tables.
     fn description(&self) -> &'static Description;
 
@@ -55,7 +62,9 @@ pub trait Language: Sync {
     fn parse<'db>(&self, db: &'db dyn Db, file: SourceFile) -> &'db Parse;
 
     /// What a kind of token in that tree is for.
-    fn role(&self, kind: rowan::SyntaxKind) -> Role;
+    fn role(&self, kind: rowan::SyntaxKind) -> Role {
+        (self.description().kinds.role)(kind)
+    }
 
     /// The paths of the files that `file` may load, so that a caller can read them from disk.
     fn imports(&self, _db: &dyn Db, _file: SourceFile) -> Vec<String> {
@@ -70,11 +79,6 @@ pub trait Language: Sync {
         entry: Option<SourceFile>,
         options: &Options,
     ) -> Result<Box<dyn Run + 'db>, Vec<Diagnostic>>;
-
-    /// Its formatter, checker and editor support.
-    fn tooling(&self) -> Option<&dyn Tooling> {
-        None
-    }
 }
 
 /// Runs the file `entry` of a session to its end, telling `observer`, if any, each rule that fires.

@@ -16,44 +16,36 @@ mod sort;
 mod syntax;
 mod value;
 
-use lockstep_kernel::syntax::{Parse, Role, SYNTAX_ERROR, SyntaxKind};
+use lockstep_kernel::syntax::{Kinds, Parse};
 use lockstep_kernel::{
-    Db, Description, Diagnostic, Driver, Language, Options, Project, Run, SourceFile, Tooling,
-    concatenated,
+    Db, Description, Diagnostic, Driver, Language, Options, Project, Run, SourceFile, concatenated,
 };
-use rowan::Language as _;
 use strum::VariantNames;
 
 /// The language.
 pub struct Krl;
 
+static DESCRIPTION: Description = Description {
+    name: "krl",
+    title: "KRL",
+    extension: "krl",
+    kinds: Kinds::of::<syntax::Kind>(),
+    rules: rule::Rule::TABLE,
+    deviations: deviation::ALL,
+    diagnostics: &concatenated::<14>(&[
+        &[syntax::BODY_WITHOUT_EXPRESSION],
+        resolve::Offence::VARIANTS,
+        lints::Lint::VARIANTS,
+    ]),
+};
+
 impl Language for Krl {
     fn description(&self) -> &'static Description {
-        static DESCRIPTION: Description = Description {
-            name: "krl",
-            title: "KRL",
-            extension: "krl",
-            rules: rule::Rule::TABLE,
-            deviations: deviation::ALL,
-            diagnostics: &concatenated::<14>(&[
-                &[syntax::BODY_WITHOUT_EXPRESSION],
-                resolve::Offence::VARIANTS,
-                lints::Lint::VARIANTS,
-            ]),
-        };
         &DESCRIPTION
-    }
-
-    fn role(&self, kind: rowan::SyntaxKind) -> Role {
-        syntax::Kind::kind_from_raw(kind).role()
     }
 
     fn parse<'db>(&self, db: &'db dyn Db, file: SourceFile) -> &'db Parse {
         resolve::parse(db, file)
-    }
-
-    fn tooling(&self) -> Option<&dyn Tooling> {
-        Some(self)
     }
 
     fn start<'db>(
@@ -63,9 +55,7 @@ impl Language for Krl {
         entry: Option<SourceFile>,
         options: &Options,
     ) -> Result<Box<dyn Run + 'db>, Vec<Diagnostic>> {
-        let Some(file) = entry else {
-            return Err(vec![Diagnostic::error(SYNTAX_ERROR, "there is no file to run")]);
-        };
+        let file = entry.ok_or_else(|| DESCRIPTION.no_entry())?;
         let mut found = self.parse(db, file).diagnostics(options.profile);
         if !found.iter().any(Diagnostic::is_error) {
             found.extend(resolve::errors(db, file));

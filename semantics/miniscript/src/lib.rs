@@ -13,39 +13,31 @@ mod rule;
 mod syntax;
 mod value;
 
-use lockstep_kernel::syntax::{Parse, Role, SYNTAX_ERROR, SyntaxKind};
+use lockstep_kernel::syntax::{Kinds, Parse};
 use lockstep_kernel::{
-    Db, Description, Diagnostic, Driver, Language, Options, Project, Run, SourceFile, Tooling,
-    concatenated,
+    Db, Description, Diagnostic, Driver, Language, Options, Project, Run, SourceFile, concatenated,
 };
-use rowan::Language as _;
 
 /// The language.
 pub struct MiniScript;
 
+static DESCRIPTION: Description = Description {
+    name: "miniscript",
+    title: "MiniScript",
+    extension: "ms",
+    kinds: Kinds::of::<syntax::Kind>(),
+    rules: rule::Rule::TABLE,
+    deviations: deviation::ALL,
+    diagnostics: &concatenated::<9>(&[&syntax::STATIC_ERRORS, &lints::LINTS]),
+};
+
 impl Language for MiniScript {
     fn description(&self) -> &'static Description {
-        static DESCRIPTION: Description = Description {
-            name: "miniscript",
-            title: "MiniScript",
-            extension: "ms",
-            rules: rule::Rule::TABLE,
-            deviations: deviation::ALL,
-            diagnostics: &concatenated::<9>(&[&syntax::STATIC_ERRORS, &lints::LINTS]),
-        };
         &DESCRIPTION
-    }
-
-    fn role(&self, kind: rowan::SyntaxKind) -> Role {
-        syntax::Kind::kind_from_raw(kind).role()
     }
 
     fn parse<'db>(&self, db: &'db dyn Db, file: SourceFile) -> &'db Parse {
         resolve::parse(db, file)
-    }
-
-    fn tooling(&self) -> Option<&dyn Tooling> {
-        Some(self)
     }
 
     fn start<'db>(
@@ -55,8 +47,7 @@ impl Language for MiniScript {
         entry: Option<SourceFile>,
         options: &Options,
     ) -> Result<Box<dyn Run + 'db>, Vec<Diagnostic>> {
-        let file = entry
-            .ok_or_else(|| vec![Diagnostic::error(SYNTAX_ERROR, "there is no file to run")])?;
+        let file = entry.ok_or_else(|| DESCRIPTION.no_entry())?;
         match self.parse(db, file).diagnostics(options.profile) {
             errors if errors.is_empty() => {
                 Ok(Box::new(Driver::new(machine::Machine::new(db, file, options))))

@@ -7,7 +7,8 @@ use lockstep_kernel::syntax::{Parse, Role, SyntaxKind};
 use rustc_hash::FxHashSet;
 
 use crate::resolve::lower;
-use crate::syntax::{self, Kind, Node, Token};
+use crate::syntax::Parts;
+use crate::syntax::{Kind, Node, Token};
 
 const INDENT: u8 = 2;
 
@@ -68,8 +69,8 @@ fn closes(token: &Token) -> bool {
 
 fn has_default(question: &Token) -> bool {
     let parameter = question.parent().filter(|it| it.kind() == Kind::Parameter);
-    let default = parameter.and_then(|it| syntax::child(&it, Kind::Sequence));
-    default.is_some_and(|it| syntax::parts(&it).next().is_some())
+    let default = parameter.and_then(|it| it.child(Kind::Sequence));
+    default.is_some_and(|it| it.elements().next().is_some())
 }
 
 impl Layout {

@@ -13,26 +13,26 @@ mod rule;
 mod syntax;
 mod value;
 
-use lockstep_kernel::syntax::{Parse, Role, SYNTAX_ERROR, SyntaxKind};
+use lockstep_kernel::syntax::{Kinds, Parse};
 use lockstep_kernel::{
-    Db, Description, Diagnostic, Driver, Language, Options, Project, Run, SourceFile, Tooling,
-    concatenated,
+    Db, Description, Diagnostic, Driver, Language, Options, Project, Run, SourceFile, concatenated,
 };
-use rowan::Language as _;
 
 /// The language.
 pub struct Rant;
 
+static DESCRIPTION: Description = Description {
+    name: "rant",
+    title: "Rant",
+    extension: "rant",
+    kinds: Kinds::of::<syntax::Kind>(),
+    rules: rule::Rule::TABLE,
+    deviations: deviation::ALL,
+    diagnostics: &concatenated::<10>(&[&resolve::STATIC_ERRORS, &lints::LINTS]),
+};
+
 impl Language for Rant {
     fn description(&self) -> &'static Description {
-        static DESCRIPTION: Description = Description {
-            name: "rant",
-            title: "Rant",
-            extension: "rant",
-            rules: rule::Rule::TABLE,
-            deviations: deviation::ALL,
-            diagnostics: &concatenated::<10>(&[&resolve::STATIC_ERRORS, &lints::LINTS]),
-        };
         &DESCRIPTION
     }
 
@@ -51,16 +51,8 @@ impl Language for Rant {
         entry: Option<SourceFile>,
         options: &Options,
     ) -> Result<Box<dyn Run + 'db>, Vec<Diagnostic>> {
-        let missing = || vec![Diagnostic::error(SYNTAX_ERROR, "there is no `main.rant` to run")];
-        let machine = machine::Machine::new(db, project, entry.ok_or_else(missing)?, options)?;
+        let file = entry.ok_or_else(|| DESCRIPTION.no_entry())?;
+        let machine = machine::Machine::new(db, project, file, options)?;
         Ok(Box::new(Driver::new(machine)))
-    }
-
-    fn role(&self, kind: rowan::SyntaxKind) -> Role {
-        syntax::Kind::kind_from_raw(kind).role()
-    }
-
-    fn tooling(&self) -> Option<&dyn Tooling> {
-        Some(self)
     }
 }

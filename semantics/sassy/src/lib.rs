@@ -14,10 +14,10 @@ mod rule;
 mod syntax;
 mod value;
 
-use lockstep_kernel::syntax::{Parse, Role, SyntaxKind};
+use lockstep_kernel::syntax::{Kinds, Parse};
 use lockstep_kernel::{
     Db, Description, Diagnostic, Driver, Language, Options, Outcome, Project, Run, Session,
-    SourceFile, Tooling,
+    SourceFile,
 };
 
 pub use machine::Change;
@@ -33,6 +33,7 @@ static DESCRIPTION: Description = Description {
     name: "sassy",
     title: "Sassy",
     extension: "patch",
+    kinds: Kinds::of::<syntax::Kind>(),
     rules: Rule::TABLE,
     deviations: deviation::ALL,
     diagnostics: &lockstep_kernel::concatenated::<15>(&[
@@ -51,10 +52,6 @@ impl Language for Sassy {
         resolve::parse(db, file)
     }
 
-    fn role(&self, kind: rowan::SyntaxKind) -> Role {
-        <syntax::Kind as rowan::Language>::kind_from_raw(kind).role()
-    }
-
     fn imports(&self, db: &dyn Db, file: SourceFile) -> Vec<String> {
         resolve::imports::sibling_paths(db, file)
     }
@@ -67,10 +64,6 @@ impl Language for Sassy {
         options: &Options,
     ) -> Result<Box<dyn Run + 'db>, Vec<Diagnostic>> {
         Ok(Box::new(Driver::new(Machine::new(db, project, entry, options)?)))
-    }
-
-    fn tooling(&self) -> Option<&dyn Tooling> {
-        Some(self)
     }
 }
 

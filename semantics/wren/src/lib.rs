@@ -17,10 +17,9 @@ mod syntax;
 mod text;
 mod value;
 
-use lockstep_kernel::syntax::{Parse, Role, SYNTAX_ERROR, SyntaxKind};
+use lockstep_kernel::syntax::{Kinds, Parse};
 use lockstep_kernel::{
-    Db, Description, Diagnostic, Driver, Language, Options, Project, Run, SourceFile, Tooling,
-    concatenated,
+    Db, Description, Diagnostic, Driver, Language, Options, Project, Run, SourceFile, concatenated,
 };
 use strum::VariantNames;
 
@@ -35,6 +34,7 @@ static DESCRIPTION: Description = Description {
     name: "wren",
     title: "Wren",
     extension: "wren",
+    kinds: Kinds::of::<syntax::Kind>(),
     rules: rule::Rule::TABLE,
     deviations: deviation::ALL,
     diagnostics: &concatenated::<{ Mistake::VARIANTS.len() + Lint::VARIANTS.len() }>(&[
@@ -52,10 +52,6 @@ impl Language for Wren {
         resolve::parse(db, file)
     }
 
-    fn role(&self, kind: rowan::SyntaxKind) -> Role {
-        <syntax::Kind as rowan::Language>::kind_from_raw(kind).role()
-    }
-
     fn imports(&self, db: &dyn Db, file: SourceFile) -> Vec<String> {
         resolve::imports(db, file).iter().map(|(_, module)| module.file()).collect()
     }
@@ -67,12 +63,8 @@ impl Language for Wren {
         entry: Option<SourceFile>,
         options: &Options,
     ) -> Result<Box<dyn Run + 'db>, Vec<Diagnostic>> {
-        let no_entry = || vec![Diagnostic::error(SYNTAX_ERROR, "there is no `main.wren` to run")];
-        let state = machine::State::new(db, project, entry.ok_or_else(no_entry)?, options)?;
+        let file = entry.ok_or_else(|| DESCRIPTION.no_entry())?;
+        let state = machine::State::new(db, project, file, options)?;
         Ok(Box::new(Driver::new(state)))
-    }
-
-    fn tooling(&self) -> Option<&dyn Tooling> {
-        Some(self)
     }
 }

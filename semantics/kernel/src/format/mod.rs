@@ -18,9 +18,6 @@ pub enum FormatError {
     /// It does not parse.
     #[error("it has syntax errors")]
     Syntax(Vec<Diagnostic>),
-    /// The language has no formatter.
-    #[error("there is no formatter for its language")]
-    Unsupported,
     /// The result would not read the same.
     #[error("formatting would change its tree or its comments; this is a bug in Lockstep")]
     Changed,
@@ -35,14 +32,13 @@ pub fn format(
     style: &Style,
     limits: &Limits,
 ) -> Result<String, FormatError> {
-    let tooling = language.tooling().ok_or(FormatError::Unsupported)?;
     let mut session = Session::new(&Sources::new(), limits);
     let file = session.write(path, text.to_owned());
     let before = language.parse(session.db(), file).clone();
     if !before.errors.is_empty() {
         return Err(FormatError::Syntax(before.errors));
     }
-    let formatted = tooling.layout(&before, text, style);
+    let formatted = language.layout(&before, text, style);
     if formatted == text {
         return Ok(formatted);
     }

@@ -1,53 +1,21 @@
 //! Lossless syntax trees, and the plumbing of the recursive-descent parsers that build them.
 
+mod kind;
 mod parser;
+mod parts;
 mod stray;
 
 use rowan::{GreenNode, GreenNodeData, NodeOrToken, SyntaxNode, TextRange, TextSize};
 
+pub use kind::{Kinds, Role, SyntaxKind};
 pub use parser::{Mark, Parser};
+pub use parts::Parts;
 pub use stray::{pasted_character, stray_character};
 
 use crate::{Deviation, Diagnostic, Edit, Place, Profile, Side};
 
 /// The name of a syntax error that has no more specific one.
 pub const SYNTAX_ERROR: &str = "syntax/error";
-
-/// What a token is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    /// White space that the parser skips.
-    Space,
-    /// A comment that runs to the end of its line.
-    LineComment,
-    /// A comment with a closing delimiter.
-    BlockComment,
-    /// A line end that the parser sees, but that the formatter lays out afresh.
-    Newline,
-    /// Anything else.
-    Code,
-}
-
-impl Role {
-    /// Whether this is a comment of either sort.
-    pub fn is_comment(self) -> bool {
-        matches!(self, Self::LineComment | Self::BlockComment)
-    }
-}
-
-/// A language's kinds of token and node.
-pub trait SyntaxKind: rowan::Language<Kind = Self> {
-    /// What the parser sees after the last token.
-    const END: Self;
-    /// The node around text that the parser could not place.
-    const ERROR: Self;
-
-    /// What a token of this kind is for.
-    fn role(self) -> Role;
-
-    /// How an error message names this kind when it is expected.
-    fn describe(self) -> &'static str;
-}
 
 /// A token, as a lexer hands it to the [`Parser`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,6 +5,7 @@ use lockstep_kernel::format::{Gap, Printer, Style};
 use lockstep_kernel::syntax::{Parse, Role, SyntaxKind};
 use lockstep_kernel::with_stack;
 
+use crate::syntax::Parts;
 use crate::syntax::{self, Kind, Node};
 
 const INDENT: u8 = 2;
@@ -54,7 +55,7 @@ fn block(printer: &mut Printer<'_>, block: &Node) {
 /// has brackets of its own breaks inside them.
 fn list(printer: &mut Printer<'_>, list: &Node) {
     let Some(last) = list.last_child() else { return printer.empty_brackets() };
-    let commas = syntax::code(list).filter(|it| it.kind() == Kind::Comma).count();
+    let commas = list.code().filter(|it| it.kind() == Kind::Comma).count();
     let items = |printer: &mut Printer<'_>, between| {
         for (index, item) in list.children().enumerate() {
             printer.gap(if index == 0 { Gap::Tight } else { between });
@@ -101,7 +102,7 @@ fn chain(printer: &mut Printer<'_>, call: &Node) {
 
 /// Whether an operation shares its line breaks with the one around it.
 fn continues_parent(operation: &Node) -> bool {
-    let sign = |node: &Node| syntax::code(node).next().map(|it| it.text().to_owned());
+    let sign = |node: &Node| node.code().next().map(|it| it.text().to_owned());
     let parent = operation.parent().filter(|parent| parent.kind() == operation.kind());
     parent.is_some_and(|parent| match operation.kind() {
         Kind::Conditional => operation.next_sibling().is_none(),
@@ -112,7 +113,7 @@ fn continues_parent(operation: &Node) -> bool {
 /// Prints a node's children in order, with the gaps that their kinds call for.
 fn parts(printer: &mut Printer<'_>, parent: &Node) {
     let mut before = None;
-    let is_not = syntax::code(parent).next().is_some_and(|it| it.text() == "not");
+    let is_not = parent.code().next().is_some_and(|it| it.text() == "not");
     for part in parent.children_with_tokens().filter(|part| part.kind().role() == Role::Code) {
         if let Some(before) = before.replace(part.kind()) {
             printer.gap(if is_not { Gap::Space } else { gap(parent.kind(), before, part.kind()) });

@@ -7,6 +7,7 @@ use smol_str::SmolStr;
 
 use super::body::{Body, Id};
 use super::lower::lower;
+use crate::syntax::Parts;
 use crate::syntax::{self, Kind, Node};
 
 #[salsa::tracked]
@@ -98,7 +99,7 @@ fn classify(node: &Node) -> Option<(Part, SmolStr)> {
         Kind::Statement => (Part::Statement, SmolStr::default()),
         Kind::Rule => (Part::Rule, name()),
         Kind::MetaProperty | Kind::Version => {
-            let keyword: SmolStr = text(syntax::code(node).next());
+            let keyword: SmolStr = text(node.code().next());
             let part = match keyword.as_str() {
                 "configure" => return None,
                 "use" => Part::Import,

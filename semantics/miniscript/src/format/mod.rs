@@ -7,7 +7,8 @@ use lockstep_kernel::format::{Gap, Printer, Style};
 use lockstep_kernel::syntax::{Parse, Role, SyntaxKind};
 use lockstep_kernel::with_stack;
 
-use crate::syntax::{self, Kind, Node};
+use crate::syntax::Parts;
+use crate::syntax::{Kind, Node};
 
 const INDENT: u8 = 4;
 
@@ -46,7 +47,7 @@ fn block(printer: &mut Printer<'_>, block: &Node) {
 
 fn collection(printer: &mut Printer<'_>, collection: &Node) {
     let Some(last) = collection.last_child() else { return printer.empty_brackets() };
-    let commas = syntax::words(collection).filter(|word| word.kind() == Kind::Comma).count();
+    let commas = collection.code().filter(|word| word.kind() == Kind::Comma).count();
     let has_final_comma = commas == collection.children().count();
     printer.token();
     // An author who begins the items on a new line wants one a line.
@@ -109,7 +110,7 @@ fn gap(parent: Kind, before: Kind, after: Kind) -> Gap {
 
 /// Whether an operation is the left operand of another, and so shares its line breaks.
 fn continues_operation(operation: &Node) -> bool {
-    let sign = |node: &Node| syntax::words(node).next().map(|word| word.kind());
+    let sign = |node: &Node| node.code().next().map(|word| word.kind());
     let parent = operation.parent().filter(|parent| parent.kind() == Kind::Binary);
     operation.prev_sibling().is_none()
         && parent.is_some_and(|parent| sign(&parent) == sign(operation))

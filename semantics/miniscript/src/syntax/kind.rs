@@ -152,17 +152,7 @@ impl Kind {
     }
 }
 
-impl rowan::Language for Kind {
-    type Kind = Self;
-
-    fn kind_from_raw(rowan::SyntaxKind(number): rowan::SyntaxKind) -> Self {
-        Self::from_repr(number).unwrap_or(Self::ERROR)
-    }
-
-    fn kind_to_raw(kind: Self) -> rowan::SyntaxKind {
-        rowan::SyntaxKind(kind as u16)
-    }
-}
+lockstep_kernel::rowan_language!(Kind);
 
 impl SyntaxKind for Kind {
     const END: Self = Self::EndOfFile;

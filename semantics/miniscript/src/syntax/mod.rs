@@ -7,20 +7,14 @@ mod lexer;
 pub(crate) use grammar::{STATIC_ERRORS, parse_file};
 pub(crate) use kind::Kind;
 
-use lockstep_kernel::syntax::{Role, SyntaxKind};
+pub(crate) use lockstep_kernel::syntax::Parts;
 
 pub(crate) type Node = rowan::SyntaxNode<Kind>;
 pub(crate) type Token = rowan::SyntaxToken<Kind>;
 
-/// The keywords, names and punctuation directly under a node.
-pub(crate) fn words(node: &Node) -> impl Iterator<Item = Token> + use<> {
-    let tokens = node.children_with_tokens().filter_map(|child| child.into_token());
-    tokens.filter(|token| token.kind().role() == Role::Code)
-}
-
 /// The name directly under a node.
 pub(crate) fn identifier(node: &Node) -> Option<Token> {
-    words(node).find(|word| word.kind() == Kind::Identifier)
+    node.code().find(|word| word.kind() == Kind::Identifier)
 }
 
 /// An expression without the parentheses around it.

@@ -181,17 +181,7 @@ impl Kind {
     }
 }
 
-impl rowan::Language for Kind {
-    type Kind = Self;
-
-    fn kind_to_raw(kind: Self) -> rowan::SyntaxKind {
-        rowan::SyntaxKind(kind as u16)
-    }
-
-    fn kind_from_raw(raw: rowan::SyntaxKind) -> Self {
-        Self::from_repr(raw.0).unwrap_or(Self::Error)
-    }
-}
+lockstep_kernel::rowan_language!(Kind);
 
 impl SyntaxKind for Kind {
     const END: Self = Self::EndOfFile;

@@ -12,7 +12,8 @@ use crate::resolve::body::{
     Expr, ExprId, Literal, Operator, Root, Selector, SelectorId, Site, Stmt, Test, Update,
 };
 use crate::resolve::imports::Callee;
-use crate::syntax::{self, Kind};
+use crate::syntax::Kind;
+use crate::syntax::Parts;
 use crate::value::Type;
 
 impl<'db> Context<'db> {
@@ -145,7 +146,7 @@ impl<'db> Context<'db> {
             let root = resolve::parse(self.db, self.file).root::<Kind>();
             let mut around = root.covering_element(self.range(Site::Expr(*value))).ancestors();
             let argument = around.find(|node| node.kind() == Kind::Argument)?;
-            let name = syntax::token(&argument, Kind::Variable)?;
+            let name = argument.token(Kind::Variable)?;
             (name.text()[1..] == *parameter.name)
                 .then(|| Edit::new(name.text_range(), format!("${}", parameter.shipped_name)))
         };

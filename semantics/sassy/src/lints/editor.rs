@@ -13,14 +13,15 @@ use crate::resolve::body::{Site, VariableId, visible_name};
 use crate::resolve::imports::{Callee, Library, declarations, imports};
 use crate::resolve::layout::layout_of;
 use crate::resolve::{self, Item};
-use crate::syntax::{self, Kind, Node};
+use crate::syntax::Parts;
+use crate::syntax::{Kind, Node};
 
 /// The top level's variables, functions, mixins and blocks.
 pub(super) fn outline(db: &dyn Db, file: SourceFile) -> Vec<Definition> {
     let (items, root) = (resolve::items(db, file), resolve::parse(db, file).root::<Kind>());
     let variables =
         scopes(db, items[0]).globals.values().filter_map(|it| variable(db, items[0], *it));
-    let blocks = syntax::children(&root, Kind::SelectionBlock).filter_map(|block| {
+    let blocks = root.children_of(Kind::SelectionBlock).filter_map(|block| {
         let selector = block.children().find(|it| it.kind().is_selector())?;
         let name = StateView::excerpt(&selector.text().to_string());
         let place = Some(Place { file: file.path(db).clone(), range: selector.text_range() });
@@ -51,10 +52,9 @@ fn variable(db: &dyn Db, item: Item<'_>, binding: VariableId) -> Option<Definiti
 
 fn declaration(db: &dyn Db, item: Item<'_>) -> Definition {
     let (node, name): (Node, _) = (item.syntax(db), item.name(db).to_string());
-    let end =
-        syntax::child(&node, Kind::Block).map_or(node.text().len(), |it| it.text_range().start());
+    let end = node.child(Kind::Block).map_or(node.text().len(), |it| it.text_range().start());
     let head = node.text().slice(..end).to_string();
-    let range = syntax::token(&node, Kind::Word).map(|it| it.text_range()).unwrap_or_default();
+    let range = node.token(Kind::Word).map(|it| it.text_range()).unwrap_or_default();
     Definition {
         kind: function_kind(&name),
         name,

@@ -9,6 +9,7 @@ use rowan::GreenNode;
 use super::body::{Body, SourceMap};
 use super::lower;
 use super::names::{self, Names};
+use crate::syntax::Parts;
 use crate::syntax::{self, Kind, Node};
 use crate::value::Name;
 
@@ -52,7 +53,7 @@ pub(crate) fn items(db: &dyn Db, file: SourceFile) -> Vec<Item<'_>> {
     let mut nodes = vec![root.clone()];
     lower::declarations(&root, &mut nodes);
     let item = |node: &Node| {
-        let name = syntax::token(node, Kind::Word).map(|name| Name::from(name.text()));
+        let name = node.token(Kind::Word).map(|name| Name::from(name.text()));
         let green = node.green().to_owned();
         Item::new(db, file, name.unwrap_or_default(), green, node.text_range().start())
     };

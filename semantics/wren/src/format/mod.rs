@@ -4,7 +4,7 @@
 mod expression;
 
 use lockstep_kernel::format::{Gap, Printer, Style};
-use lockstep_kernel::syntax::{Parse, Role, SyntaxKind};
+use lockstep_kernel::syntax::Parse;
 use lockstep_kernel::with_stack;
 
 use crate::syntax::{Kind, Node, Parts};
@@ -24,11 +24,6 @@ enum Room {
     OneLine,
 }
 
-/// A node's children and its code tokens.
-fn elements(node: &Node) -> Vec<Element> {
-    node.children_with_tokens().filter(|part| part.kind().role() == Role::Code).collect()
-}
-
 fn lines(p: &mut Printer<'_>, statements: impl Iterator<Item = Node>) {
     for statement in statements {
         p.gap(Gap::Paragraph);
@@ -44,7 +39,7 @@ fn element(p: &mut Printer<'_>, part: &Element, room: Room) {
 }
 
 fn node(p: &mut Printer<'_>, it: &Node, room: Room) {
-    let parts = elements(it);
+    let parts: Vec<_> = it.elements().collect();
     with_stack(|| match it.kind() {
         Kind::Block | Kind::ClassDefinition => braced(p, it, &parts),
         Kind::Arguments | Kind::List | Kind::Map => expression::bracketed(p, it, &parts, room),

@@ -6,15 +6,16 @@ use rustc_hash::FxHashSet;
 
 use super::Lowering;
 use crate::resolve::Offence;
-use crate::syntax::{self, Kind, Node, Token, children};
+use crate::syntax::{self, Kind, Node, Parts, Token};
 
 impl Lowering {
     pub(super) fn rule_clashes(&mut self, block: &Node) {
-        let mut loops: Vec<_> = children(block, Kind::Foreach).map(|it| loop_names(&it)).collect();
+        let mut loops: Vec<_> =
+            block.children_of(Kind::Foreach).map(|it| loop_names(&it)).collect();
         let mut shared = loops.pop().unwrap_or_default();
-        let prelude = children(block, Kind::Prelude).filter_map(|it| it.first_child());
+        let prelude = block.children_of(Kind::Prelude).filter_map(|it| it.first_child());
         shared.extend(prelude.flat_map(|it| declared(&it)));
-        for effects in children(block, Kind::Postlude).flat_map(|it| it.children()) {
+        for effects in block.children_of(Kind::Postlude).flat_map(|it| it.children()) {
             let names = effects.children().flat_map(|it| declared(&it)).collect();
             let mut before = effects.siblings_with_tokens(rowan::Direction::Prev);
             let keyword = before.find(|it| it.kind() == Kind::Keyword).map(|it| it.to_string());
@@ -29,7 +30,7 @@ impl Lowering {
     }
 
     pub(super) fn action_clashes(&mut self, block: &Node) {
-        let set = children(block, Kind::Actions).flat_map(|it| set_in(&it)).collect();
+        let set = block.children_of(Kind::Actions).flat_map(|it| set_in(&it)).collect();
         self.clashes(declared(block).collect(), set);
     }
 
@@ -44,13 +45,13 @@ impl Lowering {
 /// The names that a node declares. A repeat among them is the resolver's to report.
 fn declared(node: &Node) -> impl Iterator<Item = Token> + use<> {
     let mut met = FxHashSet::default();
-    let names = children(node, Kind::Declaration).filter_map(|it| syntax::names(&it).next());
+    let names = node.children_of(Kind::Declaration).filter_map(|it| syntax::names(&it).next());
     names.filter(move |name| met.insert(name.text().to_owned()))
 }
 
 /// A `foreach` binds a value and a key, and no more.
 fn loop_names(foreach: &Node) -> Vec<Token> {
-    children(foreach, Kind::Setting).flat_map(|it| syntax::names(&it)).take(2).collect()
+    foreach.children_of(Kind::Setting).flat_map(|it| syntax::names(&it)).take(2).collect()
 }
 
 /// What the events, actions and `schedule`s under a node set.

@@ -6,6 +6,7 @@ use super::Lowering;
 use crate::resolve::Offence;
 use crate::resolve::body::{Clause, Expr, Id};
 use crate::sort::Sort;
+use crate::syntax::Parts;
 use crate::syntax::{self, Kind, Node, has_keyword};
 
 impl Lowering {
@@ -29,12 +30,12 @@ impl Lowering {
     pub(super) fn rule(&mut self, node: &Node) -> Id {
         let mut clauses = Vec::new();
         if let Some(block) = node.last_child().filter(|_| !has_keyword(node, "inactive")) {
-            if syntax::children(&block, Kind::Select).next().is_none() {
+            if block.children_of(Kind::Select).next().is_none() {
                 self.reject(Offence::BadRule, &block, "this rule has no `select`");
             }
             self.rule_clashes(&block);
             self.parts(&block, &mut clauses);
-            for foreach in syntax::children(&block, Kind::Foreach) {
+            for foreach in block.children_of(Kind::Foreach) {
                 clauses.push(Clause::Use(self.operand(&foreach, 0)));
             }
         }
@@ -71,7 +72,7 @@ impl Lowering {
                 let sort = if is_match { Sort::Data } else { Sort::Unknown };
                 clauses.extend(syntax::names(node).map(|it| Clause::Bind(self.binder(&it), sort)));
             }
-            Foreach => syntax::children(node, Setting).for_each(|it| self.clause(&it, clauses)),
+            Foreach => node.children_of(Setting).for_each(|it| self.clause(&it, clauses)),
             Prelude => {
                 let variables = node.first_child().map(|block| self.declarations(&block));
                 clauses.push(Clause::Declare(variables.unwrap_or_default().into()));
@@ -105,12 +106,12 @@ impl Lowering {
             self.reject(Offence::BadRule, node, "an action in `choose` needs a label");
         }
         clauses.push(Clause::Take(self.operand(node, 0)));
-        for list in syntax::children(node, Kind::Arguments) {
+        for list in node.children_of(Kind::Arguments) {
             let mut operands = Vec::new();
             self.arguments(&list, &mut operands);
             clauses.extend(operands.into_iter().map(Clause::Use));
         }
-        for setting in syntax::children(node, Kind::Setting) {
+        for setting in node.children_of(Kind::Setting) {
             if syntax::names(&setting).count() > 1 {
                 self.reject(Offence::BadRule, &setting, "an action gives only one value");
             }

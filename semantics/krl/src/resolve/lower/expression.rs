@@ -8,6 +8,7 @@ use crate::matcher;
 use crate::resolve::Offence;
 use crate::resolve::body::{Connective, Expr, Flags, Form, Id, Routine, TextId};
 use crate::sort::Sort;
+use crate::syntax::Parts;
 use crate::syntax::{self, Kind, Node, literal};
 
 impl Lowering {
@@ -34,7 +35,7 @@ impl Lowering {
     }
 
     fn expr(&mut self, node: &Node) -> Option<Expr> {
-        let sign = syntax::code(node).next();
+        let sign = node.code().next();
         Some(match (node.kind(), sign.as_ref().map_or("", |it| it.text())) {
             (Kind::Literal, text) => self.literal(node, sign.as_ref()?.kind(), text),
             (Kind::Name, name) => Expr::Name(name.into()),
@@ -147,7 +148,7 @@ impl Lowering {
         }
         let arity = variables.len();
         variables.extend(self.declarations(&block));
-        let result = match (sort, syntax::children(&block, Kind::Result).next()) {
+        let result = match (sort, block.children_of(Kind::Result).next()) {
             (Sort::Function, Some(result)) => self.operand(&result, 0),
             _ => self.action_body(&block),
         };
@@ -158,5 +159,5 @@ impl Lowering {
 }
 
 fn domain_name(node: &Node) -> SmolStr {
-    syntax::code(node).map(|token| token.text().to_owned()).collect()
+    node.code().map(|token| token.text().to_owned()).collect()
 }

@@ -8,6 +8,7 @@ use lockstep_kernel::TextRange;
 
 use super::body::{Body, Expr, Id, TextId, Variable};
 use super::mistake::{Mistake, Offence};
+use crate::syntax::Parts;
 use crate::syntax::{self, Kind, Node, Token};
 
 pub(super) fn lower(item: &Node) -> (Body, Vec<TextRange>) {
@@ -61,7 +62,7 @@ impl Lowering {
     }
 
     fn declarations(&mut self, block: &Node) -> Vec<Variable> {
-        syntax::children(block, Kind::Declaration).map(|it| self.variable(&it)).collect()
+        block.children_of(Kind::Declaration).map(|it| self.variable(&it)).collect()
     }
 
     fn reject(&mut self, offence: Offence, node: &Node, message: impl Into<String>) {

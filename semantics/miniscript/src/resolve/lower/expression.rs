@@ -4,7 +4,8 @@ use lockstep_kernel::{TextRange, with_stack};
 
 use super::Lowering;
 use crate::resolve::code::{Capture, Connective, Constant, Instruction, Locality, Receiver, Use};
-use crate::syntax::{self, Kind, Node};
+use crate::syntax::Parts;
+use crate::syntax::{Kind, Node};
 
 impl Lowering {
     /// Lowers a part of `parent`. One that is left out is `null`.
@@ -139,7 +140,7 @@ impl Lowering {
 
     fn slice(&mut self, node: &Node) -> Instruction {
         self.container(node);
-        let colon = syntax::words(node).find(|word| word.kind() == Kind::Colon);
+        let colon = node.code().find(|word| word.kind() == Kind::Colon);
         let colon = colon.map(|colon| colon.text_range().start());
         let is_before_colon = |bound: &Node| Some(bound.text_range().start()) < colon;
         self.operand(node.children().skip(1).find(is_before_colon), node);
@@ -149,7 +150,7 @@ impl Lowering {
 
     fn prefix(&mut self, node: &Node) -> Instruction {
         self.operand(node.first_child(), node);
-        match syntax::words(node).next().map(|word| word.kind()) {
+        match node.code().next().map(|word| word.kind()) {
             Some(Kind::Not) => Instruction::Not,
             Some(Kind::New) => Instruction::New,
             _ => Instruction::Negate,
@@ -157,7 +158,7 @@ impl Lowering {
     }
 
     fn binary(&mut self, node: &Node) {
-        let Some(sign) = syntax::words(node).next() else { return };
+        let Some(sign) = node.code().next() else { return };
         let (instruction, connective) = match sign.kind() {
             Kind::And => (Instruction::Connect(Connective::And), Some(Connective::And)),
             Kind::Or => (Instruction::Connect(Connective::Or), Some(Connective::Or)),
@@ -172,8 +173,7 @@ impl Lowering {
     }
 
     fn comparison(&mut self, node: &Node) {
-        let operators: Vec<_> =
-            syntax::words(node).filter_map(|sign| sign.text().parse().ok()).collect();
+        let operators: Vec<_> = node.code().filter_map(|sign| sign.text().parse().ok()).collect();
         let (mut operands, is_chain) = (node.children(), operators.len() > 1);
         self.operand(operands.next(), node);
         for (position, operator) in operators.into_iter().enumerate() {

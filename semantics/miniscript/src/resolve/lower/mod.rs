@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use super::code::{Address, Body, Constant, Instruction, Locality, Parameter, SourceMap, Symbol};
+use crate::syntax::Parts;
 use crate::syntax::{self, Kind, Node};
 use crate::value::number;
 
@@ -95,7 +96,7 @@ impl Lowering {
     fn constant(&mut self, mut node: Node) -> Option<Constant> {
         let mut negations = 0;
         let word = loop {
-            let word = syntax::words(&node).next()?;
+            let word = node.code().next()?;
             match (node.kind(), word.kind()) {
                 (Kind::Literal, _) => break word,
                 (Kind::Prefix, Kind::Minus) => negations += 1,

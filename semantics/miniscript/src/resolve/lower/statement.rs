@@ -7,6 +7,7 @@ use crate::resolve::code::{
     Address, Capture, Condition, Constant, Instruction, Jump, Locality, Operator, Receiver, Scope,
     Symbol, Use,
 };
+use crate::syntax::Parts;
 use crate::syntax::{self, Kind, Node};
 
 impl Lowering {
@@ -48,7 +49,7 @@ impl Lowering {
     fn assignment(&mut self, node: &Node) {
         let mut parts = node.children();
         let (Some(target), value) = (parts.next().map(without_at), parts.next()) else { return };
-        let sign = syntax::words(node).next();
+        let sign = node.code().next();
         let operator = sign.and_then(|sign| sign.text().trim_end_matches('=').parse().ok());
         let range = target.text_range();
         match target.kind() {
@@ -124,7 +125,7 @@ impl Lowering {
     fn if_block(&mut self, node: &Node) {
         let mut leaves = Vec::new();
         for branch in node.children().filter(|child| child.kind() == Kind::Branch) {
-            let is_guarded = syntax::words(&branch).any(|word| word.kind() == Kind::If);
+            let is_guarded = branch.code().any(|word| word.kind() == Kind::If);
             let test = is_guarded.then(|| self.test(&branch, Condition::If));
             self.block(block_of(&branch));
             if let Some(next) = branch.next_sibling() {
@@ -178,7 +179,7 @@ impl Lowering {
     fn loop_exit(&mut self, node: &Node) {
         let here = self.here();
         let Some(innermost) = self.loops.last_mut() else { return };
-        let jump = if syntax::words(node).any(|word| word.kind() == Kind::Break) {
+        let jump = if node.code().any(|word| word.kind() == Kind::Break) {
             innermost.exits.push(here);
             Instruction::Jump(Jump::Break, 0)
         } else {

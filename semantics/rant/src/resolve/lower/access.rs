@@ -10,7 +10,8 @@ use crate::resolve::code::{
     Bound, Instruction, Opening, PIPE_VALUE, Path, Reach, Segment, Variable,
 };
 use crate::resolve::symbols::{Declaration, Origin, Usage};
-use crate::syntax::{self, Kind, Node, Token};
+use crate::syntax::Parts;
+use crate::syntax::{Kind, Node, Token};
 
 /// A path whose keys are lowered, and whose variable has not been mentioned yet.
 pub(super) struct Access {
@@ -65,8 +66,7 @@ impl Lowerer {
 
     fn getter(&mut self, node: &Node, code: &mut Code) -> bool {
         let access = self.access(node);
-        let fallback =
-            syntax::token(node, Kind::Question).map(|_| self.value_in(node, Opening::Value));
+        let fallback = node.token(Kind::Question).map(|_| self.value_in(node, Opening::Value));
         let usage = fallback.map_or(Usage::Read, |_| Usage::ReadOrFallBack);
         let is_text = self.mention_root(&access, usage);
         let read = if fallback.is_some() { Instruction::GetOr } else { Instruction::Get };
@@ -78,8 +78,8 @@ impl Lowerer {
 
     fn setter(&mut self, node: &Node, code: &mut Code) {
         let (access, range) = (self.access(node), node.text_range());
-        let mut value = self.scoped(syntax::child(node, Kind::Sequence)).code;
-        if let Some(update) = syntax::token(node, Kind::Update) {
+        let mut value = self.scoped(node.child(Kind::Sequence)).code;
+        if let Some(update) = node.token(Kind::Update) {
             // The old value is read from inside the scope of the new one, and its keys run twice.
             let root =
                 access.path.root.map(|root| Variable { reach: root.reach.further(), ..root });
@@ -134,10 +134,10 @@ impl Lowerer {
 
     /// The path directly under a node.
     pub(super) fn access(&mut self, parent: &Node) -> Access {
-        let node = syntax::child(parent, Kind::Path);
+        let node = parent.child(Kind::Path);
         let range = node.as_ref().unwrap_or(parent).text_range();
         let (mut reach, mut name, mut segments, mut keys) = (Reach::HERE, None, vec![], vec![]);
-        for part in node.iter().flat_map(syntax::parts) {
+        for part in node.iter().flat_map(Parts::elements) {
             match (part.kind(), part.as_node()) {
                 (Kind::Slash, _) => reach = Reach::Global,
                 (Kind::Caret, _) => reach = reach.further(),
@@ -155,14 +155,14 @@ impl Lowerer {
 
     fn segment(&mut self, node: &Node, keys: &mut Code) -> Segment {
         let (mut bounds, mut is_slice) = ([None; 2], false);
-        for part in syntax::parts(node) {
+        for part in node.elements() {
             let range = part.text_range();
             let key = match (part.kind(), part.as_node()) {
                 (Kind::Name, _) => return Segment::Key(part.to_string().into()),
                 (Kind::PipeValue, _) => self.pipe_value(range),
                 (Kind::Key, Some(key)) => self.value_in(key, Opening::Argument),
                 (Kind::Index, Some(index)) => {
-                    let text: String = syntax::parts(index).map(|it| it.to_string()).collect();
+                    let text: String = index.elements().map(|it| it.to_string()).collect();
                     bounds[usize::from(is_slice)] =
                         Some(Bound::Fixed(self.integer("", &text, range)));
                     continue;

@@ -9,7 +9,8 @@ use crate::resolve::code::{
 };
 use crate::resolve::modules::module_name;
 use crate::resolve::symbols::{Declaration, Origin, Usage};
-use crate::syntax::{self, Kind, Node};
+use crate::syntax::Parts;
+use crate::syntax::{Kind, Node};
 
 struct Argument {
     code: Code,
@@ -24,7 +25,7 @@ impl Lowerer {
             (Code::new(), vec![], false, node.text_range());
         let is_in_chain = node.children().nth(1).is_some();
         let mut is_temporal = false;
-        for (position, step) in syntax::children(node, Kind::Call).enumerate() {
+        for (position, step) in node.children_of(Kind::Call).enumerate() {
             // The real compiler forgets an outer `[]` of this scope after a chain's first call.
             let outer = if position > 0 { self.scopes.forget(PIPE_VALUE) } else { None };
             let arguments;
@@ -57,8 +58,8 @@ impl Lowerer {
     }
 
     fn chain_end(&mut self, node: &Node, is_temporal: bool, code: &mut Code) {
-        if let Some(definition) = syntax::child(node, Kind::Definition) {
-            if is_temporal && syntax::token(&definition, Kind::Percent).is_some() {
+        if let Some(definition) = node.child(Kind::Definition) {
+            if is_temporal && definition.token(Kind::Percent).is_some() {
                 self.error(
                     CONSTANT,
                     definition.text_range(),
@@ -66,7 +67,7 @@ impl Lowerer {
                 );
             }
             self.definition(&definition, Origin::AssignmentPipe, code);
-        } else if syntax::child(node, Kind::Path).is_some() {
+        } else if node.child(Kind::Path).is_some() {
             let access = self.access(node);
             self.assignment(access, Usage::Write, code);
         } else {
@@ -132,20 +133,18 @@ impl Lowerer {
     /// Also gives whether any of them uses the piped value.
     fn arguments(&mut self, call: &Node, is_piped: bool) -> (Vec<Argument>, bool) {
         let (mut arguments, mut counters, mut is_pipe_used) = (Vec::new(), IndexSet::new(), false);
-        for node in syntax::children(call, Kind::Argument) {
+        for node in call.children_of(Kind::Argument) {
             // A counter is known by its label, or else by its position.
-            let label = syntax::token(&node, Kind::Label).map(|label| label.to_string());
-            let label = label
-                .or(syntax::token(&node, Kind::DoubleStar).map(|_| arguments.len().to_string()));
+            let label = node.token(Kind::Label).map(|label| label.to_string());
+            let label = label.or(node.token(Kind::DoubleStar).map(|_| arguments.len().to_string()));
             let counter = label.map(|label| counters.insert_full(label).0 as u32);
-            let passing =
-                Passing { counter, is_spread: syntax::token(&node, Kind::Star).is_some() };
+            let passing = Passing { counter, is_spread: node.token(Kind::Star).is_some() };
             let range = node.text_range();
             self.scopes.enter(range);
             if is_piped {
                 self.declare(Declaration::constant(PIPE_VALUE, Origin::Pipe, range), Reach::HERE);
             }
-            let code = self.sequence(syntax::child(&node, Kind::Sequence)).code;
+            let code = self.sequence(node.child(Kind::Sequence)).code;
             is_pipe_used |= is_piped && self.is_pipe_used();
             self.scopes.leave();
             arguments.push(Argument { code, passing, range });

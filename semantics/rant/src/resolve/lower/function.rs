@@ -8,6 +8,7 @@ use crate::resolve::code::{
     Borrower, Instruction, Mutability, Need, Opening, Parameter, Reach, Variable,
 };
 use crate::resolve::symbols::{Declaration, Origin};
+use crate::syntax::Parts;
 use crate::syntax::{self, Kind, Node};
 
 impl Lowerer {
@@ -19,8 +20,7 @@ impl Lowerer {
 
     pub(super) fn function(&mut self, node: &Node, code: &mut Code) {
         let access = self.access(node);
-        let words =
-            syntax::child(node, Kind::Path).into_iter().flat_map(|path| syntax::parts(&path));
+        let words = node.child(Kind::Path).into_iter().flat_map(|path| path.elements());
         let name: String = words.map(|word| word.to_string()).collect();
         let position = self.closure(node, name.trim_start_matches(['/', '^']));
         let make =
@@ -57,8 +57,7 @@ impl Lowerer {
             self.declare(declaration, Reach::HERE);
         }
         self.current.is_in_defaults = false;
-        let body =
-            syntax::child(node, Kind::Body).and_then(|it| syntax::child(&it, Kind::Sequence));
+        let body = node.child(Kind::Body).and_then(|it| it.child(Kind::Sequence));
         code.extend(self.sequence(body).code);
         self.scopes.leave();
         self.finish_function(code)
@@ -67,8 +66,8 @@ impl Lowerer {
     fn parameters(&mut self, function: &Node, prologue: &mut Code) -> Vec<Declaration> {
         let (mut declarations, mut seen, mut previous) =
             (Vec::new(), FxHashSet::default(), Need::One);
-        for node in syntax::children(function, Kind::Parameter) {
-            let Some(token) = syntax::token(&node, Kind::Name) else { continue };
+        for node in function.children_of(Kind::Parameter) {
+            let Some(token) = node.token(Kind::Name) else { continue };
             let (name, need, range) = (self.name(token.text()), need(&node), node.text_range());
             if !seen.insert(name) {
                 self.error(PARAMETERS, range, format!("two parameters are named `{token}`"));
@@ -83,7 +82,7 @@ impl Lowerer {
             }
             previous = need;
             let position = add(&mut self.body().parameters, Parameter { name, need });
-            let default = self.scoped(syntax::child(&node, Kind::Sequence)).code;
+            let default = self.scoped(node.child(Kind::Sequence)).code;
             let mut origin = Origin::Parameter;
             if !default.is_empty() {
                 let variable = Variable { name, reach: Reach::HERE };
@@ -107,5 +106,5 @@ fn need(parameter: &Node) -> Need {
         Kind::Plus => Some(Need::AtLeastOne),
         _ => None,
     };
-    syntax::parts(parameter).find_map(mark).unwrap_or(Need::One)
+    parameter.elements().find_map(mark).unwrap_or(Need::One)
 }

@@ -7,6 +7,7 @@ use super::{Code, Lowerer, add};
 use crate::resolve::code::{Block, BlockElement, Edit, Instruction, Literal, Opening, Reach};
 use crate::resolve::modules::module_name;
 use crate::resolve::symbols::{Declaration, Origin};
+use crate::syntax::Parts;
 use crate::syntax::{self, Kind, Node};
 
 impl Lowerer {
@@ -24,10 +25,10 @@ impl Lowerer {
     /// Also gives whether any element is text.
     fn block(&mut self, node: &Node) -> (Code, bool) {
         let (mut elements, mut weights, mut is_text) = (Vec::new(), Vec::new(), false);
-        for element in syntax::children(node, Kind::Element) {
+        for element in node.children_of(Kind::Element) {
             self.scopes.enter(element.text_range());
-            let edit = syntax::token(&element, Kind::Edit).map(|_| self.edit(&element));
-            let run = self.sequence(syntax::child(&element, Kind::Sequence));
+            let edit = element.token(Kind::Edit).map(|_| self.edit(&element));
+            let run = self.sequence(element.child(Kind::Sequence));
             self.scopes.leave();
             is_text |= run.is_text;
             weights.push(run.weight);
@@ -39,14 +40,14 @@ impl Lowerer {
             None => (self.constant(Literal::Integer(1)), range),
         });
         let mut code: Code = weights.collect();
-        let is_protected = syntax::token(node, Kind::At).is_some();
+        let is_protected = node.token(Kind::At).is_some();
         let block = add(&mut self.body().blocks, Block { elements, is_weighted, is_protected });
         code.extend([(Instruction::Block(block), range), (Instruction::Turn, range)]);
         (code, is_text)
     }
 
     fn edit(&mut self, element: &Node) -> Edit {
-        let Some(name) = syntax::token(element, Kind::Name) else { return Edit::Discard };
+        let Some(name) = element.token(Kind::Name) else { return Edit::Discard };
         let input = Declaration::constant(name.text(), Origin::Parameter, name.text_range());
         self.declare(input, Reach::HERE);
         Edit::Bind(self.name(name.text()))
@@ -55,12 +56,12 @@ impl Lowerer {
     pub(super) fn conditional(&mut self, node: &Node, run: &mut Run, items: &mut Items) {
         self.admit_space(run);
         let (mut exits, code) = (Vec::new(), &mut run.code);
-        for branch in syntax::children(node, Kind::Branch) {
-            let condition = syntax::child(&branch, Kind::Sequence).map(|condition| {
+        for branch in node.children_of(Kind::Branch) {
+            let condition = branch.child(Kind::Sequence).map(|condition| {
                 let (range, code) = (condition.text_range(), self.sequence(Some(condition)).code);
                 self.operand(code, Opening::Operand, range)
             });
-            let block = syntax::child(&branch, Kind::Block).map(|block| self.block(&block));
+            let block = branch.child(Kind::Block).map(|block| self.block(&block));
             let (block, is_text) = block.unwrap_or_default();
             run.is_text |= is_text;
             let is_last = branch.next_sibling().is_none();
@@ -84,7 +85,7 @@ impl Lowerer {
     /// A list, a tuple or a group.
     pub(super) fn parentheses(&mut self, node: &Node, run: &mut Run) {
         let item = |it: Node| (it.text_range(), self.scoped(Some(it)).code);
-        let mut items: Vec<_> = syntax::children(node, Kind::Sequence).map(item).collect();
+        let mut items: Vec<_> = node.children_of(Kind::Sequence).map(item).collect();
         let is_group = node.kind() == Kind::Parentheses && items.len() == 1;
         items.pop_if(|(_, code)| code.is_empty());
         if let Some((range, code)) = items.pop_if(|_| is_group) {
@@ -103,7 +104,7 @@ impl Lowerer {
     pub(super) fn map(&mut self, node: &Node, run: &mut Run) {
         self.refuse_flag(run);
         let mut count = 0;
-        for entry in syntax::children(node, Kind::Entry) {
+        for entry in node.children_of(Kind::Entry) {
             self.entry(&entry, &mut run.code);
             count += 1;
         }
@@ -113,13 +114,13 @@ impl Lowerer {
     /// Leaves the value, then the key.
     fn entry(&mut self, entry: &Node, code: &mut Code) {
         let range = entry.text_range();
-        if let Some(key) = syntax::child(entry, Kind::Key) {
+        if let Some(key) = entry.child(Kind::Key) {
             let key = self.value_in(&key, Opening::Value);
             // The value is evaluated inside the scope that the key will have.
             let value = vec![self.value_in(entry, Opening::Value), (Instruction::Print, range)];
             return code.extend([self.operand(value, Opening::Value, range), key]);
         }
-        let (key, value) = if let Some(accessor) = syntax::child(entry, Kind::Accessor) {
+        let (key, value) = if let Some(accessor) = entry.child(Kind::Accessor) {
             let (key, mut run) = (shorthand_key(&accessor), Run::default());
             if key.is_none() {
                 self.error(SYNTAX_ERROR, range, "an entry without a key must read one variable");
@@ -127,8 +128,8 @@ impl Lowerer {
             self.accessor(&accessor, &mut run);
             (key, self.operand(run.code, Opening::Value, range))
         } else {
-            let quoted = syntax::token(entry, Kind::String).map(|it| syntax::unquoted(it.text()));
-            let key = quoted.or(syntax::token(entry, Kind::Name).map(|name| name.to_string()));
+            let quoted = entry.token(Kind::String).map(|it| syntax::unquoted(it.text()));
+            let key = quoted.or(entry.token(Kind::Name).map(|name| name.to_string()));
             (key, self.value_in(entry, Opening::Value))
         };
         code.extend([
@@ -138,8 +139,8 @@ impl Lowerer {
     }
 
     pub(super) fn import(&mut self, node: &Node, code: &mut Code) {
-        let Some(quoted) = syntax::token(node, Kind::String) else { return };
-        let (path, alias) = (syntax::unquoted(quoted.text()), syntax::token(node, Kind::Name));
+        let Some(quoted) = node.token(Kind::String) else { return };
+        let (path, alias) = (syntax::unquoted(quoted.text()), node.token(Kind::Name));
         let name = alias.as_ref().map_or(module_name(&path), |alias| alias.text());
         let (at, range) = (alias.as_ref().unwrap_or(&quoted).text_range(), node.text_range());
         let module =
@@ -155,8 +156,7 @@ impl Lowerer {
 }
 
 fn shorthand_key(accessor: &Node) -> Option<String> {
-    let getter =
-        syntax::child(accessor, Kind::Getter).filter(|_| accessor.children().count() == 1)?;
-    let path = syntax::child(&getter, Kind::Path).filter(|path| path.first_child().is_none())?;
-    Some(syntax::parts(&path).last()?.to_string())
+    let getter = accessor.child(Kind::Getter).filter(|_| accessor.children().count() == 1)?;
+    let path = getter.child(Kind::Path).filter(|path| path.first_child().is_none())?;
+    Some(path.elements().last()?.to_string())
 }

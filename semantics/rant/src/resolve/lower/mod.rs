@@ -18,7 +18,8 @@ use super::code::{
     Body, Borrower, Instruction, Literal, Name, Opening, Reach, Sequence, SourceMap,
 };
 use super::symbols::{Scopes, Symbols};
-use crate::syntax::{self, Kind, Node};
+use crate::syntax::Parts;
+use crate::syntax::{Kind, Node};
 
 const CONSTANT: &str = "syntax/constant";
 const OMISSIBLE: &str = "syntax/needs-fallback";
@@ -53,7 +54,7 @@ pub(crate) fn lower(path: &str, root: &Node) -> Lowered {
     let mut lowerer = Lowerer { path: path.into(), ..Lowerer::default() };
     // Globals lie outside the scope of the top level.
     lowerer.scopes.enter(root.text_range());
-    let code = lowerer.scoped(syntax::child(root, Kind::Sequence)).code;
+    let code = lowerer.scoped(root.child(Kind::Sequence)).code;
     lowerer.finish_function(code);
     lowerer.result
 }
@@ -145,7 +146,7 @@ impl Lowerer {
 
     /// The operand that the sequence under `parent` gives, in a scope of its own.
     fn value_in(&mut self, parent: &Node, opening: Opening) -> (Instruction, TextRange) {
-        let sequence = syntax::child(parent, Kind::Sequence);
+        let sequence = parent.child(Kind::Sequence);
         let range = sequence.as_ref().unwrap_or(parent).text_range();
         let code = self.scoped(sequence).code;
         self.operand(code, opening, range)

@@ -5,11 +5,12 @@ use lockstep_kernel::TextRange;
 use super::{CONSTANT, Lowerer, NOTHING_PIPED, OMISSIBLE, add};
 use crate::resolve::code::{Borrower, Mutability, Name, PIPE_VALUE, Reach};
 use crate::resolve::symbols::{Declaration, Mention, Origin, Usage, Visible};
-use crate::syntax::{self, Kind, Node, Token};
+use crate::syntax::Parts;
+use crate::syntax::{Kind, Node, Token};
 
 /// What `$` or `%` directly under a node says. Anything else that declares makes a constant.
 pub(super) fn mutability(node: &Node) -> Mutability {
-    syntax::token(node, Kind::Dollar).map_or(Mutability::Constant, |_| Mutability::Variable)
+    node.token(Kind::Dollar).map_or(Mutability::Constant, |_| Mutability::Variable)
 }
 
 impl Declaration {
@@ -21,7 +22,7 @@ impl Declaration {
     pub(super) fn of(node: &Node, name: &Token, origin: Origin) -> Self {
         Self {
             mutability: mutability(node),
-            is_text: syntax::token(node, Kind::Text).is_some(),
+            is_text: node.token(Kind::Text).is_some(),
             extent: node.text_range(),
             ..Self::constant(name.text(), origin, name.text_range())
         }

@@ -9,6 +9,7 @@ use lockstep_kernel::{TextRange, with_stack};
 use super::operator::Precedence;
 use super::{Code, Lowerer, MISPLACED_FLAG};
 use crate::resolve::code::{Carrying, Charm, Instruction, Literal, Opening};
+use crate::syntax::Parts;
 use crate::syntax::{self, Element, Kind, Node, Token};
 
 /// A sequence, or an operand in one, as far as it has been read.
@@ -235,9 +236,9 @@ impl Lowerer {
     }
 
     fn charm(&mut self, node: &Node, run: &mut Run) {
-        let (rest, range) = (self.scoped(syntax::child(node, Kind::Sequence)), node.text_range());
+        let (rest, range) = (self.scoped(node.child(Kind::Sequence)), node.text_range());
         (run.is_text, run.weight) = (run.is_text || rest.is_text, rest.weight);
-        let charm = match syntax::parts(node).next().map(|keyword| keyword.kind()) {
+        let charm = match node.elements().next().map(|keyword| keyword.kind()) {
             Some(Kind::Return) => Charm::Return,
             Some(Kind::Continue) => Charm::Continue,
             Some(Kind::Break) => Charm::Break,

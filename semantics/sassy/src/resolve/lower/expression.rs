@@ -6,6 +6,7 @@ use super::Lowering;
 use crate::resolve::body::{
     Call, Connective, Expr, ExprId, Indexer, Literal, Operator, PrefixOperator, Site,
 };
+use crate::syntax::Parts;
 use crate::syntax::literal::{self, Number};
 use crate::syntax::{self, Kind, Node, Token};
 use crate::value::Name;
@@ -35,7 +36,7 @@ pub(super) fn hole() -> Expr {
 
 impl Lowering {
     pub(super) fn expression(&mut self, node: &Node) -> ExprId {
-        with_stack(|| match (node.kind(), syntax::tokens(node).next()) {
+        with_stack(|| match (node.kind(), node.code().next()) {
             (Kind::Parenthesised, _) => self.operands::<1>(node)[0],
             (Kind::Literal, Some(token)) if matches!(token.kind(), Kind::String | Kind::Word) => {
                 self.string(token.text(), token.text_range())
@@ -70,7 +71,7 @@ impl Lowering {
     }
 
     pub(super) fn indexer(&mut self, node: &Node) -> Indexer {
-        match syntax::token(node, Kind::Star) {
+        match node.token(Kind::Star) {
             Some(_) => Indexer::Every,
             None => Indexer::One(self.operands::<1>(node)[0]),
         }
@@ -117,8 +118,8 @@ impl Lowering {
     }
 
     fn dictionary(&mut self, node: &Node) -> Expr {
-        let entries = syntax::children(node, Kind::Entry).filter_map(|entry| {
-            let key = literal::units(syntax::tokens(&entry).next()?.text());
+        let entries = node.children_of(Kind::Entry).filter_map(|entry| {
+            let key = literal::units(entry.code().next()?.text());
             Some((key.into(), self.operands::<1>(&entry)[0]))
         });
         let (keys, values): (Vec<_>, Vec<_>) = entries.unzip();
@@ -136,11 +137,11 @@ impl Lowering {
     }
 
     pub(super) fn arguments(&mut self, node: &Node) -> Vec<(Option<Name>, ExprId)> {
-        let list = syntax::child(node, Kind::Arguments);
-        let arguments = list.iter().flat_map(|list| syntax::children(list, Kind::Argument));
+        let list = node.child(Kind::Arguments);
+        let arguments = list.iter().flat_map(|list| list.children_of(Kind::Argument));
         arguments
             .map(|argument| {
-                let name = syntax::token(&argument, Kind::Variable);
+                let name = argument.token(Kind::Variable);
                 (name.map(|name| name.text()[1..].into()), self.operands::<1>(&argument)[0])
             })
             .collect()
@@ -157,7 +158,7 @@ impl Lowering {
 }
 
 fn callee(node: &Node) -> Option<Token> {
-    syntax::tokens(node).find(|token| matches!(token.kind(), Kind::Word | Kind::ColonWord))
+    node.code().find(|token| matches!(token.kind(), Kind::Word | Kind::ColonWord))
 }
 
 fn constant(token: &Token) -> Option<Literal> {

@@ -12,6 +12,7 @@ use super::body::{
     Binder, Body, Expr, ExprId, Function, FunctionId, Parameter, Root, SourceMap, Update,
     VariableId,
 };
+use crate::syntax::Parts;
 use crate::syntax::{self, Kind, Node, Token};
 use crate::value::Name;
 
@@ -126,28 +127,29 @@ impl Lowering {
     /// Lowers the indexers, operator and value of an assignment or edit.
     fn update(&mut self, node: &Node, binder: Binder, value: Option<Node>) -> Update {
         self.updates.push(OpenUpdate { binder, is_mentioned: false });
-        let indexers = syntax::children(node, Kind::Indexer).map(|it| self.indexer(&it)).collect();
+        let indexers = node.children_of(Kind::Indexer).map(|it| self.indexer(&it)).collect();
         let value = self.expression_or_hole(value, node);
         let is_mentioned = self.updates.pop().is_some_and(|update| update.is_mentioned);
         let old =
             is_mentioned.then(|| self.mention(old_value(self.updates.len()), node.text_range()));
-        let operator = syntax::tokens(node).find_map(|token| expression::operator(token.kind()));
+        let operator = node.code().find_map(|token| expression::operator(token.kind()));
         Update { indexers, operator, value, old }
     }
 
     fn function(&mut self, node: &Node) -> FunctionId {
         let outer_level = std::mem::replace(&mut self.level, self.updates.len());
-        let parameters = syntax::child(node, Kind::Parameters)
+        let parameters = node
+            .child(Kind::Parameters)
             .iter()
-            .flat_map(|list| syntax::children(list, Kind::Parameter))
+            .flat_map(|list| list.children_of(Kind::Parameter))
             .map(|parameter| Parameter {
-                variable: self.variable(syntax::token(&parameter, Kind::Variable), &parameter),
+                variable: self.variable(parameter.token(Kind::Variable), &parameter),
                 default: syntax::expressions(&parameter).next().map(|it| self.expression(&it)),
             })
             .collect();
         let body = self.block(node);
         self.level = outer_level;
-        let name = syntax::token(node, Kind::Word).map(|name| name.text().into());
+        let name = node.token(Kind::Word).map(|name| name.text().into());
         let id = self.body.functions.alloc(Function { name, parameters, body });
         self.map.functions.insert(id, self.locate(node.text_range()));
         id

@@ -9,7 +9,8 @@ use super::expression::hole;
 use crate::resolve::body::{
     Connective, Expr, ExprId, PrefixOperator, SelectionBlock, Selector, SelectorId, Test,
 };
-use crate::syntax::{self, Kind, Node, Token};
+use crate::syntax::Parts;
+use crate::syntax::{Kind, Node, Token};
 
 /// The tokens of a requirement that are not yet read.
 struct Requirement<I: Iterator> {
@@ -21,8 +22,8 @@ struct Requirement<I: Iterator> {
 impl Lowering {
     pub(super) fn selection_block(&mut self, node: &Node) -> SelectionBlock {
         let (mut requirement, mut stage, mut new) = (None, None, None);
-        for attribute in syntax::children(node, Kind::Attribute) {
-            match syntax::tokens(&attribute).next().map(|keyword| keyword.kind()) {
+        for attribute in node.children_of(Kind::Attribute) {
+            match attribute.code().next().map(|keyword| keyword.kind()) {
                 Some(Kind::AtRequire) => {
                     let next = self.requirement(&attribute);
                     let both = requirement.map(|first| Expr::Logical(Connective::And, first, next));
@@ -140,7 +141,7 @@ impl Lowering {
     }
 
     fn simple_selector(&mut self, node: &Node) -> Option<Selector> {
-        let mut tokens = syntax::tokens(node);
+        let mut tokens = node.code();
         let first = tokens.next()?;
         let is_prefix = matches!(first.kind(), Kind::Plus | Kind::Tilde);
         let named = if is_prefix { tokens.next()? } else { first.clone() };

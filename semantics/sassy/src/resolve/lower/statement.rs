@@ -7,13 +7,14 @@ use crate::resolve::body::{
     Assignment, Binder, Block, Branch, ConfigUpdate, Directive, Each, Field, For, Reach, Site,
     StagePosition, Stmt, StmtId, While,
 };
+use crate::syntax::Parts;
 use crate::syntax::{self, Kind, Node, literal};
 use crate::value::Text;
 
 impl Lowering {
     /// The statements of the block under `node`.
     pub(super) fn block(&mut self, node: &Node) -> Block {
-        syntax::child(node, Kind::Block).map(|block| self.statements(&block)).unwrap_or_default()
+        node.child(Kind::Block).map(|block| self.statements(&block)).unwrap_or_default()
     }
 
     pub(super) fn statements(&mut self, parent: &Node) -> Block {
@@ -50,7 +51,7 @@ impl Lowering {
             Kind::Delete => Stmt::Delete,
             Kind::Include => {
                 let call = self.call(node);
-                let slot = syntax::child(node, Kind::Block).map(|slot| self.statements(&slot));
+                let slot = node.child(Kind::Block).map(|slot| self.statements(&slot));
                 Stmt::Include { call, slot }
             }
             Kind::Slot => Stmt::Slot,
@@ -65,7 +66,7 @@ impl Lowering {
     }
 
     fn assignment(&mut self, node: &Node) -> Assignment {
-        let token = syntax::token(node, Kind::Variable);
+        let token = node.token(Kind::Variable);
         let source = token.as_ref().filter(|it| it.text() == "$value" && !self.updates.is_empty());
         let source = source.map(|token| self.value_chain(token.text_range()));
         let update = self.update(node, Binder::Assignment, syntax::expressions(node).next());
@@ -73,7 +74,7 @@ impl Lowering {
     }
 
     fn field(&mut self, node: &Node) -> Option<Field> {
-        let token = syntax::tokens(node).next()?;
+        let token = node.code().next()?;
         let name: Text = literal::units(token.text()).into();
         let interpolated = Some(self.string(token.text(), token.text_range()))
             .filter(|expr| self.body.constant_text(*expr) != Some(&name));
@@ -87,18 +88,17 @@ impl Lowering {
     }
 
     fn for_loop(&mut self, node: &Node) -> For {
-        let is_inclusive = syntax::token(node, Kind::Through).is_some();
+        let is_inclusive = node.token(Kind::Through).is_some();
         For {
             bounds: self.operands(node),
-            variable: self.variable(syntax::token(node, Kind::Variable), node),
+            variable: self.variable(node.token(Kind::Variable), node),
             reach: if is_inclusive { Reach::Through } else { Reach::To },
             body: self.block(node),
         }
     }
 
     fn each_loop(&mut self, node: &Node) -> Each {
-        let mut names: Vec<_> =
-            syntax::tokens(node).filter(|it| it.kind() == Kind::Variable).collect();
+        let mut names: Vec<_> = node.code().filter(|it| it.kind() == Kind::Variable).collect();
         let [collection] = self.operands(node);
         let item = self.variable(names.pop(), node);
         let key = names.pop().map(|key| self.variable(Some(key), node));
@@ -107,14 +107,14 @@ impl Lowering {
 
     fn stage_definition(&mut self, node: &Node) -> Stmt {
         let mut operands = self.operands::<1>(node).to_vec();
-        let position = match syntax::child(node, Kind::Block) {
+        let position = match node.child(Kind::Block) {
             Some(block) => {
                 let (after, before): (Vec<_>, Vec<_>) =
-                    block.children().partition(|it| syntax::token(it, Kind::AtAfter).is_some());
+                    block.children().partition(|it| it.token(Kind::AtAfter).is_some());
                 operands.extend(after.iter().chain(&before).map(|it| self.operands::<1>(it)[0]));
                 StagePosition::Relative { after: after.len() }
             }
-            None if syntax::token(node, Kind::AtGlobal).is_some() => StagePosition::Global,
+            None if node.token(Kind::AtGlobal).is_some() => StagePosition::Global,
             None => StagePosition::Implicit,
         };
         Stmt::Directive(Directive::DefineStage(position), operands.into())

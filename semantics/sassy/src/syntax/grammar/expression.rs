@@ -172,7 +172,7 @@ fn separated(p: &mut Parser<'_>, open: Kind, close: Kind, item: fn(&mut Parser<'
         return;
     }
     p.eat(Kind::Comma);
-    while !p.at(close) && !p.at(Kind::End) {
+    while !p.at(close) && !p.at(Kind::EndOfFile) {
         let (position, errors_before) = (p.range(), p.error_count());
         item(p);
         if p.eat(Kind::Comma) || p.at(close) {

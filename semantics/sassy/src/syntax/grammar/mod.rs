@@ -25,10 +25,10 @@ pub(crate) const ERRATA: [&str; 4] =
 
 pub(crate) fn parse_file(path: &str, text: &str, max_nesting: usize) -> Parse {
     let mut p = start(path, text, max_nesting);
-    if p.at(Kind::End) {
+    if p.at(Kind::EndOfFile) {
         p.spelling(&EMPTY_FILE, Side::Manual, p.gap(), []);
     }
-    statement::statements(&mut p, statement::Level::Top, Kind::End);
+    statement::statements(&mut p, statement::Level::Top, Kind::EndOfFile);
     p.finish()
 }
 
@@ -134,7 +134,7 @@ fn semicolon(p: &mut Parser<'_>, errors_before: usize) {
 }
 
 fn at_statement_boundary(p: &Parser<'_>) -> bool {
-    p.is_on_new_line() || matches!(p.peek(), Kind::CloseBrace | Kind::End)
+    p.is_on_new_line() || matches!(p.peek(), Kind::CloseBrace | Kind::EndOfFile)
 }
 
 /// Skips to the end of the statement or of the line, passing over whole bracketed groups.
@@ -144,7 +144,7 @@ fn recover(p: &mut Parser<'_>) {
     }
     p.node(Kind::Error, |p| {
         let mut open = 0usize;
-        while !p.at(Kind::End) && (open > 0 || !at_statement_boundary(p)) {
+        while !p.at(Kind::EndOfFile) && (open > 0 || !at_statement_boundary(p)) {
             let kind = p.peek();
             p.bump();
             match kind {

@@ -31,7 +31,7 @@ pub(super) fn bracketed_block(p: &mut Parser<'_>, level: Level, close: Kind) {
 }
 
 pub(super) fn statements(p: &mut Parser<'_>, level: Level, close: Kind) {
-    while !p.at(close) && !p.at(Kind::End) {
+    while !p.at(close) && !p.at(Kind::EndOfFile) {
         let position = p.range();
         if let Some(kind) = classify(p, level) {
             check_level(p, kind, level);

@@ -17,7 +17,7 @@ pub(super) fn class(p: &mut Parser<'_>) {
         return;
     }
     skip_lines(p);
-    while !matches!(p.peek(), Kind::CloseBrace | Kind::End) {
+    while !matches!(p.peek(), Kind::CloseBrace | Kind::EndOfFile) {
         p.node(Kind::Method, method);
         if !p.at(Kind::CloseBrace) {
             end_line(p);

@@ -17,13 +17,13 @@ pub(crate) fn parse_file(path: &str, text: &str, max_nesting: usize) -> Parse {
         p.error(range, message);
     }
     skip_lines(&mut p);
-    while !p.at(Kind::End) {
+    while !p.at(Kind::EndOfFile) {
         statement::definition(&mut p);
         if p.at(Kind::CloseBrace) {
             p.error(p.range(), "this `}` closes nothing");
             p.skip();
         }
-        if !p.at(Kind::End) {
+        if !p.at(Kind::EndOfFile) {
             end_line(&mut p);
         }
     }
@@ -42,7 +42,7 @@ fn end_line(p: &mut Parser<'_>) {
         let mut open = 0_usize;
         loop {
             match p.peek() {
-                Kind::End => break,
+                Kind::EndOfFile => break,
                 Kind::Newline | Kind::CloseBrace if open == 0 => break,
                 Kind::OpenBrace => open += 1,
                 Kind::CloseBrace => open -= 1,

@@ -95,7 +95,7 @@ pub(super) fn block(p: &mut Parser<'_>, owner: Owner) {
             return Kind::ExpressionBlock;
         }
         skip_lines(p);
-        while !matches!(p.peek(), Kind::CloseBrace | Kind::End) {
+        while !matches!(p.peek(), Kind::CloseBrace | Kind::EndOfFile) {
             definition(p);
             end_line(p);
         }
