@@ -33,6 +33,7 @@ mod languages;
 mod process;
 mod program;
 mod protocol;
+mod reduce;
 mod reference;
 mod report;
 mod serve;

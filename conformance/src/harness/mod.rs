@@ -2,7 +2,6 @@
 
 mod baseline;
 mod differential;
-mod reduce;
 mod triage;
 mod workers;
 

@@ -7,7 +7,6 @@ use lockstep_kernel::{Options, RuleId, Status};
 use proptest::strategy::ValueTree;
 
 use super::differential::{compare, observe};
-use super::reduce;
 use crate::case::{Case, Expected};
 use crate::connection::Kind;
 use crate::connection::{Connection, Mismatch};
@@ -15,6 +14,7 @@ use crate::corpus;
 use crate::languages::Registered;
 use crate::program::{Program, Shrinking};
 use crate::protocol::Request;
+use crate::reduce::reduce;
 use crate::reference::{Observed, ReferenceRun};
 use crate::report::{Finding, GENERATED};
 
@@ -118,7 +118,7 @@ impl<'a> Triage<'a> {
             has_more = if still_fails { tree.simplify() } else { tree.complicate() };
         }
         let (language, original, mut budget) = (self.language, best.request.clone(), TEXT_BUDGET);
-        reduce::reduce(language, original.files.clone(), &mut |files| {
+        reduce(language, original.files.clone(), &mut |files| {
             self.attempt(Request::new(language, original.profile, files.clone()), best, &mut budget)
         });
     }

@@ -8,7 +8,7 @@ mod pairs;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use lockstep_kernel::{Profile, Random};
+use lockstep_kernel::{Profile, Random, Sources};
 use proptest::strategy::ValueTree;
 
 use pairs::{Pair, pairs_of};
@@ -16,6 +16,8 @@ use pairs::{Pair, pairs_of};
 use crate::case::{Case, Expected};
 use crate::languages::Registered;
 use crate::program::{Program, Shrinking};
+use crate::protocol::Request;
+use crate::reduce::reduce;
 use crate::suite::run_on_reference;
 
 /// The chapter of the cases, and so the name of their file.
@@ -70,12 +72,11 @@ impl Search {
         for (_, pair) in rarest_first {
             if !shown.contains(&pair) {
                 self.shrink(pair);
-                let witness = self.seen[&pair].shortest.clone();
-                shown.extend(self.offer(witness.program.clone()));
-                cases.insert(pair, self.case(pair, &witness));
+                let (files, (pairs, expected)) = self.without_dead_code(pair);
+                shown.extend(pairs);
+                cases.extend((!files.is_empty()).then(|| (pair, self.case(pair, files, expected))));
             }
         }
-        self.seen.retain(|pair, _| shown.contains(pair));
         cases.into_values().collect()
     }
 
@@ -102,7 +103,7 @@ impl Search {
         pairs
     }
 
-    /// Only the tape is shrunk, so that the program still shows what it computes.
+    /// What a generator writes shows what it computes, so here the result may change.
     fn shrink(&mut self, pair: Pair) {
         let mut tree = Shrinking::from(self.seen[&pair].shortest.program.clone());
         let mut has_more = tree.simplify();
@@ -114,7 +115,26 @@ impl Search {
         }
     }
 
-    fn case(&self, Pair { rule, construct }: Pair, witness: &Witness) -> Case {
+    /// The witness's text without what neither the pair nor the result needs, and its run.
+    fn without_dead_code(&self, pair: Pair) -> (Sources, (BTreeSet<Pair>, Expected)) {
+        let Witness { program, expected } = &*self.seen[&pair].shortest;
+        let mut best = Default::default();
+        let mut test = |files: &Sources| {
+            let mut files = files.clone();
+            for (_, text) in files.iter_mut().filter(|(path, _)| !path.ends_with(".json")) {
+                *text = format!("{}\n", text.trim());
+            }
+            let request = Request::new(self.language, self.profile, files);
+            let run = pairs_of(self.language, &request);
+            let same = run.filter(|(pairs, result)| pairs.contains(&pair) && result == expected);
+            Some(same.map(|run| best = (request.files, run)).is_some())
+        };
+        test(&program.request.files);
+        reduce(self.language, program.request.files.clone(), &mut test);
+        best
+    }
+
+    fn case(&self, Pair { rule, construct }: Pair, files: Sources, expected: Expected) -> Case {
         let description = self.language.description();
         let (rule, construct) = (description.rule_name(rule), (description.kinds.name)(construct));
         let mut case = Case {
@@ -123,8 +143,8 @@ impl Search {
             name: format!("{rule}:{construct}"),
             profiles: Vec::new(),
             cites: None,
-            files: witness.program.request.files.clone(),
-            expected: witness.expected.clone(),
+            files,
+            expected,
         };
         let holds = |it: &&Profile| **it == self.profile || run_on_reference(&case, **it).is_ok();
         case.profiles = Profile::ALL.iter().filter(holds).copied().collect();

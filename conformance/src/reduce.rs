@@ -15,7 +15,7 @@ use crate::languages::Registered;
 type Test<'a> = dyn FnMut(&Sources) -> Option<bool> + 'a;
 
 /// Offers `test` ever smaller programs, until none of them fails.
-pub(super) fn reduce(language: &Registered, mut files: Sources, test: &mut Test<'_>) -> Option<()> {
+pub(crate) fn reduce(language: &Registered, mut files: Sources, test: &mut Test<'_>) -> Option<()> {
     loop {
         let before = files.clone();
         for path in before.keys() {
