@@ -2,7 +2,6 @@
 
 use lockstep_kernel::Handle;
 
-// With every payload in the second word, a value is copied as two words, which is much faster.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(u64)]
 pub(crate) enum Value {

@@ -23,6 +23,7 @@ use crate::resolve::body::Id;
 use crate::sort::Sort;
 
 #[derive(Clone, Debug, Default)]
+#[repr(u64)]
 pub(crate) enum Value {
     /// The null that a program writes, and that a missing argument is. It triggers a default.
     #[default]

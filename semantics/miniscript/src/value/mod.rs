@@ -12,6 +12,7 @@ pub(crate) use show::signature;
 use crate::intrinsic::{Fallback, Intrinsic};
 
 #[derive(Clone, Debug, Default)]
+#[repr(u64)]
 pub(crate) enum Value {
     #[default]
     Null,

@@ -22,10 +22,12 @@ impl Machine<'_> {
 
     /// `literal/map`
     pub(super) fn map(&mut self, count: u32) -> Step {
-        let map = self.world.map(Entries::default());
-        for [value, key] in self.take_all(2 * count as usize).as_chunks().0 {
-            self.world.put(map, self.world.key(key)?, value.clone());
+        let (map, base) =
+            (self.world.map(Entries::default()), self.operands.len() - 2 * count as usize);
+        for [value, key] in self.operands[base..].as_chunks_mut().0 {
+            self.world.put(map, self.world.key(key)?, std::mem::take(value));
         }
+        self.operands.truncate(base);
         self.give(Value::Map(map), Rule::LiteralMap)
     }
 

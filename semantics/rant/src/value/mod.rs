@@ -23,6 +23,7 @@ pub(crate) use world::World;
 use crate::builtin::Builtin;
 
 #[derive(Clone, Debug, Default)]
+#[repr(u64)]
 pub(crate) enum Value {
     #[default]
     Nothing,
