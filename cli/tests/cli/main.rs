@@ -5,6 +5,7 @@
 mod apply;
 mod check;
 mod documentation;
+mod findings;
 mod fmt;
 #[cfg(unix)]
 mod harness;

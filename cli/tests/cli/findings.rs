@@ -1,0 +1,65 @@
+//! `docs/findings.md` and the README's scores say what the baselines say.
+
+use std::collections::BTreeMap;
+
+use lockstep_conformance::Profile;
+use lockstep_conformance::internal::{Baseline, Case, LANGUAGES, built_in};
+
+use crate::root;
+
+fn read(name: &str) -> String {
+    std::fs::read_to_string(root().join(name)).unwrap()
+}
+
+/// Each adapter's name and known failures.
+fn baselines() -> impl Iterator<Item = (String, BTreeMap<String, String>)> {
+    let folders = root().join("conformance/adapters").read_dir().unwrap().map(Result::unwrap);
+    folders.map(|folder| {
+        let baseline = Baseline::read(&folder.path().join("baseline.json")).unwrap();
+        (folder.file_name().into_string().unwrap(), baseline.failures)
+    })
+}
+
+fn shipped_cases() -> Vec<Case> {
+    let cases = LANGUAGES.iter().flat_map(|language| built_in(language).unwrap());
+    cases.filter(|case| case.profiles.contains(&Profile::Shipped)).collect()
+}
+
+#[test]
+fn each_score_is_that_of_a_baseline() {
+    let (cases, pages) = (shipped_cases(), [read("docs/findings.md"), read("README.md")]);
+    for (adapter, failures) in baselines() {
+        let link = format!("adapters/{adapter}/README.md)");
+        for page in &pages {
+            let row = page.lines().find(|it| it.starts_with('|') && it.contains(&link)).unwrap();
+            let is_own =
+                |it: &&Case| row.starts_with(&format!("| {} |", it.language.description().title));
+            let own: Vec<_> = cases.iter().filter(is_own).map(Case::id).collect();
+            let passed = own.iter().filter(|id| !failures.contains_key(*id)).count();
+            let score = format!("{passed} of {}", own.len());
+            assert!(row.replace(',', "").contains(&score), "{adapter} passes {score}");
+            let stale = failures.keys().find(|id| !own.contains(id) && !id.contains("/generated/"));
+            assert_eq!(stale, None, "{adapter}");
+        }
+    }
+}
+
+#[test]
+fn each_fault_is_a_known_failure_with_its_program() {
+    let (cases, page) = (shipped_cases(), read("docs/findings.md"));
+    for (adapter, failures) in baselines() {
+        let folder = format!("`conformance/adapters/{adapter}`");
+        let section = page.split("\n## ").find(|it| it.contains(&folder)).unwrap_or_default();
+        let rows = section.lines().filter(|it| it.starts_with("| ") && !it.starts_with("| Fault"));
+        for row in rows {
+            let id = row.rsplit('`').nth(1).unwrap();
+            assert!(row.starts_with(&format!("| {} |", failures[id])), "{id}");
+            let case = cases.iter().find(|case| case.id() == id).unwrap();
+            let mut lines = case.files.values().flat_map(|text| text.lines());
+            assert!(lines.all(|it| row.contains(it.split("//=>").next().unwrap().trim())), "{id}");
+        }
+        let mut minimal = failures.keys().filter(|id| id.contains("/findings/"));
+        assert_eq!(minimal.find(|id| !section.contains(*id)), None, "{adapter}");
+        assert_eq!(section.is_empty(), failures.is_empty(), "{adapter}");
+    }
+}
