@@ -101,6 +101,9 @@ pub(crate) fn read_case<'t>(
     for section in &marked {
         case.read_section(section).map_err(|message| section.error(message))?;
     }
+    if case.expected.output.is_some() && !case.expected.outputs.is_empty() {
+        return Err(program.error("a case has `--- output` or `--- outputs`, not both".to_owned()));
+    }
     let is_set_of_mods =
         case.expected.assets.is_some() || case.files.keys().any(|path| path.starts_with("mods/"));
     if !program.text().is_empty() || case.files.is_empty() {
@@ -196,10 +199,12 @@ impl Case {
                 }
             }
             "given" => {
-                self.files.insert(
-                    format!("assets/{}.json", name()?),
-                    format!("{rest}\n{}", section.text()).trim().to_owned(),
-                );
+                let (name, text) = (name()?, section.text());
+                let text = match rest.trim() {
+                    "escaped" => section.text_as(rest)?,
+                    _ => format!("{rest}\n{text}").trim().to_owned(),
+                };
+                self.files.insert(format!("assets/{name}.json"), text);
                 self.expected.assets.get_or_insert_default();
             }
             "asset" => {

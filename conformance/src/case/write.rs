@@ -19,18 +19,20 @@ impl Case {
         let expected = &self.expected;
         let folder = if expected.assets.is_some() { MOD_FOLDER } else { "" };
         let entry = format!("{folder}{}", self.language.description().entry());
-        let program = self
-            .files
-            .get(&entry)
-            .filter(|text| is_plain(text) && !text.is_empty() && !text.contains("//=>"));
+        // Without an asset, only the program's path says that it is a mod.
+        let has_asset = self.files.keys().any(|path| asset_name(path).is_some());
+        let program = self.files.get(&entry).filter(|text| {
+            (has_asset || folder.is_empty())
+                && is_plain(text)
+                && !text.is_empty()
+                && !text.contains("//=>")
+        });
         let mut out = format!("{}\n{}", self.heading(), program.map_or("", String::as_str));
         for (path, text) in
             self.files.iter().filter(|(path, _)| program.is_none() || **path != entry)
         {
-            out += &match asset_name(path).filter(|_| {
-                expected.assets.is_some() && text.trim() == text && !text.contains(['\n', '\r'])
-            }) {
-                Some(name) => format!("--- given {} {text}\n", word(name)),
+            out += &match asset_name(path).filter(|_| expected.assets.is_some()) {
+                Some(name) => given(name, text),
                 None => section(&format!("file {}", word(path)), text),
             };
         }
@@ -99,5 +101,41 @@ fn section(heading: &str, text: &str) -> String {
         format!("--- {heading} bare\n{text}\n")
     } else {
         format!("--- {heading} escaped\n{}\n", Json::from(text))
+    }
+}
+
+fn given(name: &str, text: &str) -> String {
+    let is_json = text.trim() == text && serde_json::from_str::<Json>(text).is_ok();
+    if is_json && is_plain(&format!("{text}\n")) {
+        format!("--- given {} {text}\n", word(name))
+    } else {
+        format!("--- given {} escaped\n{}\n", word(name), Json::from(text))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::write_cases;
+    use crate::case::read_cases;
+
+    const HEAD: &str = "lockstep-cases 1 sassy\n=== a\n";
+
+    #[test]
+    fn a_set_of_mods_stays_one() {
+        for body in [
+            ":json {}\n--- given a/b {\n  \"n\": 1\n}",
+            ":json {}\n--- given a/b not\nJSON",
+            "--- file assets/a/b.json\n1\n--- asset a/b 1",
+            "--- file mods/test/main.patch\n:json {}",
+        ] {
+            let cases = read_cases(&format!("{HEAD}{body}"), "c").unwrap();
+            let again = read_cases(&write_cases(&cases), "c").unwrap();
+            assert_eq!(format!("{again:?}"), format!("{cases:?}"));
+        }
+    }
+
+    #[test]
+    fn a_case_has_one_output_or_a_list_of_them() {
+        assert!(read_cases(&format!("{HEAD}--- outputs\na b\n--- output\nc"), "c").is_err());
     }
 }

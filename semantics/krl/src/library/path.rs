@@ -74,6 +74,8 @@ fn dotted(path: &str) -> Vec<Text> {
             let inner = rest[..rest.len() - 1].split("][").map(|it| it.trim_matches(['"', '\'']));
             (!name.is_empty()).then_some(name).into_iter().chain(inner).collect()
         }
+        // Among dots, a bracket that is never closed only parts two keys.
+        Some(_) if path.contains('.') => step.split('[').filter(|it| !it.is_empty()).collect(),
         _ => vec![step],
     });
     steps.map(Text::from).collect()
