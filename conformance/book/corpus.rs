@@ -4,18 +4,22 @@ use std::collections::HashMap;
 
 use indexmap::IndexMap;
 use lockstep_conformance::internal::{
-    Case, CorpusError, LANGUAGES, ReferenceRun, built_in, write_cases,
+    Case, CorpusError, LANGUAGES, ReferenceRun, WITNESSES, built_in, write_cases,
 };
-use lockstep_kernel::Options;
+use lockstep_kernel::{Options, Status};
 use serde_json::{Value as Json, json};
 
-/// A rule links to this many of its cases, those that fire the fewest other rules.
+/// A rule links to this many of its cases.
 const MAX_LINKS: usize = 8;
+
+/// What makes a case a worse illustration: that it is generated, that it fails, and how many rules
+/// it fires.
+type Rank = (bool, bool, usize);
 
 pub(crate) struct Corpus {
     cases: Vec<Case>,
-    /// By language and rule: how many rules each of its cases fires, and that case's index.
-    firings: HashMap<(&'static str, &'static str), Vec<(usize, usize)>>,
+    /// By language and rule: the rank and the index of each of its cases.
+    firings: HashMap<(&'static str, &'static str), Vec<(Rank, usize)>>,
 }
 
 impl Corpus {
@@ -30,9 +34,10 @@ impl Corpus {
             }
             rules.sort_unstable();
             rules.dedup();
+            let rank = (case.chapter == WITNESSES, case.expected.status != Status::Ok, rules.len());
             for rule in &rules {
                 let key = (language.name(), language.description().rule_name(*rule));
-                firings.entry(key).or_default().push((rules.len(), index));
+                firings.entry(key).or_default().push((rank, index));
             }
         }
         firings.values_mut().for_each(|it| it.sort_unstable());
@@ -42,7 +47,7 @@ impl Corpus {
     /// A paragraph of links for a page of a language's part, if the entry is a rule.
     pub(crate) fn links(&self, language: &'static str, entry: &'static str) -> Option<String> {
         let firings = self.firings.get(&(language, entry))?;
-        let link = |&(_, index): &(usize, usize)| {
+        let link = |&(_, index): &(Rank, usize)| {
             let case = &self.cases[index];
             format!("[{}](../{}#{})", case.name, path(case), anchor(case))
         };

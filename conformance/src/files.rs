@@ -82,7 +82,8 @@ impl TextFile {
 
     /// The text with each line ending in `\n` alone.
     pub fn normalised(&self) -> String {
-        self.text.replace("\r\n", "\n")
+        // Beside line feeds, a lone carriage return may be meant as it is.
+        self.text.replace(if self.text.contains('\n') { "\r\n" } else { "\r" }, "\n")
     }
 
     /// The bytes of the file.

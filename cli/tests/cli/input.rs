@@ -84,3 +84,9 @@ fn what_was_pasted_from_a_page_is_named() {
         };
     }
 }
+
+#[test]
+fn lines_that_end_in_a_carriage_return_alone_are_run() {
+    let folder = Folder::with(&[("a.wren", "// A comment.\rSystem.print(42)\r")]);
+    folder.run("run a.wren").exits(0).prints("42");
+}
