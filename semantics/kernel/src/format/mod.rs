@@ -9,7 +9,7 @@ use rowan::{GreenNodeData, NodeOrToken};
 pub use printer::{Gap, Printer};
 
 pub use crate::style::{Indentation, Style};
-use crate::syntax::Role;
+use crate::syntax::{Kinds, Role};
 use crate::{Diagnostic, Language, Limits, Session, Sources, with_stack};
 
 /// Why a file was not formatted.
@@ -66,18 +66,20 @@ enum Bone<'a> {
 }
 
 fn skeleton<'a>(language: &dyn Language, root: &'a GreenNodeData) -> Skeleton<'a> {
-    let mut skeleton = Skeleton::default();
-    skeleton.add(language, root);
+    // About one bone for each byte.
+    let code = Vec::with_capacity(root.text_len().into());
+    let mut skeleton = Skeleton { code, ..Skeleton::default() };
+    skeleton.add(&language.description().kinds, root);
     skeleton
 }
 
 impl<'a> Skeleton<'a> {
-    fn add(&mut self, language: &dyn Language, node: &'a GreenNodeData) {
+    fn add(&mut self, kinds: &Kinds, node: &'a GreenNodeData) {
         self.code.push(Bone::Open(node.kind()));
         for child in node.children() {
             match child {
-                NodeOrToken::Node(node) => with_stack(|| self.add(language, node)),
-                NodeOrToken::Token(token) => match language.role(token.kind()) {
+                NodeOrToken::Node(node) => with_stack(|| self.add(kinds, node)),
+                NodeOrToken::Token(token) => match (kinds.role)(token.kind()) {
                     Role::Space | Role::Newline => {}
                     Role::LineComment | Role::BlockComment => {
                         self.comments.push((self.tokens, token.text().trim_end()));
