@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Component, Path, PathBuf};
 
 use lockstep_conformance::internal::{FileError, Registered};
-use lockstep_kernel::{Colour, Diagnostic, Session, Severity, Sources};
+use lockstep_kernel::{Colour, Diagnostic, Session, Sources};
 
 use crate::arguments::Reading;
 use crate::discover::{self, Ignored, absolute, from_here};
@@ -173,21 +173,8 @@ impl Workspace {
         lockstep_kernel::render(diagnostic, &|key| self.source(key), Colour::Ansi)
     }
 
-    /// Writes diagnostics to standard error. A note that holds in many places is shown at the first.
+    /// Writes diagnostics to standard error.
     pub(crate) fn tell(&self, diagnostics: &[Diagnostic]) {
-        let mut notes = BTreeMap::<_, usize>::new();
-        for diagnostic in diagnostics {
-            if diagnostic.severity == Severity::Note {
-                let count = notes.entry(diagnostic.name).or_default();
-                *count += 1;
-                if *count > 1 {
-                    continue;
-                }
-            }
-            terminal::say(self.render(diagnostic) + "\n");
-        }
-        for (name, count) in notes.into_iter().filter(|(_, count)| *count > 1) {
-            terminal::say(format_args!("note[{name}] holds in {count} places\n"));
-        }
+        diagnostics.iter().for_each(|diagnostic| terminal::say(self.render(diagnostic) + "\n"));
     }
 }

@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 
 use indexmap::IndexMap;
 use lockstep_conformance::internal::{FileError, Registered, answer_for, write_atomically};
-use lockstep_kernel::{Outcome, Position, Profile, Severity, Status};
+use lockstep_kernel::{Diagnostic, Outcome, Position, Profile, Severity, Status};
 use lockstep_sassy::Change;
 use serde_json::Value as Json;
 
@@ -47,7 +47,7 @@ impl Apply {
         let why = self.why.as_deref().map(|asset| asset.strip_suffix(".json").unwrap_or(asset));
         let (outcome, changes) =
             lockstep_sassy::apply(&workspace.session, &self.running.options(self.profile), why);
-        workspace.tell(&outcome.diagnostics);
+        tell_each_note_once(&workspace, &outcome.diagnostics);
         let verdict = verdict.max(Verdict::fine_if(outcome.status == Status::Ok));
         let Some(assets) = &outcome.assets else { return Ok(verdict) };
         if let Some(folder) = &self.out {
@@ -127,6 +127,22 @@ impl Apply {
             }
         }
         Ok(())
+    }
+}
+
+/// A note about a mod can hold in hundreds of places, so only the first is shown.
+fn tell_each_note_once(workspace: &Workspace, diagnostics: &[Diagnostic]) {
+    let mut notes = IndexMap::<_, usize>::new();
+    for diagnostic in diagnostics {
+        if diagnostic.severity == Severity::Note {
+            *notes.entry(diagnostic.name).or_default() += 1;
+        }
+        if diagnostic.severity != Severity::Note || notes[diagnostic.name] == 1 {
+            workspace.tell(std::slice::from_ref(diagnostic));
+        }
+    }
+    for (name, count) in notes.into_iter().filter(|(_, count)| *count > 1) {
+        terminal::say(format_args!("note[{name}] holds in {count} places\n"));
     }
 }
 

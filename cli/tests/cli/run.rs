@@ -151,3 +151,9 @@ fn witnesses_are_cases_that_pass_and_repeat() {
     assert_eq!(folder.read("a/witnesses.cases"), folder.read("b/witnesses.cases"));
     folder.run("test --cases a").exits(0);
 }
+
+#[test]
+fn every_line_of_a_log_is_shown() {
+    let folder = Folder::with(&[("a.krl", "a = 1.klog(\"first\")\nb = 2.klog(\"second\")\n")]);
+    folder.run("run a.krl").exits(0).says("first").says("second");
+}
