@@ -33,6 +33,11 @@ impl Request {
         Self { language: language.name().to_owned(), profile, files }
     }
 
+    /// The bytes in its files.
+    pub(crate) fn size(&self) -> usize {
+        self.files.values().map(String::len).sum()
+    }
+
     /// The text of the entry file. A set of Sassy mods has none.
     pub fn entry(&self) -> Option<&str> {
         let path = Registered::named(&self.language).ok()?.description().entry();

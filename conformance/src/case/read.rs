@@ -6,8 +6,7 @@ use indexmap::IndexMap;
 use lockstep_kernel::{Profile, Sources, Status};
 
 use super::{Case, Expected, MAGIC, MOD_FOLDER, VERSION, asset_name, notation};
-use crate::languages::Registered;
-use crate::languages::Shorthand;
+use crate::languages::{Registered, Shorthand};
 
 /// What is wrong with a case file.
 #[derive(Debug, thiserror::Error)]

@@ -54,12 +54,6 @@ struct Witness {
     mismatch: Mismatch,
 }
 
-impl Witness {
-    fn size(&self) -> usize {
-        self.request.files.values().map(String::len).sum()
-    }
-}
-
 impl<'a> Triage<'a> {
     pub(super) fn new(
         language: &'static Registered,
@@ -103,7 +97,7 @@ impl<'a> Triage<'a> {
         self.shrunk_in_vain =
             if self.groups.contains_key(&cause) { self.shrunk_in_vain + 1 } else { 0 };
         match self.groups.get_mut(&cause) {
-            Some(group) if witness.size() < group.witness.size() => {
+            Some(group) if witness.request.size() < group.witness.request.size() => {
                 (group.witness, group.count) = (witness, group.count + 1)
             }
             Some(group) => group.count += 1,

@@ -44,11 +44,6 @@ impl Program {
         Self { request, form: generator.form, write: generator.write, tape: choices.into_tape() }
     }
 
-    /// The bytes in its files.
-    pub(crate) fn size(&self) -> usize {
-        self.request.files.values().map(String::len).sum()
-    }
-
     /// A program that is like this one up to a random point, and there takes another turn.
     pub(crate) fn varied(&self, random: &mut Random) -> Self {
         let shared = random.below(self.tape.len() as u64) as usize;

@@ -82,7 +82,8 @@ impl Shrinking {
                 }
             }
             let program = self.best.written(Choices::replaying(tape));
-            self.candidate = Some(program).filter(|it| it.size() < self.best.size());
+            self.candidate =
+                Some(program).filter(|it| it.request.size() < self.best.request.size());
             if self.candidate.is_some() {
                 return true;
             }

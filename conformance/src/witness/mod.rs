@@ -96,7 +96,7 @@ impl Search {
             let first = || Sighting { shortest: witness.clone(), count: 0 };
             let sighting = self.seen.entry(*pair).or_insert_with(first);
             sighting.count += 1;
-            if witness.program.size() < sighting.shortest.program.size() {
+            if witness.program.request.size() < sighting.shortest.program.request.size() {
                 sighting.shortest = witness.clone();
             }
         }
