@@ -75,7 +75,7 @@ fn edits(language: &Registered, text: &str) -> Vec<(Range<usize>, Range<usize>)>
     let file = session.write(&language.description().entry(), text.to_owned());
     let parse = language.language.parse(session.db(), file);
     let mut edits = Vec::new();
-    node_edits(&parse.green, 0, &mut edits);
+    node_edits(parse.tree.green(), 0, &mut edits);
     let mut start = 0;
     for line in text.split_inclusive('\n') {
         edits.push((start..start + line.len(), start..start));
@@ -87,8 +87,7 @@ fn edits(language: &Registered, text: &str) -> Vec<(Range<usize>, Range<usize>)>
     };
     edits.extend(
         parse
-            .tokens()
-            .iter()
+            .tree.tokens()
             .filter(|token| is_dispensable(token.kind))
             .map(|token| (token.range.into(), 0..0)),
     );

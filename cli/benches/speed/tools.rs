@@ -27,7 +27,8 @@ fn throughput(language: &Registered) {
     let parse = seconds(|| {
         let session = Session::new(&sources, &Limits::DEFAULT);
         let files = session.project().files(session.db()).iter();
-        files.map(|file| language.language.parse(session.db(), *file).errors.len()).sum::<usize>()
+        let trees = files.map(|file| language.language.parse(session.db(), *file).tree.green());
+        trees.map(|root| root.children().len()).sum::<usize>()
     });
     let once = |text: &&String| {
         format(language.language, "", text, &Style::default(), &Limits::DEFAULT).is_ok()

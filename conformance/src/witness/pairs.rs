@@ -37,7 +37,7 @@ pub(super) fn pairs_of(
         run.observe(1, &mut |rule| fired = Some(rule));
         let Some(rule) = fired else { break };
         let Some(Place { file, range }) = run.place() else { continue };
-        let tree = &language.language.parse(db, session.file(&file)?).green;
+        let tree = language.language.parse(db, session.file(&file)?).tree.green();
         let construct = constructs.entry((file, range)).or_insert_with(|| around(tree, range));
         pairs.insert(Pair { rule, construct: *construct });
     }

@@ -73,7 +73,7 @@ pub(crate) fn no_text_breaks_a_tool(language: Language) {
         files.insert(path.clone(), text.clone());
         let mut session = session(&files);
         let (db, project, file) = (session.db(), session.project(), session.file(path).unwrap());
-        assert_eq!(language.language.parse(db, file).green.to_string(), text);
+        assert_eq!(language.language.parse(db, file).tree.green().to_string(), text);
         assert!(
             run(language, &session, program.profile).diagnostics.iter().all(|it| it.name != STUCK)
         );

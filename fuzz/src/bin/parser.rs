@@ -8,7 +8,7 @@ use lockstep_kernel::{Colour, Profile, TextSize};
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some(Script { language, text, mut session, file }) = Script::read(input) else { return };
     let (db, project, it) = (session.db(), session.project(), language.language);
-    assert_eq!(it.parse(db, file).green.to_string(), text);
+    assert_eq!(it.parse(db, file).tree.green().to_string(), text);
     for found in lockstep_kernel::check(it, &session, file, Profile::Reference) {
         lockstep_kernel::render(&found, &|name| Some((name.to_owned(), text)), Colour::Ansi);
     }

@@ -44,7 +44,7 @@ fn silences<'t>(
         text[..offset].rfind('\n').map_or(0, |it| it + 1)
             ..text[offset..].find('\n').map_or(text.len(), |it| offset + it) + 1
     };
-    let (tokens, mut silences) = (parse.tokens(), Vec::new());
+    let (tokens, mut silences) = (Vec::from_iter(parse.tree.tokens()), Vec::new());
     for (index, token) in
         tokens.iter().enumerate().filter(|(_, it)| language.role(it.kind).is_comment())
     {

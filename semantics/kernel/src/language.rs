@@ -17,6 +17,8 @@ pub struct Description {
     pub extension: &'static str,
     /// The kinds in its syntax trees.
     pub kinds: Kinds,
+    /// Its parser, of a path, a text and the deepest tree allowed. [`Language::parse`] remembers.
+    pub parse: fn(&str, &str, usize) -> Parse,
     /// Its machine's rules, indexed by [`RuleId`].
     pub rules: &'static [RuleInfo],
     /// Its table of deviations.

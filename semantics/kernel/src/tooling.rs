@@ -44,7 +44,7 @@ pub struct Definition {
 /// `layout`.
 pub trait Tooling {
     /// Lays a tree out, with a [`crate::format::Printer`].
-    fn layout(&self, parse: &Parse, text: &str, style: &Style) -> String;
+    fn layout(&self, parse: &Parse, style: &Style) -> String;
 
     /// The errors that are certain without running, and the warnings. The parser's own findings
     /// are not repeated here.

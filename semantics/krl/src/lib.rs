@@ -30,6 +30,7 @@ static DESCRIPTION: Description = Description {
     title: "KRL",
     extension: "krl",
     kinds: Kinds::of::<syntax::Kind>(),
+    parse: syntax::parse_file,
     rules: rule::Rule::TABLE,
     deviations: deviation::ALL,
     diagnostics: &concatenated::<14>(&[

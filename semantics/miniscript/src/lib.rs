@@ -26,6 +26,7 @@ static DESCRIPTION: Description = Description {
     title: "MiniScript",
     extension: "ms",
     kinds: Kinds::of::<syntax::Kind>(),
+    parse: syntax::parse_file,
     rules: rule::Rule::TABLE,
     deviations: deviation::ALL,
     diagnostics: &concatenated::<9>(&[&syntax::STATIC_ERRORS, &lints::LINTS]),

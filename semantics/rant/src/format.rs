@@ -12,8 +12,8 @@ use crate::syntax::{Kind, Node, Token};
 
 const INDENT: u8 = 2;
 
-pub(crate) fn layout(parse: &Parse, text: &str, style: &Style) -> String {
-    let root = parse.root::<Kind>();
+pub(crate) fn layout(parse: &Parse, style: &Style) -> String {
+    let (root, text) = (parse.root::<Kind>(), parse.tree.text());
     let mut layout = Layout {
         text: String::with_capacity(text.len()),
         line_end: if text.split('\n').next().is_some_and(|it| it.ends_with('\r')) {

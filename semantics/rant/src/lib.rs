@@ -26,6 +26,7 @@ static DESCRIPTION: Description = Description {
     title: "Rant",
     extension: "rant",
     kinds: Kinds::of::<syntax::Kind>(),
+    parse: syntax::parse_file,
     rules: rule::Rule::TABLE,
     deviations: deviation::ALL,
     diagnostics: &concatenated::<10>(&[&resolve::STATIC_ERRORS, &lints::LINTS]),

@@ -34,6 +34,7 @@ static DESCRIPTION: Description = Description {
     title: "Sassy",
     extension: "patch",
     kinds: Kinds::of::<syntax::Kind>(),
+    parse: syntax::parse_file,
     rules: Rule::TABLE,
     deviations: deviation::ALL,
     diagnostics: &lockstep_kernel::concatenated::<15>(&[

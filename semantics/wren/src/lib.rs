@@ -35,6 +35,7 @@ static DESCRIPTION: Description = Description {
     title: "Wren",
     extension: "wren",
     kinds: Kinds::of::<syntax::Kind>(),
+    parse: syntax::parse_file,
     rules: rule::Rule::TABLE,
     deviations: deviation::ALL,
     diagnostics: &concatenated::<{ Mistake::VARIANTS.len() + Lint::VARIANTS.len() }>(&[

@@ -55,23 +55,24 @@ pub struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    /// Lays out `text` as `layout` directs. `custom_indent` serves where the style has none.
+    /// Lays out a file as `layout` directs. `custom_indent` serves where the style has none.
     pub fn print<K: SyntaxKind>(
         parse: &Parse,
-        text: &str,
         style: &Style,
         custom_indent: u8,
         layout: impl FnOnce(&mut Printer<'_>),
     ) -> String {
         let level_width = style.indent.unwrap_or(custom_indent).max(1);
-        let tokens = parse.tokens().into_iter().rev();
-        let rest = tokens.map(|token| (K::kind_from_raw(token.kind).role(), &text[token.range]));
+        let (text, mut rest) = (parse.tree.text(), Vec::with_capacity(parse.tree.events().len()));
+        let tokens = parse.tree.tokens();
+        rest.extend(tokens.map(|token| (K::kind_from_raw(token.kind).role(), &text[token.range])));
+        rest.reverse();
         let arena = Arena::new();
         let mut printer = Printer {
             arena: &arena,
             document: arena.nil(),
             level_width,
-            rest: rest.collect(),
+            rest,
             newlines: 0,
             comments: Comments::None,
             is_gap_done: false,

@@ -4,13 +4,16 @@ mod kind;
 mod parser;
 mod parts;
 mod stray;
+mod tree;
 
-use rowan::{GreenNode, GreenNodeData, NodeOrToken, SyntaxNode, TextRange, TextSize};
+use rowan::{SyntaxNode, TextRange};
 
 pub use kind::{Kinds, Role, SyntaxKind};
 pub use parser::{Mark, Parser};
 pub use parts::Parts;
 pub use stray::{pasted_character, stray_character};
+pub(crate) use tree::Event;
+pub use tree::Tree;
 
 use crate::{Deviation, Diagnostic, Edit, Place, Profile, Side};
 
@@ -58,7 +61,7 @@ impl Spelling {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Parse {
     /// A tree that holds every byte of the text.
-    pub green: GreenNode,
+    pub tree: Tree,
     /// What is wrong in every profile.
     pub errors: Vec<Diagnostic>,
     /// What is wrong in some.
@@ -68,7 +71,7 @@ pub struct Parse {
 impl Parse {
     /// The root of the tree.
     pub fn root<K: SyntaxKind>(&self) -> SyntaxNode<K> {
-        SyntaxNode::new_root(self.green.clone())
+        SyntaxNode::new_root(self.tree.green().clone())
     }
 
     /// The errors and warnings under `profile`, in the order of the text.
@@ -77,23 +80,5 @@ impl Parse {
         let mut all: Vec<_> = self.errors.iter().cloned().chain(judged).collect();
         all.sort_by_key(|found| found.place.as_ref().map(|place| place.range.start()));
         all
-    }
-
-    /// Every token of the tree, in order.
-    pub fn tokens(&self) -> Vec<Token<rowan::SyntaxKind>> {
-        let (mut tokens, mut offset) = (Vec::new(), TextSize::default());
-        let mut open = vec![GreenNodeData::children(&self.green)];
-        while let Some(children) = open.last_mut() {
-            match children.next() {
-                Some(NodeOrToken::Node(node)) => open.push(node.children()),
-                Some(NodeOrToken::Token(token)) => {
-                    let range = TextRange::at(offset, token.text_len());
-                    tokens.push(Token { kind: token.kind(), range });
-                    offset = range.end();
-                }
-                None => drop(open.pop()),
-            }
-        }
-        tokens
     }
 }

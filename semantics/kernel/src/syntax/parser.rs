@@ -1,15 +1,15 @@
-//! A cursor over tokens that builds a rowan tree.
+//! A cursor over tokens that writes down a tree.
 
-use rowan::{GreenNodeBuilder, TextRange, TextSize};
+use rowan::{TextRange, TextSize};
 use smol_str::SmolStr;
 
-use super::{Parse, Role, SYNTAX_ERROR, Spelling, SyntaxKind, Token};
+use super::{Event, Parse, Role, SYNTAX_ERROR, Spelling, SyntaxKind, Token, Tree};
 use crate::{Deviation, Diagnostic, Edit, Limit, Place, Side, with_stack};
 
 /// A point from which [`Parser::wrap`] can make a node after the fact.
 #[derive(Clone, Copy, Debug)]
 pub struct Mark {
-    checkpoint: rowan::Checkpoint,
+    first_event: u32,
     first_child: usize,
 }
 
@@ -26,7 +26,8 @@ pub struct Parser<'t, K> {
     /// Those of them that the grammar sees, last first.
     ahead: Vec<Token<K>>,
     previous_end: TextSize,
-    builder: GreenNodeBuilder<'static>,
+    root: K,
+    events: Vec<Event>,
     /// The height of each finished node that has no parent yet.
     heights: Vec<usize>,
     depth: usize,
@@ -50,15 +51,16 @@ impl<'t, K: SyntaxKind> Parser<'t, K> {
         max_nesting: usize,
     ) -> Self {
         tokens.reverse();
-        let mut builder = GreenNodeBuilder::new();
-        builder.start_node(K::kind_to_raw(root));
+        let mut ahead = tokens.clone();
+        ahead.retain(|token| is_seen(token.kind));
         Self {
             file: file.into(),
             text,
-            ahead: tokens.iter().copied().filter(|token| is_seen(token.kind)).collect(),
+            root,
+            events: Vec::with_capacity(2 * tokens.len()),
+            ahead,
             unplaced: tokens,
             previous_end: TextSize::default(),
-            builder,
             heights: Vec::new(),
             depth: 0,
             max_nesting,
@@ -126,7 +128,7 @@ impl<'t, K: SyntaxKind> Parser<'t, K> {
         self.place_trivia();
         if let Some(token) = self.ahead.pop() {
             self.unplaced.pop();
-            self.builder.token(K::kind_to_raw(kind), &self.text[token.range]);
+            self.place(Token { kind, ..token });
             self.previous_end = token.range.end();
         }
     }
@@ -163,7 +165,7 @@ impl<'t, K: SyntaxKind> Parser<'t, K> {
     /// Marks where a node may turn out to have begun.
     pub fn mark(&mut self) -> Mark {
         self.place_trivia();
-        Mark { checkpoint: self.builder.checkpoint(), first_child: self.heights.len() }
+        Mark { first_event: self.events.len() as u32, first_child: self.heights.len() }
     }
 
     /// Makes a node of everything since `mark`. A mark can be used again, for a wider node.
@@ -174,8 +176,7 @@ impl<'t, K: SyntaxKind> Parser<'t, K> {
         if height > self.max_nesting {
             self.give_up();
         }
-        self.builder.start_node_at(mark.checkpoint, K::kind_to_raw(kind));
-        self.builder.finish_node();
+        self.events.push(Event::Node { kind: K::kind_to_raw(kind), first: mark.first_event });
     }
 
     /// Makes a node of what `contents` takes.
@@ -265,19 +266,19 @@ impl<'t, K: SyntaxKind> Parser<'t, K> {
     /// Closes the root around whatever is left.
     pub fn finish(mut self) -> Parse {
         while let Some(token) = self.unplaced.pop() {
-            self.builder.token(K::kind_to_raw(token.kind), &self.text[token.range]);
+            self.place(token);
         }
-        self.builder.finish_node();
-        let mut green = self.builder.finish();
         if let Some(range) = self.too_deep {
             // Nothing later should have to walk a tree this deep.
-            let text = rowan::GreenToken::new(K::kind_to_raw(K::ERROR), self.text);
-            green = rowan::GreenNode::new(green.kind(), [text.into()]);
+            self.events.clear();
+            self.place(Token { kind: K::ERROR, range: TextRange::up_to(TextSize::of(self.text)) });
             let error = Limit::Nesting.exceeded(self.max_nesting as u64);
             self.errors = vec![error.at(Place { file: self.file, range })];
             self.spellings.clear();
         }
-        Parse { green, errors: self.errors, spellings: self.spellings }
+        self.events.push(Event::Node { kind: K::kind_to_raw(self.root), first: 0 });
+        let tree = Tree::new(self.text, self.events);
+        Parse { tree, errors: self.errors, spellings: self.spellings }
     }
 
     fn give_up(&mut self) {
@@ -285,12 +286,18 @@ impl<'t, K: SyntaxKind> Parser<'t, K> {
         self.ahead.clear();
     }
 
+    #[inline]
+    fn place(&mut self, token: Token<K>) {
+        self.events.push(Event::Token { kind: K::kind_to_raw(token.kind), end: token.range.end() });
+    }
+
+    #[inline]
     fn place_trivia(&mut self) {
         if self.ahead.is_empty() {
             return;
         }
         while let Some(token) = self.unplaced.pop_if(|token| !is_seen(token.kind)) {
-            self.builder.token(K::kind_to_raw(token.kind), &self.text[token.range]);
+            self.place(token);
         }
     }
 }

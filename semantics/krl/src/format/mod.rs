@@ -10,8 +10,8 @@ use crate::syntax::{self, Kind, Node};
 
 const INDENT: u8 = 2;
 
-pub(crate) fn layout(parse: &Parse, text: &str, style: &Style) -> String {
-    Printer::print::<Kind>(parse, text, style, INDENT, |printer| lines(printer, &parse.root()))
+pub(crate) fn layout(parse: &Parse, style: &Style) -> String {
+    Printer::print::<Kind>(parse, style, INDENT, |printer| lines(printer, &parse.root()))
 }
 
 fn lines(printer: &mut Printer<'_>, parent: &Node) {

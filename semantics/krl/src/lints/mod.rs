@@ -12,8 +12,8 @@ pub(crate) use traps::Lint;
 use crate::{Krl, format, resolve};
 
 impl Tooling for Krl {
-    fn layout(&self, parse: &Parse, text: &str, style: &Style) -> String {
-        format::layout(parse, text, style)
+    fn layout(&self, parse: &Parse, style: &Style) -> String {
+        format::layout(parse, style)
     }
 
     fn lint(&self, db: &dyn Db, _: Project, file: SourceFile) -> Vec<Diagnostic> {

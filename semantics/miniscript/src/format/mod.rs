@@ -12,8 +12,8 @@ use crate::syntax::{Kind, Node};
 
 const INDENT: u8 = 4;
 
-pub(crate) fn layout(parse: &Parse, text: &str, style: &Style) -> String {
-    Printer::print::<Kind>(parse, text, style, INDENT, |printer| statements(printer, &parse.root()))
+pub(crate) fn layout(parse: &Parse, style: &Style) -> String {
+    Printer::print::<Kind>(parse, style, INDENT, |printer| statements(printer, &parse.root()))
 }
 
 fn statements(printer: &mut Printer<'_>, block: &Node) {

@@ -13,8 +13,8 @@ use crate::resolve::names::Scopes;
 use crate::{MiniScript, format};
 
 impl Tooling for MiniScript {
-    fn layout(&self, parse: &Parse, text: &str, style: &Style) -> String {
-        format::layout(parse, text, style)
+    fn layout(&self, parse: &Parse, style: &Style) -> String {
+        format::layout(parse, style)
     }
 
     fn lint(&self, db: &dyn Db, _: Project, file: SourceFile) -> Vec<Diagnostic> {

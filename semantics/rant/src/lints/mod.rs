@@ -17,8 +17,8 @@ impl Tooling for Rant {
         traps::check(db, file)
     }
 
-    fn layout(&self, parse: &Parse, text: &str, style: &Style) -> String {
-        crate::format::layout(parse, text, style)
+    fn layout(&self, parse: &Parse, style: &Style) -> String {
+        crate::format::layout(parse, style)
     }
 
     fn definitions(

@@ -15,8 +15,8 @@ const INDENT: u8 = 4;
 /// A child of a node. Layout needs no positions, so it reads the green tree, which is faster.
 type Part<'t> = NodeOrToken<&'t GreenNodeData, &'t GreenTokenData>;
 
-pub(crate) fn layout(parse: &Parse, text: &str, style: &Style) -> String {
-    Printer::print::<Kind>(parse, text, style, INDENT, |printer| statements(printer, &parse.green))
+pub(crate) fn layout(parse: &Parse, style: &Style) -> String {
+    Printer::print::<Kind>(parse, style, INDENT, |printer| statements(printer, parse.tree.green()))
 }
 
 fn kind_of(raw: rowan::SyntaxKind) -> Kind {

@@ -26,8 +26,8 @@ use crate::value::Type;
 use crate::{Sassy, format};
 
 impl Tooling for Sassy {
-    fn layout(&self, parse: &Parse, text: &str, style: &Style) -> String {
-        format::layout(parse, text, style)
+    fn layout(&self, parse: &Parse, style: &Style) -> String {
+        format::layout(parse, style)
     }
 
     fn lint(&self, db: &dyn Db, project: Project, file: SourceFile) -> Vec<Diagnostic> {

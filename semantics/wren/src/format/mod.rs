@@ -13,8 +13,8 @@ const INDENT: u8 = 2;
 
 type Element = rowan::SyntaxElement<Kind>;
 
-pub(crate) fn layout(parse: &Parse, text: &str, style: &Style) -> String {
-    Printer::print::<Kind>(parse, text, style, INDENT, |p| lines(p, parse.root().children()))
+pub(crate) fn layout(parse: &Parse, style: &Style) -> String {
+    Printer::print::<Kind>(parse, style, INDENT, |p| lines(p, parse.root().children()))
 }
 
 /// Whether the width of a line may break it. Inside a string it may not.

@@ -50,8 +50,8 @@ impl<'db> File<'db> {
 }
 
 impl Tooling for Wren {
-    fn layout(&self, parse: &Parse, text: &str, style: &Style) -> String {
-        format::layout(parse, text, style)
+    fn layout(&self, parse: &Parse, style: &Style) -> String {
+        format::layout(parse, style)
     }
 
     fn lint(&self, db: &dyn Db, project: Project, source: SourceFile) -> Vec<Diagnostic> {

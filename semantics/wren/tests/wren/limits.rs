@@ -144,7 +144,7 @@ proptest! {
         let text = pieces.concat();
         let session = session(&text);
         let (db, project, file) = (session.db(), session.project(), session.file(MAIN).unwrap());
-        prop_assert_eq!(Wren.parse(db, file).green.to_string(), text.as_str());
+        prop_assert_eq!(Wren.parse(db, file).tree.green().to_string(), text.as_str());
         Wren.lint(db, project, file);
         Wren.outline(db, file);
         for offset in text.char_indices().map(|(at, _)| TextSize::from(at as u32)) {
