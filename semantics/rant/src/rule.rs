@@ -14,6 +14,7 @@ lockstep_kernel::rules! {
     PrintFragment = "print/fragment",
     PrintSpace = "print/space",
     PrintValue = "print/value",
+    PrintOnly = "print/only",
     OutputNothing = "output/nothing",
     OutputSingle = "output/single",
     OutputText = "output/text",

@@ -29,7 +29,7 @@ impl World {
             Seg | Chunks => self.cut(function, arguments.ordered(0)?, arguments.narrow(1)?)?,
             Has => Value::Boolean(match (a, b) {
                 (Value::Map(map), Value::String(key)) => {
-                    self.entries(*map).contains_key(&*key.read())
+                    self.entries(*map).get(&key.read()).is_some()
                 }
                 (Value::Map(_), _) => return Err(arguments.expected(1, "a string")),
                 _ => self.items(arguments.list(0)?).iter().any(|item| self.equal(item, b)),

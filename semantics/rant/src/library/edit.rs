@@ -9,7 +9,7 @@ use super::{Arguments, bad_argument};
 use crate::builtin::Edit::{self, *};
 use crate::rule::{Fallible, Rule};
 use crate::value::selector::shuffle;
-use crate::value::{Entries, Value, World};
+use crate::value::{Value, World};
 
 /// A list up to this long is sorted by insertion, which settles where unordered values go.
 const LONGEST_INSERTION_SORT: usize = 20;
@@ -111,16 +111,16 @@ impl World {
             Insert => self.put(map, self.key(arguments.at(2))?, arguments.at(1).clone()),
             Remove | Take => {
                 let key = self.key(arguments.at(1))?;
-                let taken = self.edit_entries(map, |entries| entries.swap_remove(&key)).flatten();
+                let taken = self.edit_entries(map, |entries| entries.remove(&key)).flatten();
                 if function == Take && taken.is_none() {
                     return Err(arguments.expected(1, "a key of the map"));
                 }
                 return Ok(taken);
             }
-            Clear => self.edit_entries(map, Entries::clear).unwrap_or_default(),
+            Clear => drop(self.edit_entries(map, std::mem::take)),
             SetProto => self.set_prototype(map, arguments.optional(1, Arguments::map)?),
             _ => {
-                for (key, addition) in self.entries(arguments.map(1)?).clone() {
+                for (key, addition) in self.entries(arguments.map(1)?).to_vec() {
                     // A chain of prototypes may be a cycle.
                     let chain = std::iter::successors(Some(map), |map| self.prototype(*map));
                     let old =

@@ -15,10 +15,11 @@ impl Machine<'_> {
     #[inline(always)]
     pub(super) fn callee(&mut self, path: u32) -> Step {
         let Some(variable) = self.body().paths[path as usize].root else { return self.get(path) };
-        let nearest = self.read(variable);
-        if let Some(function @ (Value::Builtin(_) | Value::Closure(_))) = nearest {
-            return self.give(function, Rule::CalleeNearest);
-        }
+        let nearest = match self.fetch(variable).map(Value::is_function) {
+            Some(true) => return Ok(Rule::CalleeNearest),
+            Some(false) => self.operands.pop(),
+            None => None,
+        };
         let symbol = self.symbol(variable.name);
         let further =
             &self.variables.stack(symbol)[..self.find(symbol, variable.reach).unwrap_or(0)];
@@ -50,11 +51,10 @@ impl Machine<'_> {
     #[inline(always)]
     pub(super) fn arrange(&mut self, call: &Call) -> (Value, usize) {
         let base = self.operands.len() - call.arguments.len() - 1 - usize::from(call.is_piped);
+        let callee = self.operands[base + usize::from(call.is_piped)].clone();
         self.operands[base..].reverse();
-        if call.is_piped {
-            self.operands.pop();
-        }
-        (self.take(), base)
+        self.operands.truncate(base + call.arguments.len());
+        (callee, base)
     }
 
     pub(super) fn pass(&mut self, argument: Value, is_spread: bool) -> Fallible<()> {

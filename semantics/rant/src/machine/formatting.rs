@@ -51,7 +51,7 @@ impl Machine<'_> {
             }
             (option, Value::Nothing) => return Ok(get(&format.numbers, option)),
             (Formatting::All, _) => {
-                let entries = self.world.entries(arguments.map(0)?).clone();
+                let entries = self.world.entries(arguments.map(0)?).to_vec();
                 if entries.is_empty() {
                     return Ok(Value::Nothing);
                 }

@@ -22,29 +22,29 @@ impl Machine<'_> {
 
     /// `literal/map`
     pub(super) fn map(&mut self, count: u32) -> Step {
-        let (map, base) =
-            (self.world.map(Entries::default()), self.operands.len() - 2 * count as usize);
+        let base = self.operands.len() - 2 * count as usize;
+        let mut entries = Entries::with_capacity(count as usize);
         for [value, key] in self.operands[base..].as_chunks_mut().0 {
-            self.world.put(map, self.world.key(key)?, std::mem::take(value));
+            entries.insert(self.world.key(key)?, std::mem::take(value));
         }
         self.operands.truncate(base);
+        let map = self.world.map(entries);
         self.give(Value::Map(map), Rule::LiteralMap)
     }
 
     /// `operator/arithmetic`, `operator/undefined`, `operator/compare`, `logic/xor`
-    #[inline]
+    #[inline(always)]
     pub(super) fn operate(&mut self, operator: Operator) -> Step {
         use Operator::*;
-        let (right, left) = (self.take(), self.take());
-        let result = self.world.operate(&left, operator, &right)?;
-        self.give(
-            result,
-            match operator {
-                Add | Subtract | Multiply | Divide | Remainder | Power => Rule::OperatorArithmetic,
-                Equal | Unequal | Less | AtMost | Greater | AtLeast => Rule::OperatorCompare,
-                Xor => Rule::LogicXor,
-            },
-        )
+        if let [.., left, right] = &mut self.operands[..] {
+            *left = self.world.operate(left, operator, right)?;
+        }
+        self.operands.truncate(self.operands.len().saturating_sub(1));
+        Ok(match operator {
+            Add | Subtract | Multiply | Divide | Remainder | Power => Rule::OperatorArithmetic,
+            Equal | Unequal | Less | AtMost | Greater | AtLeast => Rule::OperatorCompare,
+            Xor => Rule::LogicXor,
+        })
     }
 
     /// `operator/negate`

@@ -19,12 +19,15 @@ impl Machine<'_> {
     #[inline(always)]
     pub(super) fn get(&mut self, path: u32) -> Step {
         let path = &self.body().paths[path as usize];
-        let root = self.root(path)?;
-        if path.segments.is_empty() {
-            return self.give(root, Rule::VariableGet);
+        if let (Some(variable), []) = (path.root, &path.segments[..]) {
+            return self
+                .fetch(variable)
+                .map(|_| Rule::VariableGet)
+                .ok_or_else(|| self.unknown(variable));
         }
+        let root = self.root(path)?;
         let value = self.walk(root, &path.segments)?;
-        self.give(value, Rule::PathGet)
+        self.give(value, if path.segments.is_empty() { Rule::VariableGet } else { Rule::PathGet })
     }
 
     /// The same, or `path/fallback`.

@@ -1,6 +1,6 @@
 //! Opening a sequence, printing in it, and closing it.
 
-use lockstep_kernel::Text;
+use lockstep_kernel::{Stack, Text};
 
 use super::state::{Control, Destination, Frame, Role};
 use super::{Machine, Step};
@@ -19,22 +19,15 @@ impl Machine<'_> {
         role: Role,
         destination: Destination,
     ) {
-        let frame = Frame {
-            unit,
-            code: &self.units[unit as usize].body.code,
-            next: sequence.start,
-            end: sequence.end,
-            role,
-            destination,
-            scope: self.frame.scope + 1,
-            operands: self.operands.len() as u32,
-            pieces: self.pieces.len() as u32,
-            jobs: self.jobs.len() as u32,
-            calls: self.frame.calls,
-            arguments: 0,
-            format: self.frame.format.clone(),
-        };
-        self.waiting.push(std::mem::replace(&mut self.frame, frame));
+        self.waiting.put(self.frame.clone());
+        let frame = &mut self.frame;
+        (frame.unit, frame.code) = (unit, &self.units[unit as usize].body.code);
+        (frame.next, frame.end) = (sequence.start, sequence.end);
+        (frame.role, frame.destination) = (role, destination);
+        (frame.scope, frame.arguments) = (frame.scope + 1, 0);
+        frame.operands = self.operands.len() as u32;
+        frame.pieces = self.pieces.len() as u32;
+        frame.jobs = self.jobs.len() as u32;
     }
 
     /// Opens a function or a file.
@@ -63,7 +56,7 @@ impl Machine<'_> {
     /// `print/fragment`
     pub(super) fn print_fragment(&mut self, text: u32) -> Rule {
         if let Value::String(text) = self.literal(text) {
-            self.pieces.push(Piece::Fragment(text.clone()));
+            self.pieces.put(Piece::Fragment(text.clone()));
         }
         Rule::PrintFragment
     }
@@ -81,9 +74,19 @@ impl Machine<'_> {
         Ok(Rule::PrintSpace)
     }
 
-    /// `print/value`
+    /// `print/value`, `print/only`
     #[inline(always)]
     pub(super) fn print_operand(&mut self) -> Rule {
+        let Frame { next, end, pieces, destination, .. } = self.frame;
+        if next == end
+            && self.pieces.len() == pieces as usize
+            && destination == Destination::Operand
+        {
+            self.leave();
+            self.focus_on_opener();
+            self.tidy();
+            return Rule::PrintOnly;
+        }
         let value = self.take();
         self.deliver(value, Destination::Output);
         Rule::PrintValue
@@ -92,9 +95,9 @@ impl Machine<'_> {
     #[inline(always)]
     pub(super) fn deliver(&mut self, value: Value, destination: Destination) {
         match (destination, value) {
-            (Destination::Operand, value) => self.operands.push(value),
+            (Destination::Operand, value) => self.operands.put(value),
             (Destination::Output, Value::Nothing) => {}
-            (Destination::Output, value) => self.pieces.push(Piece::Value(value)),
+            (Destination::Output, value) => self.pieces.put(Piece::Value(value)),
         }
     }
 
@@ -120,7 +123,7 @@ impl Machine<'_> {
         let (value, rule) = self.take_output(self.frame.pieces as usize)?;
         let destination = self.leave();
         self.deliver(value, destination);
-        self.focus = (self.frame.unit, self.frame.next.saturating_sub(1));
+        self.focus_on_opener();
         Ok(rule)
     }
 
@@ -133,6 +136,11 @@ impl Machine<'_> {
         }
         self.variables.leave_above(self.frame.scope);
         destination
+    }
+
+    #[inline(always)]
+    fn focus_on_opener(&mut self) {
+        self.focus = (self.frame.unit, self.frame.next.saturating_sub(1));
     }
 
     /// Leaves the running sequence in the middle.

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use lockstep_kernel::{Db, Diagnostic, Options, Project, SourceFile, Weight};
+use lockstep_kernel::{Db, Diagnostic, Options, Project, SourceFile, Stack, Weight};
 use rustc_hash::FxHashMap;
 
 use super::Step;
@@ -58,6 +58,7 @@ pub(super) enum Control {
 }
 
 /// A sequence under way.
+#[derive(Clone)]
 pub(super) struct Frame<'c> {
     pub(super) unit: u32,
     pub(super) code: &'c [Instruction],
@@ -177,7 +178,7 @@ impl<'c> Machine<'c> {
     /// Ends a rule whose result is an operand.
     #[inline(always)]
     pub(super) fn give(&mut self, value: Value, rule: Rule) -> Step {
-        self.operands.push(value);
+        self.operands.put(value);
         Ok(rule)
     }
 

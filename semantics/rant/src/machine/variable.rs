@@ -2,7 +2,7 @@
 //! a lookup reads its top.
 
 use indexmap::IndexSet;
-use lockstep_kernel::{Handle, Side, closest};
+use lockstep_kernel::{Handle, Side, Stack, closest};
 use rustc_hash::FxBuildHasher;
 use smol_str::SmolStr;
 
@@ -62,8 +62,8 @@ impl Variables {
     /// Adds a variable to the innermost scope, which has none of that name.
     #[inline(always)]
     pub(super) fn push(&mut self, symbol: Symbol, height: u32, slot: Slot) {
-        self.stack_mut(symbol).push((height, slot));
-        self.trail.push((height, symbol));
+        self.stack_mut(symbol).put((height, slot));
+        self.trail.put((height, symbol));
     }
 
     #[inline(always)]
@@ -114,14 +114,17 @@ impl Machine<'_> {
 
     #[inline(always)]
     pub(super) fn value_of<'s>(&'s self, slot: &'s Slot) -> Option<&'s Value> {
-        match &slot.content {
-            Content::Own(value) => Some(value),
-            Content::Shared(cell) => match &self.world.store[*cell] {
-                Object::Shared(value) => Some(value),
-                _ => None,
-            },
-            Content::Absent => None,
-        }
+        slot.value(&self.world.store)
+    }
+
+    /// Makes an operand of a variable's value, if it has one.
+    #[inline(always)]
+    pub(super) fn fetch(&mut self, variable: Variable) -> Option<&Value> {
+        let symbol = self.symbol(variable.name);
+        let position = self.consult(symbol, variable.reach)?;
+        let value = self.variables.stack(symbol)[position].1.value(&self.world.store)?;
+        self.operands.extend_from_slice(std::slice::from_ref(value));
+        Some(value)
     }
 
     #[inline(always)]

@@ -55,11 +55,17 @@ impl Value {
 }
 
 impl World {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn operate(&mut self, a: &Value, operator: Operator, b: &Value) -> Fallible<Value> {
+        match (operator, a, b) {
+            (Operator::Add, Integer(a), Integer(b)) => Ok(Integer(a.saturating_add(*b))),
+            (Operator::Subtract, Integer(a), Integer(b)) => Ok(Integer(a.saturating_sub(*b))),
+            _ => self.operate_on_any(a, operator, b),
+        }
+    }
+
+    fn operate_on_any(&mut self, a: &Value, operator: Operator, b: &Value) -> Fallible<Value> {
         Ok(match (operator, a, b) {
-            (Operator::Add, Integer(a), Integer(b)) => Integer(a.saturating_add(*b)),
-            (Operator::Subtract, Integer(a), Integer(b)) => Integer(a.saturating_sub(*b)),
             (Operator::Add, ..) => self.add(a, b)?,
             (Operator::Subtract, _, Nothing) => a.clone(),
             (Operator::Subtract, Nothing, _) => b.negated(),
@@ -106,7 +112,7 @@ impl World {
     ) -> Fallible<Value> {
         let mut handles = parts.clone().filter_map(Value::handle);
         if parts.clone().all(|part| matches!(part, Value::Map(_))) {
-            let entries = handles.flat_map(|map| self.entries(map).clone()).collect();
+            let entries = handles.flat_map(|map| self.entries(map).to_vec()).collect();
             return Ok(Value::Map(self.map(entries)));
         }
         self.host.reserve::<Value>(handles.clone().map(|part| self.items(part).len()).sum())?;

@@ -1,15 +1,11 @@
 //! What the store holds.
 
-use indexmap::IndexMap;
-use lockstep_kernel::{Cell, Handle};
-use rustc_hash::FxBuildHasher;
+use lockstep_kernel::{Cell, Handle, Store};
 use smol_str::SmolStr;
 
-use super::Value;
 use super::selector::Selector;
+use super::{Entries, Value};
 use crate::resolve::code::{Mutability, Sequence};
-
-pub(crate) type Entries = IndexMap<SmolStr, Value, FxBuildHasher>;
 
 #[derive(Debug, Default)]
 pub(crate) enum Object {
@@ -24,7 +20,7 @@ pub(crate) enum Object {
         length: usize,
     },
     Map {
-        entries: Box<Entries>,
+        entries: Entries,
         prototype: Option<Handle>,
     },
     Closure(Box<Closure>),
@@ -87,6 +83,18 @@ impl Slot {
         Self { content: Content::Own(value), mutability, grant: None }
     }
 
+    #[inline(always)]
+    pub(crate) fn value<'s>(&'s self, store: &'s Store<Object>) -> Option<&'s Value> {
+        match &self.content {
+            Content::Own(value) => Some(value),
+            Content::Shared(cell) => match &store[*cell] {
+                Object::Shared(value) => Some(value),
+                _ => None,
+            },
+            Content::Absent => None,
+        }
+    }
+
     pub(crate) fn handle(&self) -> Option<Handle> {
         match &self.content {
             Content::Own(value) => value.handle(),
@@ -116,9 +124,7 @@ impl Cell for Object {
         match self {
             Self::Free | Self::Prefix { .. } | Self::Shared(_) => 0,
             Self::Items(items) => size_of_val(items.as_slice()),
-            Self::Map { entries, .. } => {
-                size_of::<Entries>() + entries.keys().map(|key| entry_bytes(key)).sum::<usize>()
-            }
+            Self::Map { entries, .. } => entries.keys().map(|key| entry_bytes(key)).sum(),
             Self::Closure(it) => size_of::<Closure>() + size_of_val(it.captures.as_slice()),
             Self::Selector(it) => size_of::<Selector>() + it.count() * size_of::<usize>(),
         }
@@ -126,5 +132,5 @@ impl Cell for Object {
 }
 
 pub(super) fn entry_bytes(key: &str) -> usize {
-    size_of::<(SmolStr, Value, [usize; 2])>() + key.len()
+    size_of::<(SmolStr, Value, SmolStr, usize)>() + key.len()
 }

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod compare;
 mod elements;
+mod entries;
 mod graphemes;
 mod heap;
 pub(crate) mod numeral;
@@ -16,7 +17,8 @@ use std::rc::Rc;
 
 use lockstep_kernel::{Handle, Text};
 
-pub(crate) use heap::{Closure, Content, Entries, Grant, Object, Routine, Slot, Symbol};
+pub(crate) use entries::Entries;
+pub(crate) use heap::{Closure, Content, Grant, Object, Routine, Slot, Symbol};
 pub(crate) use range::Range;
 pub(crate) use world::World;
 

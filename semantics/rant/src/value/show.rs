@@ -37,7 +37,10 @@ impl World {
     }
 
     pub(crate) fn key(&self, value: &Value) -> Result<SmolStr, Limit> {
-        Ok((*self.text(value)?.read()).into())
+        Ok(match value {
+            Value::String(text) => (*text.read()).into(),
+            other => self.show(other)?.into(),
+        })
     }
 
     /// For messages and traces.

@@ -75,7 +75,7 @@ impl World {
     }
 
     pub(crate) fn map(&mut self, entries: Entries) -> Handle {
-        self.store.allocate(Object::Map { entries: entries.into(), prototype: None })
+        self.store.allocate(Object::Map { entries, prototype: None })
     }
 
     /// A list of `count` items that are made one by one, as long as there is room.
@@ -130,12 +130,9 @@ impl World {
     }
 
     pub(crate) fn entries(&self, map: Handle) -> &Entries {
-        thread_local! {
-            static NONE: &'static Entries = Box::leak(Box::default());
-        }
         match &self.store[map] {
             Object::Map { entries, .. } => entries,
-            _ => NONE.with(|none| *none),
+            _ => Entries::EMPTY,
         }
     }
 
