@@ -87,7 +87,8 @@ fn edits(language: &Registered, text: &str) -> Vec<(Range<usize>, Range<usize>)>
     };
     edits.extend(
         parse
-            .tree.tokens()
+            .tree
+            .tokens()
             .filter(|token| is_dispensable(token.kind))
             .map(|token| (token.range.into(), 0..0)),
     );

@@ -82,8 +82,7 @@ fn code(language: Language, text: &str) -> Option<Vec<(usize, String)>> {
     let mut session = lockstep_kernel::Session::new(&Sources::new(), &GENERATED_LIMITS);
     let file = session.write("script", text.to_owned());
     let parse = language.language.parse(session.db(), file);
-    let code =
-        parse.tree.tokens().filter(|it| language.language.role(it.kind) == Role::Code);
+    let code = parse.tree.tokens().filter(|it| language.language.role(it.kind) == Role::Code);
     let code = code.map(|it| (it.range.end().into(), text[it.range].to_owned()));
     parse.errors.is_empty().then(|| code.collect())
 }

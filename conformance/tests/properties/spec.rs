@@ -98,7 +98,11 @@ pub(crate) fn cases_survive_being_written(language: Language) {
         let session = session(&case.files);
         for path in scripts(language, &case.files) {
             let parse = language.language.parse(session.db(), session.file(&path).unwrap());
-            assert_eq!(parse.tree.green().to_string(), case.files[&path], "the tree has every byte");
+            assert_eq!(
+                parse.tree.green().to_string(),
+                case.files[&path],
+                "the tree has every byte"
+            );
         }
     }
 }

@@ -118,7 +118,7 @@ impl<'c> Machine<'c> {
 
     #[inline(always)]
     pub(super) fn go_on_with(&mut self, expr: ExprId, rule: Rule) -> Rule {
-        self.go(Control::Evaluate(expr));
+        self.go(Control::Evaluate(expr.into()));
         rule
     }
 
@@ -229,7 +229,7 @@ impl<'c> Machine<'c> {
 }
 
 impl From<&Literal> for Value {
-    #[inline]
+    #[inline(always)]
     fn from(literal: &Literal) -> Self {
         match literal {
             Literal::Null => Self::None,

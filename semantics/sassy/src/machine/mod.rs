@@ -21,7 +21,9 @@ mod update;
 mod variable;
 mod view;
 
-use lockstep_kernel::{CallSite, Deviation, Host, Limit, Outcome, Place, RuleId, Side, StateView};
+use lockstep_kernel::{
+    CallSite, Deviation, Host, Limit, Outcome, Place, RuleId, Side, Stack, StateView,
+};
 
 pub use patching::Change;
 pub(crate) use patching::{ADVICE, Stages};
@@ -40,9 +42,9 @@ impl<'c> Machine<'c> {
     #[inline(always)]
     fn transition(&mut self) -> Step {
         match std::mem::take(&mut self.control) {
-            Control::Evaluate(expr) => self.evaluate(expr),
+            Control::Evaluate(expr) => self.evaluate(expr.get()),
             Control::Value(value) => self.receive(value),
-            Control::Execute(stmt) => self.execute(stmt),
+            Control::Execute(stmt) => self.execute(stmt.get()),
             Control::Done => self.proceed(),
             Control::Apply(call) => self.apply(*call),
             Control::Bind(binding) => self.bind_parameter(binding),
@@ -124,7 +126,7 @@ impl<'c> Machine<'c> {
     /// Pushes a frame for the construct in focus.
     #[inline(always)]
     fn push(&mut self, frame: Frame<'c>) {
-        self.continuation.push((self.focus, frame));
+        self.continuation.put((self.focus, frame));
     }
 
     /// Pops a frame, and returns the focus to its construct.

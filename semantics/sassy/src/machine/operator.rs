@@ -30,10 +30,13 @@ impl Machine<'_> {
     /// `operator/left`, or on two atoms the operator's own rule.
     #[inline(always)]
     pub(super) fn operands_of(&mut self, operator: Operator, left: ExprId, right: ExprId) -> Step {
-        if let Some(left) = self.atom(left)
-            && let Some(right) = self.atom(right)
+        if let Some(left) = &self.atom(left)
+            && let Some(right) = &self.atom(right)
         {
-            return self.operate(operator, left, right);
+            return match (left, right) {
+                (Value::Integer(a), Value::Integer(b)) => self.integers(operator, *a, *b),
+                _ => self.others(operator, left.clone(), right.clone()),
+            };
         }
         Ok(self.await_value(left, Frame::Left(operator, right), Rule::OperatorLeft))
     }

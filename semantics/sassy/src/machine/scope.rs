@@ -84,7 +84,7 @@ impl Scope {
     }
 
     /// As [`Self::set`].
-    #[inline]
+    #[inline(always)]
     pub(super) fn set_at(&self, name: &Name, hint: &Cell<usize>, value: Option<Value>) {
         if let Some(table) = self.0.table.borrow_mut().as_mut().and_then(Shared::unshared)
             && let Some((guess, variable)) = table.get_index_mut(hint.get())
@@ -93,6 +93,11 @@ impl Scope {
             *variable = value;
             return;
         }
+        self.set_and_correct(name, hint, value);
+    }
+
+    #[inline(never)]
+    fn set_and_correct(&self, name: &Name, hint: &Cell<usize>, value: Option<Value>) {
         self.set(name, value);
         self.correct(hint, name);
     }

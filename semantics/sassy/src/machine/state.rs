@@ -1,5 +1,8 @@
 //! The state: ⟨control, environment, continuation, world⟩.
 
+use std::marker::PhantomData;
+
+use la_arena::Idx;
 use lockstep_kernel::{Db, Diagnostic, Host, Options, Project, SourceFile};
 
 use super::call::{Application, Binding};
@@ -16,8 +19,8 @@ use super::text::Show;
 use super::update::{Descent, Items, Put};
 use crate::library::Arguments;
 use crate::resolve::body::{
-    Assignment, Branch, Connective, Each, ExprId, Operator, PrefixOperator, SelectorId, Site,
-    StmtId, Update, While,
+    Assignment, Branch, Connective, Each, Expr, ExprId, Operator, PrefixOperator, SelectorId, Site,
+    Stmt, StmtId, Update, While,
 };
 use crate::value::{Text, Value};
 
@@ -56,9 +59,9 @@ pub(crate) struct Machine<'c> {
 #[derive(Default)]
 #[repr(u64)]
 pub(super) enum Control<'c> {
-    Evaluate(ExprId),
+    Evaluate(Wide<Expr>),
     Value(Value),
-    Execute(StmtId),
+    Execute(Wide<Stmt>),
     /// A statement has finished.
     #[default]
     Done,
@@ -73,6 +76,23 @@ pub(super) enum Control<'c> {
     /// An error has been raised.
     Failed,
     Halted,
+}
+
+/// An index that fills a word. Reading a word of which half was just written stalls the processor.
+pub(super) struct Wide<T>(u64, PhantomData<T>);
+
+impl<T> From<Idx<T>> for Wide<T> {
+    #[inline(always)]
+    fn from(index: Idx<T>) -> Self {
+        Self(index.into_raw().into_u32().into(), PhantomData)
+    }
+}
+
+impl<T> Wide<T> {
+    #[inline(always)]
+    pub(super) fn get(&self) -> Idx<T> {
+        Idx::from_raw((self.0 as u32).into())
+    }
 }
 
 #[repr(u64)]

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use lockstep_kernel::Stack;
+
 use super::Step;
 use super::expression::Gatherer;
 use super::state::{Control, Frame, Machine};
@@ -42,9 +44,9 @@ impl<'c> Machine<'c> {
     pub(super) fn run(&mut self, statements: &'c [StmtId], rule: Rule) -> Rule {
         if let Some((first, rest)) = statements.split_first() {
             if let Some(next) = rest.first() {
-                self.continuation.push((Site::Stmt(*next), Frame::Rest(rest)));
+                self.continuation.put((Site::Stmt(*next), Frame::Rest(rest)));
             }
-            self.go(Control::Execute(*first));
+            self.go(Control::Execute((*first).into()));
         }
         rule
     }

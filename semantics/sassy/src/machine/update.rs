@@ -78,7 +78,7 @@ impl<'c> Machine<'c> {
                 if let Some(operator) = update.operator {
                     self.push(Frame::Right(operator, old));
                 }
-                self.go(Control::Evaluate(update.value));
+                self.go(Control::Evaluate(update.value.into()));
                 Ok(rule)
             }
         }

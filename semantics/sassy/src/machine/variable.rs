@@ -30,7 +30,10 @@ impl Machine<'_> {
         match &self.env.unit.body.exprs[expr] {
             Expr::Literal(literal) => Some(literal.into()),
             Expr::Variable(it) if self.env.subject.is_none() || !is_special(*it) => {
-                Some(self.world.configs.refreshed(self.read(*it)?))
+                match self.read(*it) {
+                    Some(view @ Value::Dictionary(_)) => Some(self.world.configs.refreshed(view)),
+                    other => other,
+                }
             }
             _ => None,
         }

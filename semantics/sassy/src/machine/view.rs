@@ -28,9 +28,9 @@ impl Machine<'_> {
 
     fn describe_control(&self) -> String {
         match &self.control {
-            Control::Evaluate(expr) => format!("evaluate {}", self.source(Site::Expr(*expr))),
+            Control::Evaluate(expr) => format!("evaluate {}", self.source(Site::Expr(expr.get()))),
             Control::Value(value) => format!("value {}", value.brief()),
-            Control::Execute(stmt) => format!("execute {}", self.source(Site::Stmt(*stmt))),
+            Control::Execute(stmt) => format!("execute {}", self.source(Site::Stmt(stmt.get()))),
             Control::Done => "done".to_owned(),
             Control::Apply(call) => format!("apply to ({})", arguments(&call.arguments)),
             Control::Bind(binding) => format!("bind ({})", arguments(&binding.arguments)),
