@@ -1,5 +1,7 @@
 //! The part of a machine's state that is the same in every language.
 
+use std::cell::Cell;
+
 use crate::{Deviation, Diagnostic, Limit, Limits, Place, Profile, Random, Side, memory};
 
 /// How to run a program.
@@ -26,6 +28,7 @@ pub struct Host {
     pub(crate) diagnostics: Vec<Diagnostic>,
     warned: Vec<&'static str>,
     held_at_start: isize,
+    labour: Cell<u64>,
 }
 
 impl Host {
@@ -39,6 +42,7 @@ impl Host {
             diagnostics: Vec::new(),
             warned: Vec::new(),
             held_at_start: memory::held(),
+            labour: Cell::new(0),
         }
     }
 
@@ -63,6 +67,14 @@ impl Host {
     #[inline]
     pub fn reserve<T>(&self, count: usize) -> Result<(), Limit> {
         if count.saturating_mul(size_of::<T>()) < self.room() { Ok(()) } else { Err(Limit::Memory) }
+    }
+
+    /// Counts work within a step that nothing else bounds. A run may do as much of it, in all, as
+    /// it may take steps.
+    #[inline]
+    pub fn labour(&self, amount: usize) -> Result<(), Limit> {
+        self.labour.update(|done| done.saturating_add(amount as u64));
+        if self.labour.get() > self.limits.steps { Err(Limit::Steps) } else { Ok(()) }
     }
 
     /// The side of a deviation that this run's profile takes.

@@ -4,7 +4,7 @@
 use lockstep_kernel::{Host, Limit, with_stack};
 
 use super::Call;
-use crate::value::text::character;
+use crate::syntax::character;
 use crate::value::{Array, Map, Text, Value};
 
 /// Anything but a string of JSON comes back as it is.

@@ -4,15 +4,15 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use lockstep_kernel::{Host, Limit};
-use regress::Match;
 
 use super::Call;
 use super::string::find;
 use crate::builtin::Builtin;
+use crate::matcher::Match;
 use crate::resolve::body::Flags;
 use crate::rule::Fallible;
+use crate::syntax::character;
 use crate::value::regex::Patterns;
-use crate::value::text::character;
 use crate::value::{Array, Regex, Text, Value};
 
 /// `library/pattern`
@@ -20,7 +20,7 @@ pub(super) fn apply(call: &mut Call<'_>) -> Fallible<Value> {
     let (text, pattern, host) = (call.text(0), call.take(1), call.host);
     Ok(match call.builtin {
         Builtin::Match if !matches!(pattern, Value::String(_) | Value::Regex(_)) => false.into(),
-        Builtin::Like | Builtin::Match => like(&text, &pattern, call.patterns)?.into(),
+        Builtin::Like | Builtin::Match => like(&text, &pattern, call.patterns, host)?.into(),
         Builtin::Extract if call.count() < 2 => Vec::new().into(),
         Builtin::Extract => Value::Array(extract(&text, &*regex(&pattern, call.patterns)?, host)?),
         Builtin::Split => Value::Array(split(&text, &pattern, host)?),
@@ -42,8 +42,13 @@ pub(super) fn regex(pattern: &Value, patterns: &mut Patterns) -> Fallible<Rc<Reg
     }
 }
 
-pub(crate) fn like(text: &Text, pattern: &Value, patterns: &mut Patterns) -> Fallible<bool> {
-    Ok(regex(pattern, patterns)?.resume(text).is_some())
+pub(crate) fn like(
+    text: &Text,
+    pattern: &Value,
+    patterns: &mut Patterns,
+    host: &Host,
+) -> Fallible<bool> {
+    Ok(regex(pattern, patterns)?.resume(text, host)?.is_some())
 }
 
 /// Adds these parts of `text` to `pieces`. A group that did not take part is absent.
@@ -59,8 +64,9 @@ pub(super) fn add_pieces(
 
 fn extract(text: &[u16], regex: &Regex, host: &Host) -> Result<Array, Limit> {
     let mut pieces = Array::default();
-    for found in regex.matches(text) {
-        let parts = if regex.flags.is_global { vec![Some(found.range)] } else { found.captures };
+    for found in regex.matches(text, host) {
+        let found = found?;
+        let parts = if regex.flags.is_global { vec![Some(found.range)] } else { found.groups };
         add_pieces(&mut pieces, text, parts, host)?;
     }
     Ok(pieces)
@@ -68,15 +74,19 @@ fn extract(text: &[u16], regex: &Regex, host: &Host) -> Result<Array, Limit> {
 
 fn split(text: &[u16], separator: &Value, host: &Host) -> Result<Array, Limit> {
     let literal = separator.text();
-    let search = |from: usize| match separator {
-        Value::Regex(regex) => regex.find(text, from).map(|found| (found.range, found.captures)),
-        _ => find(&text[from..], &literal).map(|at| (from + at..from + at + literal.len(), vec![])),
-    };
+    let search =
+        |from: usize| match separator {
+            Value::Regex(regex) => Ok::<_, Limit>(
+                regex.find(text, from, host)?.map(|found| (found.range, found.groups)),
+            ),
+            _ => Ok(find(&text[from..], &literal)
+                .map(|at| (from + at..from + at + literal.len(), vec![]))),
+        };
     let (mut pieces, mut start, mut from) = (Array::default(), 0, 0);
-    if text.is_empty() && search(0).is_some() {
+    if text.is_empty() && search(0)?.is_some() {
         return Ok(pieces);
     }
-    while let Some((found, groups)) = search(from).filter(|(found, _)| found.start < text.len()) {
+    while let Some((found, groups)) = search(from)?.filter(|(found, _)| found.start < text.len()) {
         if found.end == start {
             from += 1;
         } else {
@@ -109,7 +119,10 @@ fn replace(text: &[u16], pattern: &Value, template: &[u16], host: &Host) -> Resu
         Ok::<_, Limit>(())
     };
     if let Value::Regex(regex) = pattern {
-        regex.matches(text).try_for_each(|found| substitute(found.range(), Some(&found)))?;
+        for found in regex.matches(text, host) {
+            let found = found?;
+            substitute(found.range.clone(), Some(&found))?;
+        }
     } else if let Some(start) = find(text, &pattern.text()) {
         substitute(start..start + pattern.text().len(), None)?;
     }
@@ -130,7 +143,7 @@ fn reference(
 ) -> Option<(Range<usize>, usize)> {
     let at = |index: usize| template.get(index).copied().map(character);
     let group = |number: u32, length| {
-        let part = found?.captures.get((number as usize).checked_sub(1)?)?;
+        let part = found?.groups.get((number as usize).checked_sub(1)?)?;
         Some((part.clone().unwrap_or_default(), length))
     };
     match (at(0)?, at(1)?) {
@@ -138,9 +151,9 @@ fn reference(
         ('$', '`') => Some((0..matched.start, 2)),
         ('$', '\'') => Some((matched.end..text_length, 2)),
         ('$', '<') => {
-            let found = found.filter(|found| found.named_groups().next().is_some())?;
+            let found = found.filter(|found| found.has_names())?;
             let end = template.iter().position(|it| character(*it) == '>')?;
-            let part = found.named_group(&String::from_utf16_lossy(&template[2..end]));
+            let part = found.named(&String::from_utf16_lossy(&template[2..end]));
             Some((part.unwrap_or_default(), end + 1))
         }
         ('$', digit) => {

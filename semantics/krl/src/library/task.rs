@@ -110,17 +110,24 @@ impl Task {
                 if let Some(piece) = result {
                     replaced.push(&piece.key(host)?, host)?;
                 }
-                let Some(found) = goes_on.then(|| regex.resume(text)).flatten() else {
+                let Some(found) = goes_on.then(|| regex.resume(text, host)).transpose()?.flatten()
+                else {
                     replaced.push(&text[*done..], host)?;
                     return end(Value::String(std::mem::take(replaced)));
                 };
                 // The function can move the expression's position back.
-                replaced.push(&text[found.start().min(*done)..found.start().max(*done)], host)?;
-                *done = found.end();
+                let start = found.range.start;
+                replaced.push(&text[start.min(*done)..start.max(*done)], host)?;
+                *done = found.range.end;
                 let mut groups = Array::default();
-                add_pieces(&mut groups, text, found.groups(), host)?;
+                add_pieces(
+                    &mut groups,
+                    text,
+                    [Some(found.range)].into_iter().chain(found.groups),
+                    host,
+                )?;
                 arguments.extend_from_slice(&groups);
-                arguments.extend([found.start().into(), Value::String(text.clone())]);
+                arguments.extend([start.into(), Value::String(text.clone())]);
                 Ok(Next::Call(Rule::ReplaceCall))
             }
         }

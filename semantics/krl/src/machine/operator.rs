@@ -35,7 +35,7 @@ impl Machine<'_> {
             Member => (Rule::OperatorMember, self.contains(&left, &right)?.into()),
             Like => (
                 Rule::OperatorLike,
-                pattern::like(&left.text(), &right, &mut self.patterns)?.into(),
+                pattern::like(&left.text(), &right, &mut self.patterns, &self.host)?.into(),
             ),
         };
         self.give(rule, value)

@@ -56,6 +56,11 @@ pub(super) fn tokenize(text: &str) -> Vec<Token<Kind>> {
     tokens
 }
 
+/// A code unit as a character, to compare with. A surrogate equals none that matters.
+pub(crate) fn character(unit: u16) -> char {
+    char::from_u32(unit.into()).unwrap_or(char::REPLACEMENT_CHARACTER)
+}
+
 /// White space as JavaScript has it, in programs and in the library alike.
 pub(crate) fn is_space(character: char) -> bool {
     character == '\u{feff}' || (character.is_whitespace() && character != '\u{85}')

@@ -7,7 +7,7 @@ pub(crate) mod literal;
 
 pub(crate) use grammar::{BODY_WITHOUT_EXPRESSION, parse_file};
 pub(crate) use kind::Kind;
-pub(crate) use lexer::is_space;
+pub(crate) use lexer::{character, is_space};
 
 pub(crate) use lockstep_kernel::syntax::Parts;
 

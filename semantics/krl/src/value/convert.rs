@@ -2,9 +2,9 @@
 
 use lockstep_kernel::{Host, StateView, with_stack};
 
-use super::text::character;
 use super::{Text, Type, Value, number};
 use crate::rule::{Fallible, Rule};
+use crate::syntax::character;
 
 impl Value {
     /// The spec's `text`.

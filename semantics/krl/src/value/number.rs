@@ -1,6 +1,7 @@
 //! Numbers to text and back, as JavaScript does it.
 
-use super::text::{character, trim_end, trim_start};
+use super::text::{trim_end, trim_start};
+use crate::syntax::character;
 
 pub(crate) fn decimal(number: f64) -> String {
     let sign = if number < 0.0 { "-" } else { "" };

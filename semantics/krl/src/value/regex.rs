@@ -3,14 +3,14 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use regress::Match;
+use lockstep_kernel::{Host, Limit};
 use rustc_hash::FxHashMap;
 
 use super::Text;
-use super::text::character;
-use crate::matcher::{Compiled, compile};
+use crate::matcher::{Compiled, Match, compile};
 use crate::resolve::body::Flags;
 use crate::rule::{Fallible, Rule};
+use crate::syntax::character;
 
 /// The patterns that a run has compiled lately.
 #[derive(Default)]
@@ -75,24 +75,34 @@ pub(crate) struct Regex {
 }
 
 impl Regex {
-    pub(crate) fn find(&self, text: &[u16], from: usize) -> Option<Match> {
-        self.compiled.find(text, from)
+    pub(crate) fn find(
+        &self,
+        text: &[u16],
+        from: usize,
+        host: &Host,
+    ) -> Result<Option<Match>, Limit> {
+        self.compiled.find(text, from, host)
     }
 
     /// The first match; of a global expression, the first from where it last stopped.
-    pub(crate) fn resume(&self, text: &[u16]) -> Option<Match> {
-        let found = self.find(text, self.position.get());
+    pub(crate) fn resume(&self, text: &[u16], host: &Host) -> Result<Option<Match>, Limit> {
+        let found = self.find(text, self.position.get(), host)?;
         if self.flags.is_global {
-            self.position.set(found.as_ref().map_or(0, Match::end));
+            self.position.set(found.as_ref().map_or(0, |it| it.range.end));
         }
-        found
+        Ok(found)
     }
 
     /// The first match; of a global expression, all of them, and it starts afresh.
-    pub(crate) fn matches(&self, text: &[u16]) -> impl Iterator<Item = Match> {
+    pub(crate) fn matches(
+        &self,
+        text: &[u16],
+        host: &Host,
+    ) -> impl Iterator<Item = Result<Match, Limit>> {
         self.position.set(0);
-        std::iter::successors(self.find(text, 0), move |last| {
-            self.flags.is_global.then(|| self.find(text, last.end().max(last.start() + 1)))?
+        std::iter::successors(self.find(text, 0, host).transpose(), move |last| {
+            let last = &last.as_ref().ok().filter(|_| self.flags.is_global)?.range;
+            self.find(text, last.end.max(last.start + 1), host).transpose()
         })
     }
 

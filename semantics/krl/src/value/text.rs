@@ -5,6 +5,8 @@ use std::rc::Rc;
 
 use lockstep_kernel::{Host, Limit, Weight};
 
+use crate::syntax::{self, character};
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Text(Rc<(Vec<u16>, Weight)>);
 
@@ -36,11 +38,6 @@ impl Text {
     }
 }
 
-/// A code unit as a character; half a character is U+FFFD.
-pub(crate) fn character(unit: u16) -> char {
-    char::from_u32(unit.into()).unwrap_or(char::REPLACEMENT_CHARACTER)
-}
-
 pub(crate) fn trim_start(units: &[u16]) -> &[u16] {
     &units[units.iter().take_while(|it| is_space(it)).count()..]
 }
@@ -50,7 +47,7 @@ pub(crate) fn trim_end(units: &[u16]) -> &[u16] {
 }
 
 fn is_space(unit: &u16) -> bool {
-    crate::syntax::is_space(character(*unit))
+    syntax::is_space(character(*unit))
 }
 
 impl From<Vec<u16>> for Text {

@@ -78,6 +78,33 @@ fn a_deep_pattern_is_refused() {
 }
 
 #[test]
+fn the_deepest_patterns_match() {
+    for (open, close) in [("(", ")"), ("(?=", ")"), ("(?:", ")?"), ("b|", "")] {
+        let pattern = format!("{}a{}", open.repeat(6000), close.repeat(6000));
+        assert_eq!(value(&format!("\"a\".match(re#{pattern}#)")), "true", "{open}");
+    }
+}
+
+#[test]
+fn endless_backtracking_is_a_limit() {
+    let text = format!("\"{}!\"", "a".repeat(60));
+    let uses =
+        [" like @", ".extract(@)", ".split(@)", ".replace(@, 1)", ".replace(@, function() { 1 })"];
+    let searches = uses.map(|it| format!("{text}{}", it.replace('@', "re#^(a+)+$#")));
+    let many_short =
+        "1.range(9999).map(function() { \"aaaaaaaaaaaa!\".match(re#(a|a)*$^#) })".into();
+    for search in searches.into_iter().chain([many_short]) {
+        assert_eq!(
+            run(&format!("x = {search}")).error().map(|it| it.name),
+            Some("limit/steps"),
+            "{search}"
+        );
+    }
+    let empty_turns = run("x = \"\".match(re#(a?){99999999999}#)");
+    assert_eq!(empty_turns.status, Status::Limit);
+}
+
+#[test]
 fn garbage_is_collected_and_the_rest_is_kept() {
     let program = "function() {
         keep = function(it) { get = function() { it }; get };

@@ -13,9 +13,9 @@ fn open(text: &str) -> (Session, SourceFile) {
     (session, file)
 }
 
-/// Runs a program on a small stack, with little memory.
+/// Runs a program on a small stack, with little memory and few steps.
 fn run(program: &str) -> Outcome {
-    let limits = Limits { memory: 32 << 20, output: 1 << 20, ..Limits::DEFAULT };
+    let limits = Limits { memory: 32 << 20, output: 1 << 20, steps: 5_000_000, ..Limits::DEFAULT };
     let options = Options { limits, ..Options::default() };
     let work = || lockstep_kernel::run(&Krl, &open(program).0, "main.krl", &options, None);
     std::thread::scope(|scope| {
