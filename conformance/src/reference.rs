@@ -1,6 +1,8 @@
 //! Running a program on the reference.
 
-use lockstep_kernel::{Options, Outcome, Position, RuleId, Session, Sources, Status, Unlistable};
+use lockstep_kernel::{
+    Options, Outcome, Position, Profile, RuleId, Session, Sources, Status, Unlistable,
+};
 use serde_json::json;
 
 use crate::case::Expected;
@@ -47,6 +49,18 @@ impl ReferenceRun<'_> {
         let (session, entry) = self.open();
         let language = self.language.language;
         lockstep_kernel::possible_outcomes(language, &session, &entry, &self.options, MAX_RUNS)
+    }
+
+    /// Whether the program ends otherwise under `shipped`, and this run names no deviation.
+    pub fn deviates_silently(&self) -> bool {
+        let own = self.observe();
+        if !own.deviations().is_empty() {
+            return false;
+        }
+        let options = Options { profile: Profile::Shipped, ..self.options };
+        let outcomes = [own.outcome, Self { options, ..*self }.outcome(None)];
+        let [own, shipped] = outcomes.map(|it| (it.status, it.output, it.bindings, it.assets));
+        own != shipped && own.0 != Status::Limit && shipped.0 != Status::Limit
     }
 
     /// What every implementation must answer, given one `outcome` of this program. There is no

@@ -33,6 +33,13 @@ pub(crate) fn resumes_as_if_never_paused(language: Language) {
     });
 }
 
+pub(crate) fn warns_wherever_it_deviates(language: Language) {
+    for_all(300, any_program(language), |program| {
+        let (files, options) = (&program.files, options(Profile::Reference));
+        assert!(!ReferenceRun { language, files, options }.deviates_silently());
+    });
+}
+
 pub(crate) fn generators_finish_and_reach_the_rules(language: Language) {
     const PROGRAMS: u64 = 1500;
     let (rules, profile) = (language.description().rules, Profile::Reference);

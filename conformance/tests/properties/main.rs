@@ -38,6 +38,7 @@ fn main() -> ExitCode {
         spec::cases_survive_being_written,
         machine::is_deterministic_and_never_stuck,
         machine::resumes_as_if_never_paused,
+        machine::warns_wherever_it_deviates,
         machine::generators_finish_and_reach_the_rules,
         machine::check_finds_no_error_in_what_runs,
         format::holds_on_the_corpus,

@@ -90,6 +90,11 @@ impl<T: Cell> Store<T> {
         self.collect_at = live_bytes + work.max(Self::SMALLEST_HEAP);
     }
 
+    /// Puts off the next collection, to pay for having searched `bytes` for the last one's roots.
+    pub fn postpone(&mut self, bytes: usize) {
+        self.collect_at = self.collect_at.saturating_add(bytes);
+    }
+
     /// The number of cells in use.
     pub fn live(&self) -> usize {
         self.cells.len() - self.free.len()

@@ -66,6 +66,8 @@ lockstep_kernel::deviations! {
         "the game reads a name as a regular expression, and its `?` may match nothing";
     ENSURE = "deviation/ensure", Manual,
         "the game's `%name` tests the selection itself, not its children, and so adds again";
+    QUOTED_CLASS = "deviation/quoted-class", Manual,
+        "the game fails on a selector that begins with a quoted class: put `*` and a space before it";
     INTERSECTION = "deviation/intersection", Manual,
         "the game's intersection drops added elements and experiments: nest the blocks instead";
     SECOND_RULESET = "deviation/second-ruleset", Manual,

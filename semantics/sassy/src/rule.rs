@@ -202,6 +202,8 @@ lockstep_kernel::rules! {
     SelectorFieldIsNoClass = "selector/field-is-no-class" if PART_CLASSES is Shipped,
     SelectorManualElement = "selector/manual-element" if ELEMENT_TYPES is Manual,
     SelectorMisplaced = "selector/misplaced",
+    SelectorQuotedClass = "selector/quoted-class" if QUOTED_CLASS is Manual,
+    SelectorQuotedClassRefused = "selector/quoted-class-refused" if QUOTED_CLASS is Shipped,
     SelectorName = "selector/name",
     SelectorNameless = "selector/nameless",
     SelectorRegex = "selector/regex" if NAME_PATTERN is Shipped,

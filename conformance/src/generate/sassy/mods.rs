@@ -204,6 +204,7 @@ impl Writer<'_> {
                         "* > .n",
                         ".W",
                         "~.W",
+                        ".\"W\"",
                         "* > W .n",
                         ":json",
                         "* > .range, .limit, .Radius",

@@ -26,7 +26,7 @@ impl<'db> Machine<'db> {
         let works = |id: &Id| {
             matches!(
                 self.unit().body[*id],
-                Expr::Strict(..) | Expr::Conditional(_) | Expr::Logic(..)
+                Expr::Strict(..) | Expr::Conditional(_) | Expr::Logic(..) | Expr::Domain(_)
             )
         };
         if arguments.iter().any(works) {

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use lockstep_kernel::Handle;
+use lockstep_kernel::{Handle, Text};
 
 use crate::rule::{Fallible, Rule, Stop};
 use crate::value::Value;
@@ -53,6 +53,13 @@ impl<'a> Arguments<'a> {
         number.ok_or_else(|| self.expected(position, "in range"))
     }
 
+    pub(crate) fn string(self, position: usize) -> Fallible<&'a Text> {
+        let Value::String(text) = self.at(position) else {
+            return Err(self.expected(position, "a string"));
+        };
+        Ok(text)
+    }
+
     pub(crate) fn list(self, position: usize) -> Fallible<Handle> {
         let Value::List(list) = self.at(position) else {
             return Err(self.expected(position, "a list"));
@@ -86,9 +93,9 @@ impl<'a> Arguments<'a> {
 
     /// A string that names one of the values of `T`.
     pub(crate) fn mode<T: FromStr>(self, position: usize) -> Fallible<T> {
-        let Value::String(name) = self.at(position) else {
-            return Err(self.expected(position, "a string"));
-        };
-        name.read().parse().map_err(|_| self.expected(position, "the name of a mode"))
+        self.string(position)?
+            .read()
+            .parse()
+            .map_err(|_| self.expected(position, "the name of a mode"))
     }
 }

@@ -27,11 +27,8 @@ impl World {
             Rev => self.reversed(a)?,
             Sum => self.sum(arguments.ordered(0)?)?,
             Seg | Chunks => self.cut(function, arguments.ordered(0)?, arguments.narrow(1)?)?,
-            Has => Value::Boolean(match (a, b) {
-                (Value::Map(map), Value::String(key)) => {
-                    self.entries(*map).get(&key.read()).is_some()
-                }
-                (Value::Map(_), _) => return Err(arguments.expected(1, "a string")),
+            Has => Value::Boolean(match a {
+                Value::Map(map) => self.entries(*map).get(&arguments.string(1)?.read()).is_some(),
                 _ => self.items(arguments.list(0)?).iter().any(|item| self.equal(item, b)),
             }),
             IndexOf | LastIndexOf => {

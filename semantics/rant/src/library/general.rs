@@ -44,12 +44,12 @@ impl World {
                 let holds = self.truth(a) == (function == Assert);
                 self.insist(holds, b, |world| format!("an assertion failed on {}", world.brief(a)))?
             }
-            (AssertEq | AssertNeq, _) => {
-                let wanted = if function == AssertEq { "" } else { "anything but " };
-                self.insist(self.equal(a, b) == (function == AssertEq), arguments.at(2), |world| {
-                    format!("expected {wanted}{}, got {}", world.brief(b), world.brief(a))
-                })?
-            }
+            (AssertEq, _) => self.insist(self.equal(a, b), arguments.at(2), |world| {
+                format!("expected {}, got {}", world.brief(b), world.brief(a))
+            })?,
+            (AssertNeq, _) => self.insist(!self.equal(a, b), arguments.at(2), |world| {
+                format!("expected anything but {}", world.brief(b))
+            })?,
             (DataRequest, _) => return Err(bad_argument("there are no data sources")),
             (DataSources, _) => self.list(Vec::new()),
         })

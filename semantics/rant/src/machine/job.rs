@@ -64,7 +64,6 @@ impl Machine<'_> {
     ) -> Step {
         let here = Sequence { start: self.frame.next, end: self.frame.next };
         self.open(self.frame.unit, here, Role::Job, destination);
-        self.frame.calls += 1;
         let job = match kind {
             Higher::Call => {
                 let (callee, list) =

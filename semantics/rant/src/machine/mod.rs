@@ -116,7 +116,7 @@ impl lockstep_kernel::Machine for Machine<'_> {
             Err(Stop::Exhausted(limit)) => return Err(limit),
             Err(Stop::Raised(error)) => self.fail(error.0, error.1),
         };
-        let is_disputed = self.world.decided.is_some() | self.world.parted.is_some();
+        let is_disputed = self.world.decided.is_some() || self.world.parted.is_some();
         Ok(if is_disputed { self.settle(rule) } else { rule }.into())
     }
 

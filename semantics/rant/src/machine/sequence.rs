@@ -25,6 +25,7 @@ impl Machine<'_> {
         (frame.next, frame.end) = (sequence.start, sequence.end);
         (frame.role, frame.destination) = (role, destination);
         (frame.scope, frame.arguments) = (frame.scope + 1, 0);
+        frame.calls += u32::from(matches!(role, Role::Function | Role::Job));
         frame.operands = self.operands.len() as u32;
         frame.pieces = self.pieces.len() as u32;
         frame.jobs = self.jobs.len() as u32;
@@ -34,7 +35,6 @@ impl Machine<'_> {
     #[inline(always)]
     pub(super) fn open_body(&mut self, unit: u32, destination: Destination) {
         self.open(unit, self.units[unit as usize].body.entry, Role::Function, destination);
-        self.frame.calls += 1;
     }
 
     /// `sequence/open`

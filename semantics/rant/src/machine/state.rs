@@ -226,11 +226,8 @@ impl<'c> Machine<'c> {
             .chain(self.pieces.iter().filter_map(Piece::value))
             .chain(attributes.flat_map(Attributes::values))
             .chain(self.jobs.iter().flat_map(Job::values));
-        let mut roots: Vec<_> =
-            values.filter_map(Value::handle).chain(self.variables.handles()).collect();
-        // The store times its next collection by the number of roots, so they stand for the scan.
-        let scanned = self.weight.bytes() / size_of::<Piece>();
-        roots.extend(roots.first().copied().into_iter().cycle().take(scanned));
+        let roots = values.filter_map(Value::handle).chain(self.variables.handles()).collect();
         self.world.store.collect(roots);
+        self.world.store.postpone(self.weight.bytes());
     }
 }

@@ -86,6 +86,7 @@ impl<'db> Context<'db> {
     fn of_selector(&self, selector: &Selector) -> Option<&'static Deviation> {
         let of = |id: &SelectorId| &self.body.selectors[*id];
         match selector {
+            Selector::LeadingClass(_) => Some(&QUOTED_CLASS),
             Selector::Simple(Test::Ensure, _) => Some(&ENSURE),
             Selector::Simple(Test::Name | Test::WithoutName, name) => {
                 let is_special = |c| r"?+()[]{}|^$\".contains(c);

@@ -1,5 +1,7 @@
 //! Calling builtins: matching their arguments, and those that need the machine's state.
 
+use std::rc::Rc;
+
 use lockstep_kernel::Side;
 
 use super::Step;
@@ -8,7 +10,7 @@ use super::higher_order::Combine;
 use super::state::{Control, Frame, Machine};
 use super::text::{Show, Strings};
 use crate::deviation::{BOOLEAN_NAME, CODEPOINTS, JOIN_SEPARATOR, PARAMETER_NAMES};
-use crate::library::{Arguments, Builtin, Intrinsic, Kind, Operation, Parameter};
+use crate::library::{self, Arguments, Builtin, Intrinsic, Kind, Operation, Parameter};
 use crate::rule::Rule;
 use crate::value::{Argument, Function, Text, Type, Value};
 
@@ -100,7 +102,7 @@ impl Machine<'_> {
             }
             Intrinsic::GetFunction => {
                 let name = given.string()?.to_string();
-                match self.function_named(&name) {
+                match self.reflect(&name) {
                     Some(function) => self.give(Value::Closure(function), Rule::ClosureGetFunction),
                     None => self.unknown_function(&name),
                 }
@@ -113,16 +115,27 @@ impl Machine<'_> {
             Intrinsic::ExistsMod => {
                 self.give(self.is_installed(&given.string()?), Rule::MetaExistsMod)
             }
-            Intrinsic::ExistsFunction => self.give(
-                self.function_named(&given.string()?.to_string()).is_some(),
-                Rule::MetaExistsFunction,
-            ),
+            Intrinsic::ExistsFunction => {
+                let exists = self.reflect(&given.string()?.to_string()).is_some();
+                self.give(exists, Rule::MetaExistsFunction)
+            }
             Intrinsic::ToCodepoint | Intrinsic::FromCodepoint => self.codepoint(intrinsic, given),
             Intrinsic::Config => self.read_config(given),
             Intrinsic::GameType | Intrinsic::CreateModule | Intrinsic::CreateModuleData => {
                 self.game_value(intrinsic, &given.string()?)
             }
         }
+    }
+
+    /// The function that a program asks for by name, with a warning if the game withholds it.
+    fn reflect(&mut self, name: &str) -> Option<Rc<Function>> {
+        let function = self.function_named(name)?;
+        if let Function::Builtin(id) = *function
+            && let Some(deviation) = library::builtin(id).withheld_by
+        {
+            self.deviate(deviation);
+        }
+        Some(function)
     }
 
     fn begin_show(&mut self, show: Show, rule: Rule) -> Step {

@@ -317,6 +317,8 @@ pub(crate) enum Selector {
     Ruleset(Name),
     Everything,
     Simple(Test, ExprId),
+    /// A quoted class with which a whole selector begins.
+    LeadingClass(ExprId),
     Child(SelectorId, SelectorId),
     Intersection(Box<[SelectorId]>),
     Combination(Box<[SelectorId]>),

@@ -150,6 +150,7 @@ impl<'b> Parts<'b> {
                     self.block(block);
                 }
             }
+            Selector::LeadingClass(name) => self.exprs([*name]),
             Selector::Child(parent, children) => self.0.extend([parent, children].map(child)),
             Selector::Intersection(all) | Selector::Combination(all) => {
                 self.0.extend(all.iter().map(child));

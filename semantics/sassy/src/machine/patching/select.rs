@@ -8,9 +8,9 @@ use super::super::Step;
 use super::super::scope::Scope;
 use super::super::state::{Control, Machine};
 use super::Frame;
-use crate::deviation::INTERSECTION;
+use crate::deviation::{INTERSECTION, QUOTED_CLASS};
 use crate::library::rulesets::{Identity, NodeId};
-use crate::resolve::body::{Selector, SelectorId, Site};
+use crate::resolve::body::{ExprId, Selector, SelectorId, Site, Test};
 use crate::rule::Rule;
 
 /// A selected node, with the variables that captures have bound for it.
@@ -75,10 +75,21 @@ impl<'c> Machine<'c> {
                 Ok(self.yield_matches(nodes, Rule::SelectorEverything))
             }
             (Selector::Simple(test, name), Selection::Nodes(nodes)) => {
-                Ok(self.begin_sift(test, *name, nodes))
+                Ok(self.begin_sift(test, *name, nodes, Rule::SelectorBegin))
             }
+            (Selector::LeadingClass(name), input) => self.leading_class(*name, input),
             _ => Ok(self.yield_matches(Vec::new(), Rule::SelectorMisplaced)),
         }
+    }
+
+    /// `selector/quoted-class`, `selector/quoted-class-refused`
+    fn leading_class(&mut self, name: ExprId, input: Selection) -> Step {
+        if self.side(&QUOTED_CLASS) == Side::Shipped {
+            return Rule::SelectorQuotedClassRefused
+                .fail("a selector cannot begin with a quoted class");
+        }
+        let nodes = if let Selection::Nodes(nodes) = input { nodes } else { Vec::new() };
+        Ok(self.begin_sift(&Test::Class, name, nodes, Rule::SelectorQuotedClass))
     }
 
     /// Ends a rule that passes `input` through `selector` for `frame`.

@@ -27,11 +27,14 @@ pub(super) const CURRENT: Name = Name::new_static("current");
 
 impl<'c> Machine<'c> {
     /// `selector/begin`
-    pub(super) fn begin_sift(&mut self, test: &'c Test, name: ExprId, input: Vec<Match>) -> Rule {
-        self.sift(
-            Box::new(Sift { test, name, input, index: 0, kept: Vec::new() }),
-            Rule::SelectorBegin,
-        )
+    pub(super) fn begin_sift(
+        &mut self,
+        test: &'c Test,
+        name: ExprId,
+        input: Vec<Match>,
+        rule: Rule,
+    ) -> Rule {
+        self.sift(Box::new(Sift { test, name, input, index: 0, kept: Vec::new() }), rule)
     }
 
     /// Ends a rule that goes on with the node at the sift's index, or after the last with those kept.

@@ -160,10 +160,21 @@ impl Lowering {
             _ => Test::Element,
         };
         let sigil = usize::from(!matches!(named.kind(), Kind::Word | Kind::String));
-        Some(Selector::Simple(test, self.string(&named.text()[sigil..], named.text_range())))
+        let text = &named.text()[sigil..];
+        let name = self.string(text, named.text_range());
+        if test == Test::Class && text.starts_with(['"', '\'']) && is_leading(node) {
+            return Some(Selector::LeadingClass(name));
+        }
+        Some(Selector::Simple(test, name))
     }
 }
 
 fn selectors(node: &Node) -> impl Iterator<Item = Node> + use<> {
     node.children().filter(|child| child.kind().is_selector())
+}
+
+/// Whether nothing but open parentheses stands before this part of a selector.
+fn is_leading(part: &Node) -> bool {
+    let mut around = part.ancestors().take_while(|it| it.kind().is_selector());
+    around.all(|it| it.prev_sibling().is_none_or(|before| !before.kind().is_selector()))
 }
