@@ -45,10 +45,12 @@ pub enum Encoding {
 /// A file's text, and what it takes to write it back as it was.
 #[derive(Clone, Debug, Default)]
 pub struct TextFile {
-    /// The text, with its own line ends.
+    /// The text. Its lines end in `\n` or `\r\n`.
     pub text: String,
     /// How it was stored.
     pub encoding: Encoding,
+    /// Whether each `\n` was stored as `\r`, which most of the languages take for no line end.
+    has_lone_returns: bool,
 }
 
 impl TextFile {
@@ -77,24 +79,33 @@ impl TextFile {
         let text = decoder.decode_without_bom_handling_and_without_replacement(&bytes[start..]);
         let invalid =
             || io::Error::other(format!("it begins as {} but does not go on so", decoder.name()));
-        Ok(Self { text: text.ok_or_else(invalid)?.into_owned(), encoding })
+        let text = text.ok_or_else(invalid)?;
+        // Beside line feeds, a lone carriage return may be meant as it is.
+        let has_lone_returns = text.contains('\r') && !text.contains('\n');
+        let text = if has_lone_returns { text.replace('\r', "\n") } else { text.into_owned() };
+        Ok(Self { text, encoding, has_lone_returns })
+    }
+
+    /// Another text, to be stored as this one was.
+    pub fn with_text(&self, text: String) -> Self {
+        Self { text, ..*self }
     }
 
     /// The text with each line ending in `\n` alone.
     pub fn normalised(&self) -> String {
-        // Beside line feeds, a lone carriage return may be meant as it is.
-        self.text.replace(if self.text.contains('\n') { "\r\n" } else { "\r" }, "\n")
+        self.text.replace("\r\n", "\n")
     }
 
     /// The bytes of the file.
     pub fn bytes(&self) -> Vec<u8> {
-        let marked = || std::iter::once(0xfeff).chain(self.text.encode_utf16());
+        let text = self.text.replace('\n', if self.has_lone_returns { "\r" } else { "\n" });
+        let marked = || std::iter::once(0xfeff).chain(text.encode_utf16());
         match self.encoding {
-            Encoding::Utf8 => self.text.clone().into_bytes(),
-            Encoding::Utf8WithMark => format!("\u{feff}{}", self.text).into_bytes(),
+            Encoding::Utf8 => text.into_bytes(),
+            Encoding::Utf8WithMark => format!("\u{feff}{text}").into_bytes(),
             Encoding::Utf16Le => marked().flat_map(u16::to_le_bytes).collect(),
             Encoding::Utf16Be => marked().flat_map(u16::to_be_bytes).collect(),
-            Encoding::Windows1252 => WINDOWS_1252.encode(&self.text).0.into_owned(),
+            Encoding::Windows1252 => WINDOWS_1252.encode(&text).0.into_owned(),
         }
     }
 }
@@ -130,12 +141,13 @@ mod tests {
 
     #[test]
     fn every_encoding_reads_alike_and_writes_back() {
-        let files: [&[u8]; 5] = [
+        let files: [&[u8]; 6] = [
             b"\xc3\xa9\r\n",
             b"\xef\xbb\xbf\xc3\xa9\r\n",
             b"\xff\xfe\xe9\0\r\0\n\0",
             b"\xfe\xff\0\xe9\0\r\0\n",
             b"\xe9\r\n",
+            b"\xe9\r",
         ];
         for bytes in files {
             let file = TextFile::read_from(bytes, 8).unwrap();

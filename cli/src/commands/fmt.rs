@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use lockstep_conformance::internal::{Registered, TextFile, write_atomically};
+use lockstep_conformance::internal::{Registered, write_atomically};
 use lockstep_kernel::Colour;
 use lockstep_kernel::format::{FormatError, format};
 
@@ -84,7 +84,7 @@ impl Fmt {
                 }
             };
         let fate = if text == file.text { Fate::Same } else { Fate::Changed };
-        let formatted = TextFile { text, encoding: file.encoding };
+        let formatted = file.with_text(text);
         if self.check || self.diff {
             if fate == Fate::Changed {
                 terminal::unless_closed(self.show(&name, &file.text, &formatted.text))?;

@@ -67,3 +67,11 @@ fn a_link_stays_a_link_and_permissions_stay() {
     assert_eq!(folder.read("real.patch"), TIDY);
     assert_eq!(folder.path("real.patch").metadata().unwrap().permissions().mode() & 0o777, 0o640);
 }
+
+#[test]
+fn lone_carriage_returns_end_lines_and_are_kept() {
+    let folder = Folder::with(&[("a.wren", "// A comment.\rvar a=1\rSystem.print(b)\r")]);
+    folder.run("fmt a.wren").exits(0);
+    assert_eq!(folder.read("a.wren"), "// A comment.\rvar a = 1\rSystem.print(b)\r");
+    folder.run("check a.wren").exits(1).says("a.wren:3:14");
+}
