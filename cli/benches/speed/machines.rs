@@ -2,12 +2,12 @@
 //! that has already started.
 
 use std::path::Path;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use lockstep_conformance::internal::{Adapter, Connection, Supervision};
 use lockstep_conformance::{Answer, Profile, Request, Status, Suite};
 
-use crate::{LOCKSTEP, seconds, table};
+use crate::{LOCKSTEP, RUNS, table};
 
 const WORKLOADS: [&str; 5] = ["calls", "loops", "closures", "collections", "strings"];
 
@@ -34,10 +34,10 @@ impl Runner {
     }
 
     fn time(&mut self, request: &Request) -> (f64, Answer) {
-        let mut answer = Answer::default();
-        let time = seconds(|| answer = self.adapter.ask(request, Status::Ok).unwrap());
+        let start = Instant::now();
+        let answer = self.adapter.ask(request, Status::Ok).unwrap();
         assert_eq!(answer.status, Status::Ok, "{}: {:?}", self.name, answer.error);
-        (time, answer)
+        (start.elapsed().as_secs_f64(), answer)
     }
 }
 
@@ -55,20 +55,26 @@ impl Runners {
         Self { ours: Runner::start(vec![LOCKSTEP.into(), "serve".into()]).unwrap(), real }
     }
 
+    /// The runners take turns, so that a slow spell of the machine falls on all of them.
     fn row(&mut self, name: &str, request: &Request) {
-        let (ours, expected) = self.ours.time(request);
         let real = self.real.iter_mut().filter(|it| it.languages.contains(&request.language));
-        let real = real.map(|runner| {
-            let (time, answer) = runner.time(request);
-            let results = |it: &Answer| (it.output.clone(), it.bindings.clone(), it.assets.clone());
-            assert!(results(&answer) == results(&expected), "{} disagrees on {name}", runner.name);
-            format!("{}: {time:.3} s, {:.2} × ours", runner.name, time / ours)
-        });
-        println!(
-            "| {} | {name} | {ours:.3} s | {} |",
-            request.language,
-            real.collect::<Vec<_>>().join("; ")
-        );
+        let mut real: Vec<_> = real.map(|runner| (runner, f64::INFINITY)).collect();
+        let (mut ours, results) = (f64::INFINITY, |it: Answer| (it.output, it.bindings, it.assets));
+        for _ in 0..RUNS {
+            let (time, expected) = self.ours.time(request);
+            let expected = results(expected);
+            ours = ours.min(time);
+            for (runner, best) in &mut real {
+                let (time, answer) = runner.time(request);
+                assert!(results(answer) == expected, "{} disagrees on {name}", runner.name);
+                *best = best.min(time);
+            }
+        }
+        let cells = real
+            .iter()
+            .map(|(it, time)| format!("{}: {time:.3} s, {:.2} × ours", it.name, time / ours));
+        let cells = cells.collect::<Vec<_>>().join("; ");
+        println!("| {} | {name} | {ours:.3} s | {cells} |", request.language);
     }
 }
 

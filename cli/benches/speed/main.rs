@@ -12,6 +12,7 @@ use std::time::{Duration, Instant};
 use clap::{Parser, ValueEnum};
 
 const LOCKSTEP: &str = env!("CARGO_BIN_EXE_lockstep");
+const RUNS: usize = 5;
 
 #[derive(Parser)]
 struct Arguments {
@@ -49,10 +50,10 @@ fn main() {
     }
 }
 
-/// The shortest of three runs, in seconds. A run of over two seconds is steady enough by itself.
+/// The shortest of several runs, in seconds. A run of over two seconds is steady enough by itself.
 fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
     let mut best = Duration::MAX;
-    for _ in 0..3 {
+    for _ in 0..RUNS {
         let start = Instant::now();
         std::hint::black_box(work());
         best = best.min(start.elapsed());

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde_json::Value as Json;
 
-use crate::{Ending, Folder, command, root};
+use crate::{Ending, Folder, command, page, root};
 
 fn pages() -> impl Iterator<Item = (PathBuf, String)> {
     let docs = root().join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
@@ -19,10 +19,6 @@ fn pages() -> impl Iterator<Item = (PathBuf, String)> {
 fn blocks<'t>(text: &'t str, info: &str) -> Vec<&'t str> {
     let opening = format!("```{info}\n");
     text.split(&opening).skip(1).filter_map(|it| it.split("```").next()).collect()
-}
-
-fn page(name: &str) -> String {
-    std::fs::read_to_string(root().join("docs").join(name)).unwrap()
 }
 
 /// A `console` block shows commands with their standard error and output. `…` stands for any lines.
@@ -50,13 +46,13 @@ fn console_blocks_are_true() {
 
 #[test]
 fn the_sample_case_file_passes() {
-    let folder = Folder::with(&[("a.cases", blocks(&page("cases.md"), "cases")[0])]);
+    let folder = Folder::with(&[("a.cases", blocks(&page("docs/cases.md"), "cases")[0])]);
     folder.run("test --cases a.cases").exits(0).prints("3 cases passed");
 }
 
 #[test]
 fn the_sample_conversation_is_true() {
-    let text = page("protocol.md");
+    let text = page("docs/protocol.md");
     let lines =
         |arrow| blocks(&text, "jsonl")[0].lines().filter_map(move |it| it.strip_prefix(arrow));
     let input = lines("→ ").collect::<Vec<_>>().join("\n");

@@ -5,11 +5,7 @@ use std::collections::BTreeMap;
 use lockstep_conformance::Profile;
 use lockstep_conformance::internal::{Baseline, Case, LANGUAGES, built_in};
 
-use crate::root;
-
-fn read(name: &str) -> String {
-    std::fs::read_to_string(root().join(name)).unwrap()
-}
+use crate::{page, root};
 
 /// Each adapter's name and known failures.
 fn baselines() -> impl Iterator<Item = (String, BTreeMap<String, String>)> {
@@ -27,7 +23,7 @@ fn shipped_cases() -> Vec<Case> {
 
 #[test]
 fn each_score_is_that_of_a_baseline() {
-    let (cases, pages) = (shipped_cases(), [read("docs/findings.md"), read("README.md")]);
+    let (cases, pages) = (shipped_cases(), [page("docs/findings.md"), page("README.md")]);
     for (adapter, failures) in baselines() {
         let link = format!("adapters/{adapter}/README.md)");
         for page in &pages {
@@ -46,10 +42,10 @@ fn each_score_is_that_of_a_baseline() {
 
 #[test]
 fn each_fault_is_a_known_failure_with_its_program() {
-    let (cases, page) = (shipped_cases(), read("docs/findings.md"));
+    let (cases, findings) = (shipped_cases(), page("docs/findings.md"));
     for (adapter, failures) in baselines() {
         let folder = format!("`conformance/adapters/{adapter}`");
-        let section = page.split("\n## ").find(|it| it.contains(&folder)).unwrap_or_default();
+        let section = findings.split("\n## ").find(|it| it.contains(&folder)).unwrap_or_default();
         let rows = section.lines().filter(|it| it.starts_with("| ") && !it.starts_with("| Fault"));
         for row in rows {
             let id = row.rsplit('`').nth(1).unwrap();

@@ -4,7 +4,6 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use indexmap::IndexMap;
 use lockstep_kernel::{Options, RuleId, Status};
-use proptest::strategy::ValueTree;
 
 use super::differential::{compare, observe};
 use crate::case::{Case, Expected};
@@ -106,11 +105,8 @@ impl<'a> Triage<'a> {
     }
 
     fn shrink(&mut self, program: Program, best: &mut Witness) {
-        let (mut tree, mut budget) = (Shrinking::from(program), TAPE_BUDGET);
-        let mut has_more = tree.simplify();
-        while has_more && let Some(still_fails) = self.attempt(tree.current(), best, &mut budget) {
-            has_more = if still_fails { tree.simplify() } else { tree.complicate() };
-        }
+        let mut budget = TAPE_BUDGET;
+        Shrinking::from(program).search(|it| self.attempt(it.request.clone(), best, &mut budget));
         let (language, original, mut budget) = (self.language, best.request.clone(), TEXT_BUDGET);
         reduce(language, original.files.clone(), &mut |files| {
             self.attempt(Request::new(language, original.profile, files.clone()), best, &mut budget)

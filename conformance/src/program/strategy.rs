@@ -57,8 +57,16 @@ impl From<Program> for Shrinking {
 }
 
 impl Shrinking {
+    /// Offers ever shorter programs, until none is left or `still_holds` gives no answer.
+    pub(crate) fn search(mut self, mut still_holds: impl FnMut(&Program) -> Option<bool>) {
+        let mut has_more = self.simplify();
+        while has_more && let Some(holds) = still_holds(self.program()) {
+            has_more = if holds { self.simplify() } else { self.complicate() };
+        }
+    }
+
     /// The program on trial, or else the best.
-    pub(crate) fn program(&self) -> &Program {
+    fn program(&self) -> &Program {
         self.candidate.as_ref().unwrap_or(&self.best)
     }
 

@@ -9,7 +9,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use lockstep_kernel::{Profile, Random, Sources};
-use proptest::strategy::ValueTree;
 
 use pairs::{Pair, pairs_of};
 
@@ -105,14 +104,9 @@ impl Search {
 
     /// What a generator writes shows what it computes, so here the result may change.
     fn shrink(&mut self, pair: Pair) {
-        let mut tree = Shrinking::from(self.seen[&pair].shortest.program.clone());
-        let mut has_more = tree.simplify();
-        for _ in 0..SHRINK_BUDGET {
-            if has_more {
-                let still_shows = self.offer(tree.program().clone()).contains(&pair);
-                has_more = if still_shows { tree.simplify() } else { tree.complicate() };
-            }
-        }
+        let mut budget = 0..SHRINK_BUDGET;
+        Shrinking::from(self.seen[&pair].shortest.program.clone())
+            .search(|program| budget.next().map(|_| self.offer(program.clone()).contains(&pair)));
     }
 
     /// The witness's text without what neither the pair nor the result needs, and its run.
