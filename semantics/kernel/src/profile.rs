@@ -32,7 +32,7 @@ pub enum Profile {
 }
 
 /// One of the two behaviours of a deviation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Side {
     /// The manual's.
     Manual,

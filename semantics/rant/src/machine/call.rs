@@ -3,11 +3,12 @@
 use lockstep_kernel::Handle;
 
 use super::state::{Destination, Role};
+use super::wording::blame;
 use super::{Machine, Step};
 use crate::builtin::{Builtin, Printing};
 use crate::library::Arguments;
 use crate::resolve::code::{Call, Mutability, Need, Reach};
-use crate::rule::{Fallible, Rule, Stop};
+use crate::rule::{Fallible, Rule};
 use crate::value::{Object, Routine, Value};
 
 impl Machine<'_> {
@@ -86,11 +87,6 @@ impl Machine<'_> {
             Value::Closure(closure) => self.enter(closure, base, destination),
             other => Err(self.not_a_function(&other)),
         }
-    }
-
-    /// `call/not-a-function`
-    pub(super) fn not_a_function(&self, callee: &Value) -> Stop {
-        Rule::CallNotAFunction.raise(format!("{} is not a function", self.world.brief(callee)))
     }
 
     /// `call/enter`, `call/arity`
@@ -213,16 +209,5 @@ impl Machine<'_> {
             return Ok(Value::Nothing);
         }
         Ok(self.take_output(start)?.0)
-    }
-}
-
-/// Puts a builtin's name before its complaint about an argument.
-#[cold]
-fn blame(builtin: Builtin, stop: Stop) -> Stop {
-    match stop {
-        Stop::Raised(error) if error.0 == Rule::LibraryBadArgument => {
-            error.0.raise(format!("[{}]: {}", builtin.name(), error.1))
-        }
-        other => other,
     }
 }

@@ -16,6 +16,7 @@ mod state;
 mod temporal;
 mod variable;
 mod view;
+mod wording;
 
 use lockstep_kernel::{
     CallSite, Diagnostic, Host, Limit, Outcome, Place, RuleId, StateView, Status,

@@ -2,14 +2,14 @@
 //! a lookup reads its top.
 
 use indexmap::IndexSet;
-use lockstep_kernel::{Handle, Side, Stack, closest};
+use lockstep_kernel::{Handle, Side, Stack};
 use rustc_hash::FxBuildHasher;
 use smol_str::SmolStr;
 
 use super::{Machine, Step};
 use crate::library::globals;
 use crate::resolve::code::{Mutability, PIPE_VALUE, Reach, Variable};
-use crate::rule::{Fallible, Rule, Stop};
+use crate::rule::{Fallible, Rule};
 use crate::value::{Content, Grant, Object, Slot, Symbol, Value};
 
 /// The height of the globals' scope. The scope around the top level is the next.
@@ -43,6 +43,10 @@ impl Variables {
         let symbol = Symbol(self.names.insert_full(name.into()).0 as u32);
         self.stacks.resize_with(self.names.len(), Vec::new);
         symbol
+    }
+
+    pub(super) fn symbols(&self) -> impl Iterator<Item = Symbol> {
+        (0..self.names.len() as u32).map(Symbol)
     }
 
     pub(super) fn name(&self, symbol: Symbol) -> &str {
@@ -132,23 +136,6 @@ impl Machine<'_> {
         let symbol = self.symbol(variable.name);
         let position = self.consult(symbol, variable.reach)?;
         self.value_of(&self.variables.stack(symbol)[position].1).cloned()
-    }
-
-    /// `variable/unknown`
-    #[cold]
-    pub(super) fn unknown(&self, variable: Variable) -> Stop {
-        let name = self.variables.name(self.symbol(variable.name));
-        let bound =
-            self.variables.names.iter().zip(&self.variables.stacks).filter(|it| !it.1.is_empty());
-        let near = closest(name, bound.map(|(name, _)| name.as_str()));
-        let advice = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
-        Rule::VariableUnknown.raise(format!("there is no variable `{name}` here{advice}"))
-    }
-
-    /// `variable/constant`
-    #[cold]
-    fn constant(&self, symbol: Symbol) -> Stop {
-        Rule::VariableConstant.raise(format!("`{}` is a constant", self.variables.name(symbol)))
     }
 
     /// `variable/set`

@@ -12,7 +12,6 @@ pub(crate) struct Entries {
     pairs: Vec<(SmolStr, Value)>,
     /// The position of each key, once there have been too many to search. Most maps are small
     /// records, for which a table would cost more than all else.
-    #[expect(clippy::box_collection, reason = "every cell of the store is as large as a map")]
     positions: Option<Box<FxHashMap<SmolStr, usize>>>,
 }
 

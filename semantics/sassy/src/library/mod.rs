@@ -24,7 +24,7 @@ use crate::value::BuiltinId;
 pub(crate) struct Library {
     pub(crate) name: &'static str,
     pub(crate) constants: &'static [(&'static str, f64)],
-    builtins: &'static [Builtin],
+    pub(crate) builtins: &'static [Builtin],
 }
 
 const fn library(name: &'static str, builtins: &'static [Builtin]) -> Library {
@@ -99,10 +99,4 @@ pub(crate) fn builtins(library: u8) -> impl Iterator<Item = (BuiltinId, &'static
 
 pub(crate) fn builtin(id: BuiltinId) -> &'static Builtin {
     &LIBRARIES[usize::from(id.library)].builtins[usize::from(id.index)]
-}
-
-/// The library that declares a function with such a name.
-pub(crate) fn providing(is_wanted: impl Fn(&str) -> bool) -> Option<&'static str> {
-    let declares = |library: &&Library| library.builtins.iter().any(|it| is_wanted(it.name));
-    LIBRARIES.iter().find(declares).map(|library| library.name)
 }

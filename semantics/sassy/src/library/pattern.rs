@@ -8,7 +8,7 @@ use crate::value::Text;
 
 /// The patterns that a run has compiled.
 #[derive(Default)]
-pub(crate) struct Patterns([FxHashMap<Text, Option<Regex>>; 2]);
+pub(crate) struct Patterns(FxHashMap<(Text, Side), Option<Regex>>);
 
 impl Patterns {
     /// A program can make any number of patterns by interpolation.
@@ -24,11 +24,10 @@ impl Patterns {
 
     /// Whether `name` matches, unless the pattern is invalid.
     pub(crate) fn matches(&mut self, pattern: &Text, name: &Text, side: Side) -> Option<bool> {
-        let compiled = &mut self.0[usize::from(side == Side::Manual)];
-        if compiled.len() > Self::MAX_KEPT {
-            compiled.clear();
+        if self.0.len() == Self::MAX_KEPT {
+            self.0.clear();
         }
-        let regex = compiled.entry(pattern.clone()).or_insert_with(|| {
+        let regex = self.0.entry((pattern.clone(), side)).or_insert_with(|| {
             let body = match side {
                 Side::Manual => {
                     regex::escape(&pattern.to_string()).replace(r"\*", ".*").replace(r"\?", ".")

@@ -5,7 +5,7 @@ use lockstep_kernel::{Diagnostic, Side};
 use super::{Context, Hint};
 use crate::library::{self, Kind as Accepts};
 use crate::resolve::body::{Call, Expr, Root, Site, Stmt, visible_name};
-use crate::resolve::imports::{Callee, declarations, reach};
+use crate::resolve::imports::{Callee, declarations, providing, reach};
 use crate::resolve::layout::layout_of;
 use crate::resolve::overloads::{Resolution, resolve_overloads};
 use crate::resolve::{self, body_of, items};
@@ -89,7 +89,7 @@ impl<'db> Context<'db> {
             (None, Some(_)) => declared.split_once('.').is_some_and(|it| it.1 == name),
             (None, None) => false,
         };
-        let builtin = library::providing(would_do).filter(|_| it.unknown != Rule::MixinUnknown);
+        let builtin = providing(would_do).filter(|_| it.unknown != Rule::MixinUnknown);
         let mut libraries = layout_of(self.db, self.project).libraries.iter();
         let declares = |file| items(self.db, file).iter().any(|it| would_do(it.name(self.db)));
         let library = builtin.or_else(|| Some(&libraries.find(|it| declares(it.1.file))?.0));

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use lockstep_kernel::{Side, Weight, closest};
+use lockstep_kernel::{Side, Weight};
 use smol_str::format_smolstr;
 
 use super::Step;
@@ -13,9 +13,8 @@ use super::state::{Control, Frame, Machine};
 use crate::deviation::BOOLEAN_PREFIX;
 use crate::library;
 use crate::resolve::body::{self, Call, FunctionId, Parameter, Site};
-use crate::resolve::imports;
 use crate::rule::Rule;
-use crate::value::{Argument, Function, Name, Type, UnitId, Value};
+use crate::value::{Argument, Function, Type, UnitId, Value};
 
 pub(super) struct Application {
     pub(super) function: Rc<Function>,
@@ -94,14 +93,6 @@ impl<'c> Machine<'c> {
         Rule::CallUnknown.fail(format!("there is no function `{name}`{}", self.hint_for(&[name])))
     }
 
-    fn hint_for(&self, names: &[&str]) -> String {
-        let declared = || self.realm().functions.keys().map(Name::as_str);
-        let library = names.iter().find_map(|name| library::providing(|it| it == *name));
-        let library = library.map(|library| format!("; it needs `@use \"{library}\";`"));
-        let near = || names.iter().find_map(|name| closest(name, declared()));
-        library.or_else(|| Some(format!("; did you mean `{}`?", near()?))).unwrap_or_default()
-    }
-
     /// `call/function`
     #[inline]
     pub(super) fn call_found(&mut self, call: &Call, function: Rc<Function>, start: usize) -> Rule {
@@ -165,21 +156,6 @@ impl<'c> Machine<'c> {
         let function = find(&format_smolstr!("{}.{name}", Type::MANUAL_BOOLEAN), Side::Manual)?;
         self.deviate(&BOOLEAN_PREFIX);
         Some((function, Rule::MemberBoolPrefix))
-    }
-
-    fn record_dispatch(&mut self, function: &Function) {
-        let callee = match function {
-            Function::Defined { unit, .. } => {
-                self.program.item(Some(*unit)).map(imports::Callee::Declared)
-            }
-            Function::Builtin(id) => Some(imports::Callee::Builtin(*id)),
-            Function::Bound { .. } => None,
-        };
-        if let (Some(item), Site::Expr(call), Some(callee)) =
-            (self.program.item(self.env.unit.id), self.focus, callee)
-        {
-            self.program.dispatches.get_or_insert_default().push((item, call, callee));
-        }
     }
 
     /// `call/enter`, `call/bound`

@@ -2,6 +2,7 @@
 //! that fits the control and the top frame. Each rule is a function that changes the state and
 //! returns its name; none calls another.
 
+mod agreement;
 mod builtin;
 mod call;
 mod environment;
@@ -20,6 +21,7 @@ mod text;
 mod update;
 mod variable;
 mod view;
+mod wording;
 
 use lockstep_kernel::{
     CallSite, Deviation, Host, Limit, Outcome, Place, RuleId, Side, Stack, StateView,

@@ -13,10 +13,10 @@ use super::import::{Import, Realm};
 use super::loops::{Count, Walk};
 use super::patching::{self, World};
 use super::program::Program;
-use super::report::Errors;
 use super::scope::Hints;
 use super::text::Show;
 use super::update::{Descent, Items, Put};
+use super::wording::Errors;
 use crate::library::Arguments;
 use crate::resolve::body::{
     Assignment, Branch, Connective, Each, Expr, ExprId, Operator, PrefixOperator, SelectorId, Site,

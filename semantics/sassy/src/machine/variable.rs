@@ -1,15 +1,14 @@
 //! Reading variables: plain ones, `$value`, `$current`, `$parent` and `$$name`.
 
-use lockstep_kernel::{Side, closest};
+use lockstep_kernel::Side;
 
 use super::Step;
 use super::state::Machine;
 use crate::deviation::{CURRENT_COPY, IMPLICIT_VALUE, OLD_VALUE, PARENT};
-use crate::fault::Fault;
 use crate::library::rulesets::Subject;
 use crate::resolve::body::{Binder, Expr, ExprId, VariableId};
 use crate::rule::Rule;
-use crate::value::{Name, Text, Value};
+use crate::value::{Text, Value};
 
 impl Machine<'_> {
     /// `variable/read`
@@ -37,15 +36,6 @@ impl Machine<'_> {
             }
             _ => None,
         }
-    }
-
-    /// `variable/unknown`
-    #[cold]
-    fn unknown_variable(&self, name: &str) -> Fault {
-        let (name, visible) = (name.split(' ').next().unwrap_or(name), self.visible_variables());
-        let hint = closest(name, visible.keys().map(Name::as_str));
-        let hint = hint.map(|other| format!("; did you mean `${other}`?")).unwrap_or_default();
-        Rule::VariableUnknown.fault(format!("there is no variable `${name}` here{hint}"))
     }
 
     /// `current/copy`, `current/live`

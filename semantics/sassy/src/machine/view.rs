@@ -4,6 +4,7 @@ use lockstep_kernel::StateView;
 
 use super::environment::Callee;
 use super::expression::Gatherer;
+use super::patching;
 use super::state::{Control, Frame, Machine};
 use crate::resolve::body::Site;
 use crate::value::{Argument, Value};
@@ -117,5 +118,29 @@ impl Frame<'_> {
             Self::Import(_) => "@use",
         };
         words.to_owned()
+    }
+}
+
+impl patching::Frame<'_> {
+    fn describe(&self) -> String {
+        match self {
+            Self::Requirement(_) => "@require □".to_owned(),
+            Self::Stage(_) => "@stage □".to_owned(),
+            Self::Priority(_) => "@update-config □".to_owned(),
+            Self::Config(_) => "config: □".to_owned(),
+            Self::Sift(_) => "sift by □".to_owned(),
+            Self::FieldName(_) => "field named □".to_owned(),
+            Self::Field(_, name) => format!("{name}: □"),
+            Self::Set(_) => "@set □".to_owned(),
+            Self::Merge(_) => "@merge □".to_owned(),
+            Self::Parents(_) => "□ > …".to_owned(),
+            Self::Children(_) => "… > □".to_owned(),
+            Self::Intersection(_) => "intersection".to_owned(),
+            Self::Combination(_) => "combination".to_owned(),
+            Self::Block(_) => "□ { … }".to_owned(),
+            Self::Capture(_) => "capture".to_owned(),
+            Self::Matches(_) => "further matches".to_owned(),
+            Self::Save => "save".to_owned(),
+        }
     }
 }

@@ -153,3 +153,10 @@ pub(crate) fn declarations(db: &dyn Db, project: Project, file: SourceFile) -> D
     }
     found
 }
+
+/// The builtin library that declares a function with such a name.
+pub(crate) fn providing(is_wanted: impl Fn(&str) -> bool) -> Option<&'static str> {
+    let declares =
+        |library: &&library::Library| library.builtins.iter().any(|it| is_wanted(it.name));
+    LIBRARIES.iter().find(declares).map(|library| library.name)
+}

@@ -10,7 +10,7 @@ use crate::library::rulesets::{NodeId, Source, Subject};
 use crate::resolve::body::Site;
 use crate::value::{Reporter, Text, UnitId, Value};
 
-pub(super) const BROKEN_ASSET: &str = "apply/broken-asset";
+pub(in crate::machine) const BROKEN_ASSET: &str = "apply/broken-asset";
 const UNMATCHED: &str = "apply/unmatched";
 const FIELD_CASE: &str = "apply/field-case";
 const GAME_DEFAULTS: &str = "apply/game-defaults";
@@ -31,8 +31,8 @@ pub(in crate::machine) struct Advice<'c> {
     blocks: IndexMap<(Option<UnitId>, Site), (Unit<'c>, bool), FxBuildHasher>,
     given: FxHashSet<(&'static str, Option<UnitId>, Site)>,
     /// The `label/name` whose changes are wanted.
-    pub(in crate::machine) watched: Option<String>,
-    pub(in crate::machine) changes: Vec<Change>,
+    watched: Option<String>,
+    changes: Vec<Change>,
     unsaved: Vec<Change>,
 }
 
@@ -47,6 +47,15 @@ impl Advice<'_> {
 }
 
 impl Machine<'_> {
+    /// Records each edit of the asset `label/name`.
+    pub(crate) fn watch(&mut self, asset: &str) {
+        self.world.advice.watched = Some(asset.to_owned());
+    }
+
+    pub(crate) fn take_changes(&mut self) -> Vec<Change> {
+        std::mem::take(&mut self.world.advice.changes)
+    }
+
     pub(super) fn note_matches(&mut self, has_any: bool) {
         let unit = self.env.unit;
         self.world.advice.blocks.entry((unit.id, self.focus)).or_insert((unit, false)).1 |= has_any;

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use indexmap::{IndexMap, IndexSet};
-use lockstep_kernel::{Diagnostic, Limit, Place, Side, SourceFile, TextRange, TextSize};
+use lockstep_kernel::{Limit, Side};
 use serde_json::Value as Json;
 
 use super::super::Step;
@@ -115,21 +115,6 @@ impl Machine<'_> {
         }
         self.world.assets.catalogue =
             Catalogue::of(self.world.assets.kept.values().flatten().cloned().collect());
-    }
-
-    fn broken_asset(
-        &self,
-        id: &AssetId,
-        file: SourceFile,
-        error: &serde_json::Error,
-    ) -> Diagnostic {
-        let (path, text) = (file.path(self.program.db), file.text(self.program.db));
-        let line: usize =
-            text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-        let offset =
-            TextSize::new((line + error.column().saturating_sub(1)).min(text.len()) as u32);
-        Diagnostic::error(super::advice::BROKEN_ASSET, format!("`{id}` is not JSON: {error}"))
-            .at(Place { file: path.clone(), range: TextRange::empty(offset) })
     }
 
     /// Label by label: the assets that were made, then those that were given.

@@ -14,6 +14,7 @@ mod sift;
 mod stages;
 
 pub(crate) use advice::ADVICE;
+pub(super) use advice::BROKEN_ASSET;
 pub use advice::Change;
 pub(crate) use stages::Stages;
 
@@ -152,30 +153,6 @@ impl<'c> Machine<'c> {
             Frame::Matches(matches) => Ok(self.next_match(matches)),
             Frame::Save => self.save(),
             _ => Rule::stuck(),
-        }
-    }
-}
-
-impl Frame<'_> {
-    pub(super) fn describe(&self) -> String {
-        match self {
-            Self::Requirement(_) => "@require □".to_owned(),
-            Self::Stage(_) => "@stage □".to_owned(),
-            Self::Priority(_) => "@update-config □".to_owned(),
-            Self::Config(_) => "config: □".to_owned(),
-            Self::Sift(_) => "sift by □".to_owned(),
-            Self::FieldName(_) => "field named □".to_owned(),
-            Self::Field(_, name) => format!("{name}: □"),
-            Self::Set(_) => "@set □".to_owned(),
-            Self::Merge(_) => "@merge □".to_owned(),
-            Self::Parents(_) => "□ > …".to_owned(),
-            Self::Children(_) => "… > □".to_owned(),
-            Self::Intersection(_) => "intersection".to_owned(),
-            Self::Combination(_) => "combination".to_owned(),
-            Self::Block(_) => "□ { … }".to_owned(),
-            Self::Capture(_) => "capture".to_owned(),
-            Self::Matches(_) => "further matches".to_owned(),
-            Self::Save => "save".to_owned(),
         }
     }
 }

@@ -1,0 +1,100 @@
+//! What errors say to people: their hints, places and repeats. No status depends on it.
+
+use indexmap::IndexMap;
+use lockstep_kernel::{CallSite, Diagnostic, Place, SourceFile, TextRange, TextSize, closest};
+
+use super::environment::Callee;
+use super::patching::BROKEN_ASSET;
+use super::state::{Frame, Machine};
+use crate::fault::Fault;
+use crate::library::rulesets::AssetId;
+use crate::resolve::imports;
+use crate::rule::Rule;
+use crate::value::Name;
+
+/// The errors of a run. One that recurs, as it does for asset after asset, is kept once.
+#[derive(Default)]
+pub(super) struct Errors(IndexMap<(&'static str, Option<Place>), Recurring>);
+
+struct Recurring {
+    first: Diagnostic,
+    first_asset: Option<String>,
+    repeats: usize,
+}
+
+impl Errors {
+    pub(super) fn add(&mut self, error: Diagnostic, asset: Option<String>) {
+        // An unknown ruleset is one mistake, however many blocks use it.
+        let same = |(_, it): &(_, &Recurring)| it.first.message == error.message;
+        let key =
+            match self.0.iter().filter(|_| error.name == Rule::RulesetUnknown.name()).find(same) {
+                Some((key, _)) => key.clone(),
+                None => (error.name, error.place.clone()),
+            };
+        let first = Recurring { first: error, first_asset: asset, repeats: 0 };
+        self.0.entry(key).and_modify(|it| it.repeats += 1).or_insert(first);
+    }
+
+    pub(super) fn take(&mut self) -> Vec<Diagnostic> {
+        self.0.drain(..).map(|(_, error)| error.diagnostic()).collect()
+    }
+}
+
+impl Recurring {
+    fn diagnostic(self) -> Diagnostic {
+        let help = self.first_asset.map(|asset| match self.repeats {
+            0 => format!("the block was undone for `{asset}`"),
+            more => format!("the block was undone for `{asset}`, and {more} more times"),
+        });
+        self.first.with_help(help)
+    }
+}
+
+impl<'c> Machine<'c> {
+    /// `variable/unknown`
+    #[cold]
+    pub(super) fn unknown_variable(&self, name: &str) -> Fault {
+        let (name, visible) = (name.split(' ').next().unwrap_or(name), self.visible_variables());
+        let hint = closest(name, visible.keys().map(Name::as_str));
+        let hint = hint.map(|other| format!("; did you mean `${other}`?")).unwrap_or_default();
+        Rule::VariableUnknown.fault(format!("there is no variable `${name}` here{hint}"))
+    }
+
+    pub(super) fn hint_for(&self, names: &[&str]) -> String {
+        let declared = || self.realm().functions.keys().map(Name::as_str);
+        let library = names.iter().find_map(|name| imports::providing(|it| it == *name));
+        let library = library.map(|library| format!("; it needs `@use \"{library}\";`"));
+        let near = || names.iter().find_map(|name| closest(name, declared()));
+        library.or_else(|| Some(format!("; did you mean `{}`?", near()?))).unwrap_or_default()
+    }
+
+    pub(super) fn broken_asset(
+        &self,
+        id: &AssetId,
+        file: SourceFile,
+        error: &serde_json::Error,
+    ) -> Diagnostic {
+        let (path, text) = (file.path(self.program.db), file.text(self.program.db));
+        let line: usize =
+            text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+        let offset =
+            TextSize::new((line + error.column().saturating_sub(1)).min(text.len()) as u32);
+        Diagnostic::error(BROKEN_ASSET, format!("`{id}` is not JSON: {error}"))
+            .at(Place { file: path.clone(), range: TextRange::empty(offset) })
+    }
+
+    pub(super) fn calls(&self) -> Vec<CallSite> {
+        let call = |(site, frame): &(_, Frame<'c>)| {
+            let Frame::Leave(caller) = frame else { return None };
+            let callee = match caller.callee {
+                Callee::Function(Some(name)) => format!("`{name}`"),
+                Callee::Function(None) => "a closure".to_owned(),
+                Callee::Mixin(name) => format!("mixin `{name}`"),
+                Callee::Slot => "a mixin's slot".to_owned(),
+                Callee::Library => "a library".to_owned(),
+            };
+            Some(CallSite { callee, place: self.program.place(caller.env.unit, *site) })
+        };
+        self.continuation.iter().rev().filter_map(call).take(Diagnostic::MAX_STACK).collect()
+    }
+}
