@@ -73,5 +73,5 @@ fn lone_carriage_returns_end_lines_and_are_kept() {
     let folder = Folder::with(&[("a.wren", "// A comment.\rvar a=1\rSystem.print(b)\r")]);
     folder.run("fmt a.wren").exits(0);
     assert_eq!(folder.read("a.wren"), "// A comment.\rvar a = 1\rSystem.print(b)\r");
-    folder.run("check a.wren").exits(1).says("a.wren:3:14");
+    folder.run("check a.wren").exits(1).prints("a.wren:3:14");
 }
