@@ -1,6 +1,7 @@
 //! A cursor over a file's tokens that builds a `pretty` document.
 
 use pretty::{Arena, Doc, DocAllocator, DocBuilder};
+use rowan::{TextRange, TextSize};
 
 use super::Style;
 use super::writer::Writer;
@@ -44,9 +45,12 @@ type Document<'a> = DocBuilder<'a, Arena<'a>>;
 pub struct Printer<'a> {
     arena: &'a Arena<'a>,
     document: Document<'a>,
+    source: &'a str,
+    /// The end of the document, where it reads as the source does. As one piece it renders faster.
+    verbatim: TextRange,
     level_width: u8,
     /// The tokens not yet printed, last first.
-    rest: Vec<(Role, &'a str)>,
+    rest: Vec<(Role, TextRange)>,
     /// Line ends in the source since the last token or comment.
     newlines: usize,
     comments: Comments,
@@ -65,12 +69,14 @@ impl<'a> Printer<'a> {
         let level_width = style.indent.unwrap_or(custom_indent).max(1);
         let (text, mut rest) = (parse.tree.text(), Vec::with_capacity(parse.tree.events().len()));
         let tokens = parse.tree.tokens();
-        rest.extend(tokens.map(|token| (K::kind_from_raw(token.kind).role(), &text[token.range])));
+        rest.extend(tokens.map(|token| (K::kind_from_raw(token.kind).role(), token.range)));
         rest.reverse();
         let arena = Arena::new();
         let mut printer = Printer {
             arena: &arena,
             document: arena.nil(),
+            source: text,
+            verbatim: TextRange::default(),
             level_width,
             rest,
             newlines: 0,
@@ -85,15 +91,15 @@ impl<'a> Printer<'a> {
         }
         let mut writer = Writer::new(text, style.indentation, level_width.into());
         // The writer cannot fail, and a cut result would not pass the comparison of trees.
-        let _ = printer.document.render_fmt(style.width, &mut writer);
+        let _ = printer.take_document().render_fmt(style.width, &mut writer);
         writer.text
     }
 
     /// Prints the next token, [`Gap::Tight`] unless a gap was asked for.
     pub fn token(&mut self) {
         self.gap(Gap::Tight);
-        if let Some((_, text)) = self.rest.pop() {
-            self.push(self.arena.text(text));
+        if let Some((_, range)) = self.rest.pop() {
+            self.copy(range);
         }
         (self.newlines, self.comments) = (0, Comments::None);
         (self.is_gap_done, self.is_at_start) = (false, false);
@@ -122,7 +128,8 @@ impl<'a> Printer<'a> {
     /// Prints the comments before the next token, but not the gap after them. Call it at the end
     /// of an indented block, so that the block's last comments are indented with it.
     pub fn comments(&mut self, wanted: Gap) {
-        while let Some((role, text)) = self.rest.pop_if(|(role, _)| *role != Role::Code) {
+        while let Some((role, range)) = self.rest.pop_if(|(role, _)| *role != Role::Code) {
+            let text = &self.source[range];
             if role.is_comment() {
                 self.comment(role, text, wanted);
             } else {
@@ -133,7 +140,7 @@ impl<'a> Printer<'a> {
 
     /// Whether the author ended the line before the next token.
     pub fn is_broken_ahead(&self) -> bool {
-        self.ahead().any(|(_, text)| text.contains('\n'))
+        self.ahead().any(|(_, range)| self.source[*range].contains('\n'))
     }
 
     /// Whether a comment stands before the next token.
@@ -200,6 +207,9 @@ impl<'a> Printer<'a> {
         let arena = self.arena;
         match gap {
             Gap::Tight => {}
+            Gap::Space if self.source[self.verbatim.end().into()..].starts_with(' ') => {
+                self.copy(TextRange::at(self.verbatim.end(), TextSize::of(' ')));
+            }
             Gap::Space => self.push(arena.space()),
             Gap::SoftBreak => self.push(arena.line_()),
             Gap::Break => self.push(arena.line()),
@@ -210,17 +220,35 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn ahead(&self) -> impl Iterator<Item = &(Role, &'a str)> {
+    fn ahead(&self) -> impl Iterator<Item = &(Role, TextRange)> {
         self.rest.iter().rev().take_while(|(role, _)| *role != Role::Code)
     }
 
     fn capture(&mut self, contents: impl FnOnce(&mut Self)) -> Document<'a> {
-        let outer = std::mem::replace(&mut self.document, self.arena.nil());
+        let outer = self.take_document();
         with_stack(|| contents(self));
-        std::mem::replace(&mut self.document, outer)
+        let inner = self.take_document();
+        self.document = outer;
+        inner
+    }
+
+    fn copy(&mut self, range: TextRange) {
+        if range.start() == self.verbatim.end() {
+            self.verbatim = self.verbatim.cover(range);
+        } else {
+            self.document = self.take_document();
+            self.verbatim = range;
+        }
     }
 
     fn push(&mut self, piece: Document<'a>) {
-        self.document = std::mem::replace(&mut self.document, self.arena.nil()).append(piece);
+        self.document = self.take_document().append(piece);
+    }
+
+    fn take_document(&mut self) -> Document<'a> {
+        let document = std::mem::replace(&mut self.document, self.arena.nil());
+        let verbatim = &self.source[self.verbatim];
+        self.verbatim = TextRange::empty(self.verbatim.end());
+        if verbatim.is_empty() { document } else { document.append(self.arena.text(verbatim)) }
     }
 }

@@ -1,6 +1,7 @@
 //! Lossless syntax trees, and the plumbing of the recursive-descent parsers that build them.
 
 mod kind;
+mod outline;
 mod parser;
 mod parts;
 mod stray;
@@ -9,6 +10,7 @@ mod tree;
 use rowan::{SyntaxNode, TextRange};
 
 pub use kind::{Kinds, Role, SyntaxKind};
+pub use outline::Outline;
 pub use parser::{Mark, Parser};
 pub use parts::Parts;
 pub use stray::{pasted_character, stray_character};

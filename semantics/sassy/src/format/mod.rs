@@ -4,49 +4,45 @@
 mod gap;
 
 use lockstep_kernel::format::{Gap, Printer, Style};
-use lockstep_kernel::syntax::{Parse, Role, SyntaxKind};
+use lockstep_kernel::syntax::{Outline, Parse, Role, SyntaxKind};
 use lockstep_kernel::with_stack;
-use rowan::{GreenNodeData, GreenTokenData, Language, NodeOrToken};
 
 use crate::syntax::Kind;
 
 const INDENT: u8 = 4;
 
-/// A child of a node. Layout needs no positions, so it reads the green tree, which is faster.
-type Part<'t> = NodeOrToken<&'t GreenNodeData, &'t GreenTokenData>;
+type Part<'t> = Outline<'t, Kind>;
 
 pub(crate) fn layout(parse: &Parse, style: &Style) -> String {
-    Printer::print::<Kind>(parse, style, INDENT, |printer| statements(printer, parse.tree.green()))
+    Printer::print::<Kind>(parse, style, INDENT, |printer| {
+        Outline::read(&parse.tree, |root| statements(printer, root));
+    })
 }
 
-fn kind_of(raw: rowan::SyntaxKind) -> Kind {
-    Kind::kind_from_raw(raw)
+fn nodes<'t>(parent: &Part<'t>) -> impl DoubleEndedIterator<Item = &'t Part<'t>> {
+    parent.children().filter(|part| part.is_node())
 }
 
-fn nodes(parent: &GreenNodeData) -> impl DoubleEndedIterator<Item = &GreenNodeData> {
-    parent.children().filter_map(NodeOrToken::into_node)
-}
-
-fn code(parent: &GreenNodeData) -> impl DoubleEndedIterator<Item = Part<'_>> {
-    parent.children().filter(|part| kind_of(part.kind()).role() == Role::Code)
+fn code<'t>(parent: &Part<'t>) -> impl DoubleEndedIterator<Item = &'t Part<'t>> {
+    parent.children().filter(|part| part.kind.role() == Role::Code)
 }
 
 /// Whether the author ended a line between a node's own parts.
-fn is_broken(node: &GreenNodeData) -> bool {
-    let mut tokens = node.children().filter_map(NodeOrToken::into_token);
-    tokens.any(|it| kind_of(it.kind()) == Kind::Space && it.text().contains('\n'))
+fn is_broken(node: &Part<'_>) -> bool {
+    let spaces = node.children().filter(|part| part.kind == Kind::Space);
+    spaces.filter_map(Part::token_text).any(|text| text.contains('\n'))
 }
 
-fn statements(printer: &mut Printer<'_>, block: &GreenNodeData) {
+fn statements(printer: &mut Printer<'_>, block: &Part<'_>) {
     for statement in nodes(block) {
         printer.gap(Gap::Paragraph);
         node(printer, statement, Kind::Block);
     }
 }
 
-fn node(printer: &mut Printer<'_>, node: &GreenNodeData, parent: Kind) {
+fn node(printer: &mut Printer<'_>, node: &Part<'_>, parent: Kind) {
     use Kind::*;
-    with_stack(|| match kind_of(node.kind()) {
+    with_stack(|| match node.kind {
         Block => block(printer, node, parent),
         List | Dictionary | Arguments | Parameters if code(node).count() == 2 => {
             printer.empty_brackets();
@@ -62,7 +58,7 @@ fn node(printer: &mut Printer<'_>, node: &GreenNodeData, parent: Kind) {
     });
 }
 
-fn block(printer: &mut Printer<'_>, block: &GreenNodeData, parent: Kind) {
+fn block(printer: &mut Printer<'_>, block: &Part<'_>, parent: Kind) {
     let count = nodes(block).count();
     if count == 0 {
         return printer.empty_brackets();
@@ -73,26 +69,25 @@ fn block(printer: &mut Printer<'_>, block: &GreenNodeData, parent: Kind) {
     printer.bracketed(edge, |printer| statements(printer, block));
 }
 
-fn items(printer: &mut Printer<'_>, list: &GreenNodeData, edge: Gap, between: Gap) {
+fn items(printer: &mut Printer<'_>, list: &Part<'_>, edge: Gap, between: Gap) {
     let mut inner = code(list);
     let _brackets = (inner.next(), inner.next_back());
     printer.bracketed(edge, |printer| {
         for part in inner {
-            match part {
-                NodeOrToken::Token(_comma) => printer.token(),
-                NodeOrToken::Node(item) => {
-                    printer.gap(between);
-                    node(printer, item, Kind::List);
-                }
+            if part.is_node() {
+                printer.gap(between);
+                node(printer, part, Kind::List);
+            } else {
+                printer.token();
             }
         }
     });
 }
 
 /// Whether the last argument alone has brackets of its own to break in.
-fn hugs_last(arguments: &GreenNodeData) -> bool {
-    let is_bracketed = |argument: &GreenNodeData| {
-        let value = nodes(argument).next_back().map(|it| kind_of(it.kind()));
+fn hugs_last(arguments: &Part<'_>) -> bool {
+    let is_bracketed = |argument: &Part<'_>| {
+        let value = nodes(argument).next_back().map(|it| it.kind);
         matches!(value, Some(Kind::Closure | Kind::List | Kind::Dictionary))
     };
     let mut last_first = nodes(arguments).rev();
@@ -100,29 +95,30 @@ fn hugs_last(arguments: &GreenNodeData) -> bool {
 }
 
 /// Prints a node's children in order, with the gaps that their kinds call for.
-fn parts(printer: &mut Printer<'_>, parent: &GreenNodeData) {
-    let (kind, mut before, mut is_touching) = (kind_of(parent.kind()), None, false);
+fn parts(printer: &mut Printer<'_>, parent: &Part<'_>) {
+    let (kind, mut before, mut is_touching) = (parent.kind, None, false);
     for part in parent.children() {
-        if kind_of(part.kind()).role() != Role::Code {
+        if part.kind.role() != Role::Code {
             is_touching = false;
             continue;
         }
-        match before.replace(kind_of(part.kind())) {
+        match before.replace(part.kind) {
             Some(Kind::Colon) if is_touching && begins_with_word(part) => {}
-            Some(before) => printer.gap(gap::between(kind, before, kind_of(part.kind()))),
+            Some(before) => printer.gap(gap::between(kind, before, part.kind)),
             None => {}
         }
-        match part {
-            NodeOrToken::Node(child) => node(printer, child, kind),
-            NodeOrToken::Token(_) => printer.token(),
+        if part.is_node() {
+            node(printer, part, kind);
+        } else {
+            printer.token();
         }
         is_touching = true;
     }
 }
 
 /// To the game's lexer, such a part and a colon that touches it are one token.
-fn begins_with_word(part: Part<'_>) -> bool {
-    let mut descent = std::iter::successors(Some(part), |it| it.into_node()?.children().next());
-    let first = descent.find_map(NodeOrToken::into_token);
-    first.is_some_and(|it| it.text().starts_with(|c: char| c.is_ascii_alphabetic() || c == '_'))
+fn begins_with_word(part: &Part<'_>) -> bool {
+    let mut descent = std::iter::successors(Some(part), |it| it.children().next());
+    let first = descent.find_map(Part::token_text);
+    first.is_some_and(|it| it.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_'))
 }
