@@ -10,7 +10,7 @@ const PARAMETERS: [&str; 3] = ["a", "b", "c"];
 #[rustfmt::skip]
 const IDIOMS: &[&str] = &[
     "function(n) { down = function(k, sum = @N) { k <= 0 => sum | down(k - 1, sum + @n) }; down(n) }(@i)",
-    "function(n) { even = function(k) { k < 1 => @N | odd(k - 1) }; odd = function(k) { k < 1 => @N | even(k - 1) }; even(n) }(@i)",
+    "function(n) { even = function(k) { k < 1 => @n | odd(k - 1) }; odd = function(k) { k < 1 => @n | even(k - 1) }; even(n) }(@i)",
     "function(x) { function(y) { function(z) { x * 100 + y * 10 + z } } }(@N)(@N)(@N)",
     "function(f, x) { f(f(x)) }(@F, @N)",
     "@a.map(function(x) { function() { x + @n } }).reduce(function(sum, f) { sum + f() }, 0)",
