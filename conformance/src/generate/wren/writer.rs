@@ -62,16 +62,14 @@ impl<'c> Writer<'c> {
     /// Fills one of the templates that can be filled here. The first always can.
     pub(super) fn fill_one_of(&mut self, templates: &[&str]) {
         let has = |wanted| self.variables.iter().any(|(_, it)| *it == wanted);
-        let needs = [
-            (&["$N"][..], has(Type::Num)),
-            (&["$T"], has(Type::Text)),
-            (&["$o", "$C"], !self.classes.is_empty()),
-        ];
-        let fits = |template: &&str| {
-            needs
-                .iter()
-                .all(|(holes, is_met)| *is_met || !holes.iter().any(|it| template.contains(it)))
+        let (has_number, has_text) = (has(Type::Num), has(Type::Text));
+        let can_fill = |pair: &[u8]| match pair {
+            b"$N" => has_number,
+            b"$T" => has_text,
+            b"$o" | b"$C" => !self.classes.is_empty(),
+            _ => true,
         };
+        let fits = |template: &&str| template.as_bytes().windows(2).all(can_fill);
         let template = self.choices.any(templates.iter().copied().filter(fits));
         self.fill(template.unwrap_or_default());
     }
