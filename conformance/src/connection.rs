@@ -8,6 +8,7 @@ use serde::Serialize;
 use crate::case::Expected;
 use crate::compare::{Aspect, Difference, difference};
 use crate::protocol::{Answer, Request};
+use crate::stop::Stop;
 use crate::suite::Implementation;
 
 /// One copy of an implementation.
@@ -70,6 +71,16 @@ pub struct Breakdown {
 impl Breakdown {
     pub(crate) fn new(kind: Kind, detail: impl Into<String>) -> Self {
         Self { kind, detail: detail.into() }
+    }
+}
+
+impl From<Stop> for Breakdown {
+    fn from(stop: Stop) -> Self {
+        let kind = match stop {
+            Stop::Timeout(_) => Kind::Timeout,
+            Stop::Interrupted => Kind::Interrupted,
+        };
+        Self::new(kind, stop.to_string())
     }
 }
 

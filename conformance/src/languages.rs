@@ -1,37 +1,46 @@
 //! The one list of languages.
 
+use std::collections::HashSet;
 use std::path::Path;
+use std::sync::OnceLock;
 
 use lockstep_kernel::{Description, Language};
 
 use crate::generate::{self, Generator};
 
 /// Every language, in the order of the book.
-pub static LANGUAGES: &[Registered] = &[
+pub static LANGUAGES: &[Registered] = &ALL;
+
+static ALL: [Registered; 5] = [
     Registered {
         language: &lockstep_sassy::Sassy,
         shorthand: Shorthand::Binding,
         generators: generate::sassy::GENERATORS,
+        words: OnceLock::new(),
     },
     Registered {
         language: &lockstep_wren::Wren,
         shorthand: Shorthand::Output,
         generators: generate::wren::GENERATORS,
+        words: OnceLock::new(),
     },
     Registered {
         language: &lockstep_miniscript::MiniScript,
         shorthand: Shorthand::Output,
         generators: generate::miniscript::GENERATORS,
+        words: OnceLock::new(),
     },
     Registered {
         language: &lockstep_krl::Krl,
         shorthand: Shorthand::Binding,
         generators: generate::krl::GENERATORS,
+        words: OnceLock::new(),
     },
     Registered {
         language: &lockstep_rant::Rant,
         shorthand: Shorthand::Output,
         generators: generate::rant::GENERATORS,
+        words: OnceLock::new(),
     },
 ];
 
@@ -50,6 +59,8 @@ pub struct Registered {
     pub language: &'static dyn Language,
     pub(crate) shorthand: Shorthand,
     pub(crate) generators: &'static [Generator],
+    /// The names that programs call its builtins by, once they are needed.
+    pub(crate) words: OnceLock<HashSet<&'static str>>,
 }
 
 /// A name that is none of Lockstep's languages.
@@ -74,6 +85,11 @@ impl Registered {
     pub fn of_file(path: &Path) -> Option<&'static Self> {
         let extension = path.extension()?;
         LANGUAGES.iter().find(|it| extension.eq_ignore_ascii_case(it.description().extension))
+    }
+
+    /// Whether a file of a program is a script, and not data.
+    pub(crate) fn is_script(&self, path: &str) -> bool {
+        Self::of_file(Path::new(path)).is_some_and(|it| it.name() == self.name())
     }
 
     /// Its names and tables.

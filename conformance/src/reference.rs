@@ -1,16 +1,23 @@
 //! Running a program on the reference.
 
+use std::time::Instant;
+
+use lockstep_kernel::note::{Notes, Observing, Variation};
 use lockstep_kernel::{
-    Options, Outcome, Position, Profile, RuleId, Session, Sources, Status, Unlistable,
+    Feature, Options, Outcome, Place, Position, Profile, Progress, RuleId, Run, Session, Sources,
+    Status, Unlistable,
 };
 use serde_json::json;
 
-use crate::case::Expected;
+use crate::features::{self, Features};
 use crate::languages::Registered;
 use crate::protocol::Answer;
+use crate::stop::{Stop, Supervision};
 
-/// A generated program whose choices can fall in more ways than this is not compared.
+/// A program whose choices can fall in more ways than this has no list of outcomes.
 const MAX_RUNS: u64 = 1000;
+/// A run looks this often whether it is to stop.
+const STEPS_PER_CHECK: u64 = 256;
 
 /// A program, and how to run it.
 pub struct ReferenceRun<'a> {
@@ -22,33 +29,100 @@ pub struct ReferenceRun<'a> {
     pub options: Options,
 }
 
-/// An outcome, with the rules that led to it.
+/// An outcome, with what led to it.
+#[derive(Clone, Debug, Default)]
 pub struct Observed {
     /// How the run ended.
     pub outcome: Outcome,
     /// For each rule of the language, whether it fired.
     pub fired: Vec<bool>,
+    /// What the program uses.
+    pub features: Features,
+    pub(crate) notes: Notes,
+    pub(crate) steps: u64,
 }
 
 impl ReferenceRun<'_> {
     /// The protocol's answer.
     pub fn answer(&self) -> Answer {
-        let outcome = self.outcome(None);
-        answer_for(outcome, &|path| Some((path.to_owned(), self.files.get(path)?.as_str())))
+        self.answer_from(self.outcome())
     }
 
-    /// The outcome and the rules.
+    /// The protocol's answer, unless the run is stopped.
+    pub(crate) fn answer_within(&self, supervision: &Supervision) -> Result<Answer, Stop> {
+        let advance = |run: &mut dyn Run| run.advance(STEPS_PER_CHECK);
+        Ok(self.answer_from(self.drive(&self.open(), supervision, advance)?))
+    }
+
+    /// The answer of an implementation that settles otherwise what the spec leaves open.
+    pub(crate) fn varied_answer(
+        &self,
+        variation: Variation,
+        supervision: &Supervision,
+    ) -> Result<Answer, Stop> {
+        let _observing = Observing::start(variation);
+        self.answer_within(supervision)
+    }
+
+    /// The outcome, the rules and the features.
     pub fn observe(&self) -> Observed {
-        let mut fired = vec![false; self.language.description().rules.len()];
-        let outcome = self.outcome(Some(&mut |rule| fired[usize::from(rule.0)] = true));
-        Observed { outcome, fired }
+        self.observe_within(&Supervision::default()).unwrap_or_default()
+    }
+
+    pub(crate) fn observe_within(&self, supervision: &Supervision) -> Result<Observed, Stop> {
+        let (session, description) = (self.open(), self.language.description());
+        let (mut fired, mut steps) = (vec![false; description.rules.len()], 0);
+        let observing = Observing::start(Variation::Usual);
+        let outcome = self.drive(&session, supervision, |run| {
+            run.observe(STEPS_PER_CHECK, &mut |rule| {
+                (fired[usize::from(rule.0)], steps) = (true, steps + 1)
+            })
+        })?;
+        let (notes, mut features) = (observing.take(), Features::default());
+        features::written(self.language, &session, |it, _| features.extend([it]));
+        features.extend(features::of_notes(description, &notes));
+        features.extend(outcome.diagnostics.iter().filter_map(features::of_diagnostic));
+        features.extend(rules_in(&fired).flat_map(|rule| features::of_rule(description, rule)));
+        Ok(Observed { outcome, fired, features, notes, steps })
+    }
+
+    /// The first place where the program uses a feature that is `wanted`.
+    pub(crate) fn locate(
+        &self,
+        wanted: &dyn Fn(&Feature) -> bool,
+        supervision: &Supervision,
+    ) -> Option<Place> {
+        let (session, description, mut found) = (self.open(), self.language.description(), None);
+        features::written(self.language, &session, |feature, place| {
+            found = found.take().or(wanted(&feature).then_some(place));
+        });
+        if found.is_some() {
+            return found;
+        }
+        let (observing, mut last_own) = (Observing::start(Variation::Usual), None);
+        let outcome = self.drive(&session, supervision, |run| {
+            let mut fired = None;
+            let progress = run.observe(1, &mut |rule| fired = Some(rule));
+            // What a library in the language does is put down to the call from the program.
+            last_own =
+                run.place().filter(|it| self.files.contains_key(&*it.file)).or(last_own.take());
+            let notes = observing.take();
+            let rules = fired.into_iter().flat_map(|rule| features::of_rule(description, rule));
+            if found.is_none()
+                && rules.chain(features::of_notes(description, &notes)).any(|it| wanted(&it))
+            {
+                found = last_own.clone();
+            }
+            progress
+        });
+        let is_wanted = |it: &_| features::of_diagnostic(it).is_some_and(|it| wanted(&it));
+        found.or_else(|| outcome.ok()?.diagnostics.into_iter().find(is_wanted)?.place)
     }
 
     /// Every outcome that the program's random choices allow.
     pub fn possible_outcomes(&self) -> Result<Vec<Outcome>, Unlistable> {
-        let (session, entry) = self.open();
-        let language = self.language.language;
-        lockstep_kernel::possible_outcomes(language, &session, &entry, &self.options, MAX_RUNS)
+        let (language, entry) = (self.language.language, self.language.description().entry());
+        lockstep_kernel::possible_outcomes(language, &self.open(), &entry, &self.options, MAX_RUNS)
     }
 
     /// Whether the program ends otherwise under `shipped`, and this run names no deviation.
@@ -58,44 +132,52 @@ impl ReferenceRun<'_> {
             return false;
         }
         let options = Options { profile: Profile::Shipped, ..self.options };
-        let outcomes = [own.outcome, Self { options, ..*self }.outcome(None)];
+        let outcomes = [own.outcome, Self { options, ..*self }.outcome()];
         let [own, shipped] = outcomes.map(|it| (it.status, it.output, it.bindings, it.assets));
         own != shipped && own.0 != Status::Limit && shipped.0 != Status::Limit
     }
 
-    /// What every implementation must answer, given one `outcome` of this program. There is no
-    /// such answer if a run meets a limit or is unsupported, or if chance decides its status.
-    pub(crate) fn binding_answer(&self, outcome: &Outcome) -> Option<Expected> {
-        if matches!(outcome.status, Status::Limit | Status::Unsupported) {
-            return None;
+    fn open(&self) -> Session {
+        Session::new(self.files, &self.options.limits)
+    }
+
+    fn outcome(&self) -> Outcome {
+        let (language, entry) = (self.language.language, self.language.description().entry());
+        lockstep_kernel::run(language, &self.open(), &entry, &self.options, None)
+    }
+
+    /// Starts the program, and calls `advance` until it has ended.
+    fn drive(
+        &self,
+        session: &Session,
+        supervision: &Supervision,
+        mut advance: impl FnMut(&mut dyn Run) -> Progress,
+    ) -> Result<Outcome, Stop> {
+        let (start, entry) = (Instant::now(), session.file(&self.language.description().entry()));
+        match self.language.language.start(session.db(), session.project(), entry, &self.options) {
+            Ok(mut run) => {
+                while advance(&mut *run) == Progress::Paused {
+                    supervision.check(start)?;
+                }
+                Ok(run.finish())
+            }
+            Err(diagnostics) => Ok(Outcome::rejected(diagnostics)),
         }
-        let all = match outcome.is_random.then(|| self.possible_outcomes()) {
-            Some(Err(Unlistable::TooMany(_))) => return None,
-            Some(Ok(all)) if all.len() > 1 => all,
-            // A generator may use a real number or a seed only in ways that do not show.
-            _ => return Some(outcome.into()),
-        };
-        let status = outcome.status;
-        all.iter().all(|it| it.status == status).then(|| {
-            let outputs = all.into_iter().map(|it| it.output).collect();
-            Expected { status, outputs, ..Expected::default() }
-        })
     }
 
-    fn open(&self) -> (Session, String) {
-        (Session::new(self.files, &self.options.limits), self.language.description().entry())
+    pub(crate) fn answer_from(&self, outcome: Outcome) -> Answer {
+        answer_for(outcome, &|path| Some((path.to_owned(), self.files.get(path)?.as_str())))
     }
+}
 
-    fn outcome(&self, observer: Option<&mut dyn FnMut(RuleId)>) -> Outcome {
-        let (session, entry) = self.open();
-        lockstep_kernel::run(self.language.language, &session, &entry, &self.options, observer)
-    }
+fn rules_in(fired: &[bool]) -> impl Iterator<Item = RuleId> + Clone {
+    (0..).map(RuleId).zip(fired).filter(|(_, fired)| **fired).map(|(rule, _)| rule)
 }
 
 impl Observed {
     /// The rules that fired.
     pub fn rules(&self) -> impl Iterator<Item = RuleId> + Clone {
-        (0..).map(RuleId).zip(&self.fired).filter(|(_, fired)| **fired).map(|(rule, _)| rule)
+        rules_in(&self.fired)
     }
 
     /// The deviations on which the run met a side that the real implementation does not share.

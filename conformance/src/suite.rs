@@ -101,7 +101,9 @@ impl Suite {
     ) -> Result<(), Disagreement> {
         let options = Options { profile: request.profile, limits: LIMITS, seed: 0 };
         let run = ReferenceRun { language: self.language, files: &request.files, options };
-        run.binding_answer(&run.observe().outcome)
+        let observed = &run.observe();
+        crate::oracle::Oracle { run, observed, supervision: &Default::default() }
+            .expectation()
             .map_or(Ok(()), |expected| agree(implementation, request, &expected))
     }
 }

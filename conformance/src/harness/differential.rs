@@ -25,7 +25,10 @@ pub(super) fn observe(language: &Registered, request: &Request) -> (Observed, Op
     let options = Options { profile: request.profile, limits: LIMITS, seed: 0 };
     let run = ReferenceRun { language, files: &request.files, options };
     let observed = run.observe();
-    let expected = run.binding_answer(&observed.outcome);
+    let expected =
+        crate::oracle::Oracle { run, observed: &observed, supervision: &Default::default() }
+            .expectation()
+            .ok();
     (observed, expected)
 }
 

@@ -4,28 +4,17 @@ mod adapter;
 mod child;
 mod command;
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 pub use adapter::Adapter;
 pub use command::{ExitCodes, PlainCommand};
 
-use crate::connection::Breakdown;
-use crate::connection::Kind;
+use crate::connection::{Breakdown, Kind};
+use crate::stop::Supervision;
 
 /// The most that one answer may take.
 const MAX_ANSWER: u64 = 16 << 20;
-
-/// When to stop waiting for another program.
-#[derive(Clone, Debug)]
-pub struct Supervision {
-    /// The time for one case.
-    pub timeout: Duration,
-    /// Set when the user asks to stop.
-    pub interrupted: Arc<AtomicBool>,
-}
 
 impl Supervision {
     const POLL: Duration = Duration::from_millis(20);
@@ -36,15 +25,7 @@ impl Supervision {
             if let Some(ready) = poll() {
                 return Ok(ready);
             }
-            if self.interrupted.load(Ordering::Relaxed) {
-                return Err(Breakdown::new(Kind::Interrupted, "the run was interrupted"));
-            }
-            if since.elapsed() >= self.timeout {
-                return Err(Breakdown::new(
-                    Kind::Timeout,
-                    format!("no answer within {:?}", self.timeout),
-                ));
-            }
+            self.check(since)?;
         }
     }
 

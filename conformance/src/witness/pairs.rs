@@ -7,9 +7,11 @@ use rowan::{GreenNodeData, NodeOrToken, SyntaxKind};
 
 use crate::case::Expected;
 use crate::languages::Registered;
+use crate::oracle::Oracle;
 use crate::program::LIMITS;
 use crate::protocol::Request;
 use crate::reference::ReferenceRun;
+use crate::stop::Supervision;
 
 /// A longer run would be a slow case, and adds little.
 const MAX_STEPS: u64 = 20_000;
@@ -41,8 +43,9 @@ pub(super) fn pairs_of(
         let construct = constructs.entry((file, range)).or_insert_with(|| around(tree, range));
         pairs.insert(Pair { rule, construct: *construct });
     }
-    let reference = ReferenceRun { language, files: &request.files, options };
-    Some((pairs, reference.binding_answer(&run.finish())?))
+    let run = ReferenceRun { language, files: &request.files, options };
+    let (observed, supervision) = (&run.observe(), &Supervision::default());
+    Some((pairs, Oracle { run, observed, supervision }.expectation().ok()?))
 }
 
 /// The kind of the parent of the smallest node that holds `range`.

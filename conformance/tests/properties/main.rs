@@ -5,6 +5,7 @@
 #![allow(clippy::unwrap_used, clippy::panic, reason = "a test fails by panicking")]
 
 mod editing;
+mod features;
 mod format;
 mod machine;
 mod spec;
@@ -36,6 +37,8 @@ fn main() -> ExitCode {
         spec::shows_each_rule_firing,
         spec::has_a_case_for_each_side_of_each_deviation,
         spec::cases_survive_being_written,
+        features::no_case_depends_on_what_is_open,
+        features::each_quirk_is_met_by_its_example,
         machine::is_deterministic_and_never_stuck,
         machine::resumes_as_if_never_paused,
         machine::warns_wherever_it_deviates,

@@ -12,7 +12,7 @@ use strum::VariantArray;
 
 use crate::{Language, scripts, session};
 
-fn chapters(part: &str) -> impl Iterator<Item = Chapter> {
+pub(crate) fn chapters(part: &str) -> impl Iterator<Item = Chapter> {
     lockstep_spec::chapters().into_iter().filter(move |it| it.part == part)
 }
 
@@ -22,7 +22,7 @@ fn entry_names(part: &str) -> Vec<&'static str> {
     names
 }
 
-fn observe(case: &Case, profile: Profile) -> Observed {
+pub(crate) fn observe(case: &Case, profile: Profile) -> Observed {
     let options = Options { profile, ..Options::default() };
     ReferenceRun { language: case.language, files: &case.files, options }.observe()
 }
@@ -32,8 +32,10 @@ pub(crate) fn has_an_entry_for_each_name_and_no_other(language: Language) {
     let (rules, deviations) = (it.rules.iter(), it.deviations.iter());
     let own = rules.map(|it| it.name).chain(deviations.map(|it| it.name));
     let common = Limit::VARIANTS.iter().map(|it| it.name()).chain([SYNTAX_ERROR, STUCK]);
-    let parts: [(_, Vec<_>); 2] =
-        [(it.name, own.chain(it.diagnostics.iter().copied()).collect()), ("", common.collect())];
+    let parts: [(_, Vec<_>); 2] = [
+        (it.name, own.chain([it.quirks, it.diagnostics].concat()).collect()),
+        ("", common.collect()),
+    ];
     for (part, mut names) in parts {
         let entries = entry_names(part);
         let only = |a: &[&'static str], b: &[&str]| {

@@ -3,7 +3,7 @@
 use crate::syntax::{Kinds, Parse, Role, SYNTAX_ERROR};
 use crate::{
     Db, Deviation, Diagnostic, Options, Outcome, Project, RuleId, RuleInfo, Run, Session,
-    SourceFile, Tooling,
+    SourceFile, TextRange, Tooling,
 };
 
 /// The facts about a language that need no code.
@@ -23,6 +23,10 @@ pub struct Description {
     pub rules: &'static [RuleInfo],
     /// Its table of deviations.
     pub deviations: &'static [&'static Deviation],
+    /// The names of its quirks.
+    pub quirks: &'static [&'static str],
+    /// The names of its builtins, indexed as in [`crate::note::builtin`].
+    pub builtins: fn() -> &'static [&'static str],
     /// The names of its errata, static errors and lints.
     pub diagnostics: &'static [&'static str],
 }
@@ -70,6 +74,11 @@ pub trait Language: Tooling + Sync {
 
     /// The paths of the files that `file` may load, so that a caller can read them from disk.
     fn imports(&self, _db: &dyn Db, _file: SourceFile) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The quirks that a file meets by how it is written, and where. It may have syntax errors.
+    fn written_quirks(&self, _db: &dyn Db, _file: SourceFile) -> Vec<(&'static str, TextRange)> {
         Vec::new()
     }
 

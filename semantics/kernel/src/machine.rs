@@ -42,6 +42,10 @@ pub trait Machine {
     /// Applies exactly one rule to a state that is not final. No rule calls `step`.
     fn step(&mut self) -> Result<RuleId, Limit>;
 
+    /// Makes the [`crate::note`]s for the step to come that are too frequent for the step itself to
+    /// test for an observer. Only an observed run calls it.
+    fn note_next_step(&self) {}
+
     /// The number of calls under way.
     fn depth(&self) -> usize;
 
@@ -116,9 +120,9 @@ impl<M: Machine> Driver<M> {
     }
 
     #[inline]
-    fn drive(&mut self, steps: u64, observer: impl FnMut(RuleId)) -> Progress {
+    fn drive(&mut self, steps: u64, step: impl FnMut(&mut M) -> Result<(), Limit>) -> Progress {
         if self.exceeded.is_none() {
-            self.exceeded = self.try_drive(steps, observer).err();
+            self.exceeded = self.try_drive(steps, step).err();
         }
         if self.exceeded.is_some() || self.machine.is_final() {
             Progress::Ended
@@ -128,11 +132,15 @@ impl<M: Machine> Driver<M> {
     }
 
     #[inline]
-    fn try_drive(&mut self, steps: u64, mut observer: impl FnMut(RuleId)) -> Result<(), Limit> {
+    fn try_drive(
+        &mut self,
+        steps: u64,
+        mut step: impl FnMut(&mut M) -> Result<(), Limit>,
+    ) -> Result<(), Limit> {
         let max_depth = self.machine.host().limits.depth;
         let pause_at = self.fuel.saturating_sub(steps);
         while self.fuel > pause_at && !self.machine.is_final() {
-            observer(self.machine.step()?);
+            step(&mut self.machine)?;
             self.fuel -= 1;
             if self.machine.depth() > max_depth {
                 return Err(Limit::Depth);
@@ -147,11 +155,14 @@ impl<M: Machine> Driver<M> {
 
 impl<M: Machine> Run for Driver<M> {
     fn advance(&mut self, steps: u64) -> Progress {
-        self.drive(steps, |_| ())
+        self.drive(steps, |machine| machine.step().map(drop))
     }
 
     fn observe(&mut self, steps: u64, observer: &mut dyn FnMut(RuleId)) -> Progress {
-        self.drive(steps, observer)
+        self.drive(steps, |machine| {
+            machine.note_next_step();
+            machine.step().map(&mut *observer)
+        })
     }
 
     fn place(&self) -> Option<Place> {

@@ -1,5 +1,7 @@
 //! The source of every random choice: a seeded stream, or a script that walks through all of them.
 
+use crate::note::{self, Open, Variation};
+
 /// SplitMix64. It is spelled out so that a seed means the same run in every release.
 #[derive(Clone, Debug)]
 pub struct Random {
@@ -44,7 +46,13 @@ impl Random {
         self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let mixed = (self.state ^ (self.state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        mixed ^ (mixed >> 31)
+        let bits = mixed ^ (mixed >> 31);
+        match note::vary(Open::Random) {
+            Variation::Usual => bits,
+            Variation::Low => u64::MIN,
+            Variation::High => u64::MAX,
+            Variation::Middle => bits.reverse_bits(),
+        }
     }
 
     /// A number in `0..bound`, or 0 if that is empty.

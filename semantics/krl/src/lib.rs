@@ -33,6 +33,8 @@ static DESCRIPTION: Description = Description {
     parse: syntax::parse_file,
     rules: rule::Rule::TABLE,
     deviations: deviation::ALL,
+    quirks: &[],
+    builtins: || &[],
     diagnostics: &concatenated::<14>(&[
         &[syntax::BODY_WITHOUT_EXPRESSION],
         resolve::Offence::VARIANTS,

@@ -29,6 +29,8 @@ static DESCRIPTION: Description = Description {
     parse: syntax::parse_file,
     rules: rule::Rule::TABLE,
     deviations: deviation::ALL,
+    quirks: &[],
+    builtins: || &[],
     diagnostics: &concatenated::<9>(&[&syntax::STATIC_ERRORS, &lints::LINTS]),
 };
 

@@ -37,6 +37,8 @@ static DESCRIPTION: Description = Description {
     parse: syntax::parse_file,
     rules: Rule::TABLE,
     deviations: deviation::ALL,
+    quirks: &[],
+    builtins: || &[],
     diagnostics: &lockstep_kernel::concatenated::<15>(&[
         &syntax::ERRATA,
         &machine::ADVICE,

@@ -38,6 +38,8 @@ static DESCRIPTION: Description = Description {
     parse: syntax::parse_file,
     rules: rule::Rule::TABLE,
     deviations: deviation::ALL,
+    quirks: &[],
+    builtins: || &[],
     diagnostics: &concatenated::<{ Mistake::VARIANTS.len() + Lint::VARIANTS.len() }>(&[
         Mistake::VARIANTS,
         Lint::VARIANTS,

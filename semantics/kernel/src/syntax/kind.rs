@@ -22,6 +22,21 @@ impl Role {
     }
 }
 
+/// What the text of a token may be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenClass {
+    /// One of a few spellings: a keyword, an operator or a punctuation mark.
+    Fixed,
+    /// Any name.
+    Name,
+    /// Any number.
+    Number,
+    /// Any string, or a piece of one.
+    Text,
+    /// Any other text that the program chooses.
+    Other,
+}
+
 /// A language's kinds of token and node.
 pub trait SyntaxKind: rowan::Language<Kind = Self> {
     /// What the parser sees after the last token.
@@ -31,6 +46,11 @@ pub trait SyntaxKind: rowan::Language<Kind = Self> {
 
     /// What a token of this kind is for.
     fn role(self) -> Role;
+
+    /// What the text of a token of this kind may be.
+    fn class(self) -> TokenClass {
+        TokenClass::Fixed
+    }
 
     /// How an error message names this kind when it is expected.
     fn describe(self) -> &'static str;
@@ -59,6 +79,8 @@ macro_rules! rowan_language {
 pub struct Kinds {
     /// What a token of a kind is for.
     pub role: fn(rowan::SyntaxKind) -> Role,
+    /// What its text may be.
+    pub class: fn(rowan::SyntaxKind) -> TokenClass,
     /// A kind's name in the source.
     pub name: fn(rowan::SyntaxKind) -> String,
 }
@@ -68,6 +90,7 @@ impl Kinds {
     pub const fn of<K: SyntaxKind>() -> Self {
         Self {
             role: |raw| K::kind_from_raw(raw).role(),
+            class: |raw| K::kind_from_raw(raw).class(),
             name: |raw| format!("{:?}", K::kind_from_raw(raw)),
         }
     }

@@ -9,7 +9,7 @@ mod tree;
 
 use rowan::{SyntaxNode, TextRange};
 
-pub use kind::{Kinds, Role, SyntaxKind};
+pub use kind::{Kinds, Role, SyntaxKind, TokenClass};
 pub use outline::Outline;
 pub use parser::{Mark, Parser};
 pub use parts::Parts;

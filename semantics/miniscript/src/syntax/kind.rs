@@ -1,6 +1,6 @@
 //! The kinds of token and node.
 
-use lockstep_kernel::syntax::{Role, SyntaxKind};
+use lockstep_kernel::syntax::{Role, SyntaxKind, TokenClass};
 
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, logos::Logos, strum::FromRepr,
@@ -164,6 +164,16 @@ impl SyntaxKind for Kind {
             Self::Comment => Role::LineComment,
             Self::Space => Role::Space,
             _ => Role::Code,
+        }
+    }
+
+    fn class(self) -> TokenClass {
+        match self {
+            Self::Identifier => TokenClass::Name,
+            Self::Number => TokenClass::Number,
+            Self::String => TokenClass::Text,
+            Self::Error => TokenClass::Other,
+            _ => TokenClass::Fixed,
         }
     }
 

@@ -1,0 +1,100 @@
+//! What an implementation can be held to on a program, if anything.
+
+use lockstep_kernel::note::{Open, Variation};
+use lockstep_kernel::{Status, Unlistable};
+
+use crate::case::Expected;
+use crate::compare::difference;
+use crate::reference::{Observed, ReferenceRun};
+use crate::stop::{Stop, Supervision};
+
+/// Why a program is not held against an implementation.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Skip {
+    /// It ends as `limit` or `unsupported`.
+    #[error("it ends as `{0}`, which tests only the reference")]
+    OnlyReference(Status),
+    /// Its result is implementation-defined.
+    #[error("its result depends on {0}")]
+    Open(Open),
+    /// It has a feature that the user left out.
+    #[error("it uses `{0}`")]
+    Feature(String),
+    /// Its result is in its assets, which a plain command does not show.
+    #[error("its result is in assets, which need an adapter")]
+    Unseen,
+    /// The reference did not finish it.
+    #[error("on the reference, {0}")]
+    Stopped(#[from] Stop),
+}
+
+/// The reference, as the judge of one program.
+pub struct Oracle<'a> {
+    /// The program.
+    pub run: ReferenceRun<'a>,
+    /// Its usual run.
+    pub observed: &'a Observed,
+    /// When to give up on a further run.
+    pub supervision: &'a Supervision,
+}
+
+impl Oracle<'_> {
+    /// What every implementation must answer.
+    pub fn expectation(&self) -> Result<Expected, Skip> {
+        let outcome = &self.observed.outcome;
+        comparable(outcome.status)?;
+        let expected = match outcome.is_random.then(|| self.run.possible_outcomes()) {
+            Some(Err(Unlistable::TooMany(_))) => return Err(Skip::Open(Open::Random)),
+            Some(Ok(all)) if all.iter().any(|it| it.status != outcome.status) => {
+                return Err(Skip::Open(Open::Random));
+            }
+            Some(Ok(all)) if all.len() > 1 => {
+                let outputs = all.into_iter().map(|it| it.output).collect();
+                Expected { status: outcome.status, outputs, ..Expected::default() }
+            }
+            _ => outcome.into(),
+        };
+        self.is_settled(&expected).map(|()| expected)
+    }
+
+    /// Checks that what a case expects is not implementation-defined.
+    pub fn admits(&self, expected: &Expected) -> Result<(), Skip> {
+        comparable(expected.status)?;
+        let outcome = &self.observed.outcome;
+        if self.observed.notes.varied.is_empty()
+            || difference(expected, &self.run.answer_from(outcome.clone())).is_none()
+        {
+            self.is_settled(expected)
+        } else {
+            // The case may have been written for an implementation that settles things otherwise.
+            self.is_settled(&outcome.into())
+        }
+    }
+
+    /// Checks that the answer is `expected` however what is open is settled.
+    fn is_settled(&self, expected: &Expected) -> Result<(), Skip> {
+        let notes = &self.observed.notes;
+        if let Some(subject) = notes.depends_on.first() {
+            return Err(Skip::Open(*subject));
+        }
+        let Some(subject) = notes.varied.first() else { return Ok(()) };
+        // A variation can make a loop endless, which is a difference too.
+        let mut options = self.run.options;
+        options.limits.steps =
+            options.limits.steps.min(self.observed.steps.saturating_mul(4) + 100_000);
+        let run = ReferenceRun { options, ..self.run };
+        for variation in Variation::OTHERS {
+            if difference(expected, &run.varied_answer(variation, self.supervision)?).is_some() {
+                return Err(Skip::Open(*subject));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn comparable(status: Status) -> Result<(), Skip> {
+    match status {
+        Status::Limit | Status::Unsupported => Err(Skip::OnlyReference(status)),
+        _ => Ok(()),
+    }
+}

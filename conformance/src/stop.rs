@@ -1,0 +1,47 @@
+//! When to give up on a run, of the reference or of an implementation.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// When to stop waiting for a program.
+#[derive(Clone, Debug)]
+pub struct Supervision {
+    /// The time for one program.
+    pub timeout: Duration,
+    /// Set when the user asks to stop.
+    pub interrupted: Arc<AtomicBool>,
+}
+
+/// Why a run was given up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Stop {
+    /// It took longer than this.
+    #[error("no answer within {0:?}")]
+    Timeout(Duration),
+    /// The user asked.
+    #[error("the run was interrupted")]
+    Interrupted,
+}
+
+impl Default for Supervision {
+    /// Waits for ever.
+    fn default() -> Self {
+        Self { timeout: Duration::MAX, interrupted: Arc::default() }
+    }
+}
+
+impl Supervision {
+    pub(crate) fn is_interrupted(&self) -> bool {
+        self.interrupted.load(Ordering::Relaxed)
+    }
+
+    /// Whether a run that began at `start` may go on.
+    pub(crate) fn check(&self, start: Instant) -> Result<(), Stop> {
+        match () {
+            () if self.is_interrupted() => Err(Stop::Interrupted),
+            () if start.elapsed() >= self.timeout => Err(Stop::Timeout(self.timeout)),
+            () => Ok(()),
+        }
+    }
+}
