@@ -35,6 +35,12 @@ pub(crate) struct Reading {
     max_nesting: usize,
 }
 
+impl Default for Reading {
+    fn default() -> Self {
+        Self { max_file_size: MAX_FILE_SIZE, max_nesting: Limits::DEFAULT.nesting }
+    }
+}
+
 impl Reading {
     pub(crate) fn limits(&self) -> Limits {
         Limits { nesting: self.max_nesting, ..Limits::DEFAULT }

@@ -53,16 +53,11 @@ pub(crate) fn difference(expected: &Expected, answer: &Answer) -> Option<Differe
             got,
         );
     }
-    if let Some(output) = expected.output.as_ref().filter(|output| **output != answer.output) {
-        return differs(
-            Aspect::Output,
-            None,
-            Json::from(&**output).to_string(),
-            Json::from(&*answer.output).to_string(),
-        );
-    }
-    if !expected.outputs.is_empty() && !expected.outputs.contains(&answer.output) {
-        let wanted = format!("one of {}", Json::from(expected.outputs.as_slice()));
+    if !expected.allows_output(&answer.output) {
+        let wanted = match &expected.output {
+            Some(output) => Json::from(&**output).to_string(),
+            None => format!("one of {}", Json::from(expected.outputs.as_slice())),
+        };
         return differs(Aspect::Output, None, wanted, Json::from(&*answer.output).to_string());
     }
     for (name, wanted) in &expected.bindings {

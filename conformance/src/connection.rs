@@ -1,39 +1,58 @@
 //! What the harness needs of an implementation, however it is reached.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Duration;
 
-use lockstep_kernel::Status;
 use serde::Serialize;
 
 use crate::case::Expected;
-use crate::compare::{Aspect, Difference, difference};
-use crate::protocol::{Answer, Request};
+use crate::protocol::{Answer, Greeting, Request};
 use crate::stop::Stop;
-use crate::suite::Implementation;
 
 /// One copy of an implementation.
 pub trait Connection: Send {
     /// Checks that it is there, and asks what it is.
     fn identify(&mut self) -> Result<Identity, Breakdown>;
 
-    /// Runs a program. `expected` may settle what an exit code leaves open, and nothing else.
-    fn ask(&mut self, request: &Request, expected: Status) -> Result<Answer, Breakdown>;
+    /// Runs a program. `expected` may settle what the answer leaves open, such as the phase of an
+    /// exit code, and nothing else.
+    fn ask(&mut self, request: &Request, expected: &Expected) -> Result<Answer, Breakdown>;
 
-    /// Whether its answers have variables and assets, or only output.
-    fn shows_values(&self) -> bool {
-        true
-    }
+    /// What it is.
+    fn nature(&self) -> Nature;
 
-    /// Lets it go.
+    /// Sets the time for each further program.
+    fn set_timeout(&mut self, timeout: Duration);
+
+    /// Makes the next program the first of a new process.
+    fn restart(&mut self) {}
+
+    /// Lets it go. It starts again if it is asked for more.
     fn close(&mut self) -> Result<(), Breakdown> {
         Ok(())
     }
+}
+
+/// The sorts of implementation that the harness treats differently.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Nature {
+    /// The reference, which is held to every case and always gives the same answer.
+    Reference,
+    /// One process for many programs, so that one can spoil it for the next.
+    Lasting,
+    /// A process for each program, which shows no variables or assets.
+    Plain,
 }
 
 pub struct Identity {
     pub name: String,
     /// Absent if it does not say.
     pub languages: Option<Vec<String>>,
+}
+
+impl From<Greeting> for Identity {
+    fn from(Greeting { name, version, languages, .. }: Greeting) -> Self {
+        Self { name: format!("{name} {version}").trim().to_owned(), languages: Some(languages) }
+    }
 }
 
 /// The verdicts other than a pass.
@@ -57,6 +76,10 @@ pub enum Kind {
     WrongId,
     /// It left a process running.
     StrayProcess,
+    /// It failed only because an earlier program had spoilt the process.
+    LeakedState,
+    /// It failed, and then passed.
+    Flaky,
     /// The user stopped the run.
     Interrupted,
 }
@@ -72,6 +95,10 @@ impl Breakdown {
     pub(crate) fn new(kind: Kind, detail: impl Into<String>) -> Self {
         Self { kind, detail: detail.into() }
     }
+
+    pub(crate) fn cannot_start(error: impl std::fmt::Display) -> Self {
+        Self::new(Kind::Crash, format!("it cannot be started: {error}"))
+    }
 }
 
 impl From<Stop> for Breakdown {
@@ -81,66 +108,5 @@ impl From<Stop> for Breakdown {
             Stop::Interrupted => Kind::Interrupted,
         };
         Self::new(kind, stop.to_string())
-    }
-}
-
-/// Anything but the expected answer.
-#[derive(Clone, Debug)]
-pub(crate) enum Mismatch {
-    Wrong(Difference),
-    Broke(Breakdown),
-}
-
-impl Mismatch {
-    pub(crate) fn kind(&self) -> Kind {
-        match self {
-            Self::Wrong(Difference {
-                aspect: Aspect::Status { got: Status::Unsupported, .. },
-                ..
-            }) => Kind::Unsupported,
-            Self::Wrong(_) => Kind::Wrong,
-            Self::Broke(breakdown) => breakdown.kind,
-        }
-    }
-
-    /// A few words that stay the same while a program shrinks.
-    pub(crate) fn symptom(&self) -> String {
-        match self {
-            Self::Wrong(Difference { aspect: Aspect::Status { expected, got }, .. }) => {
-                format!("{got}-for-{expected}")
-            }
-            Self::Wrong(_) => "wrong-result".to_owned(),
-            Self::Broke(breakdown) => breakdown.kind.to_string(),
-        }
-    }
-}
-
-pub(crate) fn judge(
-    connection: &mut dyn Connection,
-    request: &Request,
-    expected: &Expected,
-) -> Option<Mismatch> {
-    match connection.ask(request, expected.status) {
-        Ok(answer) if connection.shows_values() => {
-            difference(expected, &answer).map(Mismatch::Wrong)
-        }
-        Ok(answer) => difference(expected, &answer)
-            .filter(|it| !matches!(it.aspect, Aspect::Binding | Aspect::Asset))
-            .map(Mismatch::Wrong),
-        Err(breakdown) => Some(Mismatch::Broke(breakdown)),
-    }
-}
-
-/// An implementation in this process, under a name. A panic is its crash.
-pub struct InProcess<I>(pub &'static str, pub I);
-
-impl<I: Implementation + Send> Connection for InProcess<I> {
-    fn identify(&mut self) -> Result<Identity, Breakdown> {
-        Ok(Identity { name: self.0.to_owned(), languages: None })
-    }
-
-    fn ask(&mut self, request: &Request, _: Status) -> Result<Answer, Breakdown> {
-        catch_unwind(AssertUnwindSafe(|| self.1.run(request)))
-            .map_err(|_| Breakdown::new(Kind::Crash, "it panicked"))
     }
 }

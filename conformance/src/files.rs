@@ -135,6 +135,24 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     write().map_err(FileError::at(path))
 }
 
+/// Checks that [`write_atomically`] could write a file, and leaves nothing behind.
+pub fn check_writable(path: &Path) -> Result<(), FileError> {
+    let check = || {
+        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        match fs::metadata(&target) {
+            Ok(it) if it.is_dir() => return Err(io::Error::other("it is a folder")),
+            Ok(it) if !it.is_file() => return Ok(()),
+            _ => {}
+        }
+        match target.ancestors().skip(1).find(|it| it.exists()) {
+            Some(folder) if folder.is_dir() => tempfile::tempfile_in(folder).map(drop),
+            Some(other) => Err(io::Error::other(format!("{} is not a folder", other.display()))),
+            None => Err(io::ErrorKind::NotFound.into()),
+        }
+    };
+    check().map_err(FileError::at(path))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

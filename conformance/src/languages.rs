@@ -15,30 +15,35 @@ static ALL: [Registered; 5] = [
     Registered {
         language: &lockstep_sassy::Sassy,
         shorthand: Shorthand::Binding,
+        showing: ("$shown: ", ";\n"),
         generators: generate::sassy::GENERATORS,
         words: OnceLock::new(),
     },
     Registered {
         language: &lockstep_wren::Wren,
         shorthand: Shorthand::Output,
+        showing: ("System.print(", ")\n"),
         generators: generate::wren::GENERATORS,
         words: OnceLock::new(),
     },
     Registered {
         language: &lockstep_miniscript::MiniScript,
         shorthand: Shorthand::Output,
+        showing: ("print ", "\n"),
         generators: generate::miniscript::GENERATORS,
         words: OnceLock::new(),
     },
     Registered {
         language: &lockstep_krl::Krl,
         shorthand: Shorthand::Binding,
+        showing: ("shown = ", "\n"),
         generators: generate::krl::GENERATORS,
         words: OnceLock::new(),
     },
     Registered {
         language: &lockstep_rant::Rant,
         shorthand: Shorthand::Output,
+        showing: ("", ""),
         generators: generate::rant::GENERATORS,
         words: OnceLock::new(),
     },
@@ -58,6 +63,8 @@ pub struct Registered {
     /// Its semantics.
     pub language: &'static dyn Language,
     pub(crate) shorthand: Shorthand,
+    /// What goes before and after an expression, to make a program that shows its value.
+    pub(crate) showing: (&'static str, &'static str),
     pub(crate) generators: &'static [Generator],
     /// The names that programs call its builtins by, once they are needed.
     pub(crate) words: OnceLock<HashSet<&'static str>>,

@@ -23,6 +23,9 @@ pub enum Skip {
     /// Its result is in its assets, which a plain command does not show.
     #[error("its result is in assets, which need an adapter")]
     Unseen,
+    /// It needs a file outside its own folder, which a plain command is not given.
+    #[error("its file `{0}` lies outside its folder, which needs an adapter")]
+    Outside(String),
     /// The reference did not finish it.
     #[error("on the reference, {0}")]
     Stopped(#[from] Stop),
@@ -54,6 +57,14 @@ impl Oracle<'_> {
             }
             _ => outcome.into(),
         };
+        // A case may rest on the odds, since its author has weighed them. No other program may.
+        for bits in [u64::MIN, u64::MAX].into_iter().filter(|_| outcome.is_random) {
+            if difference(&expected, &self.bounded().pinned_answer(bits, self.supervision)?)
+                .is_some()
+            {
+                return Err(Skip::Open(Open::Random));
+            }
+        }
         self.is_settled(&expected).map(|()| expected)
     }
 
@@ -78,11 +89,7 @@ impl Oracle<'_> {
             return Err(Skip::Open(*subject));
         }
         let Some(subject) = notes.varied.first() else { return Ok(()) };
-        // A variation can make a loop endless, which is a difference too.
-        let mut options = self.run.options;
-        options.limits.steps =
-            options.limits.steps.min(self.observed.steps.saturating_mul(4) + 100_000);
-        let run = ReferenceRun { options, ..self.run };
+        let run = self.bounded();
         for variation in Variation::OTHERS {
             if difference(expected, &run.varied_answer(variation, self.supervision)?).is_some() {
                 return Err(Skip::Open(*subject));
@@ -90,9 +97,17 @@ impl Oracle<'_> {
         }
         Ok(())
     }
+
+    /// A variation can make a loop endless, which is a difference too.
+    fn bounded(&self) -> ReferenceRun<'_> {
+        let (mut options, steps) = (self.run.options, self.observed.steps.saturating_mul(4));
+        options.limits.steps = options.limits.steps.min(steps.saturating_add(100_000));
+        ReferenceRun { options, ..self.run }
+    }
 }
 
-fn comparable(status: Status) -> Result<(), Skip> {
+/// Checks that a run which ends so says something of an implementation.
+pub(crate) fn comparable(status: Status) -> Result<(), Skip> {
     match status {
         Status::Limit | Status::Unsupported => Err(Skip::OnlyReference(status)),
         _ => Ok(()),

@@ -7,12 +7,12 @@ use lockstep_kernel::{Datum, Profile, Status};
 use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 
-use crate::languages::Registered;
+use crate::languages::{LANGUAGES, Registered};
 
 pub(crate) const VERSION: u32 = 1;
 
 /// A program to run.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Request {
     /// The name of its language.
@@ -87,6 +87,11 @@ impl Answer {
         Self { error: Some(serde_json::json!({ "message": message.into() })), ..self }
     }
 
+    pub(crate) fn refusal(reason: &dyn std::fmt::Display) -> Self {
+        Self::new(Status::Unsupported)
+            .with_message(format!("this is not a valid request: {reason}"))
+    }
+
     pub(crate) fn message(&self) -> Option<&str> {
         let error = self.error.as_ref()?;
         error["message"].as_str().or(error.as_str())
@@ -108,14 +113,26 @@ pub(crate) enum Command<R> {
     },
 }
 
-/// The reply to `hello`.
-#[derive(Serialize, Deserialize)]
-pub(crate) struct Greeting {
+/// What an implementation says of itself: the reply to `hello`.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Greeting {
     pub(crate) protocol: u32,
     pub(crate) name: String,
     #[serde(default)]
     pub(crate) version: String,
     pub(crate) languages: Vec<String>,
+}
+
+impl Greeting {
+    /// The greeting of an implementation of these languages, such as `["wren"]`.
+    pub fn new(name: &str, version: &str, languages: &[&str]) -> Self {
+        let languages = languages.iter().map(|it| (*it).to_owned()).collect();
+        Self { protocol: VERSION, name: name.to_owned(), version: version.to_owned(), languages }
+    }
+
+    pub(crate) fn of_every_language(name: &str, version: &str) -> Self {
+        Self::new(name, version, &Vec::from_iter(LANGUAGES.iter().map(Registered::name)))
+    }
 }
 
 /// The reply to `run`.

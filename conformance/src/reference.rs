@@ -64,6 +64,19 @@ impl ReferenceRun<'_> {
         self.answer_within(supervision)
     }
 
+    /// The answer if every random draw gives these bits.
+    pub(crate) fn pinned_answer(
+        &self,
+        bits: u64,
+        supervision: &Supervision,
+    ) -> Result<Answer, Stop> {
+        let advance = |run: &mut dyn Run| {
+            run.random().pin(bits);
+            run.advance(STEPS_PER_CHECK)
+        };
+        Ok(self.answer_from(self.drive(&self.open(), supervision, advance)?))
+    }
+
     /// The outcome, the rules and the features.
     pub fn observe(&self) -> Observed {
         self.observe_within(&Supervision::default()).unwrap_or_default()

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 /// When to stop waiting for a program.
@@ -32,6 +33,8 @@ impl Default for Supervision {
 }
 
 impl Supervision {
+    const POLL: Duration = Duration::from_millis(20);
+
     pub(crate) fn is_interrupted(&self) -> bool {
         self.interrupted.load(Ordering::Relaxed)
     }
@@ -43,5 +46,31 @@ impl Supervision {
             () if start.elapsed() >= self.timeout => Err(Stop::Timeout(self.timeout)),
             () => Ok(()),
         }
+    }
+
+    /// Asks `poll` again and again until it has an answer. It may block for a moment.
+    pub(crate) fn wait<T>(
+        &self,
+        start: Instant,
+        mut poll: impl FnMut() -> Option<T>,
+    ) -> Result<T, Stop> {
+        loop {
+            if let Some(ready) = poll() {
+                return Ok(ready);
+            }
+            self.check(start)?;
+        }
+    }
+
+    /// The next message, or nothing if its sender is gone.
+    pub(crate) fn receive<T>(
+        &self,
+        start: Instant,
+        messages: &Receiver<T>,
+    ) -> Result<Option<T>, Stop> {
+        self.wait(start, || match messages.recv_timeout(Self::POLL) {
+            Err(RecvTimeoutError::Timeout) => None,
+            received => Some(received.ok()),
+        })
     }
 }

@@ -1,41 +1,63 @@
 //! The API for testing from Rust.
 
+use std::collections::BTreeSet;
+
 use libtest_mimic::{Failed, Trial};
 use lockstep_kernel::{Options, Profile};
 use proptest::strategy::Strategy;
 
-use crate::case::Expected;
-use crate::compare::difference;
-use crate::corpus;
+use crate::connection::Nature;
 use crate::generate::Form;
+use crate::implementation::Implementation;
 use crate::languages::{Registered, UnknownLanguage};
+use crate::mismatch::Mismatch;
+use crate::oracle::{Skip, comparable};
 use crate::program::{LIMITS, Programs};
 use crate::protocol::{Answer, Request};
-use crate::reference::ReferenceRun;
-
-/// An implementation of a language. A closure that takes a `&Request` is one.
-pub trait Implementation {
-    /// Runs a program from a fresh state.
-    fn run(&mut self, request: &Request) -> Answer;
-}
-
-impl<F: FnMut(&Request) -> Answer> Implementation for F {
-    fn run(&mut self, request: &Request) -> Answer {
-        self(request)
-    }
-}
+use crate::reference::{Observed, ReferenceRun};
+use crate::test::{Examiner, Failure, Test};
+use crate::verdict::{Disagreement, Verdict};
+use crate::{case, corpus};
 
 /// The tests of one language under one profile.
 #[derive(Clone, Copy, Debug)]
 pub struct Suite {
-    language: &'static Registered,
+    pub(crate) language: &'static Registered,
+    pub(crate) profile: Profile,
+}
+
+/// A case of the corpus, under one profile.
+#[derive(Clone, Debug)]
+pub struct Case {
+    case: case::Case,
     profile: Profile,
 }
 
-/// How an implementation's answer differs from the reference's.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct Disagreement(String);
+impl Case {
+    /// Its name in reports and baselines, such as `wren/fibers/transfer-to-self`.
+    pub fn id(&self) -> String {
+        self.case.id()
+    }
+
+    /// Its program.
+    pub fn request(&self) -> Request {
+        self.case.request(self.profile)
+    }
+
+    /// The names of its features, which [`Runner::skip`](crate::Runner::skip) takes.
+    pub fn features(&self) -> Vec<String> {
+        let options = Options { profile: self.profile, ..Options::default() };
+        let run = ReferenceRun { language: self.case.language, files: &self.case.files, options };
+        let names: BTreeSet<_> =
+            run.observe().features.iter().map(|it| it.name.to_string()).collect();
+        names.into_iter().collect()
+    }
+
+    /// Holds an implementation to what the case expects.
+    pub fn judge(&self, implementation: &mut impl Implementation) -> Verdict {
+        judge(self.case.language, implementation, |it| it.case(&self.case, self.profile))
+    }
+}
 
 impl Suite {
     /// The suite of the language with this name, such as `sassy`, under the profile `reference`.
@@ -48,22 +70,28 @@ impl Suite {
         Self { profile, ..self }
     }
 
+    /// The cases of the corpus that hold in this profile.
+    pub fn cases(&self) -> Vec<Case> {
+        // The corpus is compiled in, and this crate's tests read all of it.
+        let cases = corpus::built_in(self.language).unwrap_or_default().into_iter();
+        let cases = cases.filter(|case| case.profiles.contains(&self.profile));
+        cases.map(|case| Case { case, profile: self.profile }).collect()
+    }
+
     /// A trial for each case of the corpus. Each calls `start` for an implementation of its own.
+    /// One that tests only the reference is ignored.
     pub fn trials<I: Implementation>(
         &self,
         start: impl Fn() -> I + Clone + Send + 'static,
     ) -> Vec<Trial> {
-        let (profile, cases) = match corpus::built_in(self.language) {
-            Ok(cases) => (self.profile, cases),
-            Err(error) => return vec![Trial::test("corpus", move || Err(error.into()))],
+        let trial = |case: Case| {
+            let (start, is_ignored) =
+                (start.clone(), comparable(case.case.expected.status).is_err());
+            let run =
+                |case: Case| move || case.judge(&mut start()).into_result().map_err(Failed::from);
+            Trial::test(case.id(), run(case)).with_ignored_flag(is_ignored)
         };
-        let trial = |case: crate::case::Case| {
-            let start = start.clone();
-            Trial::test(case.id(), move || {
-                agree(&mut start(), &case.request(profile), &case.expected).map_err(Failed::from)
-            })
-        };
-        cases.into_iter().filter(|case| case.profiles.contains(&profile)).map(trial).collect()
+        self.cases().into_iter().map(trial).collect()
     }
 
     /// Programs that are well scoped and end, mostly without an error. They shrink.
@@ -91,39 +119,54 @@ impl Suite {
         ReferenceRun { language: self.language, files: &request.files, options }.answer()
     }
 
-    /// Compares an implementation with the reference on one program. A program that is too costly
-    /// for a test, or that the reference does not support, is not run and passes. One that makes
-    /// random choices may give any output that they allow.
+    /// Compares an implementation with the reference on one program. A program is skipped if it is
+    /// too costly for a test, if the reference does not support it, or if its result is
+    /// implementation-defined. One that makes a few random choices may give any output that they
+    /// allow.
+    pub fn judge(&self, implementation: &mut impl Implementation, request: &Request) -> Verdict {
+        judge(self.language, implementation, |it| {
+            it.program(&request.files, request.profile, LIMITS)
+        })
+    }
+
+    /// The same as [`Self::judge`], where a program that is skipped passes.
     pub fn check(
         &self,
         implementation: &mut impl Implementation,
         request: &Request,
     ) -> Result<(), Disagreement> {
-        let options = Options { profile: request.profile, limits: LIMITS, seed: 0 };
-        let run = ReferenceRun { language: self.language, files: &request.files, options };
-        let observed = &run.observe();
-        crate::oracle::Oracle { run, observed, supervision: &Default::default() }
-            .expectation()
-            .map_or(Ok(()), |expected| agree(implementation, request, &expected))
+        self.judge(implementation, request).into_result()
     }
 }
 
 /// Checks that the reference passes a case under one profile.
-pub fn run_on_reference(case: &crate::case::Case, profile: Profile) -> Result<(), Disagreement> {
-    let suite = Suite { language: case.language, profile };
-    agree(&mut |request: &Request| suite.reference(request), &case.request(profile), &case.expected)
+pub fn run_on_reference(case: &case::Case, profile: Profile) -> Result<(), Disagreement> {
+    let (suite, request) = (Suite { language: case.language, profile }, case.request(profile));
+    let test = Test { request, expected: case.expected.clone(), observed: Observed::default() };
+    verdict(case.language, &mut |request: &Request| suite.reference(request), test).into_result()
 }
 
-fn agree(
+fn judge(
+    language: &'static Registered,
     implementation: &mut impl Implementation,
-    request: &Request,
-    expected: &Expected,
-) -> Result<(), Disagreement> {
-    let Some(it) = difference(expected, &implementation.run(request)) else { return Ok(()) };
-    let files: String = request
-        .files
-        .iter()
-        .map(|(path, text)| format!("\n--- {path}\n{}", text.trim_end()))
-        .collect();
-    Err(Disagreement(format!("{}: expected {}, got {}{files}", it.subject(), it.expected, it.got)))
+    test: impl FnOnce(Examiner<'_>) -> Result<Test, Skip>,
+) -> Verdict {
+    let (skipping, supervision) = &Default::default();
+    match test(Examiner { language, nature: Nature::Lasting, skipping, supervision }) {
+        Ok(test) => verdict(language, implementation, test),
+        Err(skip) => Verdict::Skipped(skip.to_string()),
+    }
+}
+
+fn verdict(
+    language: &'static Registered,
+    implementation: &mut impl Implementation,
+    test: Test,
+) -> Verdict {
+    match Mismatch::of(&test.expected, implementation.run(&test.request)) {
+        Some(mismatch) => {
+            Verdict::Disagreed(Disagreement::new(language, Failure { test, mismatch }))
+        }
+        None => Verdict::Agreed,
+    }
 }

@@ -35,7 +35,7 @@ impl Runner {
 
     fn time(&mut self, request: &Request) -> (f64, Answer) {
         let start = Instant::now();
-        let answer = self.adapter.ask(request, Status::Ok).unwrap();
+        let answer = self.adapter.ask(request, &Default::default()).unwrap();
         assert_eq!(answer.status, Status::Ok, "{}: {:?}", self.name, answer.error);
         (start.elapsed().as_secs_f64(), answer)
     }

@@ -34,35 +34,40 @@ pub(super) struct Selection {
 }
 
 impl Selection {
-    /// The languages and the cases.
-    pub(super) fn load(&self) -> Result<(Vec<&'static Registered>, Vec<Case>), Failure> {
-        let is_asked = |it: &Registered| {
-            self.languages.is_empty()
-                || self.languages.iter().any(|asked| asked.name() == it.name())
-        };
-        let mut languages: Vec<_> = LANGUAGES.iter().filter(|it| is_asked(it)).collect();
-        let own = self.paths.iter().map(|path| stored_at(path));
-        let built_in =
-            languages.iter().filter(|_| self.paths.is_empty()).map(|language| built_in(language));
-        let mut cases: Vec<_> =
-            own.chain(built_in).collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect();
-        if self.languages.is_empty() && !cases.is_empty() {
-            languages.retain(|language| {
-                cases.iter().any(|case| case.language.name() == language.name())
-            });
+    /// The languages that were asked for.
+    pub(super) fn languages(&self) -> Vec<&'static Registered> {
+        LANGUAGES.iter().filter(|it| self.has_language(it)).collect()
+    }
+
+    pub(super) fn has_language(&self, language: &Registered) -> bool {
+        self.languages.is_empty() || self.languages.iter().any(|it| it.name() == language.name())
+    }
+
+    pub(super) fn has_id(&self, id: &str) -> bool {
+        self.filters.is_empty() || self.filters.iter().any(|it| id.contains(it))
+    }
+
+    pub(super) fn has(&self, case: &Case) -> bool {
+        self.has_language(case.language) && self.has_id(&case.id())
+    }
+
+    /// The user's cases, or else the built-in ones, before any filter.
+    pub(super) fn load(&self) -> Result<Vec<Case>, Failure> {
+        if self.paths.is_empty() {
+            return self.built_in();
         }
-        cases.retain(|case| {
-            is_asked(case.language)
-                && (self.filters.is_empty() || self.filters.iter().any(|it| case.id().contains(it)))
-        });
-        Ok((languages, cases))
+        Ok(self.paths.iter().map(|path| stored_at(path)).collect::<Result<Vec<_>, _>>()?.concat())
+    }
+
+    pub(super) fn built_in(&self) -> Result<Vec<Case>, Failure> {
+        Ok(self.languages().into_iter().map(built_in).collect::<Result<Vec<_>, _>>()?.concat())
     }
 }
 
 impl Export {
     pub(super) fn run(self) -> Ending {
         let mut out = terminal::raw();
-        for case in self.selection.load()?.1 {
+        for case in self.selection.load()?.into_iter().filter(|it| self.selection.has(it)) {
             for profile in
                 case.profiles.iter().filter(|it| self.profile.is_none_or(|only| only == **it))
             {

@@ -1,8 +1,7 @@
 //! `lockstep serve`
 
-use std::io;
-
-use lockstep_conformance::internal::serve;
+use lockstep_conformance::internal::Reference;
+use lockstep_conformance::serve;
 use lockstep_kernel::Profile;
 
 use crate::arguments::{Running, profile_name};
@@ -19,12 +18,8 @@ pub(crate) struct Serve {
 
 impl Serve {
     pub(super) fn run(self) -> Ending {
-        serve(
-            io::stdin().lock(),
-            io::stdout().lock(),
-            self.profile,
-            &self.running.options(Profile::default()),
-        )?;
+        let options = self.running.options(Profile::default());
+        serve(Reference { profile: self.profile, options, ..Reference::default() })?;
         Ok(Verdict::Fine)
     }
 }

@@ -51,12 +51,38 @@ pub struct Expected {
     /// If its random choices matter, all that it may print. `output` is then absent.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub outputs: Vec<String>,
+    /// Whether the output needs its last line end.
+    #[serde(skip)]
+    pub last_line_end: LastLineEnd,
     /// Some of its top-level variables.
     #[serde(skip_serializing_if = "IndexMap::is_empty")]
     pub bindings: IndexMap<String, Datum>,
     /// All its assets.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub assets: Option<IndexMap<String, Json>>,
+}
+
+/// Whether an output needs the line end that the expected one ends with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum LastLineEnd {
+    #[default]
+    Needed,
+    /// As in suites that list lines.
+    Optional,
+}
+
+impl Expected {
+    pub(crate) fn allows_output(&self, output: &str) -> bool {
+        let is_same = |whole: &String| {
+            whole == output
+                || (self.last_line_end == LastLineEnd::Optional
+                    && !output.is_empty()
+                    && !output.ends_with('\n')
+                    && whole.strip_suffix('\n') == Some(output))
+        };
+        self.output.as_ref().is_none_or(is_same)
+            && (self.outputs.is_empty() || self.outputs.iter().any(is_same))
+    }
 }
 
 impl Case {
@@ -76,8 +102,13 @@ impl From<&Outcome> for Expected {
         let (output, bindings) =
             (Some(outcome.output.clone()), outcome.bindings.clone().unwrap_or_default());
         let assets = outcome.assets.clone();
-        Self { status: outcome.status, output, outputs: Vec::new(), bindings, assets }
+        Self { status: outcome.status, output, bindings, assets, ..Self::default() }
     }
+}
+
+/// Whether the path of a program's file stays in the program's folder, on every platform.
+pub fn stays_inside(path: &str) -> bool {
+    path.split(['/', '\\']).all(|part| !["", ".."].contains(&part) && !part.ends_with(':'))
 }
 
 /// The `label/name` of the asset that a file is, if it is one.

@@ -5,10 +5,12 @@
 //! |---|---|
 //! | `// expect: text` | The next line of output |
 //! | `// expect error`, `// expect error line 3` | It does not compile |
-//! | `// expect runtime error: text`, `// expect handled runtime error: text` | It fails as it runs |
+//! | `// expect runtime error: text` | It fails as it runs |
+//! | `// expect handled runtime error: text` | It ends well, since the host handles the error |
 //! | `// nontest`, `// skip: why` | It is no case |
 //!
-//! As everywhere, the words and the line of an error are not compared.
+//! As everywhere, the words and the line of an error are not compared. The folders `api` and
+//! `benchmark` hold no cases: one needs a host of its own, and the other prints times.
 
 use std::path::Path;
 
@@ -16,13 +18,16 @@ use lockstep_kernel::{Language, Limits, Profile, Session, Sources, Status};
 use lockstep_wren::Wren;
 
 use super::CorpusError;
-use crate::case::{Case, Expected};
+use crate::case::{Case, Expected, LastLineEnd};
 use crate::files::{MAX_FILE_SIZE, TextFile};
 use crate::languages::Registered;
 
 pub(crate) fn read(path: &Path, name: &str) -> Result<Vec<Case>, CorpusError> {
     let wren = Registered::of_file(path).filter(|it| it.name() == Wren.description().name);
-    let Some(language) = wren else { return Ok(Vec::new()) };
+    let folder = name.strip_prefix("test/").unwrap_or(name).split_once('/').map(|it| it.0);
+    let (Some(language), false) = (wren, matches!(folder, Some("api" | "benchmark"))) else {
+        return Ok(Vec::new());
+    };
     let text = TextFile::read(path, MAX_FILE_SIZE)?.text;
     let Some(expected) = expectations(&text) else { return Ok(Vec::new()) };
     let (chapter, name) = name.split_once('/').unwrap_or(("suite", name));
@@ -39,18 +44,17 @@ pub(crate) fn read(path: &Path, name: &str) -> Result<Vec<Case>, CorpusError> {
 }
 
 fn expectations(text: &str) -> Option<Expected> {
-    let says = |comments: &[&str]| comments.iter().any(|comment| text.contains(comment));
+    let says = |comment| text.contains(comment);
     let status = match () {
-        () if says(&["// nontest", "// skip: "]) => return None,
-        () if says(&["// expect runtime error: ", "// expect handled runtime error: "]) => {
-            Status::RuntimeError
-        }
-        () if says(&["// expect error"]) => Status::SyntaxError,
+        () if says("// nontest") || says("// skip: ") => return None,
+        () if says("// expect runtime error: ") => Status::RuntimeError,
+        () if says("// expect error") => Status::SyntaxError,
         () => Status::Ok,
     };
     let lines = text.lines().filter_map(|line| Some(line.split_once("// expect:")?.1));
     let output = lines.flat_map(|line| [line.strip_prefix(' ').unwrap_or(line), "\n"]).collect();
-    Some(Expected { status, output: Some(output), ..Expected::default() })
+    let last_line_end = LastLineEnd::Optional;
+    Some(Expected { status, output: Some(output), last_line_end, ..Expected::default() })
 }
 
 /// The program as the entry, and the modules that it reaches from `folder`.
@@ -81,6 +85,10 @@ mod tests {
     fn a_folder_of_tests_is_read_with_its_modules() {
         let root = tempfile::tempdir().unwrap();
         fs::create_dir(root.path().join("group")).unwrap();
+        for folder in ["api", "benchmark"] {
+            fs::create_dir(root.path().join(folder)).unwrap();
+            fs::write(root.path().join(folder).join("left-out.wren"), "").unwrap();
+        }
         for (name, text) in [
             ("a", "import \"./lib\" // expect: one\r\n// expect:\n1.x // expect runtime error: no"),
             ("b", "var // expect error line 2"),
@@ -93,5 +101,12 @@ mod tests {
         assert_eq!(a.expected.output.as_deref(), Some("one\n\n"));
         assert_eq!(a.files.keys().collect::<Vec<_>>(), ["lib.wren", "main.wren"]);
         assert_eq!(b.expected.status, Status::SyntaxError);
+    }
+
+    #[test]
+    fn a_handled_error_ends_well_and_the_last_line_end_is_optional() {
+        let expected = expectations("// expect: a\n// expect handled runtime error: b").unwrap();
+        assert_eq!(expected.status, Status::Ok);
+        assert_eq!(["a\n", "a", "a\n\n"].map(|it| expected.allows_output(it)), [true, true, false]);
     }
 }

@@ -4,14 +4,14 @@ use std::io::{BufRead, BufReader, Read, Write};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
-use lockstep_kernel::Status;
 use serde::de::DeserializeOwned;
 
-use super::child::Child;
-use super::{MAX_ANSWER, Supervision, flood};
-use crate::connection::Kind;
-use crate::connection::{Breakdown, Connection, Identity};
+use super::child::{Child, Errors};
+use super::{MAX_ANSWER, flood, surrogates};
+use crate::case::Expected;
+use crate::connection::{Breakdown, Connection, Identity, Kind, Nature};
 use crate::protocol::{Answer, Command, Greeting, Reply, Request, VERSION};
+use crate::stop::Supervision;
 
 /// A program that speaks the protocol.
 pub struct Adapter {
@@ -37,11 +37,8 @@ impl Adapter {
     }
 
     fn start(&self) -> Result<(Running, Greeting), Breakdown> {
-        let cannot_start =
-            |error| Breakdown::new(Kind::Crash, format!("it cannot be started: {error}"));
-        let mut command = std::process::Command::new(self.words.first().map_or("", String::as_str));
-        command.args(self.words.iter().skip(1));
-        let (child, mut input, output) = Child::spawn(command).map_err(cannot_start)?;
+        let (child, mut input, output) = Child::spawn(self.words.iter().cloned(), Errors::Apart)
+            .map_err(Breakdown::cannot_start)?;
         let ((lines_out, to_write), (read, lines_in)) =
             (mpsc::channel::<Vec<u8>>(), mpsc::channel());
         // A thread of its own does the blocking, so that a full pipe is a time-out like any other.
@@ -57,7 +54,7 @@ impl Adapter {
                 }
             }
         };
-        std::thread::Builder::new().spawn(converse).map_err(cannot_start)?;
+        std::thread::Builder::new().spawn(converse).map_err(Breakdown::cannot_start)?;
         let mut running = Running { child, lines_out, lines_in };
         let patient = Supervision {
             timeout: self.supervision.timeout.max(Self::TIME_TO_START),
@@ -89,27 +86,25 @@ impl Running {
         if line.len() as u64 == MAX_ANSWER {
             return Err(flood());
         }
-        serde_json::from_slice(line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line)).map_err(
-            |error| {
+        let text = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line);
+        serde_json::from_slice(text)
+            .or_else(|_| serde_json::from_slice(&surrogates::spelled_out(text)))
+            .map_err(|error| {
                 let start: String =
                     String::from_utf8_lossy(&line).trim_end().chars().take(200).collect();
                 Breakdown::new(Kind::Garbage, format!("{start:?} is not an answer: {error}"))
-            },
-        )
+            })
     }
 }
 
 impl Connection for Adapter {
     fn identify(&mut self) -> Result<Identity, Breakdown> {
-        let (running, Greeting { name, version, languages, .. }) = self.start()?;
+        let (running, greeting) = self.start()?;
         self.running = Some(running);
-        Ok(Identity {
-            name: format!("{name} {version}").trim().to_owned(),
-            languages: Some(languages),
-        })
+        Ok(greeting.into())
     }
 
-    fn ask(&mut self, request: &Request, _: Status) -> Result<Answer, Breakdown> {
+    fn ask(&mut self, request: &Request, _: &Expected) -> Result<Answer, Breakdown> {
         let mut running =
             self.running.take().map_or_else(|| self.start().map(|(running, _)| running), Ok)?;
         self.requests += 1;
@@ -124,6 +119,18 @@ impl Connection for Adapter {
         }
         self.running = Some(running);
         Ok(reply.answer)
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::Lasting
+    }
+
+    fn set_timeout(&mut self, timeout: Duration) {
+        self.supervision.timeout = timeout;
+    }
+
+    fn restart(&mut self) {
+        self.running = None;
     }
 
     fn close(&mut self) -> Result<(), Breakdown> {

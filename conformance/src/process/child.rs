@@ -1,38 +1,55 @@
 //! A process, together with any that it starts.
 
 use std::collections::VecDeque;
-use std::io::{self, Read};
-use std::process::{ChildStdin, ChildStdout, Command, ExitStatus, Stdio};
+use std::io::{self, PipeReader, Read};
+use std::process::{ChildStdin, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
-use crate::connection::Breakdown;
-use crate::connection::Kind;
+use crate::connection::{Breakdown, Kind};
 
 /// Dropping it kills the process and all its descendants.
 pub(super) struct Child {
     process: std::process::Child,
-    /// The end of its standard error, once that is closed.
-    last_words: Receiver<String>,
+    /// The start and the end of its standard error, once that is closed.
+    errors: Receiver<String>,
+    errors_received: Option<String>,
+}
+
+/// Where standard error goes.
+#[derive(Clone, Copy)]
+pub(super) enum Errors {
+    Apart,
+    WithOutput,
 }
 
 impl Child {
+    const FIRST_WORDS: u64 = 64 << 10;
     const LAST_WORDS: usize = 600;
     /// How long a process that is on its way out may take.
     const GRACE: Duration = Duration::from_millis(500);
 
-    pub(super) fn spawn(mut command: Command) -> io::Result<(Self, ChildStdin, ChildStdout)> {
+    /// Starts the program that is the first of `words`, and gives its input and output.
+    pub(super) fn spawn(
+        mut words: impl Iterator<Item = String>,
+        errors: Errors,
+    ) -> io::Result<(Self, ChildStdin, PipeReader)> {
+        let (mut command, (output, end)) =
+            (Command::new(words.next().unwrap_or_default()), io::pipe()?);
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
-        let mut process =
-            command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
-        let pipes = (process.stdin.take(), process.stdout.take(), process.stderr.take());
-        let (Some(input), Some(output), Some(errors)) = pipes else {
-            return Err(io::ErrorKind::BrokenPipe.into());
-        };
-        let (sender, last_words) = mpsc::channel();
-        std::thread::Builder::new().spawn(move || sender.send(tail(errors)))?;
-        Ok((Self { process, last_words }, input, output))
+        command.stderr(match errors {
+            Errors::Apart => Stdio::piped(),
+            Errors::WithOutput => end.try_clone()?.into(),
+        });
+        let mut process = command.args(words).stdin(Stdio::piped()).stdout(end).spawn()?;
+        let (input, stream, (sender, errors)) =
+            (process.stdin.take(), process.stderr.take(), mpsc::channel());
+        let child = Self { process, errors, errors_received: None };
+        if let Some(stream) = stream {
+            std::thread::Builder::new().spawn(move || sender.send(both_ends(stream)))?;
+        }
+        Ok((child, input.ok_or(io::ErrorKind::BrokenPipe)?, output))
     }
 
     /// How it ended, if it has. Otherwise this waits a moment.
@@ -51,9 +68,16 @@ impl Child {
             .find(|status| status.is_some() || start.elapsed() > Self::GRACE)?
     }
 
-    /// The end of what it wrote to standard error. Call it once it has ended.
-    pub(super) fn last_words(&self) -> String {
-        self.last_words.recv_timeout(Self::GRACE).unwrap_or_default()
+    /// What it wrote to standard error, without the middle if that was much. Call it once it has
+    /// ended.
+    pub(super) fn errors(&mut self) -> &str {
+        let receive = || self.errors.recv_timeout(Self::GRACE).unwrap_or_default();
+        self.errors_received.get_or_insert_with(receive)
+    }
+
+    /// As much of the end of `errors` as a report shows.
+    pub(super) fn last_part(errors: &str) -> &str {
+        errors[errors.ceil_char_boundary(errors.len().saturating_sub(Self::LAST_WORDS))..].trim()
     }
 
     /// The verdict for a process that went away.
@@ -61,7 +85,7 @@ impl Child {
         let end = self
             .ends_soon()
             .map_or("it closed its output".to_owned(), |status| format!("it ended ({status})"));
-        Breakdown::new(Kind::Crash, format!("{end} {}", self.last_words()).trim_end())
+        Breakdown::new(Kind::Crash, format!("{end} {}", Self::last_part(self.errors())).trim_end())
     }
 
     /// Checks, once it has ended, that nothing it started is still running.
@@ -89,10 +113,9 @@ impl Child {
     fn has_descendants(&self) -> bool {
         false
     }
-}
 
-impl Drop for Child {
-    fn drop(&mut self) {
+    /// Ends it and all its descendants.
+    pub(super) fn kill(&mut self) {
         // Each of these fails only if there is nothing left to do it to.
         #[cfg(unix)]
         let _ = rustix::process::kill_process_group(
@@ -104,11 +127,19 @@ impl Drop for Child {
     }
 }
 
-fn tail(mut stream: impl Read) -> String {
-    let (mut kept, mut buffer) = (VecDeque::new(), [0; 4096]);
-    while let Ok(count @ 1..) = stream.read(&mut buffer) {
-        kept.extend(&buffer[..count]);
-        kept.drain(..kept.len().saturating_sub(Child::LAST_WORDS));
+impl Drop for Child {
+    fn drop(&mut self) {
+        self.kill();
     }
-    String::from_utf8_lossy(kept.make_contiguous()).trim().to_owned()
+}
+
+fn both_ends(mut stream: impl Read) -> String {
+    let (mut start, mut end, mut buffer) = (Vec::new(), VecDeque::<u8>::new(), [0; 4096]);
+    let _ = stream.by_ref().take(Child::FIRST_WORDS).read_to_end(&mut start);
+    while let Ok(count @ 1..) = stream.read(&mut buffer) {
+        end.extend(&buffer[..count]);
+        end.drain(..end.len().saturating_sub(Child::LAST_WORDS));
+    }
+    start.extend(end);
+    String::from_utf8_lossy(&start).into_owned()
 }

@@ -1,108 +1,142 @@
-//! A plain interpreter, judged by its standard output and its exit status.
+//! A plain interpreter, judged by what it prints and by its exit status.
 
 use std::io::{self, Read};
-use std::path::{Component, Path};
+use std::path::{MAIN_SEPARATOR, Path};
+use std::process::ExitStatus;
 use std::sync::mpsc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-use lockstep_kernel::Status;
-
-use super::child::Child;
-use super::{MAX_ANSWER, Supervision, flood};
-use crate::connection::Kind;
-use crate::connection::{Breakdown, Connection, Identity};
+use super::child::{Child, Errors};
+use super::{ErrorPatterns, ExitCodes, MAX_ANSWER, flood};
+use crate::case::{Expected, stays_inside};
+use crate::connection::{Breakdown, Connection, Identity, Kind, Nature};
 use crate::languages::Registered;
 use crate::protocol::{Answer, Request};
-
-/// The exit codes that an interpreter is known to use. Without one, `ok` is 0, and an error is any
-/// code that no other status has.
-#[derive(Clone, Debug, Default)]
-pub struct ExitCodes(pub Vec<(Status, i32)>);
-
-impl ExitCodes {
-    /// What `code` means. Where it could mean several things, `expected` is preferred.
-    fn status(&self, code: i32, expected: Status) -> Status {
-        let is_listed = |status| self.0.iter().any(|(it, _)| *it == status);
-        let known =
-            || self.0.iter().copied().chain((!is_listed(Status::Ok)).then_some((Status::Ok, 0)));
-        let meanings: Vec<_> =
-            known().filter(|(_, it)| *it == code).map(|(status, _)| status).collect();
-        match meanings.first() {
-            _ if meanings.contains(&expected) => expected,
-            Some(meaning) => *meaning,
-            None if expected != Status::Ok && !is_listed(expected) => expected,
-            None if expected == Status::RuntimeError => Status::SyntaxError,
-            None => Status::RuntimeError,
-        }
-    }
-}
+use crate::stop::Supervision;
 
 /// A program that is run once for each case.
+#[derive(Clone)]
 pub struct PlainCommand {
     /// The program and its arguments. `{file}` stands for the entry's path.
     pub words: Vec<String>,
     /// What its exit codes mean.
     pub exit_codes: ExitCodes,
+    /// What it prints for an error.
+    pub error_patterns: ErrorPatterns,
     /// When to stop waiting.
     pub supervision: Supervision,
 }
 
+/// One run of the command.
+struct Transcript {
+    end: Result<i32, Breakdown>,
+    output: String,
+    errors: String,
+}
+
 impl PlainCommand {
-    fn run(&self, request: &Request, expected: Status) -> io::Result<Result<Answer, Breakdown>> {
-        let folder = tempfile::tempdir()?;
-        write_files(request, folder.path())?;
-        let entry = folder.path().join(
-            Registered::named(&request.language).map_err(io::Error::other)?.description().entry(),
-        );
-        let mut words =
-            self.words.iter().map(|word| word.replace("{file}", &entry.to_string_lossy()));
-        let mut command = std::process::Command::new(words.next().unwrap_or_default());
-        command.args(words);
-        let (mut child, input, output) = Child::spawn(command)?;
-        drop(input);
+    /// How long the output of a process that has been killed may take to end.
+    const DRAIN: Duration = Duration::from_millis(500);
+
+    fn answer(&self, entry: &Path, expected: &Expected) -> Result<Answer, Breakdown> {
+        let Transcript { end, output, errors } = self.run(entry, Errors::Apart)?;
+        let find = |text| self.error_patterns.find(text, expected.status);
+        let (in_output, in_errors) = (find(&output), find(&errors));
+        let mut readings = vec![in_output.as_ref().map_or(&*output, |it| it.before).to_owned()];
+        let (status, message) = match (in_output.or(in_errors), end) {
+            // What an interpreter does after an error does not count, unless it dies.
+            (Some(error), Ok(_) | Err(Breakdown { kind: Kind::Timeout | Kind::Flood, .. })) => {
+                (error.status, error.message.to_owned())
+            }
+            (_, Err(breakdown)) => return Err(breakdown),
+            (None, Ok(code)) => (
+                self.exit_codes.status(code, expected.status),
+                format!("exit code {code} {}", Child::last_part(&errors)),
+            ),
+        };
+        let folder = entry.parent().unwrap_or(entry);
+        if status == expected.status
+            && find(&errors).is_some()
+            && !expected.allows_output(&portable(&readings, folder, expected))
+        {
+            // It may have carried on. With both streams on one pipe, the error shows its place.
+            let both = self.run(entry, Errors::WithOutput)?.output;
+            let error = self.error_patterns.find(&both, expected.status);
+            readings.extend(error.map(|it| it.before.to_owned()));
+        }
+        let answer = Answer::new(status).with_output(portable(&readings, folder, expected));
+        Ok(answer.with_message(without(folder, message.trim_end(), "./")))
+    }
+
+    fn run(&self, entry: &Path, errors: Errors) -> Result<Transcript, Breakdown> {
+        let words = self.words.iter().map(|word| word.replace("{file}", &entry.to_string_lossy()));
+        let (mut child, _, output) =
+            Child::spawn(words, errors).map_err(Breakdown::cannot_start)?;
         let (sender, printed) = mpsc::channel();
-        std::thread::Builder::new().spawn(move || {
+        let read = move || {
             let mut bytes = Vec::new();
             let _ = output.take(MAX_ANSWER).read_to_end(&mut bytes);
             sender.send(bytes)
-        })?;
-        Ok(self.watch(&mut child, &printed, expected))
+        };
+        std::thread::Builder::new().spawn(read).map_err(Breakdown::cannot_start)?;
+        let mut bytes = None;
+        let end = self.watch(&mut child, &printed, &mut bytes);
+        let end = end.and_then(|status| {
+            status.code().filter(|it| !self.exit_codes.is_crash(*it)).ok_or_else(|| child.crash())
+        });
+        child.kill();
+        let bytes = bytes.or_else(|| printed.recv_timeout(Self::DRAIN).ok()).unwrap_or_default();
+        let output = String::from_utf8_lossy(&bytes).into_owned();
+        Ok(Transcript { end, output, errors: child.errors().to_owned() })
     }
 
+    /// Waits for the end, and puts the output in `bytes` once that is complete.
     fn watch(
         &self,
         child: &mut Child,
         printed: &mpsc::Receiver<Vec<u8>>,
-        expected: Status,
-    ) -> Result<Answer, Breakdown> {
-        let (start, mut bytes) = (Instant::now(), None);
+        bytes: &mut Option<Vec<u8>>,
+    ) -> Result<ExitStatus, Breakdown> {
+        let start = Instant::now();
         let is_flood = |bytes: &Option<Vec<u8>>| {
             bytes.as_ref().is_some_and(|it| it.len() as u64 == MAX_ANSWER)
         };
         let end = self.supervision.wait(start, || {
-            bytes = bytes.take().or_else(|| printed.try_recv().ok());
-            if is_flood(&bytes) { Some(None) } else { child.ended().map(Some) }
+            *bytes = bytes.take().or_else(|| printed.try_recv().ok());
+            if is_flood(bytes) { Some(None) } else { child.ended().map(Some) }
         })?;
         let end = end.ok_or_else(flood)?;
         child.check_descendants()?;
-        let bytes = bytes
-            .map_or_else(|| self.supervision.receive(start, printed), |bytes| Ok(Some(bytes)))?;
-        if is_flood(&bytes) {
-            return Err(flood());
+        if bytes.is_none() {
+            *bytes = self.supervision.receive(start, printed)?;
         }
-        let code = end.code().ok_or_else(|| child.crash())?;
-        let output = String::from_utf8_lossy(&bytes.unwrap_or_default()).into_owned();
-        let answer = Answer::new(self.exit_codes.status(code, expected)).with_output(output);
-        Ok(answer.with_message(format!("exit code {code} {}", child.last_words()).trim_end()))
+        if is_flood(bytes) { Err(flood()) } else { Ok(end) }
     }
+}
+
+/// The output without what only this way of running adds: the temporary folder, and carriage
+/// returns at line ends. Of the ways to read it, one that is expected is preferred.
+fn portable(readings: &[String], folder: &Path, expected: &Expected) -> String {
+    let mut all = readings.iter().rev().flat_map(|output| {
+        let texts = [output.replace("\r\n", "\n"), output.clone()];
+        texts.into_iter().flat_map(|text| ["./", ""].map(|here| without(folder, &text, here)))
+    });
+    all.clone().find(|it| expected.allows_output(it)).or_else(|| all.next()).unwrap_or_default()
+}
+
+/// `text` with `here` in place of the path of `folder`, however that is spelled.
+fn without(folder: &Path, text: &str, here: &str) -> String {
+    let paths = folder.canonicalize().into_iter().chain([folder.to_owned()]);
+    paths.fold(text.to_owned(), |text, path| {
+        let path = format!("{}{MAIN_SEPARATOR}", path.display());
+        text.replace(&path, here).replace(&path.replace('\\', "/"), here)
+    })
 }
 
 fn write_files(request: &Request, folder: &Path) -> io::Result<()> {
     for (name, text) in &request.files {
-        if !Path::new(name).components().all(|part| matches!(part, Component::Normal(_))) {
-            return Err(io::Error::other(format!(
-                "the case's file `{name}` lies outside its folder"
-            )));
+        if !stays_inside(name) {
+            return Err(io::Error::other(format!("the file `{name}` lies outside its folder")));
         }
         let path = folder.join(name);
         std::fs::create_dir_all(path.parent().unwrap_or(folder))?;
@@ -114,44 +148,25 @@ fn write_files(request: &Request, folder: &Path) -> io::Result<()> {
 impl Connection for PlainCommand {
     fn identify(&mut self) -> Result<Identity, Breakdown> {
         let program = self.words.first().map_or("", String::as_str);
-        which::which(program).map_err(|error| {
-            Breakdown::new(Kind::Crash, format!("it cannot be started: {error}"))
-        })?;
+        which::which(program).map_err(Breakdown::cannot_start)?;
         Ok(Identity {
             name: Path::new(program).file_name().unwrap_or_default().to_string_lossy().into_owned(),
             languages: None,
         })
     }
 
-    fn ask(&mut self, request: &Request, expected: Status) -> Result<Answer, Breakdown> {
-        self.run(request, expected).map_err(|error| {
-            Breakdown::new(Kind::Crash, format!("it cannot be started: {error}"))
-        })?
+    fn ask(&mut self, request: &Request, expected: &Expected) -> Result<Answer, Breakdown> {
+        let language = Registered::named(&request.language).map_err(Breakdown::cannot_start)?;
+        let folder = tempfile::tempdir().map_err(Breakdown::cannot_start)?;
+        write_files(request, folder.path()).map_err(Breakdown::cannot_start)?;
+        self.answer(&folder.path().join(language.description().entry()), expected)
     }
 
-    fn shows_values(&self) -> bool {
-        false
+    fn nature(&self) -> Nature {
+        Nature::Plain
     }
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use Status::{Ok, RuntimeError, SyntaxError};
-
-    #[test]
-    fn exit_codes_never_turn_a_difference_into_a_pass() {
-        let (plain, exact) =
-            (ExitCodes::default(), ExitCodes(vec![(SyntaxError, 65), (RuntimeError, 70)]));
-        assert_eq!(
-            [plain.status(0, SyntaxError), plain.status(3, SyntaxError), plain.status(3, Ok)],
-            [Ok, SyntaxError, RuntimeError]
-        );
-        assert_eq!(
-            [exact.status(70, SyntaxError), exact.status(65, SyntaxError)],
-            [RuntimeError, SyntaxError]
-        );
-        assert_ne!(exact.status(1, RuntimeError), RuntimeError);
-        assert_eq!(ExitCodes(vec![(RuntimeError, 0)]).status(0, RuntimeError), RuntimeError);
+    fn set_timeout(&mut self, timeout: Duration) {
+        self.supervision.timeout = timeout;
     }
 }

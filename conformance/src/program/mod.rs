@@ -1,5 +1,6 @@
 //! Generated programs, each with the tape of choices that made it.
 
+mod pruning;
 mod strategy;
 
 use lockstep_kernel::{Limits, Profile, Random, Sources};

@@ -6,6 +6,7 @@ use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
 use super::Program;
+use super::pruning::Pruning;
 use crate::generate::{Choices, Form};
 use crate::languages::Registered;
 use crate::protocol::Request;
@@ -18,12 +19,58 @@ pub(crate) struct Programs {
 }
 
 impl Strategy for Programs {
-    type Tree = Shrinking;
+    type Tree = Tree;
     type Value = Request;
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         let seed = runner.rng().next_u64();
-        Ok(Program::nth(self.language, self.profile, Some(self.form), seed, 0).into())
+        let program = Program::nth(self.language, self.profile, Some(self.form), seed, 0);
+        Ok(Tree::Tape(self.language, program.into()))
+    }
+}
+
+/// Shrinks a program by its tape, and then by its syntax tree.
+pub(crate) enum Tree {
+    Tape(&'static Registered, Shrinking),
+    Syntax(Pruning),
+}
+
+impl Tree {
+    /// Goes on by the syntax tree, if the tape has nothing more to offer.
+    fn or_prune(&mut self, has_more: bool) -> bool {
+        if let (Self::Tape(language, tape), false) = (&*self, has_more) {
+            *self = Self::Syntax(Pruning::new(language, tape.current()));
+            return self.simplify();
+        }
+        has_more
+    }
+}
+
+impl ValueTree for Tree {
+    type Value = Request;
+
+    fn current(&self) -> Request {
+        match self {
+            Self::Tape(_, tape) => tape.current(),
+            Self::Syntax(pruning) => pruning.current(),
+        }
+    }
+
+    fn simplify(&mut self) -> bool {
+        let has_more = match self {
+            Self::Tape(_, tape) => tape.simplify(),
+            Self::Syntax(pruning) => pruning.simplify(),
+        };
+        self.or_prune(has_more)
+    }
+
+    fn complicate(&mut self) -> bool {
+        let has_more = match self {
+            Self::Tape(_, tape) if tape.candidate.is_none() => return false,
+            Self::Tape(_, tape) => tape.complicate(),
+            Self::Syntax(pruning) => pruning.complicate(),
+        };
+        self.or_prune(has_more)
     }
 }
 

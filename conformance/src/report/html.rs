@@ -3,23 +3,27 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexSet;
-use minijinja::{Environment, context};
+use minijinja::{Environment, Value, context};
 
-use super::Report;
+use super::{Cause, Report};
 
 /// The page.
 pub fn html(reports: &[Report]) -> std::io::Result<String> {
-    let scores: Vec<_> = reports.iter().map(Report::scores).collect();
+    let scores: Vec<_> = reports.iter().map(Report::tallies).collect();
     let chapters: IndexSet<_> = scores.iter().flat_map(|scores| scores.keys()).collect();
     let row = |chapter: &&String| context! { chapter, scores => scores.iter().map(|it| it.get(*chapter)).collect::<Vec<_>>() };
     let findings = reports.iter().enumerate().flat_map(|(column, report)| {
-        report.findings.iter().map(move |finding| context! { column, chapter => finding.chapter(), ..minijinja::Value::from_serialize(finding) })
+        report.findings.iter().map(move |finding| context! { column, chapter => finding.chapter(), ..Value::from_serialize(finding) })
     });
+    let causes = reports.iter().map(|report| report.causes.iter().map(cause).collect::<Vec<_>>());
     let kinds: BTreeSet<_> =
         reports.iter().flat_map(|report| &report.findings).map(|it| it.kind.to_string()).collect();
     let page = context! {
         reports,
         kinds,
+        cause_ids => reports.iter().flat_map(|it| &it.causes).map(|it| &it.id).collect::<IndexSet<_>>(),
+        causes => causes.collect::<Vec<_>>(),
+        stops => reports.iter().map(|it| it.stopped.map(|why| why.to_string())).collect::<Vec<_>>(),
         verdicts => reports.iter().map(Report::is_success).collect::<Vec<_>>(),
         rows => chapters.iter().map(row).collect::<Vec<_>>(),
         findings => findings.collect::<Vec<_>>(),
@@ -31,6 +35,21 @@ pub fn html(reports: &[Report]) -> std::io::Result<String> {
     Environment::new()
         .render_named_str("report.html", include_str!("report.html"), page)
         .map_err(std::io::Error::other)
+}
+
+/// A cause, with each side as its text before the first difference, that character, and the rest.
+fn cause(cause: &Cause) -> Value {
+    let marked = |text: &str| {
+        let Some(at) = cause.first_difference() else { return [text, "", ""].map(str::to_owned) };
+        let end = text.ceil_char_boundary((at + 1).min(text.len()));
+        let mark =
+            if at == end { "(the end)".to_owned() } else { text[at..end].replace('\n', "⏎\n") };
+        [text[..at].to_owned(), mark, text[end..].to_owned()]
+    };
+    // Every second piece was in backticks.
+    let passage = cause.spec.as_ref().map(|it| it.text.split('`').collect::<Vec<_>>());
+    let (expected, got) = (marked(&cause.expected), marked(&cause.got));
+    context! { expected, got, passage, reach => cause.reach(), ..Value::from_serialize(cause) }
 }
 
 /// The first paragraph of the spec on each rule and deviation that is mentioned, by `language name`.

@@ -1,21 +1,35 @@
 //! The result of testing one implementation. As JSON it is the report that `--json` writes.
 
+mod badge;
+mod cause;
+mod finding;
 mod html;
 mod junit;
+mod known;
+mod rows;
+mod spec_text;
+mod stored;
 mod summary;
 
-use indexmap::IndexMap;
-use lockstep_kernel::{Profile, Sources};
-use serde::Serialize;
+use std::cmp::Reverse;
+use std::collections::HashMap;
+use std::time::Duration;
 
+use indexmap::IndexMap;
+use lockstep_kernel::Profile;
+use serde::{Deserialize, Serialize};
+
+pub use badge::badge;
+pub use cause::Cause;
+pub(crate) use finding::Victim;
+pub use finding::{Finding, Source};
 pub use html::html;
 pub use junit::junit;
+pub use known::Catalogue;
+pub use stored::{StoredReport, json};
 pub use summary::summary;
 
-use crate::case::Case;
-use crate::connection::{Breakdown, Kind, Mismatch};
 use crate::languages::Registered;
-use crate::reference::Observed;
 
 /// The chapter of shrunk programs.
 pub(crate) const GENERATED: &str = "generated";
@@ -27,17 +41,62 @@ pub struct Report {
     pub implementation: String,
     /// The profile that it was judged by, if only one.
     pub profile: Option<Profile>,
+    /// The cases that pass.
+    pub score: Score,
+    /// The same, of those that meet no quirk.
+    pub score_without_quirks: Score,
+    /// Its faults. Those whose fix gains most come first.
+    pub causes: Vec<Cause>,
     /// Every case that was run.
     pub cases: Vec<CaseResult>,
+    /// The cases that were not.
+    pub skipped: Vec<Skipped>,
     /// For each language, its generated programs.
     pub generated: Vec<Generated>,
     /// For each language, the rules that cases and programs fired.
     pub coverage: Vec<Coverage>,
-    /// Each failed case, and each cause of disagreement.
+    /// Each failed case, and each cause among generated programs.
     pub findings: Vec<Finding>,
     /// Whether the user stopped the run.
     #[serde(rename = "interrupted")]
     pub is_interrupted: bool,
+    /// Why else it ended early.
+    pub stopped: Option<Stopped>,
+    /// How many failures there was no time to shrink.
+    pub unshrunk: u64,
+    /// The baseline's causes whose programs now pass.
+    pub fixed_causes: Vec<String>,
+    /// The baseline's entries that name no case.
+    pub gone: Vec<String>,
+    /// What is otherwise than in the run that it was compared with.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub changes: Option<stored::Changes>,
+}
+
+/// How many cases pass.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Score {
+    /// Those that pass.
+    pub passed: u64,
+    /// Those that were run.
+    pub total: u64,
+}
+
+/// Why a run ended early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, strum::Display)]
+#[serde(rename_all = "kebab-case")]
+pub enum Stopped {
+    #[strum(to_string = "stopped at the first new failure")]
+    FirstFailure,
+    #[strum(to_string = "stopped, since it does not even answer an empty program")]
+    NoAnswer,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Skipped {
+    pub id: String,
+    pub reason: String,
 }
 
 #[derive(Debug, Serialize)]
@@ -46,10 +105,14 @@ pub struct CaseResult {
     pub language: &'static str,
     pub chapter: String,
     pub standing: Standing,
+    #[serde(rename = "quirk")]
+    pub has_quirk: bool,
+    #[serde(skip)]
+    pub time: Duration,
 }
 
 /// What became of a case.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Standing {
     /// It passed.
@@ -68,12 +131,14 @@ pub struct Generated {
     pub seed: u64,
     pub agreed: u64,
     pub disagreed: u64,
-    /// Those on which the reference met a limit, or whose results cannot be seen.
+    /// Those on which the implementation cannot be judged.
     pub skipped: u64,
     pub well_formed: u64,
     /// The well-formed ones that ended without an error.
     pub finished: u64,
     pub coverage: Coverage,
+    #[serde(skip)]
+    pub time: Duration,
 }
 
 #[derive(Debug, Default, Serialize)]
@@ -83,51 +148,54 @@ pub struct Coverage {
     pub missed: Vec<&'static str>,
 }
 
-/// One failure.
-#[derive(Clone, Debug, Serialize)]
-pub struct Finding {
-    /// Its name in a baseline.
-    pub id: String,
-    /// The verdict.
-    pub kind: Kind,
-    /// The profile that it fails by.
-    pub profile: Profile,
-    /// The program.
-    pub files: Sources,
-    /// What differs.
-    pub subject: String,
-    /// What it should be.
-    pub expected: String,
-    /// What it is.
-    pub got: String,
-    /// The deviations that the reference met.
-    pub deviations: Vec<&'static str>,
-    /// The rules that the reference fired.
-    pub rules: Vec<&'static str>,
-    /// How many generated programs have this cause.
-    pub programs: u64,
-    /// The baseline's reason, if it has this.
-    pub known_reason: Option<String>,
-    /// A command that shows it again.
-    pub reproduce: Option<String>,
-    /// The case, unless it is about the run as a whole.
-    #[serde(skip)]
-    pub case: Option<Case>,
-}
-
 /// The standings in one chapter.
 #[derive(Clone, Copy, Debug, Default, Serialize)]
-struct Score {
+struct Tally {
     passed: u64,
     known: u64,
     failed: u64,
 }
 
+impl Standing {
+    fn is_pass(self) -> bool {
+        matches!(self, Self::Passed | Self::Fixed)
+    }
+}
+
+impl Score {
+    fn of<'c>(cases: impl Iterator<Item = &'c CaseResult> + Clone) -> Self {
+        let passed = cases.clone().filter(|it| it.standing.is_pass()).count() as u64;
+        Self { passed, total: cases.count() as u64 }
+    }
+
+    /// Rounded down, so that only a full score is 100.
+    fn percent(self) -> u64 {
+        self.passed * 100 / self.total.max(1)
+    }
+}
+
 impl Report {
+    /// Counts the scores, and orders the causes.
+    pub(crate) fn conclude(&mut self) {
+        /// Divisible by any likely number of causes that one case has.
+        const WHOLE: usize = 720;
+        self.score = Score::of(self.cases.iter());
+        self.score_without_quirks = Score::of(self.cases.iter().filter(|it| !it.has_quirk));
+        let mut gains = HashMap::<_, usize>::new();
+        for finding in self.findings.iter().filter(|it| it.source != Source::Generated) {
+            for id in &finding.causes {
+                *gains.entry(id).or_default() += WHOLE / finding.causes.len();
+            }
+        }
+        self.causes.sort_by_key(|it| Reverse((gains.get(&it.id).copied(), it.programs)));
+    }
+
     /// Whether anything was tested, and all of it is as expected.
     pub fn is_success(&self) -> bool {
         !self.is_empty()
             && !self.is_interrupted
+            && self.stopped.is_none()
+            && self.fixed_causes.is_empty()
             && self.findings.iter().all(|finding| finding.known_reason.is_some())
             && self.cases.iter().all(|case| case.standing != Standing::Fixed)
     }
@@ -137,27 +205,26 @@ impl Report {
     }
 
     /// By `language/chapter`.
-    fn scores(&self) -> IndexMap<String, Score> {
-        let mut scores = IndexMap::<_, Score>::new();
+    fn tallies(&self) -> IndexMap<String, Tally> {
+        let mut tallies = IndexMap::<_, Tally>::new();
         for case in &self.cases {
-            let score = scores.entry(format!("{}/{}", case.language, case.chapter)).or_default();
+            let tally = tallies.entry(format!("{}/{}", case.language, case.chapter)).or_default();
             match case.standing {
-                Standing::Passed | Standing::Fixed => score.passed += 1,
-                Standing::Known => score.known += 1,
-                Standing::Failed => score.failed += 1,
+                Standing::Passed | Standing::Fixed => tally.passed += 1,
+                Standing::Known => tally.known += 1,
+                Standing::Failed => tally.failed += 1,
             }
         }
         for it in &self.generated {
             let chapter = format!("{}/{GENERATED}", it.language);
-            let is_known =
-                |finding: &&Finding| finding.known_reason.is_some() && finding.chapter() == chapter;
-            let known = self.findings.iter().filter(is_known).map(|finding| finding.programs).sum();
-            scores.insert(
-                chapter,
-                Score { passed: it.agreed, known, failed: it.disagreed.saturating_sub(known) },
-            );
+            let is_new = |it: &&Finding| it.known_reason.is_none() && it.chapter() == chapter;
+            // A program that meets two causes is counted under each.
+            let new: u64 = self.findings.iter().filter(is_new).map(|it| it.programs.max(1)).sum();
+            let failed = new.min(it.disagreed);
+            tallies
+                .insert(chapter, Tally { passed: it.agreed, known: it.disagreed - failed, failed });
         }
-        scores
+        tallies
     }
 }
 
@@ -170,82 +237,5 @@ impl Coverage {
         let missed =
             rules.iter().filter(|(_, fired)| !**fired).map(|(rule, _)| rule.name).collect();
         Self { language: language.name(), rules: rules.len(), missed }
-    }
-}
-
-impl Finding {
-    /// Longer texts are cut.
-    const MAX_TEXT: usize = 2000;
-
-    pub(crate) fn new(
-        case: Case,
-        profile: Profile,
-        mismatch: &Mismatch,
-        observed: &Observed,
-    ) -> Self {
-        let (subject, expected, got) = match mismatch {
-            Mismatch::Wrong(difference) => {
-                (difference.subject(), &difference.expected, &difference.got)
-            }
-            Mismatch::Broke(breakdown) => {
-                ("status".to_owned(), &case.expected.status.to_string(), &breakdown.detail)
-            }
-        };
-        let cut = |text: &str| {
-            if text.len() > Self::MAX_TEXT {
-                format!("{}…", &text[..text.floor_char_boundary(Self::MAX_TEXT)])
-            } else {
-                text.to_owned()
-            }
-        };
-        Self {
-            id: case.id(),
-            kind: mismatch.kind(),
-            profile,
-            files: case.files.clone(),
-            subject,
-            expected: cut(expected),
-            got: cut(got),
-            deviations: observed.deviations(),
-            rules: observed
-                .rules()
-                .map(|rule| case.language.description().rule_name(rule))
-                .collect(),
-            programs: 0,
-            known_reason: None,
-            reproduce: None,
-            case: Some(case),
-        }
-    }
-
-    pub(crate) fn at_shutdown(Breakdown { kind, detail }: Breakdown) -> Self {
-        Self {
-            id: "adapter/shutdown".to_owned(),
-            kind,
-            profile: Profile::default(),
-            files: Sources::new(),
-            subject: "shutdown".to_owned(),
-            expected: "a clean exit".to_owned(),
-            got: detail,
-            deviations: Vec::new(),
-            rules: Vec::new(),
-            programs: 0,
-            known_reason: None,
-            reproduce: None,
-            case: None,
-        }
-    }
-
-    fn chapter(&self) -> String {
-        self.case.as_ref().map_or_else(
-            || self.id.clone(),
-            |case| format!("{}/{}", case.language.name(), case.chapter),
-        )
-    }
-
-    /// What is wrong, in one line.
-    pub(crate) fn headline(&self) -> String {
-        let brief = |text| lockstep_kernel::StateView::excerpt(text);
-        format!("{}: expected {}, got {}", self.subject, brief(&self.expected), brief(&self.got))
     }
 }

@@ -1,5 +1,5 @@
 const form = document.querySelector("form");
-const failures = [...document.querySelectorAll("details")];
+const failures = [...document.querySelectorAll("details")].filter((it) => it.matches(".failure"));
 
 /** @param {HTMLFormElement} filters */
 function show(filters) {
@@ -8,7 +8,7 @@ function show(filters) {
     failure.hidden = !wanted.every(([name, value]) =>
       name === "text"
         ? failure.textContent?.toLowerCase().includes(String(value).toLowerCase())
-        : failure.dataset[name] === value,
+        : failure.dataset[name]?.split("\n").includes(String(value)),
     );
   }
   const shown = failures.filter((failure) => !failure.hidden);
@@ -20,10 +20,10 @@ if (form) {
   form.addEventListener("submit", (event) => event.preventDefault());
   // The fields are cleared only after the event.
   form.addEventListener("reset", () => setTimeout(() => show(form)));
-  for (const cell of document.querySelector("table")?.querySelectorAll("button") ?? []) {
-    cell.addEventListener("click", () => {
+  for (const button of [...document.querySelectorAll("button")].filter((it) => !it.form)) {
+    button.addEventListener("click", () => {
       for (const select of form.querySelectorAll("select")) {
-        select.value = cell.dataset[select.name] ?? "";
+        select.value = button.dataset[select.name] ?? "";
       }
       show(form);
       form.scrollIntoView();

@@ -5,64 +5,145 @@ use std::fmt::{self, Display, Formatter};
 
 use anstyle::{AnsiColor, Style};
 
-use super::{Coverage, Finding, Generated, Report, Score, Standing};
+use super::rows::{counted, printable};
+use super::{Coverage, Finding, GENERATED, Generated, Report, Score, Standing, Tally};
 
 const BOLD: Style = Style::new().bold();
 const BAD: Style = AnsiColor::Red.on_default().bold();
 const GOOD: Style = AnsiColor::Green.on_default().bold();
+const NOTE: Style = AnsiColor::Yellow.on_default().bold();
 
-/// Of the failed cases, only this many are shown whole. Every shrunk program is.
+/// Only this many causes are shown whole.
 const MAX_SHOWN: usize = 20;
+/// Of the cases that are skipped for one reason, only this many are named.
+const MAX_NAMED: usize = 3;
 
-/// The failures, a line for each chapter, the coverage and the verdict.
+/// The score, the causes, what has changed, a line for each chapter, the coverage and the verdict.
 pub fn summary(report: &Report) -> impl Display {
     fmt::from_fn(move |f| {
-        let (shrunk, cases): (Vec<_>, Vec<_>) = report
-            .findings
-            .iter()
-            .filter(|it| it.known_reason.is_none())
-            .partition(|it| it.programs > 0);
-        for finding in cases.iter().take(MAX_SHOWN).chain(&shrunk) {
-            writeln!(
-                f,
-                "{BAD}{}{BAD:#} {BOLD}{}{BOLD:#}\n{finding}",
-                finding.kind,
-                printable(&finding.id)
-            )?;
-        }
-        for finding in cases.iter().skip(MAX_SHOWN) {
-            writeln!(
-                f,
-                "{BAD}{}{BAD:#} {}",
-                finding.kind,
-                printable(&format!("{}: {}", finding.id, finding.headline()))
-            )?;
-        }
-        for case in report.cases.iter().filter(|case| case.standing == Standing::Fixed) {
-            writeln!(
-                f,
-                "{BAD}now passes{BAD:#} {}: take it out of the baseline",
-                printable(&case.id)
-            )?;
-        }
-        let profile =
-            report.profile.map_or("every profile".to_owned(), |it| format!("profile {it}"));
-        writeln!(f, "{BOLD}{}{BOLD:#}, {profile}", printable(&report.implementation))?;
+        score(report, f)?;
+        causes(report, f)?;
+        baseline(report, f)?;
+        changes(report, f)?;
         chapters(report, f)?;
+        skipped(report, f)?;
         report.generated.iter().try_for_each(|generated| writeln!(f, "{generated}"))?;
         report
             .coverage
             .iter()
             .try_for_each(|it| writeln!(f, "{}: rule coverage {it}", it.language))?;
-        deviations(cases.iter().chain(&shrunk).copied(), f)?;
+        deviations(report.findings.iter().filter(|it| it.known_reason.is_none()), f)?;
         verdict(report, f)
     })
 }
 
+fn score(report: &Report, f: &mut Formatter<'_>) -> fmt::Result {
+    let profile = report.profile.map_or("every profile".to_owned(), |it| format!("profile {it}"));
+    write!(f, "{BOLD}{}{BOLD:#}, {profile}", printable(&report.implementation))?;
+    if report.score.total > 0 {
+        write!(f, ": {BOLD}{}{BOLD:#} cases pass", report.score)?;
+    }
+    if report.score != report.score_without_quirks {
+        write!(f, "; without quirks, {}", report.score_without_quirks)?;
+    }
+    writeln!(f)
+}
+
+fn causes(report: &Report, f: &mut Formatter<'_>) -> fmt::Result {
+    let new: Vec<_> = report.causes.iter().filter(|it| it.known_reason.is_none()).collect();
+    match (new.len(), report.causes.len() - new.len()) {
+        (0, 0) => Ok(()),
+        (new, 0) => writeln!(f, "{}", counted(new, "cause")),
+        (new, known) => writeln!(f, "{}, and {known} known", counted(new, "new cause")),
+    }?;
+    for (rank, cause) in (1..).zip(&new) {
+        let (id, quirk) = (printable(&cause.id), if cause.is_quirk { "; a quirk" } else { "" });
+        let heading = format!(
+            "{rank}. {BAD}{}{BAD:#} {BOLD}{id}{BOLD:#} ({}{quirk})",
+            cause.kind,
+            cause.reach()
+        );
+        match rank {
+            ..=MAX_SHOWN => write!(f, "\n{heading}\n{cause}"),
+            _ if rank == MAX_SHOWN + 1 => {
+                writeln!(f, "\n{heading}: {}", printable(&cause.headline()))
+            }
+            _ => writeln!(f, "{heading}: {}", printable(&cause.headline())),
+        }?;
+    }
+    for finding in
+        report.findings.iter().filter(|it| it.causes.is_empty() && it.known_reason.is_none())
+    {
+        write!(
+            f,
+            "\n{BAD}{}{BAD:#} {BOLD}{}{BOLD:#}\n{finding}",
+            finding.kind,
+            printable(&finding.id)
+        )?;
+    }
+    if report.unshrunk > 0 {
+        let count = counted(report.unshrunk as usize, "failure");
+        writeln!(
+            f,
+            "\n{NOTE}time ran out{NOTE:#} for shrinking {count}, so their causes are guesses"
+        )?;
+    }
+    writeln!(f)
+}
+
+/// Where the baseline is out of date.
+fn baseline(report: &Report, f: &mut Formatter<'_>) -> fmt::Result {
+    for finding in &report.findings {
+        if let (Some(was), Some(now)) = (&finding.was, &finding.fingerprint) {
+            let line = printable(&format!("{}: it gave {was}, and now gives {now}", finding.id));
+            writeln!(f, "{BAD}fails otherwise{BAD:#} {line}")?;
+        }
+    }
+    let fixed = report.cases.iter().filter(|it| it.standing == Standing::Fixed).map(|it| &it.id);
+    for id in fixed.chain(&report.fixed_causes) {
+        writeln!(f, "{BAD}now passes{BAD:#} {}: take it out of the baseline", printable(id))?;
+    }
+    for id in &report.gone {
+        writeln!(
+            f,
+            "{NOTE}gone{NOTE:#} {}: the baseline lists it, but there is no such case",
+            printable(id)
+        )?;
+    }
+    Ok(())
+}
+
+fn changes(report: &Report, f: &mut Formatter<'_>) -> fmt::Result {
+    let Some(it) = &report.changes else { return Ok(()) };
+    writeln!(f, "since the earlier report: {} fixed, {} broken", it.fixed.len(), it.broken.len())?;
+    for (style, label, ids) in [
+        (BAD, "broken", &it.broken),
+        (BAD, "new cause", &it.new_causes),
+        (GOOD, "fixed", &it.fixed),
+        (GOOD, "cause gone", &it.gone_causes),
+    ] {
+        ids.iter().try_for_each(|id| writeln!(f, "  {style}{label}{style:#} {}", printable(id)))?;
+    }
+    Ok(())
+}
+
+fn skipped(report: &Report, f: &mut Formatter<'_>) -> fmt::Result {
+    let mut by_reason = BTreeMap::<_, Vec<_>>::new();
+    report
+        .skipped
+        .iter()
+        .for_each(|it| by_reason.entry(&it.reason).or_default().push(it.id.as_str()));
+    for (reason, ids) in by_reason {
+        let which = if ids.len() > MAX_NAMED { counted(ids.len(), "case") } else { ids.join(", ") };
+        writeln!(f, "{}", printable(&format!("skipped {which}: {reason}")))?;
+    }
+    Ok(())
+}
+
 fn chapters(report: &Report, f: &mut Formatter<'_>) -> fmt::Result {
-    let scores = report.scores();
-    let width = scores.keys().map(|name| name.chars().count()).max().unwrap_or(0);
-    for (chapter, Score { passed, known, failed }) in scores {
+    let tallies = report.tallies();
+    let width = tallies.keys().map(|name| name.chars().count()).max().unwrap_or(0);
+    for (chapter, Tally { passed, known, failed }) in tallies {
         write!(f, "  {:width$}  {passed:>6} passed", printable(&chapter))?;
         if known > 0 {
             write!(f, ", {known} known")?;
@@ -93,64 +174,37 @@ fn deviations<'a>(
 }
 
 fn verdict(report: &Report, f: &mut Formatter<'_>) -> fmt::Result {
-    let count = |standing| report.cases.iter().filter(|case| case.standing == standing).count();
+    report.stopped.iter().try_for_each(|why| writeln!(f, "{why}"))?;
     let (style, word) = match () {
         () if report.is_interrupted => (BAD, "interrupted"),
         () if report.is_empty() => (BAD, "nothing was tested"),
         () if report.is_success() => (GOOD, "ok"),
         () => (BAD, "failed"),
     };
-    let [passed, failed, known, fixed] =
-        [Standing::Passed, Standing::Failed, Standing::Known, Standing::Fixed].map(count);
-    writeln!(
+    let count = |standing| report.cases.iter().filter(|case| case.standing == standing).count();
+    let (passed, [failed, known]) =
+        (report.score.passed, [Standing::Failed, Standing::Known].map(count));
+    write!(
         f,
-        "{style}{word}{style:#}: {} cases passed, {failed} failed, {known} known to fail",
-        passed + fixed
-    )
+        "{style}{word}{style:#}: {passed} cases passed, {failed} failed, {known} known to fail"
+    )?;
+    if !report.generated.is_empty() {
+        let is_generated = |it: &&Finding| it.id.split('/').nth(1) == Some(GENERATED);
+        let (known, new): (Vec<_>, Vec<_>) =
+            report.findings.iter().filter(is_generated).partition(|it| it.known_reason.is_some());
+        write!(
+            f,
+            "; {} in generated programs, {} known",
+            counted(new.len(), "new finding"),
+            known.len()
+        )?;
+    }
+    writeln!(f)
 }
 
-/// Text from a program or an implementation must not be able to steer the terminal.
-pub(super) fn printable(text: &str) -> String {
-    let escaped = |c: char| {
-        if c.is_control() && !matches!(c, '\n' | '\t') {
-            c.escape_default().to_string()
-        } else {
-            c.to_string()
-        }
-    };
-    text.chars().map(escaped).collect()
-}
-
-impl Display for Finding {
+impl Display for Score {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let mut row = |label: &str, text: &str| {
-            writeln!(
-                f,
-                "  {label:<10} {}",
-                printable(text.trim_end()).replace('\n', "\n             ")
-            )
-        };
-        for (path, text) in &self.files {
-            row(
-                "program",
-                &if self.files.len() > 1 { format!("--- {path}\n{text}") } else { text.clone() },
-            )?;
-        }
-        row("differs in", &self.subject)?;
-        row("expected", &self.expected)?;
-        row("got", &self.got)?;
-        for (label, names) in [("deviations", &self.deviations), ("rules", &self.rules)] {
-            if !names.is_empty() {
-                row(
-                    label,
-                    &names.chunks(6).map(|line| line.join(" ")).collect::<Vec<_>>().join("\n"),
-                )?;
-            }
-        }
-        if self.programs > 0 {
-            row("met in", &format!("{} generated programs", self.programs))?;
-        }
-        self.reproduce.iter().try_for_each(|command| row("reproduce", command))
+        write!(f, "{} of {} ({}%)", self.passed, self.total, self.percent())
     }
 }
 
@@ -168,8 +222,17 @@ impl Display for Coverage {
 
 impl Display for Generated {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Self { language, seed, agreed, disagreed, skipped, well_formed, finished, coverage } =
-            self;
+        let Self {
+            language,
+            seed,
+            agreed,
+            disagreed,
+            skipped,
+            well_formed,
+            finished,
+            coverage,
+            ..
+        } = self;
         writeln!(
             f,
             "{language}: programs of seed {seed}: {agreed} agreed, {disagreed} disagreed, {skipped} skipped"

@@ -124,7 +124,7 @@ impl Search {
             Some(same.map(|run| best = (request.files, run)).is_some())
         };
         test(&program.request.files);
-        reduce(self.language, program.request.files.clone(), &mut test);
+        reduce(self.language, program.request.files.clone(), test);
         best
     }
 

@@ -4,12 +4,13 @@
 #![no_main]
 
 use lockstep_conformance::Answer;
+use lockstep_conformance::internal::{Reference, serve_on};
 use lockstep_fuzz::LIMITS;
 use lockstep_kernel::{Options, STUCK};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (mut output, options) = (Vec::new(), Options { limits: LIMITS, ..Options::default() });
-    lockstep_conformance::internal::serve(input, &mut output, None, &options).unwrap();
+    serve_on(Reference { options, ..Reference::default() }, input, &mut output).unwrap();
     let lines = |bytes: &[u8]| bytes.split_inclusive(|byte| *byte == b'\n').count();
     assert_eq!(lines(&output), lines(input));
     for line in String::from_utf8(output).unwrap().lines() {

@@ -7,6 +7,7 @@ use crate::note::{self, Open, Variation};
 pub struct Random {
     state: u64,
     is_used: bool,
+    pinned: Option<u64>,
     pub(crate) script: Option<Script>,
 }
 
@@ -30,7 +31,7 @@ struct Choice {
 impl Random {
     /// The stream that `seed` names.
     pub fn new(seed: u64) -> Self {
-        Self { state: seed, is_used: false, script: None }
+        Self { state: seed, is_used: false, pinned: None, script: None }
     }
 
     /// Changes to the stream that `seed` names. The result is a seed that resumes the old one.
@@ -47,12 +48,17 @@ impl Random {
         let mixed = (self.state ^ (self.state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
         let bits = mixed ^ (mixed >> 31);
-        match note::vary(Open::Random) {
+        self.pinned.unwrap_or(match note::vary(Open::Random) {
             Variation::Usual => bits,
-            Variation::Low => u64::MIN,
-            Variation::High => u64::MAX,
+            Variation::Low => !bits,
+            Variation::High => bits.rotate_left(32),
             Variation::Middle => bits.reverse_bits(),
-        }
+        })
+    }
+
+    /// Makes every further draw give these bits, to see whether an unlikely stream matters.
+    pub fn pin(&mut self, bits: u64) {
+        self.pinned = Some(bits);
     }
 
     /// A number in `0..bound`, or 0 if that is empty.

@@ -1,14 +1,14 @@
 //! The implementations that `lockstep test` is told to test.
 
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
+use lockstep_conformance::Status;
 use lockstep_conformance::internal::{
-    Adapter, Connection, ExitCodes, InProcess, PlainCommand, Supervision,
+    Adapter, Connection, ErrorPatterns, ExitCodes, PlainCommand, Reference, Supervision,
 };
-use lockstep_conformance::{Answer, Request, Status, Suite};
+use regex::Regex;
 
+use super::words::{self, Shell};
 use crate::arguments::pair;
 use crate::failure::Failure;
 
@@ -24,49 +24,53 @@ pub(super) struct Implementations {
     /// An exit code of `--command`, such as syntax-error=65 [default: ok=0, and any other is an error]
     #[arg(long = "exit-code", value_name = "STATUS=N", requires = "commands", value_parser = pair::<Status, i32>)]
     exit_codes: Vec<(Status, i32)>,
-    /// The time for one case
+    /// What `--command` prints for an error, such as 'runtime-error=Runtime Error:'; may be repeated
+    #[arg(long = "error-pattern", value_name = "STATUS=REGEX", requires = "commands", value_parser = error_pattern)]
+    error_patterns: Vec<(Status, Regex)>,
+    /// The time for one case, on the implementation and on the reference
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = super::duration)]
-    timeout: Duration,
+    pub(super) timeout: Duration,
 }
 
 pub(super) enum Target {
     Reference,
-    Adapter(Launch),
-    Command(Launch, ExitCodes),
+    /// With its line, and the words of that.
+    Adapter(String, Vec<String>),
+    /// With its line.
+    Command(String, PlainCommand),
 }
 
-pub(super) struct Launch {
-    line: String,
-    words: Vec<String>,
-    supervision: Supervision,
+fn error_pattern(text: &str) -> Result<(Status, Regex), String> {
+    match pair::<Status, String>(text)? {
+        (Status::Ok, _) => Err("`ok` is no error".to_owned()),
+        (status, pattern) => Ok((status, pattern.parse::<Regex>().map_err(|it| it.to_string())?)),
+    }
 }
 
 impl Implementations {
-    pub(super) fn targets(&self, interrupted: &Arc<AtomicBool>) -> Result<Vec<Target>, Failure> {
-        let launch = |line: &String| match shlex::split(line) {
-            Some(words) if !words.is_empty() => Ok(Launch {
-                line: line.clone(),
-                words,
-                supervision: Supervision {
-                    timeout: self.timeout,
-                    interrupted: interrupted.clone(),
-                },
-            }),
-            _ => Err(Failure::Usage(format!(
-                "`{line}` is empty, or has a quote that is never closed"
-            ))),
+    pub(super) fn targets(&self, supervision: &Supervision) -> Result<Vec<Target>, Failure> {
+        let words = |line: &str| {
+            words::split(line, Shell::HERE).filter(|it| !it.is_empty()).ok_or_else(|| {
+                Failure::Usage(format!("`{line}` is empty, or has a quote that is never closed"))
+            })
         };
         if let Some(line) = self.commands.iter().find(|line| !line.contains("{file}")) {
             return Err(Failure::Usage(format!(
                 "`{line}` needs `{{file}}` where the program's path goes"
             )));
         }
-        let adapters = self.adapters.iter().map(|line| launch(line).map(Target::Adapter));
-        let commands = self
-            .commands
-            .iter()
-            .map(|line| Ok(Target::Command(launch(line)?, ExitCodes(self.exit_codes.clone()))));
-        let targets = adapters.chain(commands).collect::<Result<Vec<_>, _>>()?;
+        let adapters =
+            self.adapters.iter().map(|line| Ok(Target::Adapter(line.clone(), words(line)?)));
+        let commands = self.commands.iter().map(|line| {
+            let command = PlainCommand {
+                words: words(line)?,
+                exit_codes: ExitCodes(self.exit_codes.clone()),
+                error_patterns: ErrorPatterns(self.error_patterns.clone()),
+                supervision: supervision.clone(),
+            };
+            Ok(Target::Command(line.clone(), command))
+        });
+        let targets = adapters.chain(commands).collect::<Result<Vec<_>, Failure>>()?;
         Ok(if targets.is_empty() { vec![Target::Reference] } else { targets })
     }
 }
@@ -83,47 +87,35 @@ impl Target {
     pub(super) fn line(&self) -> &str {
         match self {
             Self::Reference => "lockstep",
-            Self::Adapter(launch) | Self::Command(launch, _) => &launch.line,
+            Self::Adapter(line, _) | Self::Command(line, _) => line,
         }
     }
 
-    /// The arguments that ask for it.
-    pub(super) fn arguments(&self) -> Vec<String> {
-        let (flag, launch, codes) = match self {
-            Self::Reference => return Vec::new(),
-            Self::Adapter(launch) => ("--adapter", launch, &[][..]),
-            Self::Command(launch, codes) => ("--command", launch, &codes.0[..]),
-        };
-        let timeout = launch.supervision.timeout.as_secs_f64().to_string();
-        let codes = codes
-            .iter()
-            .flat_map(|(status, code)| ["--exit-code".to_owned(), format!("{status}={code}")]);
-        [flag.to_owned(), launch.line.clone(), "--timeout".to_owned(), timeout]
-            .into_iter()
-            .chain(codes)
-            .collect()
-    }
-
-    pub(super) fn connect(&self) -> Box<dyn Connection> {
+    /// The flags that ask for it, with their values.
+    pub(super) fn flags(&self) -> Vec<(&'static str, String)> {
         match self {
-            Self::Reference => {
-                Box::new(InProcess(concat!("lockstep ", env!("CARGO_PKG_VERSION")), reference))
-            }
-            Self::Adapter(launch) => {
-                Box::new(Adapter::new(launch.words.clone(), launch.supervision.clone()))
-            }
-            Self::Command(Launch { words, supervision, .. }, exit_codes) => {
-                Box::new(PlainCommand {
-                    words: words.clone(),
-                    exit_codes: exit_codes.clone(),
-                    supervision: supervision.clone(),
-                })
+            Self::Reference => Vec::new(),
+            Self::Adapter(line, _) => vec![("--adapter", line.clone())],
+            Self::Command(line, PlainCommand { exit_codes, error_patterns, .. }) => {
+                let codes = exit_codes
+                    .0
+                    .iter()
+                    .map(|(status, it)| ("--exit-code", format!("{status}={it}")));
+                let patterns = error_patterns
+                    .0
+                    .iter()
+                    .map(|(status, it)| ("--error-pattern", format!("{status}={it}")));
+                [("--command", line.clone())].into_iter().chain(codes).chain(patterns).collect()
             }
         }
     }
-}
 
-fn reference(request: &Request) -> Answer {
-    Suite::new(&request.language)
-        .map_or(Answer::new(Status::Unsupported), |suite| suite.reference(request))
+    pub(super) fn connect(&self, supervision: &Supervision) -> Box<dyn Connection> {
+        let supervision = supervision.clone();
+        match self {
+            Self::Reference => Box::new(Reference { supervision, ..Reference::default() }),
+            Self::Adapter(_, words) => Box::new(Adapter::new(words.clone(), supervision)),
+            Self::Command(_, command) => Box::new(command.clone()),
+        }
+    }
 }

@@ -1,48 +1,62 @@
 //! `lockstep test`
 
 mod implementations;
+mod programs;
 mod reports;
+mod words;
 
 use std::num::NonZero;
 use std::path::PathBuf;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use lockstep_conformance::internal::{Amount, Baseline, Harness, Plan, Report, Shard};
+use lockstep_conformance::internal::{
+    Amount, Baseline, Harness, OnFailure, Plan, Report, Shard, Supervision, check_writable,
+    stays_inside,
+};
 use lockstep_kernel::Profile;
 
 use implementations::{Implementations, Target};
+use programs::Programs;
 use reports::Reports;
 
-use super::export::Selection;
 use crate::arguments::profile_name;
 use crate::failure::{Ending, Failure, Verdict};
+use crate::terminal;
 
 #[derive(clap::Args)]
 pub(crate) struct Test {
     #[command(flatten)]
-    selection: Selection,
+    programs: Programs,
+    /// Leave out whatever uses a rule, a builtin, a kind of syntax, or a `quirk`; may be repeated
+    #[arg(long, value_name = "FEATURE", allow_hyphen_values = true)]
+    skip: Vec<String>,
     /// The profile to judge by [default: reference; for the reference itself, all three]
     #[arg(long, value_parser = profile_name())]
     profile: Option<Profile>,
     /// Also compare with the reference on this many generated programs for each language
     #[arg(long, value_name = "N", default_value_t = 0)]
     generate: u64,
-    /// Or on as many as there is time for, such as `30s` or `5m`
+    /// Or on as many as there is time for, shrinking included, such as `30s` or `5m`
     #[arg(long = "for", value_name = "DURATION", conflicts_with = "generate", value_parser = duration)]
     time: Option<Duration>,
     /// Which programs are generated
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    /// The most time for shrinking, in each language
+    #[arg(long, value_name = "DURATION", default_value = "5m", value_parser = duration)]
+    shrink_for: Duration,
+    /// Stop at the first failure that is not known
+    #[arg(long, conflicts_with = "update_baseline")]
+    fail_fast: bool,
     /// Copies of the implementation to run at once [default: one for each processor]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZero<u8>>,
     /// Take the I-th of N equal parts of the cases and programs, counting from 1
     #[arg(long, value_name = "I/N", value_parser = shard)]
     shard: Option<Shard>,
-    /// Known failures. A new failure fails the run, and so does a listed case that passes
+    /// Known failures. A new or changed failure fails the run, and so does a listed case that passes
     #[arg(long, value_name = "FILE")]
     baseline: Option<PathBuf>,
     /// Make the baseline match this run, keeping its reasons
@@ -73,22 +87,34 @@ fn shard(text: &str) -> Result<Shard, &'static str> {
 
 impl Test {
     pub(super) fn run(self) -> Ending {
-        let interrupted = Arc::new(AtomicBool::new(false));
-        let (targets, flag) = (self.implementations.targets(&interrupted)?, interrupted.clone());
-        ctrlc::set_handler(move || flag.store(true, Ordering::Relaxed))
-            .map_err(std::io::Error::other)?;
-        let (plan, mut baseline) = (self.plan(&targets)?, self.read_baseline(&targets)?);
+        let supervision =
+            Supervision { timeout: self.implementations.timeout, ..Supervision::default() };
+        let (targets, interrupted) =
+            (self.implementations.targets(&supervision)?, supervision.interrupted.clone());
+        let (earlier, (chosen, catalogue)) = (self.reports.prepare()?, self.programs.load()?);
+        let plan = self.plan(Plan { supervision, ..chosen }, &targets)?;
+        if self.programs.is_rerun() && plan.cases.is_empty() && plan.programs.is_empty() {
+            terminal::say("the report has no failure to run again");
+        }
+        let flag = interrupted.clone();
+        let interrupt = move || {
+            // The second time, something is not listening.
+            if flag.swap(true, Ordering::Relaxed) {
+                std::process::exit(Verdict::Interrupted as i32);
+            }
+        };
+        ctrlc::set_handler(interrupt).map_err(std::io::Error::other)?;
         let mut reports = Vec::new();
         for target in targets.iter().take_while(|_| !interrupted.load(Ordering::Relaxed)) {
-            let mut report = test(&plan, target, &interrupted)?;
-            if let Some(path) =
-                self.baseline.as_ref().filter(|_| self.update_baseline && !report.is_interrupted)
-            {
-                baseline.update_from(&report);
-                baseline.write(path)?;
-            }
-            baseline.apply_to(&mut report);
-            self.reports.make_reproducible(&mut report, target, &self.selection.paths)?;
+            let mut report = test(&plan, target)?;
+            let updated = self.baseline.as_ref().filter(|_| self.update_baseline);
+            let updated = updated.map(|path| report.update_file(path, &catalogue)).transpose()?;
+            let baseline = updated.as_ref().unwrap_or(&plan.baseline);
+            report.apply(baseline);
+            report.gone = catalogue
+                .gone_from(baseline, &Vec::from_iter(report.coverage.iter().map(|it| it.language)));
+            report.compare_with(&earlier, reports.len());
+            self.reports.make_reproducible(&mut report, &plan, target, &self.programs);
             reports.push(report);
         }
         self.reports.write(&reports)?;
@@ -98,45 +124,63 @@ impl Test {
         Ok(Verdict::fine_if(reports.iter().all(Report::is_success)))
     }
 
-    fn plan(&self, targets: &[Target]) -> Result<Plan, Failure> {
-        let (languages, cases) = self.selection.load()?;
-        if self.selection.languages.len() != 1
-            && languages.len() != 1
-            && targets.iter().any(Target::is_plain_command)
-        {
-            return Err(Failure::Usage("`--command` needs one `--language`".to_owned()));
+    /// Completes a plan that has its languages, cases and programs.
+    fn plan(&self, mut plan: Plan, targets: &[Target]) -> Result<Plan, Failure> {
+        if targets.iter().any(Target::is_plain_command) {
+            Self::check_for_commands(&plan)?;
         }
-        let processors = std::thread::available_parallelism().map_or(1, NonZero::get);
+        for feature in &self.skip {
+            plan.skipping
+                .add(feature, &plan.languages)
+                .map_err(|it| Failure::Usage(it.to_string()))?;
+        }
+        let external = targets.iter().any(Target::is_external).then_some(Profile::default());
         Ok(Plan {
-            languages,
-            cases,
-            profile: self
-                .profile
-                .or(targets.iter().any(Target::is_external).then_some(Profile::default())),
+            profile: self.profile.or(plan.profile).or(external),
             amount: self.time.map_or(Amount::Count(self.generate), Amount::Time),
             seed: self.seed,
             shard: self.shard.unwrap_or(Shard::WHOLE),
-            jobs: self.jobs.map_or(processors, |jobs| jobs.get().into()),
+            jobs: self.jobs.map_or(plan.jobs, |jobs| jobs.get().into()),
+            baseline: self.read_baseline(targets)?,
+            on_failure: if self.fail_fast { OnFailure::Stop } else { OnFailure::GoOn },
+            shrink_time: self.shrink_for,
+            ..plan
         })
+    }
+
+    fn check_for_commands(plan: &Plan) -> Result<(), Failure> {
+        if plan.languages.len() != 1 {
+            return Err(Failure::Usage("`--command` needs one `--language`".to_owned()));
+        }
+        for case in &plan.cases {
+            if let Some(path) = case.files.keys().find(|path| !stays_inside(path)) {
+                let cause = "lies outside the case's folder, so `--command` cannot be given it";
+                return Err(Failure::Usage(format!("{}: the file `{path}` {cause}", case.id())));
+            }
+        }
+        Ok(())
     }
 
     fn read_baseline(&self, targets: &[Target]) -> Result<Baseline, Failure> {
         match &self.baseline {
+            None => Ok(Baseline::default()),
             Some(_) if targets.len() > 1 => {
                 Err(Failure::Usage("a baseline is for one implementation".to_owned()))
             }
-            Some(path) if path.exists() || !self.update_baseline => Ok(Baseline::read(path)?),
-            _ => Ok(Baseline::default()),
+            Some(path) if self.update_baseline => {
+                Ok(check_writable(path).and_then(|()| Baseline::read_if_there(path))?)
+            }
+            Some(path) => Ok(Baseline::read(path)?),
         }
     }
 }
 
-fn test(plan: &Plan, target: &Target, interrupted: &AtomicBool) -> Result<Report, Failure> {
+fn test(plan: &Plan, target: &Target) -> Result<Report, Failure> {
     let bar = match plan.amount {
         Amount::Count(count) => {
             let total = count
                 .saturating_mul(plan.languages.len() as u64)
-                .saturating_add(plan.cases.len() as u64);
+                .saturating_add((plan.cases.len() + plan.programs.len()) as u64);
             ProgressBar::new(total / plan.shard.count)
         }
         Amount::Time(_) => ProgressBar::no_length(),
@@ -148,9 +192,8 @@ fn test(plan: &Plan, target: &Target, interrupted: &AtomicBool) -> Result<Report
     if std::env::var_os("NO_COLOR").is_some_and(|it| !it.is_empty()) {
         bar.set_draw_target(indicatif::ProgressDrawTarget::hidden());
     }
-    let report =
-        Harness { plan, connect: &|| target.connect(), progress: &|| bar.inc(1), interrupted }
-            .run();
+    let connect = || target.connect(&plan.supervision);
+    let report = Harness { plan, connect: &connect, progress: &|| bar.inc(1) }.run();
     bar.finish_and_clear();
     report.map_err(|error| Failure::Usage(format!("cannot test `{}`: {error}", target.line())))
 }

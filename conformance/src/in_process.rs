@@ -1,0 +1,147 @@
+//! Implementations in this process.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::{Duration, Instant};
+
+use lockstep_kernel::{Options, Profile, Status};
+
+use crate::case::Expected;
+use crate::connection::{Breakdown, Connection, Identity, Kind, Nature};
+use crate::implementation::Implementation;
+use crate::languages::Registered;
+use crate::protocol::{Answer, Greeting, Request};
+use crate::reference::ReferenceRun;
+use crate::stop::{Stop, Supervision};
+
+/// Room for dropping the deepest syntax tree or reported value that the limits allow.
+pub(crate) const STACK_SIZE: usize = 64 << 20;
+
+/// The reference, as an implementation.
+#[derive(Clone, Debug, Default)]
+pub struct Reference {
+    /// A profile that overrides that of every request.
+    pub profile: Option<Profile>,
+    /// Its seed and limits.
+    pub options: Options,
+    /// When to give up on a run.
+    pub supervision: Supervision,
+}
+
+impl Reference {
+    fn answer(&self, request: &Request) -> Result<Answer, Stop> {
+        let options = Options { profile: self.profile.unwrap_or(request.profile), ..self.options };
+        match Registered::named(&request.language) {
+            Ok(language) => ReferenceRun { language, files: &request.files, options }
+                .answer_within(&self.supervision),
+            Err(unknown) => Ok(Answer::refusal(&unknown)),
+        }
+    }
+}
+
+impl Implementation for Reference {
+    fn run(&mut self, request: &Request) -> Answer {
+        let stopped = |stop: Stop| Answer::new(Status::Limit).with_message(stop.to_string());
+        self.answer(request).unwrap_or_else(stopped)
+    }
+
+    fn greeting(&self) -> Greeting {
+        Greeting::of_every_language("lockstep", env!("CARGO_PKG_VERSION"))
+    }
+}
+
+impl Connection for Reference {
+    fn identify(&mut self) -> Result<Identity, Breakdown> {
+        Ok(self.greeting().into())
+    }
+
+    fn ask(&mut self, request: &Request, _: &Expected) -> Result<Answer, Breakdown> {
+        Ok(catch_unwind(AssertUnwindSafe(|| self.answer(request))).map_err(panicked)??)
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::Reference
+    }
+
+    fn set_timeout(&mut self, timeout: Duration) {
+        self.supervision.timeout = timeout;
+    }
+}
+
+/// An implementation on a thread of its own, which stands for its process. A panic is its crash.
+/// Rust cannot end a thread, so one that does not answer in time is left behind.
+pub struct Threaded<S> {
+    start: S,
+    supervision: Supervision,
+    running: Option<Running>,
+}
+
+struct Running {
+    requests: Sender<Request>,
+    answers: Receiver<Result<Answer, Breakdown>>,
+}
+
+impl<I: Implementation, S: Fn() -> I + Clone + Send + 'static> Threaded<S> {
+    /// Each new thread calls `start`.
+    pub fn new(start: S, supervision: Supervision) -> Self {
+        Self { start, supervision, running: None }
+    }
+
+    fn spawn(&self) -> Result<(Running, Greeting), Breakdown> {
+        let ((requests, inbox), (outbox, answers)) = (mpsc::channel(), mpsc::channel());
+        let (start, (greet, greeting)) = (self.start.clone(), mpsc::channel());
+        let serve = move || {
+            let mut implementation = start();
+            let _ = greet.send(implementation.greeting());
+            for request in inbox {
+                let answer = catch_unwind(AssertUnwindSafe(|| implementation.run(&request)));
+                let _ = outbox.send(answer.map_err(panicked));
+            }
+        };
+        let thread = std::thread::Builder::new().stack_size(STACK_SIZE);
+        thread.spawn(serve).map_err(Breakdown::cannot_start)?;
+        let greeting = greeting.recv().map_err(|_| Breakdown::cannot_start("it panicked"))?;
+        Ok((Running { requests, answers }, greeting))
+    }
+}
+
+impl<I: Implementation, S: Fn() -> I + Clone + Send + 'static> Connection for Threaded<S> {
+    fn identify(&mut self) -> Result<Identity, Breakdown> {
+        let (running, greeting) = self.spawn()?;
+        self.running = Some(running);
+        Ok(greeting.into())
+    }
+
+    fn ask(&mut self, request: &Request, _: &Expected) -> Result<Answer, Breakdown> {
+        let running = self.running.take().map_or_else(|| self.spawn().map(|it| it.0), Ok)?;
+        // If the thread is gone, so is the sender of the answer.
+        let _ = running.requests.send(request.clone());
+        let answer = self.supervision.receive(Instant::now(), &running.answers)?;
+        let answer = answer.ok_or_else(|| Breakdown::new(Kind::Crash, "its thread ended"))??;
+        self.running = Some(running);
+        Ok(answer)
+    }
+
+    fn nature(&self) -> Nature {
+        Nature::Lasting
+    }
+
+    fn set_timeout(&mut self, timeout: Duration) {
+        self.supervision.timeout = timeout;
+    }
+
+    fn restart(&mut self) {
+        self.running = None;
+    }
+
+    fn close(&mut self) -> Result<(), Breakdown> {
+        self.restart();
+        Ok(())
+    }
+}
+
+fn panicked(payload: Box<dyn std::any::Any + Send>) -> Breakdown {
+    let text = payload.downcast_ref::<String>().map(String::as_str);
+    let text = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or_default();
+    Breakdown::new(Kind::Crash, format!("it panicked {text}").trim_end())
+}

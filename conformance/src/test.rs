@@ -1,0 +1,143 @@
+//! Programs made ready for an implementation: what each must give, and what it uses.
+
+use lockstep_kernel::{Limits, Options, Profile, STUCK, Sources};
+
+use crate::case::{Case, Expected, stays_inside};
+use crate::compare::Aspect;
+use crate::connection::{Breakdown, Connection, Kind, Nature};
+use crate::features::Features;
+use crate::languages::Registered;
+use crate::mismatch::Mismatch;
+use crate::oracle::{Oracle, Skip};
+use crate::protocol::Request;
+use crate::reference::{Observed, ReferenceRun};
+use crate::skipping::Skipping;
+use crate::stop::{Stop, Supervision};
+
+/// A program that an implementation can be held to.
+#[derive(Clone, Debug)]
+pub(crate) struct Test {
+    pub(crate) request: Request,
+    pub(crate) expected: Expected,
+    /// Its run on the reference; nothing is in it if that took too long.
+    pub(crate) observed: Observed,
+}
+
+/// A test that the implementation fails.
+#[derive(Clone, Debug)]
+pub(crate) struct Failure {
+    pub(crate) test: Test,
+    pub(crate) mismatch: Mismatch,
+}
+
+impl Test {
+    pub(crate) fn features(&self) -> &Features {
+        &self.observed.features
+    }
+
+    pub(crate) fn run_on(&self, connection: &mut dyn Connection) -> Option<Mismatch> {
+        if let Some(stuck) = self.observed.outcome.diagnostics.iter().find(|it| it.name == STUCK) {
+            let detail = format!("in the reference, {}", stuck.message);
+            return Some(Mismatch::Broke(Breakdown::new(Kind::Crash, detail)));
+        }
+        let mismatch = match connection.ask(&self.request, &self.expected) {
+            Ok(answer) => Mismatch::of(&self.expected, answer)?,
+            Err(breakdown) => Mismatch::Broke(breakdown),
+        };
+        let is_unseen = connection.nature() == Nature::Plain
+            && matches!(&mismatch, Mismatch::Wrong(it, _) if matches!(it.aspect, Aspect::Binding | Aspect::Asset));
+        (!is_unseen).then_some(mismatch)
+    }
+}
+
+/// Makes the tests of one language for one implementation.
+#[derive(Clone, Copy)]
+pub(crate) struct Examiner<'a> {
+    pub(crate) language: &'static Registered,
+    pub(crate) nature: Nature,
+    pub(crate) skipping: &'a Skipping,
+    /// When to give up on the reference.
+    pub(crate) supervision: &'a Supervision,
+}
+
+impl Examiner<'_> {
+    /// The test that a case is under one profile.
+    pub(crate) fn case(&self, case: &Case, profile: Profile) -> Result<Test, Skip> {
+        let run = self.run(&case.files, profile, Limits::DEFAULT);
+        let observed = match run.observe_within(self.supervision) {
+            Err(Stop::Timeout(_)) => Observed::default(),
+            observed => observed?,
+        };
+        self.skipping.admits(&observed.features)?;
+        if self.nature != Nature::Reference {
+            Oracle { run, observed: &observed, supervision: self.supervision }
+                .admits(&case.expected)?;
+        }
+        self.seen(Test {
+            request: case.request(profile),
+            expected: case.expected.clone(),
+            observed,
+        })
+    }
+
+    /// The test that a program is, with the reference as its oracle.
+    pub(crate) fn program(
+        &self,
+        files: &Sources,
+        profile: Profile,
+        limits: Limits,
+    ) -> Result<Test, Skip> {
+        self.observed_program(files, profile, limits, self.observe(files, profile, limits)?)
+    }
+
+    pub(crate) fn observe(
+        &self,
+        files: &Sources,
+        profile: Profile,
+        limits: Limits,
+    ) -> Result<Observed, Stop> {
+        self.run(files, profile, limits).observe_within(self.supervision)
+    }
+
+    /// The same as [`Self::program`], for a program that has been observed.
+    pub(crate) fn observed_program(
+        &self,
+        files: &Sources,
+        profile: Profile,
+        limits: Limits,
+        observed: Observed,
+    ) -> Result<Test, Skip> {
+        self.skipping.admits(&observed.features)?;
+        let run = self.run(files, profile, limits);
+        let expected =
+            Oracle { run, observed: &observed, supervision: self.supervision }.expectation()?;
+        self.seen(Test {
+            request: Request::new(self.language, profile, files.clone()),
+            expected,
+            observed,
+        })
+    }
+
+    pub(crate) fn run<'f>(
+        &self,
+        files: &'f Sources,
+        profile: Profile,
+        limits: Limits,
+    ) -> ReferenceRun<'f> {
+        ReferenceRun {
+            language: self.language,
+            files,
+            options: Options { profile, limits, seed: 0 },
+        }
+    }
+
+    /// The test, if this implementation can be given it and can show its result.
+    fn seen(&self, test: Test) -> Result<Test, Skip> {
+        match test.request.files.keys().find(|path| !stays_inside(path)) {
+            _ if self.nature != Nature::Plain => Ok(test),
+            _ if test.expected.assets.is_some() => Err(Skip::Unseen),
+            Some(path) => Err(Skip::Outside(path.clone())),
+            None => Ok(test),
+        }
+    }
+}

@@ -1,0 +1,363 @@
+//! From failures to their causes.
+//!
+//! Each failure is shrunk to a *witness*. What is left of the program without that witness's most
+//! suspect feature is run too, and gives another witness if it still fails. Witnesses are then
+//! grouped by the features that programs which pass seldom have.
+
+mod evidence;
+mod group;
+mod shrink;
+
+use std::collections::{BTreeSet, HashSet};
+use std::time::{Duration, Instant};
+
+use indexmap::IndexMap;
+use lockstep_kernel::{Feature, Profile};
+
+pub(crate) use evidence::Evidence;
+use group::Grouping;
+use shrink::{Cache, Shrinker};
+
+use crate::baseline::Signature;
+use crate::compare::difference;
+use crate::features::Features;
+use crate::protocol::Request;
+use crate::stop::Supervision;
+use crate::survey::Survey;
+use crate::test::{Examiner, Failure};
+use crate::tester::{Ran, Tester};
+use crate::workers::share_out;
+
+/// Failures are taken this many at a time, whatever the number of jobs, so that a run repeats.
+const WAVE: usize = 12;
+/// The most faults that are looked for in one program.
+const MAX_FAULTS: usize = 6;
+/// After this many witnesses from generated programs, a common feature can explain one too.
+const MAX_GENERATED: usize = 80;
+/// A suspicion is tested on this many built-in cases,
+const PROBES: usize = 12;
+/// unless one takes longer than this.
+const CHEAP: Duration = Duration::from_millis(50);
+
+/// When shrinking is to stop.
+#[derive(Clone, Copy)]
+pub(crate) struct Deadline<'a> {
+    pub(crate) at: Option<Instant>,
+    pub(crate) supervision: &'a Supervision,
+}
+
+impl Deadline<'_> {
+    pub(crate) fn has_passed(&self) -> bool {
+        self.supervision.is_interrupted() || self.at.is_some_and(|at| Instant::now() >= at)
+    }
+}
+
+/// Where a failure comes from.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Origin {
+    /// The case with this id.
+    Case(String),
+    /// The generated program with this index.
+    Generated(u64),
+    /// The program of a known cause, which now fails in another way.
+    Baseline(String),
+}
+
+/// A program that shows one fault.
+struct Witness {
+    failure: Failure,
+    origins: BTreeSet<Origin>,
+    state: State,
+}
+
+/// How far a witness has been shrunk.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum State {
+    Shrunk,
+    /// Not to the end, since there was no time.
+    Whole,
+    /// Not at all: it is a case that the reference fails too, and so cannot judge.
+    Alone,
+}
+
+impl Witness {
+    fn features(&self) -> &Features {
+        self.failure.test.features()
+    }
+
+    /// The name of the cause that it is by itself, if it is one.
+    fn own_name(&self) -> Option<&str> {
+        match (self.state, self.origins.first()?) {
+            (State::Alone, Origin::Case(id)) => id.split_once('/').map(|(_, name)| name),
+            _ => None,
+        }
+    }
+}
+
+/// One fault of the implementation.
+pub(crate) struct Fault<'t> {
+    /// What it is called, after the language.
+    pub(crate) name: String,
+    /// The most suspect first.
+    pub(crate) suspects: Vec<&'t Feature>,
+    /// The shortest first.
+    pub(crate) witnesses: Vec<&'t Failure>,
+    /// That of the first witness.
+    pub(crate) state: State,
+    pub(crate) origins: BTreeSet<&'t Origin>,
+}
+
+/// What a failure is put down to.
+enum Blame {
+    /// The witness with this index, whose suspect it has.
+    Known(usize),
+    New(Box<Failure>, State),
+}
+
+/// The suspect of a fault that has been found.
+struct Lead {
+    suspect: Feature,
+    witness: usize,
+    /// Whether no program that has it has passed, and several have failed for it.
+    is_certain: bool,
+}
+
+pub(crate) struct Triage<'a> {
+    examiner: Examiner<'a>,
+    profile: Profile,
+    /// The causes of the baseline, by name.
+    known: Vec<(String, Signature)>,
+    pub(crate) evidence: Evidence,
+    witnesses: IndexMap<Request, Witness>,
+    cache: Cache,
+    probed: HashSet<Feature>,
+    generated_witnesses: usize,
+    /// The failures that there was no time to shrink.
+    pub(crate) unshrunk: u64,
+}
+
+impl<'a> Triage<'a> {
+    pub(crate) fn new(
+        examiner: Examiner<'a>,
+        profile: Profile,
+        known: Vec<(String, Signature)>,
+    ) -> Self {
+        let (evidence, witnesses, cache, probed) = Default::default();
+        Self {
+            examiner,
+            profile,
+            known,
+            evidence,
+            witnesses,
+            cache,
+            probed,
+            generated_witnesses: 0,
+            unshrunk: 0,
+        }
+    }
+
+    /// Looks into some failures, the shortest first.
+    pub(crate) fn add(
+        &mut self,
+        mut failures: Vec<(Origin, Failure)>,
+        testers: &mut [Tester],
+        deadline: Deadline<'_>,
+        progress: &(dyn Fn() + Sync),
+    ) {
+        failures.sort_by_key(|(_, it)| it.test.request.size());
+        for wave in failures.chunks(WAVE) {
+            let leads = self.leads();
+            let blames = share_out(testers, wave.iter(), |tester, (origin, failure)| {
+                progress();
+                let blames =
+                    self.diagnose(&mut self.shrinker(tester, deadline), origin, failure, &leads);
+                (origin, blames, deadline.has_passed())
+            });
+            for (origin, blames, is_late) in blames {
+                self.unshrunk += u64::from(is_late);
+                blames.into_iter().for_each(|blame| self.record(origin, blame));
+            }
+            self.probe(testers, deadline);
+        }
+    }
+
+    fn shrinker<'s>(&'s self, tester: &'s mut Tester, deadline: Deadline<'s>) -> Shrinker<'s> {
+        let (examiner, survey) = (self.examiner, self.survey());
+        Shrinker { examiner, survey, cache: &self.cache, deadline, tester }
+    }
+
+    fn survey(&self) -> &'static Survey {
+        Survey::of(self.examiner.language)
+    }
+
+    fn diagnose(
+        &self,
+        shrinker: &mut Shrinker<'_>,
+        origin: &Origin,
+        failure: &Failure,
+        leads: &[Lead],
+    ) -> Vec<Blame> {
+        if !self.reference_passes(failure) {
+            return vec![Blame::New(failure.clone().into(), State::Alone)];
+        }
+        let leads = leads.iter().filter(|it| failure.test.features().contains(&it.suspect));
+        let is_enough = |lead: &&Lead| match origin {
+            Origin::Generated(_) => {
+                self.generated_witnesses >= MAX_GENERATED || !self.survey().is_common(&lead.suspect)
+            }
+            Origin::Case(_) => lead.is_certain,
+            Origin::Baseline(_) => false,
+        };
+        let (mut avoided, mut blames): (Vec<_>, Vec<_>) = leads
+            .clone()
+            .filter(is_enough)
+            .map(|it| (it.suspect.clone(), Blame::Known(it.witness)))
+            .unzip();
+        let mut rest = match shrinker.without(&failure.test, &avoided) {
+            Some(rest) if !avoided.is_empty() => shrinker.failure(rest),
+            _ => {
+                (avoided, blames) = Default::default();
+                Some(failure.clone())
+            }
+        };
+        // A program that is not shrunk has too many features to be grouped by them.
+        let guess = |it: Failure| match leads
+            .clone()
+            .find(|lead| it.test.features().contains(&lead.suspect))
+        {
+            Some(lead) => Blame::Known(lead.witness),
+            None => Blame::New(it.into(), State::Whole),
+        };
+        for _ in 0..MAX_FAULTS {
+            let Some(failure) = rest.take().filter(|_| !shrinker.deadline.has_passed()) else {
+                break;
+            };
+            let witness = shrinker.witness(&failure, &avoided);
+            let is_late = shrinker.deadline.has_passed();
+            let ranked = self.evidence.ranked(self.survey(), witness.test.features());
+            let suspect = ranked.first().map(|it| (*it).clone());
+            if let Some(suspect) = suspect {
+                avoided.push(suspect);
+                rest =
+                    shrinker.without(&failure.test, &avoided).and_then(|it| shrinker.failure(it));
+            }
+            if is_late {
+                blames.push(guess(witness));
+            } else {
+                blames.push(Blame::New(witness.into(), State::Shrunk));
+            }
+        }
+        if blames.is_empty() {
+            blames.push(guess(failure.clone()));
+        }
+        blames
+    }
+
+    fn reference_passes(&self, Failure { test, .. }: &Failure) -> bool {
+        let run = self.examiner.run(&test.request.files, test.request.profile, Default::default());
+        !test.observed.fired.is_empty()
+            && difference(&test.expected, &run.answer_from(test.observed.outcome.clone())).is_none()
+    }
+
+    fn record(&mut self, origin: &Origin, blame: Blame) {
+        let witness = match blame {
+            Blame::Known(index) => &mut self.witnesses[index],
+            Blame::New(failure, state) => {
+                self.generated_witnesses += usize::from(matches!(origin, Origin::Generated(_)));
+                self.witness(*failure, state)
+            }
+        };
+        witness.origins.insert(origin.clone());
+    }
+
+    fn witness(&mut self, failure: Failure, state: State) -> &mut Witness {
+        let entry = self.witnesses.entry(failure.test.request.clone());
+        entry.or_insert(Witness { failure, origins: BTreeSet::new(), state })
+    }
+
+    /// Adds the program of a known cause, so that programs with its suspect need no shrinking.
+    pub(crate) fn add_known(&mut self, failure: Failure) {
+        self.witness(failure, State::Shrunk);
+    }
+
+    /// Runs the simplest built-in cases that have the witnesses' features, if the plan has not.
+    fn probe(&mut self, testers: &mut [Tester], deadline: Deadline<'_>) {
+        if testers.iter().filter_map(Tester::usual_time).min().is_none_or(|it| it > CHEAP) {
+            return;
+        }
+        let (survey, mut cases) = (self.survey(), Vec::new());
+        let witnesses = self.witnesses.values().filter(|it| it.state != State::Alone);
+        for feature in witnesses.flat_map(|it| it.features().iter()) {
+            if self.probed.insert(feature.clone()) {
+                let simplest =
+                    survey.cases_with(feature).filter(|it| it.profiles.contains(&self.profile));
+                cases.extend(simplest.take(PROBES).filter(|it| self.evidence.add_case(it.id())));
+            }
+        }
+        let cases = cases.into_iter().take_while(|_| !deadline.has_passed());
+        let passed = share_out(testers, cases, |tester, case| {
+            let test = self.examiner.case(case, self.profile).ok()?;
+            tester.in_a_hurry(|tester| tester.run(&test)).is_none().then_some(test)
+        });
+        passed.iter().flatten().for_each(|test| self.evidence.add_pass(test.features()));
+    }
+
+    fn grouping(&self) -> Grouping<'_> {
+        Grouping {
+            witnesses: self.witnesses.values().collect(),
+            evidence: &self.evidence,
+            survey: self.survey(),
+        }
+    }
+
+    /// The most suspect first.
+    fn leads(&self) -> Vec<Lead> {
+        let grouping = self.grouping();
+        let lead = |group: group::Group<'_>| {
+            let suspect = group.suspect?.clone();
+            let failures: usize =
+                group.members.iter().map(|it| self.witnesses[*it].origins.len()).sum();
+            let is_certain = self.evidence.passes(&suspect) == 0 && failures >= 4;
+            Some(Lead { suspect, witness: *group.members.first()?, is_certain })
+        };
+        let mut leads: Vec<_> = grouping.groups(&self.known).into_iter().filter_map(lead).collect();
+        leads.sort_by_key(|it| self.evidence.passes(&it.suspect));
+        leads
+    }
+
+    /// The faults that have been found.
+    pub(crate) fn faults(&self) -> Vec<Fault<'_>> {
+        if self.witnesses.is_empty() {
+            return Vec::new();
+        }
+        let grouping = self.grouping();
+        let faults = grouping.groups(&self.known).into_iter().filter_map(|group| {
+            let mut members: Vec<_> = group.members.iter().map(|it| &self.witnesses[*it]).collect();
+            members.sort_by_key(|it| (it.state, it.failure.test.request.size()));
+            Some(Fault {
+                suspects: grouping.suspects(&group),
+                name: group.name,
+                witnesses: members.iter().map(|it| &it.failure).collect(),
+                state: members.first()?.state,
+                origins: members.iter().flat_map(|it| &it.origins).collect(),
+            })
+        });
+        faults.filter(|it| !it.origins.is_empty()).collect()
+    }
+
+    /// The features of one program, the most suspect first.
+    pub(crate) fn suspects_in<'f>(&self, features: &'f Features) -> Vec<&'f Feature> {
+        self.evidence.ranked(self.survey(), features)
+    }
+
+    /// Shrinks a program that spoils a process, and the one that fails after it.
+    pub(crate) fn shrink_leak(
+        &self,
+        tester: &mut Tester,
+        deadline: Deadline<'_>,
+        spoiler: &mut Ran,
+        victim: &mut Failure,
+    ) {
+        self.shrinker(tester, deadline).leak(spoiler, victim);
+    }
+}

@@ -1,0 +1,189 @@
+//! Taking one failing program apart, to a few lines for each fault that it meets.
+
+use std::collections::HashMap;
+use std::sync::{Mutex, PoisonError};
+
+use lockstep_kernel::{Feature, Limits, Sources, Status};
+
+use super::Deadline;
+use crate::mismatch::Mismatch;
+use crate::program::LIMITS;
+use crate::protocol::Request;
+use crate::reduce::{edits, reduce};
+use crate::survey::Survey;
+use crate::test::{Examiner, Failure, Test};
+use crate::tester::{Ran, Tester};
+
+/// The candidates for one witness. Most never reach the implementation.
+const MAX_CANDIDATES: usize = 30_000;
+/// The runs of the implementation for one witness.
+const MAX_RUNS: usize = 1500;
+/// What a run counts for if it needs a new process, or times out.
+const SLOW_RUN: usize = 25;
+/// The edits that may be tried to rid a program of some features.
+const MAX_STRIPPING: usize = 1000;
+
+/// What small programs gave. Many failures shrink by way of the same ones.
+#[derive(Default)]
+pub(super) struct Cache(Mutex<HashMap<(Request, Process), Option<Mismatch>>>);
+
+/// The process that a program is run on.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Process {
+    Any,
+    Fresh,
+}
+
+pub(super) struct Shrinker<'a> {
+    pub(super) examiner: Examiner<'a>,
+    pub(super) survey: &'a Survey,
+    pub(super) cache: &'a Cache,
+    pub(super) deadline: Deadline<'a>,
+    pub(super) tester: &'a mut Tester,
+}
+
+impl Shrinker<'_> {
+    /// The smallest program to be found in a failing one that fails in the same way, on a fresh
+    /// process. It has none of `avoided`.
+    pub(super) fn witness(&mut self, failure: &Failure, avoided: &[Feature]) -> Failure {
+        let hasty = self.shrink(failure, avoided, Process::Any);
+        let is_same = |it: &Mismatch| it.symptom() == failure.mismatch.symptom();
+        match self.run(&hasty.test, Process::Fresh).filter(is_same) {
+            Some(mismatch) => Failure { mismatch, ..hasty },
+            // One candidate has spoilt the process for the others.
+            None => self.shrink(failure, avoided, Process::Fresh),
+        }
+    }
+
+    fn shrink(&mut self, failure: &Failure, avoided: &[Feature], process: Process) -> Failure {
+        let (mut best, mut candidates, mut runs) = (failure.clone(), 0..MAX_CANDIDATES, MAX_RUNS);
+        let (language, symptom) = (self.examiner.language, failure.mismatch.symptom());
+        let mut still_fails = |files: &Sources| {
+            candidates.next().filter(|_| runs > 0 && !self.deadline.has_passed())?;
+            let is_avoided = |it: &Feature| avoided.contains(it);
+            let Some(test) = self.part_of(&failure.test, files, is_avoided) else {
+                return Some(false);
+            };
+            let is_same = |it: &Mismatch| it.symptom() == symptom;
+            let mut mismatch = self.run(&test, Process::Any);
+            let mut is_slow = mismatch.as_ref().is_some_and(Mismatch::is_slow);
+            if process == Process::Fresh && mismatch.as_ref().is_some_and(is_same) {
+                (mismatch, is_slow) = (self.run(&test, Process::Fresh), true);
+            }
+            runs = runs.saturating_sub(if is_slow { SLOW_RUN } else { 1 });
+            Some(
+                mismatch
+                    .filter(is_same)
+                    .map(|mismatch| best = Failure { test, mismatch })
+                    .is_some(),
+            )
+        };
+        // A case may expect less than the reference does.
+        still_fails(&failure.test.request.files);
+        reduce(language, failure.test.request.files.clone(), still_fails);
+        best
+    }
+
+    /// The test that `files` are, if they can stand for a part of `whole`: they end as it does or
+    /// better, and have no unusual feature that it lacks, which could lead to another fault.
+    fn part_of(
+        &self,
+        whole: &Test,
+        files: &Sources,
+        is_avoided: impl Fn(&Feature) -> bool,
+    ) -> Option<Test> {
+        let (profile, limits) = (whole.request.profile, limits_for(whole));
+        let observed = self.examiner.observe(files, profile, limits).ok()?;
+        let is_allowed = |it: &Feature| {
+            !is_avoided(it) && (whole.features().contains(it) || self.survey.is_common(it))
+        };
+        ([Status::Ok, whole.observed.outcome.status].contains(&observed.outcome.status)
+            && observed.features.iter().all(is_allowed))
+        .then(|| self.examiner.observed_program(files, profile, limits, observed).ok())?
+    }
+
+    /// As much of a program as can be kept without these features, if any can.
+    pub(super) fn without(&self, whole: &Test, features: &[Feature]) -> Option<Test> {
+        let (mut rest, mut tries) = (whole.clone(), 0..MAX_STRIPPING);
+        while features.iter().any(|it| rest.features().contains(it)) {
+            let files = &rest.request.files;
+            let run = self.examiner.run(files, whole.request.profile, limits_for(whole));
+            let place = run.locate(&|it| features.contains(it), self.examiner.supervision)?;
+            let (path, text) = files.get_key_value(&*place.file)?;
+            let edits = edits(self.examiner.language, path, text).into_iter().rev();
+            let mut edits = edits.filter(|it| it.breaks(&place.range.into()));
+            rest = loop {
+                tries.next().filter(|_| !self.deadline.has_passed())?;
+                let mut files = files.clone();
+                files.insert(path.clone(), edits.next()?.applied_to(text));
+                if let Some(smaller) = self.part_of(whole, &files, |_| false) {
+                    break smaller;
+                }
+            };
+        }
+        Some(rest)
+    }
+
+    /// How a test fails on a fresh process, if it does.
+    pub(super) fn failure(&mut self, test: Test) -> Option<Failure> {
+        self.run(&test, Process::Any)?;
+        Some(Failure { mismatch: self.run(&test, Process::Fresh)?, test })
+    }
+
+    /// Shrinks a program that spoils a process, and then the one that fails after it.
+    pub(super) fn leak(&mut self, spoiler: &mut Ran, victim: &mut Failure) {
+        let (examiner, mut runs) = (self.examiner, 0..MAX_RUNS / SLOW_RUN);
+        let Request { files, profile, .. } = &spoiler.request;
+        let Ok(whole) = examiner.program(files, *profile, LIMITS) else { return };
+        if self.tester.run_after([&whole.request], &victim.test).is_none() {
+            return;
+        }
+        reduce(examiner.language, whole.request.files.clone(), |files| {
+            let Some(part) = self.part_of(&whole, files, |_| false) else { return Some(false) };
+            runs.next().filter(|_| !self.deadline.has_passed())?;
+            let mismatch = self.tester.run_after([&part.request], &victim.test);
+            Some(
+                mismatch
+                    .map(|it| (spoiler.request, victim.mismatch) = (part.request, it))
+                    .is_some(),
+            )
+        });
+        let (whole, mut runs) = (victim.test.clone(), 0..MAX_RUNS / SLOW_RUN);
+        reduce(examiner.language, whole.request.files.clone(), |files| {
+            let Some(test) = self.part_of(&whole, files, |_| false) else { return Some(false) };
+            runs.next().filter(|_| !self.deadline.has_passed())?;
+            let mismatch = self.tester.run_after([&spoiler.request], &test);
+            let mismatch = mismatch.filter(|_| self.tester.run_afresh(&test).is_none());
+            Some(mismatch.map(|mismatch| *victim = Failure { test, mismatch }).is_some())
+        });
+        self.tester.restart();
+    }
+
+    fn run(&mut self, test: &Test, process: Process) -> Option<Mismatch> {
+        const MAX_CACHED: usize = 200;
+        let cache = || self.cache.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let key = (test.request.size() <= MAX_CACHED).then(|| (test.request.clone(), process));
+        if let Some(known) = key.as_ref().and_then(|key| cache().get(key).cloned()) {
+            return known;
+        }
+        let run = |tester: &mut Tester| match process {
+            Process::Any => tester.run(test),
+            Process::Fresh => tester.run_afresh(test),
+        };
+        // A program that takes the reference long may take any implementation long.
+        let is_light = test.observed.steps <= LIMITS.steps / 10;
+        let mismatch = if is_light { self.tester.in_a_hurry(run) } else { run(self.tester) };
+        cache().extend(key.map(|key| (key, mismatch.clone())));
+        mismatch
+    }
+}
+
+/// A part of a program may cost about as much as the whole, so that an endless one soon stops.
+fn limits_for(whole: &Test) -> Limits {
+    let steps = whole.observed.steps.saturating_mul(2).saturating_add(5000);
+    if steps <= LIMITS.steps {
+        Limits { steps, ..LIMITS }
+    } else {
+        Limits { steps, ..Limits::DEFAULT }
+    }
+}
