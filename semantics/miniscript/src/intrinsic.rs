@@ -1,7 +1,7 @@
 //! The table of intrinsics: their parameters, and the type maps that hold them.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[derive(strum::EnumString, strum::IntoStaticStr, strum::VariantArray)]
+#[derive(strum::EnumString, strum::IntoStaticStr, strum::VariantArray, strum::VariantNames)]
 #[strum(serialize_all = "camelCase")]
 #[rustfmt::skip]
 pub(crate) enum Intrinsic {

@@ -17,6 +17,7 @@ use lockstep_kernel::syntax::{Kinds, Parse};
 use lockstep_kernel::{
     Db, Description, Diagnostic, Driver, Language, Options, Project, Run, SourceFile, concatenated,
 };
+use strum::VariantNames;
 
 /// The language.
 pub struct MiniScript;
@@ -30,7 +31,7 @@ static DESCRIPTION: Description = Description {
     rules: rule::Rule::TABLE,
     deviations: deviation::ALL,
     quirks: &[],
-    builtins: || &[],
+    builtins: || intrinsic::Intrinsic::VARIANTS,
     diagnostics: &concatenated::<9>(&[&syntax::STATIC_ERRORS, &lints::LINTS]),
 };
 

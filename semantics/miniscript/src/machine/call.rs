@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use lockstep_kernel::{Deviation, Side};
+use lockstep_kernel::{Deviation, Side, note};
 
 use super::state::{Activation, Call, Control, Doubt, Unit};
 use super::{Machine, Step, assign};
@@ -134,6 +134,7 @@ impl<'c> Machine<'c> {
 
     /// The `library/…` rules.
     fn intrinsic(&mut self, intrinsic: Intrinsic, call: Call) -> Step {
+        note::builtin(|| Some(intrinsic as usize));
         let (parameters, mut arguments) = (intrinsic.parameters(), Arguments::default());
         let takes_self = !call.receiver.is_null() && matches!(parameters, [("self", _), ..]);
         let first = usize::from(takes_self);
