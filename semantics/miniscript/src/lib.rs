@@ -8,6 +8,8 @@ mod intrinsic;
 mod library;
 mod lints;
 mod machine;
+mod open;
+mod quirk;
 mod resolve;
 mod rule;
 mod syntax;
@@ -15,7 +17,8 @@ mod value;
 
 use lockstep_kernel::syntax::{Kinds, Parse};
 use lockstep_kernel::{
-    Db, Description, Diagnostic, Driver, Language, Options, Project, Run, SourceFile, concatenated,
+    Db, Description, Diagnostic, Driver, Language, Options, Project, Run, SourceFile, TextRange,
+    concatenated, note,
 };
 use strum::VariantNames;
 
@@ -30,7 +33,7 @@ static DESCRIPTION: Description = Description {
     parse: syntax::parse_file,
     rules: rule::Rule::TABLE,
     deviations: deviation::ALL,
-    quirks: &[],
+    quirks: quirk::Quirk::ALL,
     builtins: || intrinsic::Intrinsic::VARIANTS,
     diagnostics: &concatenated::<9>(&[&syntax::STATIC_ERRORS, &lints::LINTS]),
 };
@@ -44,6 +47,10 @@ impl Language for MiniScript {
         resolve::parse(db, file)
     }
 
+    fn written_quirks(&self, db: &dyn Db, file: SourceFile) -> Vec<(&'static str, TextRange)> {
+        syntax::quirks(self.parse(db, file))
+    }
+
     fn start<'db>(
         &self,
         db: &'db dyn Db,
@@ -52,7 +59,9 @@ impl Language for MiniScript {
         options: &Options,
     ) -> Result<Box<dyn Run + 'db>, Vec<Diagnostic>> {
         let file = entry.ok_or_else(|| DESCRIPTION.no_entry())?;
-        match self.parse(db, file).diagnostics(options.profile) {
+        let parse = self.parse(db, file);
+        note::depends_on(open::ACCIDENT, || syntax::has_accident(parse));
+        match parse.diagnostics(options.profile) {
             errors if errors.is_empty() => {
                 Ok(Box::new(Driver::new(machine::Machine::new(db, file, options))))
             }

@@ -53,7 +53,7 @@ const ANYTHING: &[&str] = &[
     "[@abs]", "#a - #a", "#a #c #a", "#a #c #a #c #a", "-#a", "null + #a", "#n + #a", "#s % #a",
     "#l.indexOf(#N)", "#l.indexOf(#i, #i)", "#s.indexOf(#w)", "#s.indexOf(#w, #i)", "len(#A)",
     "#l[:].pop", "#l[:].pull", "#s.split(#w)", "#a[#i:#i]", "null[#w]", "(#N)[#i]", "val(#A)", "upper(#A)",
-    "[#S, #S, #S].sort", "[[2, #i], [1, #i]].sort(1)", "[{\"k\": #i}, {\"k\": #i}].sort(\"k\")",
+    "[#S, #S, #S].sort", "[[2, #i], [1, #i + 0.5]].sort(1)", "[{\"k\": #i}, {\"k\": #i}].sort(\"k\")",
     "hasIndex(#A, #A)", "{#w: 1}.indexOf(1)", "{#w: 1}.pop",
 ];
 

@@ -1,5 +1,7 @@
 //! Intrinsics that change a list or a map, or make a changed copy of a string.
 
+use lockstep_kernel::note;
+
 use super::World;
 use crate::rule::{Rule, Stop};
 use crate::value::{Text, Value, position, reserve_text};
@@ -27,7 +29,8 @@ impl World {
             (Value::List(list), End::Front) => self.heap.list_mut(*list).pop_front(),
             (Value::List(list), End::Back) => self.heap.list_mut(*list).pop_back(),
             (Value::Map(map), _) => {
-                self.heap.map_mut(*map).swap_remove_index(0).map(|(key, _)| key)
+                let table = self.heap.map_mut(*map);
+                table.swap_remove_index(note::map_order(0, table.len())).map(|(key, _)| key)
             }
             _ => None,
         };
@@ -60,7 +63,7 @@ impl World {
     pub(super) fn remove(&mut self, container: &Value, key: &Value) -> Result<Value, Stop> {
         match container {
             Value::Map(map) => {
-                let found = self.heap.find(*map, &self.heap.key(key.clone()));
+                let found = self.heap.locate(*map, &self.heap.key(key.clone()));
                 Ok(found
                     .and_then(|it| self.heap.map_mut(*map).swap_remove_index(it))
                     .is_some()
@@ -145,7 +148,8 @@ impl World {
         match *container {
             Value::List(list) => self.heap.list_mut(list).get_mut(position),
             Value::Map(map) => {
-                self.heap.map_mut(map).get_index_mut(position).map(|(_, value)| value)
+                let table = self.heap.map_mut(map);
+                table.get_index_mut(note::map_order(position, table.len())).map(|(_, value)| value)
             }
             _ => None,
         }

@@ -2,6 +2,7 @@
 
 use super::World;
 use crate::intrinsic::Intrinsic;
+use crate::quirk::Quirk;
 use crate::rule::{Rule, Stop};
 use crate::value::Value;
 
@@ -55,6 +56,7 @@ impl World {
             return Rule::LibraryBadArgument.raise("the step of `range` is 0");
         }
         if steps <= -2.0 || steps.is_nan() {
+            Quirk::RangeLeadsAway.note_if(|| true);
             return Rule::LibraryBadArgument.raise("the step of `range` leads away from its end");
         }
         self.host.reserve::<Value>(steps as usize)?;

@@ -1,7 +1,9 @@
 //! The intrinsics. None of them calls a function, so each is one step.
 
 mod edit;
+mod host;
 mod math;
+mod observe;
 mod query;
 mod sort;
 mod text;
@@ -31,9 +33,6 @@ pub(crate) struct World {
 }
 
 impl World {
-    /// How long `yield` takes.
-    const FRAME: f64 = 1.0 / 60.0;
-
     pub(crate) fn new(options: &Options) -> Self {
         let mut heap = Heap::default();
         let types = std::array::from_fn(|_| heap.new_map());
@@ -45,14 +44,8 @@ impl World {
                 heap.set(map, &key, Value::Function(Function::Intrinsic(intrinsic)));
             }
         }
-        let about = [
-            ("miniscript", "1.6.2"),
-            ("buildDate", ""),
-            ("hostName", "Lockstep"),
-            ("hostInfo", ""),
-        ];
-        about.into_iter().for_each(|(key, value)| heap.put(version, key, value.into()));
-        heap.put(version, "host", Value::Number(0.0));
+        heap.put(version, "miniscript", "1.6.2".into());
+        host::about().into_iter().for_each(|(key, value)| heap.put(version, key, value));
         let isa = heap.key("__isa".into());
         Self { heap, host: Host::new(options), isa, types, intrinsics, version, clock: 0.0 }
     }
@@ -118,18 +111,18 @@ impl World {
             List => type_map(Type::List),
             Map => type_map(Type::Map),
             FuncRef => type_map(Type::FuncRef),
-            RefEquals => (Rule::LibraryIdentity, a.is_same(b).into()),
-            Hash => (Rule::LibraryIdentity, Value::Number((self.heap.hash(a) as u32).into())),
-            Intrinsics => (Rule::LibraryReflect, Value::Map(self.intrinsics)),
-            Version => (Rule::LibraryReflect, Value::Map(self.version)),
+            RefEquals => (Rule::LibraryIdentity, host::is_identical(a, b).into()),
+            Hash => (Rule::LibraryIdentity, self.hash(a)),
+            Intrinsics => (Rule::LibraryReflect, self.intrinsics()),
+            Version => (Rule::LibraryReflect, self.version()),
             StackTrace => (Rule::LibraryReflect, self.heap.new_list([])),
 
             Print => (Rule::LibraryPrint, self.print(a, b)?),
             Rnd => (Rule::LibraryRandom, self.random(a)),
             Shuffle => (Rule::LibraryRandom, self.shuffle(a)),
-            Time => (Rule::LibraryClock, Value::Number(self.clock)),
+            Time => (Rule::LibraryClock, self.time()),
             Wait => (Rule::LibraryClock, self.wait(a.number())),
-            Yield => (Rule::LibraryClock, self.wait(Self::FRAME)),
+            Yield => (Rule::LibraryClock, self.next_frame()),
         })
     }
 
@@ -146,11 +139,5 @@ impl World {
             self.host.random.reseed(seed.integer() as u64);
         }
         Value::Number(self.host.random.fraction())
-    }
-
-    fn wait(&mut self, seconds: f64) -> Value {
-        // A little more passes, as it really does, so rounding cannot make a wait look short.
-        self.clock += seconds.max(0.0) + 1e-6;
-        Value::Null
     }
 }

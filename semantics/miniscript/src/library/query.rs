@@ -10,7 +10,7 @@ impl World {
     pub(super) fn has_index(&self, container: &Value, index: &Value) -> Value {
         match (container, self.heap.length(container)) {
             (Value::Map(map), _) => {
-                self.heap.find(*map, &self.heap.key(index.clone())).is_some().into()
+                self.heap.locate(*map, &self.heap.key(index.clone())).is_some().into()
             }
             (_, Some(length)) => (matches!(index, Value::Number(_))
                 && position(index.integer(), length).is_some())
@@ -44,7 +44,7 @@ impl World {
                 found.map(|offset| (start + rest[..offset].chars().count()).into())
             }
             Value::Map(map) => {
-                let mut entries = self.heap.map(*map).iter();
+                let mut entries = self.heap.entries(*map);
                 if !after.is_null() {
                     entries.find(|(key, _)| self.heap.equal(key, after));
                 }
@@ -58,7 +58,7 @@ impl World {
         let Some(length) = self.heap.length(container) else { return Ok(Value::Null) };
         self.host.reserve::<Value>(length)?;
         let indexes: Vec<_> = match container {
-            Value::Map(map) => self.heap.map(*map).keys().cloned().collect(),
+            Value::Map(map) => self.heap.entries(*map).map(|(key, _)| key.clone()).collect(),
             _ => (0..length).map(Value::from).collect(),
         };
         Ok(self.heap.new_list(indexes))
@@ -68,7 +68,7 @@ impl World {
         let values: Vec<_> = match container {
             Value::Map(map) => {
                 self.host.reserve::<Value>(self.heap.map(*map).len())?;
-                self.heap.map(*map).values().cloned().collect()
+                self.heap.entries(*map).map(|(_, value)| value.clone()).collect()
             }
             Value::String(text) => {
                 self.host.reserve::<ShortString>(text.characters())?;
@@ -87,7 +87,7 @@ impl World {
         let add = |sum, value: &Value| sum + value.number();
         Value::Number(match container {
             Value::List(list) => self.heap.list(*list).iter().rfold(0.0, add),
-            Value::Map(map) => self.heap.map(*map).values().fold(0.0, add),
+            Value::Map(map) => self.heap.entries(*map).map(|(_, value)| value).fold(0.0, add),
             _ => 0.0,
         })
     }

@@ -2,8 +2,11 @@
 //! with a panic, so this is a plain merge sort.
 
 use lockstep_kernel::Limit;
+use lockstep_kernel::note::{self, Variation};
 
 use super::World;
+use crate::open;
+use crate::quirk::Quirk;
 use crate::value::{Key, Value, position};
 
 impl World {
@@ -21,7 +24,16 @@ impl World {
         self.host.reserve::<[Value; 3]>(unsorted.len())?;
         let keys: Vec<_> = unsorted.iter().map(|item| self.sort_key(item, &by)).collect();
         let is_ascending = self.heap.is_true(ascending);
-        let order = merge_sort((0..keys.len()).collect(), &|a, b| {
+        note::depends_on(open::SORT_ORDER, || !self.is_consistent(&keys));
+        let mut order: Vec<_> = (0..keys.len()).collect();
+        // Items with equal keys may come in any order.
+        match if by.value.is_null() { Variation::Usual } else { note::vary(open::SORT_ORDER) } {
+            Variation::Usual => {}
+            Variation::Low => order.reverse(),
+            Variation::High => order.rotate_left(keys.len().min(1)),
+            Variation::Middle => order.rotate_left(keys.len() / 2),
+        }
+        let order = merge_sort(order, &|a, b| {
             let (a, b) = if is_ascending { (a, b) } else { (b, a) };
             self.precedes(keys[a], keys[b])
         })?;
@@ -45,13 +57,36 @@ impl World {
             }
             Value::List(list) => {
                 let (row, index) = (self.heap.list(*list), by.value.integer());
+                Quirk::SortKeyFallback.note_if(|| index == -(row.len() as i64) && index != 0);
                 position(index, row.len())
                     .filter(|_| index > -(row.len() as i64))
                     .map(|it| &row[it])
             }
-            _ => Some(item),
+            _ => {
+                Quirk::SortKeyFallback.note_if(|| !item.is_null());
+                Some(item)
+            }
         };
         key.unwrap_or(&Value::Null)
+    }
+
+    /// Whether some ranking of the keys agrees with every comparison of two.
+    fn is_consistent(&self, keys: &[&Value]) -> bool {
+        /// More keys of mixed types than this are not compared in pairs.
+        const MOST: usize = 64;
+        let all = |is_kind: fn(&Value) -> bool| keys.iter().all(|it| it.is_null() || is_kind(it));
+        if all(|it| matches!(it, Value::Number(number) if !number.is_nan()))
+            || all(|it| matches!(it, Value::String(_)))
+            || all(|it| !matches!(it, Value::Number(_) | Value::String(_)))
+        {
+            return true;
+        }
+        let precedes = |a, b| self.precedes(a, b).unwrap_or(false);
+        keys.len() <= MOST && {
+            let rank = |key| (key, keys.iter().filter(|other| precedes(other, key)).count());
+            let ranked: Vec<_> = keys.iter().copied().map(rank).collect();
+            ranked.iter().all(|(a, i)| ranked.iter().all(|(b, j)| precedes(a, b) == (i < j)))
+        }
     }
 
     fn precedes(&self, a: &Value, b: &Value) -> Result<bool, Limit> {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use lockstep_kernel::{Deviation, Side, note};
+use lockstep_kernel::{Deviation, Side};
 
 use super::state::{Activation, Call, Control, Doubt, Unit};
 use super::{Machine, Step, assign};
@@ -134,20 +134,7 @@ impl<'c> Machine<'c> {
 
     /// The `library/…` rules.
     fn intrinsic(&mut self, intrinsic: Intrinsic, call: Call) -> Step {
-        note::builtin(|| Some(intrinsic as usize));
-        let (parameters, mut arguments) = (intrinsic.parameters(), Arguments::default());
-        let takes_self = !call.receiver.is_null() && matches!(parameters, [("self", _), ..]);
-        let first = usize::from(takes_self);
-        if first + call.arguments > parameters.len() {
-            return too_many_arguments(parameters.len() - first, call.arguments);
-        }
-        for position in (0..parameters.len()).rev() {
-            arguments[position] = match position.checked_sub(first) {
-                Some(given) if given < call.arguments => self.take(),
-                Some(_) => parameters[position].1.into(),
-                None => call.receiver.clone(),
-            };
-        }
+        let arguments = bind_intrinsic(intrinsic, &call, || self.take())?;
         let (rule, result) = self.world.apply(intrinsic, &arguments)?;
         if let (Intrinsic::StackTrace, Value::List(list)) = (intrinsic, &result) {
             self.trace_stack(*list)?;
@@ -183,6 +170,29 @@ impl<'c> Machine<'c> {
         self.operands.push(result);
         true
     }
+}
+
+/// The values of an intrinsic's parameters. `take` gives the call's arguments, last first.
+#[inline(always)]
+pub(super) fn bind_intrinsic(
+    intrinsic: Intrinsic,
+    call: &Call,
+    mut take: impl FnMut() -> Value,
+) -> Result<Arguments, Stop> {
+    let (parameters, mut arguments) = (intrinsic.parameters(), Arguments::default());
+    let takes_self = !call.receiver.is_null() && matches!(parameters, [("self", _), ..]);
+    let first = usize::from(takes_self);
+    if first + call.arguments > parameters.len() {
+        return too_many_arguments(parameters.len() - first, call.arguments);
+    }
+    for position in (0..parameters.len()).rev() {
+        arguments[position] = match position.checked_sub(first) {
+            Some(given) if given < call.arguments => take(),
+            Some(_) => parameters[position].1.into(),
+            None => call.receiver.clone(),
+        };
+    }
+    Ok(arguments)
 }
 
 /// `call/too-many-arguments`

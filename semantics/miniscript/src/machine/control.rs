@@ -73,8 +73,7 @@ impl Machine<'_> {
     /// `for/entry`
     fn for_entry(&mut self, map: MapRef, index: &Value) -> Step {
         let heap = &mut self.world.heap;
-        let entry =
-            usize::try_from(index.integer()).ok().and_then(|it| heap.map(map).get_index(it));
+        let entry = usize::try_from(index.integer()).ok().and_then(|it| heap.entry(map, it));
         let Some((key, value)) = entry.map(|(key, value)| (key.clone(), value.clone())) else {
             return Rule::IndexOutOfRange.raise("the loop's counter is out of range");
         };

@@ -4,6 +4,7 @@ use super::state::{Call, Control, Doubt};
 use super::{Machine, Step};
 use crate::intrinsic::Type;
 use crate::library::World;
+use crate::quirk::Quirk;
 use crate::resolve::code::{Receiver, Symbol, Use};
 use crate::rule::{Rule, Stop};
 use crate::value::{Key, MapRef, Value};
@@ -43,16 +44,20 @@ impl Machine<'_> {
     pub(super) fn index(&mut self) -> Step {
         match self.take_all() {
             [Value::Null, Value::String(_)] | [Value::Function(_), Value::Function(_)] => {
-                self.give(Value::Null, Rule::LookupNull)
+                self.found_null()
             }
-            [Value::Number(_), key] if !matches!(key, Value::String(_)) => {
-                self.give(Value::Null, Rule::LookupNull)
-            }
+            [Value::Number(_), key] if !matches!(key, Value::String(_)) => self.found_null(),
             [container, key] => {
                 let Found { rule, value, .. } = self.look_up(&container, key)?;
                 self.give(value, rule)
             }
         }
+    }
+
+    /// `lookup/null`
+    fn found_null(&mut self) -> Step {
+        Quirk::LookupGivesNull.note_if(|| true);
+        self.give(Value::Null, Rule::LookupNull)
     }
 
     /// `slice/take`
@@ -125,9 +130,15 @@ impl Machine<'_> {
                     return Rule::IndexWrongType.raise(format!("null has no member {name}"));
                 }
                 Value::Null => {
+                    Quirk::LookupGivesNull.note_if(|| true);
                     return Ok(Found { rule: Rule::LookupNull, value: link, home: None });
                 }
-                Value::Function(_) => return self.missing(name),
+                Value::Function(_) => {
+                    let members = self.world.type_map(Type::FuncRef);
+                    Quirk::FunctionHasNoMembers
+                        .note_if(|| self.world.heap.find(members, name).is_some());
+                    return self.missing(name);
+                }
                 Value::Number(_) => Type::Number,
                 Value::String(_) => Type::String,
                 Value::List(_) => Type::List,
@@ -144,6 +155,7 @@ impl Machine<'_> {
             if let Some(value) = self.world.heap.get(map, key) {
                 return Ok(Found { rule, value: value.clone(), home: None });
             }
+            self.world.heap.note_lost_key(map, &key.value);
             let Some(Value::Map(parent)) = self.world.heap.get(map, &self.world.isa) else {
                 return self.missing(key);
             };

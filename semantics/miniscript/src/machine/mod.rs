@@ -8,6 +8,7 @@ mod logic;
 mod lookup;
 mod name;
 mod object;
+mod observe;
 mod operator;
 mod state;
 mod view;
@@ -136,6 +137,10 @@ impl lockstep_kernel::Machine for Machine<'_> {
             Err(Stop::Exhausted(limit)) => return Err(limit),
         };
         Ok(rule.into())
+    }
+
+    fn note_next_step(&self) {
+        self.note_next();
     }
 
     #[inline]

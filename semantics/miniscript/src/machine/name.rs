@@ -1,11 +1,13 @@
 //! Names and scopes.
 
-use lockstep_kernel::closest;
+use lockstep_kernel::{closest, note};
 use strum::VariantArray;
 
 use super::{Machine, Step};
 use crate::intrinsic::Intrinsic;
-use crate::resolve::code::{Locality, Scope, Symbol, Use};
+use crate::open;
+use crate::quirk::Quirk;
+use crate::resolve::code::{Instruction, Locality, Scope, Symbol, Use};
 use crate::rule::{Rule, Stop};
 use crate::value::{Function, Key, MapRef, Value};
 
@@ -40,7 +42,7 @@ impl Machine<'_> {
 
     /// `name/outer`, `name/global`
     #[inline]
-    fn beyond_locals(&self, name: &Key) -> Option<(Rule, Value)> {
+    pub(super) fn beyond_locals(&self, name: &Key) -> Option<(Rule, Value)> {
         let within = |scope, rule| Some((rule, self.world.heap.get(scope, name)?.clone()));
         let outer = self.current.outer.filter(|outer| *outer != self.globals);
         outer
@@ -59,6 +61,10 @@ impl Machine<'_> {
     #[cold]
     fn warn_of_nonlocal(&mut self, name: &str) -> Result<(), Stop> {
         let line = self.line(&self.current);
+        // The real one names the line of its next instruction, and makes none for this assignment.
+        note::depends_on(open::LINE, || {
+            matches!(self.current.unit.code[self.current.next as usize], Instruction::Assign(_))
+        });
         let warning = format!(
             "Warning: assignment of unqualified local '{name}' based on nonlocal is deprecated [line {line}]\n"
         );
@@ -84,7 +90,11 @@ impl Machine<'_> {
     pub(super) fn scope(&mut self, scope: Scope) -> Step {
         let (map, rule) = match scope {
             Scope::Locals => (self.current.locals, Rule::ScopeLocals),
-            Scope::Outer => (self.outer(), Rule::ScopeOuter),
+            Scope::Outer => {
+                let outer = self.outer();
+                Quirk::EmptyOuter.note_if(|| self.current.outer.is_some_and(|it| it != outer));
+                (outer, Rule::ScopeOuter)
+            }
             Scope::Globals => (self.globals, Rule::ScopeGlobals),
         };
         self.give(Value::Map(map), rule)

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Machine, Step};
+use crate::quirk::Quirk;
 use crate::resolve::code::Operator;
 use crate::rule::{Rule, Stop};
 use crate::value::{ListRef, MapRef, Text, Value, reserve_text};
@@ -63,6 +64,7 @@ impl Machine<'_> {
         let has_null = left.is_null() || right.is_null();
         Ok(match (left, operator, right) {
             (Function(_), Equal | NotEqual, _) if !has_null && !matches!(right, Function(_)) => {
+                Quirk::MismatchGivesNull.note_if(|| true);
                 (Rule::OperatorNull, Null)
             }
             (_, Equal | NotEqual, _) => (
@@ -97,7 +99,11 @@ impl Machine<'_> {
                 return Rule::OperatorWrongType
                     .raise(format!("`{operator}` cannot take {left} and {right}"));
             }
-            _ => (Rule::OperatorNull, Null),
+            (Null, _, _) | (_, Less | AtMost | Greater | AtLeast, _) => (Rule::OperatorNull, Null),
+            _ => {
+                Quirk::MismatchGivesNull.note_if(|| true);
+                (Rule::OperatorNull, Null)
+            }
         })
     }
 

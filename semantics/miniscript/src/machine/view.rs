@@ -1,9 +1,11 @@
 //! The state in words: places, call stacks and traces.
 
+use lockstep_kernel::note::{self, Variation};
 use lockstep_kernel::{CallSite, Limit, Place, Position, StateView};
 
 use super::Machine;
 use super::state::{Activation, Control};
+use crate::open;
 use crate::resolve::code::Address;
 use crate::value::{ListRef, MapRef, Value};
 
@@ -39,7 +41,12 @@ impl<'c> Machine<'c> {
     pub(super) fn trace_stack(&mut self, list: ListRef) -> Result<(), Limit> {
         self.world.host.reserve::<[Value; 6]>(self.callers.len())?;
         let lines: Vec<_> = self.activations().map(|activation| self.line(activation)).collect();
-        for (position, line) in lines.into_iter().enumerate() {
+        let shift = match note::vary(open::LINE) {
+            Variation::Usual => 0,
+            Variation::Low | Variation::Middle => 1,
+            Variation::High => 1000,
+        };
+        for (position, line) in lines.into_iter().map(|line| line + shift).enumerate() {
             let entry = self.world.heap.new_string(format!("(current program) line {line}"));
             self.world.heap.insert(list, position, entry);
         }

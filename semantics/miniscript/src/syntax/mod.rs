@@ -3,9 +3,11 @@
 mod grammar;
 mod kind;
 mod lexer;
+mod oddities;
 
 pub(crate) use grammar::{STATIC_ERRORS, parse_file};
 pub(crate) use kind::Kind;
+pub(crate) use oddities::{has_accident, quirks};
 
 pub(crate) use lockstep_kernel::syntax::Parts;
 

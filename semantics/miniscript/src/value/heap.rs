@@ -139,6 +139,16 @@ impl Heap {
         table.index_from_hash(key.hash, |other| self.equal(other, &key.value))
     }
 
+    /// The same, for a key that may be any value.
+    #[inline]
+    pub(crate) fn locate(&self, map: MapRef, key: &Key) -> Option<usize> {
+        let found = self.find(map, key);
+        if found.is_none() {
+            self.note_lost_key(map, &key.value);
+        }
+        found
+    }
+
     #[inline]
     pub(crate) fn get(&self, map: MapRef, key: &Key) -> Option<&Value> {
         self.find(map, key).map(|position| &self.map(map)[position])
@@ -162,7 +172,11 @@ impl Heap {
 
     /// Sets a key whose hash is not known yet.
     pub(crate) fn put(&mut self, map: MapRef, key: impl Into<Value>, value: Value) {
-        self.set(map, &self.key(key.into()), value);
+        let key = self.key(key.into());
+        match self.locate(map, &key) {
+            Some(position) => self.map_mut(map)[position] = value,
+            None => self.add(map, &key, value),
+        }
     }
 
     #[inline]

@@ -3,6 +3,7 @@
 mod equality;
 mod heap;
 pub(crate) mod number;
+mod observe;
 mod show;
 
 pub(crate) use heap::{Heap, Key, ListRef, MapRef, reserve_text};
@@ -10,6 +11,7 @@ pub(crate) use lockstep_kernel::Text;
 pub(crate) use show::signature;
 
 use crate::intrinsic::{Fallback, Intrinsic};
+use crate::quirk::Quirk;
 
 #[derive(Clone, Debug, Default)]
 #[repr(u64)]
@@ -39,6 +41,19 @@ pub(crate) enum Function {
     },
 }
 
+impl Function {
+    #[inline(never)]
+    fn is_same(&self, other: &Self) -> bool {
+        Quirk::ClosuresDiffer.note_if(|| match (self, other) {
+            (Self::Closure { unit: a, .. }, Self::Closure { unit: b, .. }) => {
+                a == b && self != other
+            }
+            _ => false,
+        });
+        self == other
+    }
+}
+
 impl Value {
     /// What the library takes a value for when it wants a number.
     pub(crate) fn number(&self) -> f64 {
@@ -55,6 +70,12 @@ impl Value {
         matches!(self, Self::Null)
     }
 
+    /// Whether it is a string with a character that takes two units of UTF-16.
+    pub(crate) fn has_wide_character(&self) -> bool {
+        let Self::String(text) = self else { return false };
+        text.bytes() > text.characters() && text.read().chars().any(|it| it.len_utf16() > 1)
+    }
+
     /// Equality that does not look into lists and maps.
     #[inline]
     pub(crate) fn is_same(&self, other: &Self) -> bool {
@@ -63,7 +84,7 @@ impl Value {
             (Self::Number(a), Self::Number(b)) => a == b,
             (Self::List(a), Self::List(b)) => a == b,
             (Self::Map(a), Self::Map(b)) => a == b,
-            (Self::Function(a), Self::Function(b)) => a == b,
+            (Self::Function(a), Self::Function(b)) => a.is_same(b),
             (Self::Null, Self::Null) => true,
             _ => false,
         }

@@ -1,5 +1,9 @@
 //! Numbers as text.
 
+use lockstep_kernel::note::{self, Open};
+
+use crate::quirk::Quirk;
+
 /// How a number prints.
 pub(crate) fn show(number: f64) -> String {
     /// A whole number loses its digits beyond this many characters.
@@ -24,6 +28,24 @@ pub(crate) fn show(number: f64) -> String {
         let scientific = format!("{number:.6e}");
         let (mantissa, exponent) = scientific.split_once('e').unwrap_or_default();
         format!("{mantissa}E{:+03}", exponent.parse::<i32>().unwrap_or_default())
+    }
+}
+
+/// Notes what a program meets when it is given `text` for `number`.
+#[inline]
+pub(super) fn note_shown(number: f64, text: &str) {
+    note::depends_on(Open::Nan, || number.is_nan());
+    note::quirk(|| quirk_of(number, text).map(Quirk::name));
+}
+
+fn quirk_of(number: f64, text: &str) -> Option<Quirk> {
+    match text.split_once('E') {
+        _ if text == "-0" => Some(Quirk::NegativeZero),
+        _ if number.is_infinite() => Some(Quirk::InfinityText),
+        Some((_, exponent)) => {
+            matches!(exponent.as_bytes(), [_, b'1'..=b'9', _]).then_some(Quirk::ExponentWidth)
+        }
+        None => (number.abs() >= 1e15 && number.to_string() != text).then_some(Quirk::LongNumber),
     }
 }
 

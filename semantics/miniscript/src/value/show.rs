@@ -11,7 +11,7 @@ const LEVELS: u8 = 3;
 impl Heap {
     /// What `str` gives: a string as it is, nothing for `null`, and anything else as source.
     pub(crate) fn text(&self, value: &Value, host: &Host) -> Result<Text, Limit> {
-        let mut writer = Writer::new(self, host.room().min(Text::MAX_BYTES));
+        let mut writer = Writer::new(self, host.room().min(Text::MAX_BYTES), Reader::Program);
         match value {
             Value::String(text) => return Ok(text.clone()),
             Value::Null => {}
@@ -22,7 +22,7 @@ impl Heap {
 
     /// A value as source, cut short if it is longer than `bytes`.
     pub(crate) fn source(&self, value: &Value, bytes: usize) -> String {
-        let mut writer = Writer::new(self, bytes);
+        let mut writer = Writer::new(self, bytes, Reader::Person);
         let ellipsis = if writer.value(value, LEVELS).is_ok() { "" } else { "…" };
         writer.text + ellipsis
     }
@@ -33,15 +33,23 @@ impl Heap {
     }
 }
 
+/// Who a text is for. Only what a program reads can make its result depend on anything.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reader {
+    Program,
+    Person,
+}
+
 struct Writer<'h> {
     heap: &'h Heap,
     text: String,
     room: usize,
+    reader: Reader,
 }
 
 impl<'h> Writer<'h> {
-    fn new(heap: &'h Heap, room: usize) -> Self {
-        Self { heap, text: String::new(), room }
+    fn new(heap: &'h Heap, room: usize, reader: Reader) -> Self {
+        Self { heap, text: String::new(), room, reader }
     }
 
     fn write(&mut self, piece: &str) -> Result<(), Limit> {
@@ -54,23 +62,40 @@ impl<'h> Writer<'h> {
         let heap = self.heap;
         match value {
             Value::Null => self.write("null"),
-            Value::Number(value) => self.write(&number::show(*value)),
+            Value::Number(value) => {
+                let text = number::show(*value);
+                if self.reader == Reader::Program {
+                    number::note_shown(*value, &text);
+                }
+                self.write(&text)
+            }
             Value::String(text) => self.quoted(&text.read()),
             Value::List(_) if levels == 0 => self.write("[...]"),
             Value::Map(_) if levels == 0 => self.write("{...}"),
             Value::List(list) => {
                 self.series(["[", "]"], heap.list(*list), |it, item| it.value(item, levels - 1))
             }
-            Value::Map(map) => self.series(["{", "}"], heap.map(*map), |it, (key, value)| {
-                it.value(key, levels - 1)?;
-                it.write(": ")?;
-                it.value(value, levels - 1)
-            }),
+            Value::Map(map) => match self.reader {
+                Reader::Program => self.entries(heap.entries(*map), levels),
+                Reader::Person => self.entries(heap.map(*map).iter(), levels),
+            },
             Value::Function(Function::Intrinsic(intrinsic)) => self.write(&intrinsic.signature()),
             Value::Function(Function::Literal(unit) | Function::Closure { unit, .. }) => {
                 self.write(&heap.signatures[*unit as usize])
             }
         }
+    }
+
+    fn entries<'v>(
+        &mut self,
+        entries: impl Iterator<Item = (&'v Value, &'v Value)>,
+        levels: u8,
+    ) -> Result<(), Limit> {
+        self.series(["{", "}"], entries, |it, (key, value)| {
+            it.value(key, levels - 1)?;
+            it.write(": ")?;
+            it.value(value, levels - 1)
+        })
     }
 
     fn quoted(&mut self, text: &str) -> Result<(), Limit> {

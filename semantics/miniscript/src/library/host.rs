@@ -1,0 +1,74 @@
+//! Intrinsics whose results are the implementation's to choose. An observed run varies them.
+
+use lockstep_kernel::note::{self, Open, Variation};
+
+use super::World;
+use crate::open;
+use crate::value::Value;
+
+/// How long `yield` takes.
+const FRAME: f64 = 1.0 / 60.0;
+
+/// The entries of `version` other than `miniscript`.
+pub(super) fn about() -> [(&'static str, Value); 4] {
+    [
+        ("buildDate", "".into()),
+        ("hostName", "Lockstep".into()),
+        ("hostInfo", "".into()),
+        ("host", Value::Number(0.0)),
+    ]
+}
+
+/// `refEquals`. Equal strings need not share their storage.
+pub(super) fn is_identical(a: &Value, b: &Value) -> bool {
+    a.is_same(b)
+        && (!matches!(a, Value::String(_)) || note::vary(Open::Address) == Variation::Usual)
+}
+
+impl World {
+    pub(super) fn hash(&self, value: &Value) -> Value {
+        Value::Number(match note::vary(Open::Hash) {
+            Variation::Usual => (self.heap.hash(value) as u32).into(),
+            Variation::Low => i32::MIN.into(),
+            Variation::High => u32::MAX.into(),
+            Variation::Middle => 0.0,
+        })
+    }
+
+    pub(super) fn intrinsics(&mut self) -> Value {
+        if note::vary(open::HOST) != Variation::Usual {
+            // A host adds intrinsics of its own.
+            self.heap.put(self.intrinsics, "", Value::Null);
+        }
+        Value::Map(self.intrinsics)
+    }
+
+    pub(super) fn version(&mut self) -> Value {
+        if note::vary(open::HOST) != Variation::Usual {
+            for (key, _) in about() {
+                let found = self.heap.find(self.version, &self.heap.key(key.into()));
+                found.and_then(|it| self.heap.map_mut(self.version).swap_remove_index(it));
+            }
+        }
+        Value::Map(self.version)
+    }
+
+    pub(super) fn time(&mut self) -> Value {
+        self.clock += match note::vary(Open::Clock) {
+            Variation::Usual | Variation::Low => 0.0,
+            Variation::Middle => 0.001,
+            Variation::High => 100_000.7,
+        };
+        Value::Number(self.clock)
+    }
+
+    pub(super) fn next_frame(&mut self) -> Value {
+        self.wait(if note::vary(Open::Clock) == Variation::Low { 0.0 } else { FRAME })
+    }
+
+    pub(super) fn wait(&mut self, seconds: f64) -> Value {
+        // A little more passes, as it really does, so rounding cannot make a wait look short.
+        self.clock += seconds.max(0.0) + 1e-6;
+        Value::Null
+    }
+}
