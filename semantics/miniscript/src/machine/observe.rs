@@ -14,7 +14,7 @@ use crate::value::{Function, Value};
 /// The real implementation has no longer string or list.
 const LARGEST: usize = 0xff_ffff;
 /// Nor can it pass more arguments.
-const MOST_ARGUMENTS: usize = 255;
+const MOST_ARGUMENTS: usize = 256;
 
 impl Machine<'_> {
     pub(super) fn note_next(&self) {

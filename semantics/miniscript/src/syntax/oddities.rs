@@ -67,10 +67,10 @@ pub(crate) fn has_accident(parse: &Parse) -> bool {
     let end = parse.errors.iter().filter_map(|it| Some(it.place.as_ref()?.range.start())).min();
     let nodes = parse.root::<Kind>().descendants();
     let mut read = nodes.take_while(|it| end.is_none_or(|end| it.text_range().start() <= end));
-    read.any(|node| is_accident(&node).unwrap_or(false))
+    read.any(|node| is_accident(&node, parse.tree.text()).unwrap_or(false))
 }
 
-fn is_accident(node: &Node) -> Option<bool> {
+fn is_accident(node: &Node, text: &str) -> Option<bool> {
     let in_parentheses = || {
         let first = node.first_child().filter(|it| it.kind() == Kind::Parenthesised);
         first.map(unparenthesised)
@@ -82,9 +82,8 @@ fn is_accident(node: &Node) -> Option<bool> {
         }
         Kind::IfLine => {
             let then = node.code().find(|it| it.kind() == Kind::Then)?;
-            let mut rest = std::iter::successors(then.next_token(), Token::next_token);
-            rest.find(|it| !matches!(it.kind(), Kind::Space | Kind::Comment))?.kind()
-                == Kind::LineEnd
+            let rest = text[then.text_range().end().into()..].trim_start_matches([' ', '\t']);
+            rest.starts_with(['\n', '\r', ';']) || rest.starts_with("//")
         }
         Kind::Parameter => {
             let default = node.first_child().filter(|it| it.kind() == Kind::Reference)?;
