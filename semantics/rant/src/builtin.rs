@@ -1,5 +1,7 @@
 //! The names and parameters of the library's functions, by family.
 
+use std::sync::LazyLock;
+
 use crate::resolve::code::{Arity, Need};
 
 macro_rules! catalogue {
@@ -246,5 +248,12 @@ const fn arity(signature: &str) -> Arity {
 impl Builtin {
     pub(crate) fn name(self) -> &'static str {
         self.signature().split(':').next().unwrap_or_default()
+    }
+
+    /// The names, in the order of [`Self::ALL`].
+    pub(crate) fn names() -> &'static [&'static str] {
+        static NAMES: LazyLock<Vec<&str>> =
+            LazyLock::new(|| Builtin::ALL.iter().map(|it| it.name()).collect());
+        &NAMES
     }
 }

@@ -8,6 +8,8 @@ mod format;
 mod library;
 mod lints;
 mod machine;
+mod open;
+mod quirk;
 mod resolve;
 mod rule;
 mod syntax;
@@ -15,7 +17,8 @@ mod value;
 
 use lockstep_kernel::syntax::{Kinds, Parse};
 use lockstep_kernel::{
-    Db, Description, Diagnostic, Driver, Language, Options, Project, Run, SourceFile, concatenated,
+    Db, Description, Diagnostic, Driver, Language, Options, Project, Run, SourceFile, TextRange,
+    concatenated,
 };
 
 /// The language.
@@ -29,8 +32,8 @@ static DESCRIPTION: Description = Description {
     parse: syntax::parse_file,
     rules: rule::Rule::TABLE,
     deviations: deviation::ALL,
-    quirks: &[],
-    builtins: || &[],
+    quirks: quirk::Quirk::ALL,
+    builtins: builtin::Builtin::names,
     diagnostics: &concatenated::<10>(&[&resolve::STATIC_ERRORS, &lints::LINTS]),
 };
 
@@ -45,6 +48,13 @@ impl Language for Rant {
 
     fn imports(&self, db: &dyn Db, file: SourceFile) -> Vec<String> {
         resolve::modules::imports(db, file)
+    }
+
+    fn written_quirks(&self, db: &dyn Db, file: SourceFile) -> Vec<(&'static str, TextRange)> {
+        let minuses = resolve::lower_file(db, file).symbols.lost_minuses.iter();
+        let minuses = minuses.map(|range| (quirk::Quirk::LostMinus, *range));
+        let all = syntax::quirks(&self.parse(db, file).root()).chain(minuses);
+        all.map(|(quirk, range)| (quirk.name(), range)).collect()
     }
 
     fn start<'db>(

@@ -1,6 +1,7 @@
 //! Functions that build collections or look into them.
 
 use lockstep_kernel::{Limit, Side};
+use smol_str::SmolStr;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::{Arguments, bad_argument};
@@ -41,9 +42,13 @@ impl World {
                 };
                 found.map_or(Value::Nothing, Value::count)
             }
-            Keys => self
-                .list(self.entries(arguments.map(0)?).keys().map(|key| Value::word(key)).collect()),
-            Values => self.list(self.entries(arguments.map(0)?).values().cloned().collect()),
+            Keys | Values => {
+                let part = |(key, value): &(SmolStr, Value)| match function {
+                    Keys => Value::word(key),
+                    _ => value.clone(),
+                };
+                self.list(self.entries(arguments.map(0)?).in_order().map(part).collect())
+            }
             Assoc => {
                 let (keys, values) = (arguments.list(0)?, arguments.list(1)?);
                 if self.items(keys).len() != self.items(values).len() {

@@ -3,10 +3,12 @@
 
 use std::cmp::Ordering;
 
+use lockstep_kernel::note::{self, Variation};
 use lockstep_kernel::{Handle, Side};
 
 use super::{Arguments, bad_argument};
 use crate::builtin::Edit::{self, *};
+use crate::open;
 use crate::rule::{Fallible, Rule};
 use crate::value::selector::shuffle;
 use crate::value::{Value, World};
@@ -121,10 +123,7 @@ impl World {
             SetProto => self.set_prototype(map, arguments.optional(1, Arguments::map)?),
             _ => {
                 for (key, addition) in self.entries(arguments.map(1)?).to_vec() {
-                    // A chain of prototypes may be a cycle.
-                    let chain = std::iter::successors(Some(map), |map| self.prototype(*map));
-                    let old =
-                        chain.take(self.store.live()).find_map(|map| self.entries(map).get(&key));
+                    let old = self.inherited(map, &key);
                     let sum = self.add(&old.cloned().unwrap_or_default(), &addition)?;
                     self.put(map, key, sum);
                 }
@@ -135,7 +134,13 @@ impl World {
 
     fn sort(&self, items: &mut [Value]) {
         if items.len() > LONGEST_INSERTION_SORT {
-            return items.sort_by(total_order);
+            // Equal values may come in any order.
+            if note::vary(open::SORT_ORDER) != Variation::Usual {
+                items.reverse();
+            }
+            items.sort_by(total_order);
+            let is_unordered = |pair: &[Value]| self.order(&pair[0], &pair[1]).is_none();
+            return note::depends_on(open::SORT_ORDER, || items.windows(2).any(is_unordered));
         }
         for mut position in 1..items.len() {
             while position > 0 && self.is(&items[position], Ordering::is_lt, &items[position - 1]) {

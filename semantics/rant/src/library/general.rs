@@ -2,8 +2,11 @@
 
 use std::cmp::Ordering;
 
+use lockstep_kernel::note::{self, Variation};
+
 use super::{Arguments, bad_argument};
 use crate::builtin::{General, Test};
+use crate::open;
 use crate::resolve::code::Operator;
 use crate::rule::{Fallible, Rule};
 use crate::value::{Range, Value, World};
@@ -51,7 +54,10 @@ impl World {
                 format!("expected anything but {}", world.brief(b))
             })?,
             (DataRequest, _) => return Err(bad_argument("there are no data sources")),
-            (DataSources, _) => self.list(Vec::new()),
+            (DataSources, _) => self.list(match note::vary(open::DATA_SOURCES) {
+                Variation::Usual => Vec::new(),
+                _ => vec![Value::word("host")],
+            }),
         })
     }
 

@@ -1,9 +1,11 @@
 //! Functions that choose, and those that steer the stream of choices.
 
 use lockstep_kernel::Random;
+use lockstep_kernel::note::{self, Open, Variation};
 
 use super::{Arguments, bad_argument};
 use crate::builtin::Chance;
+use crate::open;
 use crate::rule::Fallible;
 use crate::value::{Value, World};
 
@@ -40,7 +42,15 @@ impl World {
                     .map(|it| self.list(it))?
             }
             RandListSum => self.shares(arguments)?,
-            Seed => Value::Integer(self.seed.cast_signed()),
+            Seed => {
+                let flipped = match note::vary(Open::Random) {
+                    Variation::Usual => 0,
+                    Variation::Low => i64::MIN,
+                    Variation::High => i64::MAX,
+                    Variation::Middle => 1,
+                };
+                Value::Integer(self.seed.cast_signed() ^ flipped)
+            }
             Fork => self.fork(arguments)?,
             Unfork => {
                 let (seed, state) =
@@ -71,6 +81,7 @@ impl World {
                 None => return Ok(source.clone()),
             }
         }
+        note::depends_on(open::ACCIDENT, || true);
         Err(bad_argument("there is nothing to pick from"))
     }
 

@@ -64,6 +64,10 @@ impl OpenBlock<'_> {
         self.attributes.repetition != Repetition::Once
     }
 
+    pub(super) fn has_selector(&self) -> bool {
+        matches!(self.attributes.selector, Value::Selector(_))
+    }
+
     fn has_more(&self) -> bool {
         !self.is_stopped
             && (self.steps < self.total || self.attributes.repetition == Repetition::Forever)

@@ -1,12 +1,13 @@
 //! Finding a function and calling it.
 
-use lockstep_kernel::Handle;
+use lockstep_kernel::{Handle, note};
 
 use super::state::{Destination, Role};
 use super::wording::blame;
 use super::{Machine, Step};
 use crate::builtin::{Builtin, Printing};
 use crate::library::Arguments;
+use crate::quirk::Quirk;
 use crate::resolve::code::{Call, Mutability, Need, Reach};
 use crate::rule::{Fallible, Rule};
 use crate::value::{Object, Routine, Value};
@@ -134,6 +135,7 @@ impl Machine<'_> {
     /// The `library/` rules, and `call/arity`.
     #[inline(always)]
     fn call_builtin(&mut self, builtin: Builtin, base: usize, destination: Destination) -> Step {
+        note::builtin(|| self.note_builtin(builtin, base));
         let (world, arguments) = (&mut self.world, Arguments(&self.operands[base..]));
         if let Some(complaint) = builtin.arity().complaint(arguments.0.len()) {
             return Err(Rule::CallArity.raise(format!("[{}] {complaint}", builtin.name())));
@@ -208,6 +210,10 @@ impl Machine<'_> {
         if function == Printing::Print && count > 1 {
             return Ok(Value::Nothing);
         }
-        Ok(self.take_output(start)?.0)
+        let pieces = self.pieces.len() - start;
+        let (result, rule) = self.take_output(start)?;
+        let is_join = matches!(function, Printing::Join | Printing::OxfordJoin);
+        Quirk::JoinAdds.note_if(|| is_join && pieces > 1 && rule == Rule::OutputSum);
+        Ok(result)
     }
 }

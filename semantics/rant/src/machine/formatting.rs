@@ -6,6 +6,7 @@ use std::str::FromStr;
 use super::Machine;
 use crate::builtin::{Builtin, Formatting};
 use crate::library::Arguments;
+use crate::quirk::Quirk;
 use crate::rule::Fallible;
 use crate::value::numeral::NumberFormat;
 use crate::value::output::{Format, Piece, Spacing};
@@ -47,6 +48,7 @@ impl Machine<'_> {
             (Formatting::Precision, Value::Nothing)
                 if frame.is_some() && format.numbers.precision.is_none() =>
             {
+                Quirk::UnsetPrecision.note_if(|| true);
                 return Ok(Value::Integer(1));
             }
             (option, Value::Nothing) => return Ok(get(&format.numbers, option)),

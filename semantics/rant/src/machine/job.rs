@@ -1,12 +1,14 @@
 //! The builtins that call functions. Each is a frame of its own, which a job drives.
 
 use lockstep_kernel::Side;
+use lockstep_kernel::note::{self, Variation};
 
 use super::state::{Control, Destination, Role};
 use super::temporal::Temporal;
 use super::{Machine, Step};
 use crate::builtin::Higher;
 use crate::library::{Arguments, bad_argument};
+use crate::open;
 use crate::resolve::code::{Reach, Sequence};
 use crate::rule::Rule;
 use crate::value::{Symbol, Value};
@@ -175,7 +177,13 @@ impl Machine<'_> {
         (blocks..self.blocks.len()).for_each(|_| self.end_block());
         self.operands.truncate(self.frame.operands as usize);
         if handler.is_function() {
-            let arguments = vec![self.world.string(error.message)];
+            let message = match note::vary(open::MESSAGE) {
+                Variation::Usual => error.message,
+                Variation::Low => "!".to_owned(),
+                Variation::High => format!("~ {0} {0} ~", error.message),
+                Variation::Middle => error.message.to_uppercase(),
+            };
+            let arguments = vec![self.world.string(message)];
             self.jobs.push(Job::Call { callee: handler, arguments });
         }
         Ok(Rule::TryRecover)

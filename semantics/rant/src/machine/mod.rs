@@ -9,6 +9,7 @@ mod closure;
 mod formatting;
 mod job;
 mod module;
+mod observe;
 mod operator;
 mod path;
 mod sequence;
@@ -119,6 +120,10 @@ impl lockstep_kernel::Machine for Machine<'_> {
         };
         let is_disputed = self.world.decided.is_some() || self.world.parted.is_some();
         Ok(if is_disputed { self.settle(rule) } else { rule }.into())
+    }
+
+    fn note_next_step(&self) {
+        self.note_next();
     }
 
     #[inline]

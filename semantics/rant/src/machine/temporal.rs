@@ -3,6 +3,7 @@
 use super::job::Job;
 use super::state::Destination;
 use super::{Machine, Step};
+use crate::quirk::Quirk;
 use crate::resolve::code::Call;
 use crate::rule::Rule;
 use crate::value::Value;
@@ -38,7 +39,9 @@ impl Machine<'_> {
                 None => counters.push(Counter { position: 0, length: length.unwrap_or(0) }),
             }
         }
-        let is_spent = !call.is_in_chain && counters.iter().all(|counter| counter.length == 0);
+        let is_empty = counters.iter().all(|counter| counter.length == 0);
+        Quirk::EmptyTemporalChain.note_if(|| is_empty && call.is_in_chain);
+        let is_spent = is_empty && !call.is_in_chain;
         self.jobs.push(Job::Temporal(Temporal { call, callee, arguments, counters, is_spent }));
         Ok(Rule::TemporalStart)
     }

@@ -15,6 +15,8 @@ pub(crate) struct Symbols {
     pub(crate) modules: Vec<String>,
     /// The ends of the tokens after which white space may print, or is an error.
     pub(crate) live_gaps: Vec<TextSize>,
+    /// Each `-` in text that does not print as it is written.
+    pub(crate) lost_minuses: Vec<TextRange>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

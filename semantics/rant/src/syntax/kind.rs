@@ -1,6 +1,6 @@
 //! The kinds of token and node.
 
-use lockstep_kernel::syntax::{Role, SyntaxKind};
+use lockstep_kernel::syntax::{Role, SyntaxKind, TokenClass};
 
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, logos::Logos, strum::FromRepr,
@@ -193,6 +193,16 @@ impl SyntaxKind for Kind {
             Self::LineComment => Role::LineComment,
             Self::BlockComment => Role::BlockComment,
             _ => Role::Code,
+        }
+    }
+
+    fn class(self) -> TokenClass {
+        match self {
+            Self::Name => TokenClass::Name,
+            Self::Integer | Self::Float => TokenClass::Number,
+            Self::Fragment | Self::String | Self::Escape => TokenClass::Text,
+            Self::Label | Self::UnknownKeyword | Self::UnclosedString => TokenClass::Other,
+            _ => TokenClass::Fixed,
         }
     }
 

@@ -6,10 +6,12 @@
 mod grammar;
 mod kind;
 mod lexer;
+mod oddities;
 
 pub(crate) use grammar::parse_file;
 pub(crate) use kind::Kind;
 pub(crate) use lexer::{escaped, unquoted};
+pub(crate) use oddities::quirks;
 
 pub(crate) use lockstep_kernel::syntax::Parts;
 

@@ -6,6 +6,7 @@ use lockstep_kernel::{Handle, Side};
 use rustc_hash::FxHashSet;
 
 use super::{Value, World};
+use crate::quirk::Quirk;
 use crate::rule::Rule;
 
 impl World {
@@ -74,6 +75,14 @@ fn shallowly_equal(a: &Value, b: &Value, pending: &mut Vec<(Handle, Handle)>) ->
         (Value::List(a), Value::List(b)) | (Value::Tuple(a), Value::Tuple(b)) => {
             pending.push((*a, *b));
             true
+        }
+        (Value::Builtin(a), Value::Builtin(b)) => {
+            Quirk::FunctionEquality.note_if(|| a == b);
+            false
+        }
+        (Value::Closure(a), Value::Closure(b)) => {
+            Quirk::FunctionEquality.note_if(|| a == b);
+            false
         }
         _ => false,
     }

@@ -3,6 +3,7 @@
 use smol_str::SmolStr;
 
 use super::{Value, World};
+use crate::quirk::Quirk;
 use crate::rule::{Fallible, Rule, Stop};
 
 fn missing(message: String) -> Stop {
@@ -66,6 +67,9 @@ impl World {
         index: i64,
         value: Value,
     ) -> Fallible<()> {
+        if let Value::Map(_) = container {
+            Quirk::MapIndex.note_if(|| true);
+        }
         let position = self.position(container, index, 0)?;
         match *container {
             Value::List(list) => self.edit_items(list, |_, items| items[position] = value),
@@ -79,6 +83,7 @@ impl World {
         let Value::Map(map) = container else { return Err(keyless(container)) };
         let found = self.entries(*map).get(key).cloned();
         found.ok_or_else(|| {
+            Quirk::PrototypeIgnored.note_if(|| self.inherited(*map, key).is_some());
             missing(format!("this map has no key {}", self.brief(&Value::word(key))))
         })
     }

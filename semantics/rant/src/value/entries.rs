@@ -2,6 +2,7 @@
 
 use std::ops::Deref;
 
+use lockstep_kernel::note;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
@@ -30,6 +31,11 @@ impl Entries {
 
     pub(crate) fn values(&self) -> impl Iterator<Item = &Value> {
         self.pairs.iter().map(|(_, value)| value)
+    }
+
+    /// The entries in the order that a program sees, which an observed run varies.
+    pub(crate) fn in_order(&self) -> impl ExactSizeIterator<Item = &(SmolStr, Value)> {
+        (0..self.len()).map(|position| &self.pairs[note::map_order(position, self.len())])
     }
 
     #[inline]

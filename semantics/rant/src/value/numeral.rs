@@ -1,6 +1,7 @@
 //! How numbers are spelt in text.
 
 use lockstep_kernel::Side;
+use lockstep_kernel::note::{self, Open};
 use smol_str::SmolStr;
 
 use super::Value;
@@ -64,7 +65,10 @@ impl NumberFormat {
         let (sign, whole_sign) = (self.sign(real, side), self.sign(whole as f64, side));
         let size = whole.unsigned_abs();
         match self.system {
-            System::Hex | System::Binary => self.bitwise(bits),
+            System::Hex | System::Binary => {
+                note::depends_on(Open::Nan, || real.is_nan());
+                self.bitwise(bits)
+            }
             System::Alpha if whole == 0 => " ".to_owned(),
             System::Alpha => self.cased(whole_sign.to_owned() + &letters(size)),
             _ if real.is_nan() => "NaN".to_owned(),

@@ -22,6 +22,11 @@ impl Range {
         self.start.abs_diff(self.end) < self.stride
     }
 
+    /// Whether its text leaves out a stride that is not 1.
+    pub(super) fn hides_stride(self) -> bool {
+        self.stride > 1 && self.start > self.end
+    }
+
     /// An element, or the end for the position after the last.
     pub(crate) fn at(self, position: usize) -> i64 {
         match (position as u64).checked_mul(self.stride).filter(|_| position < self.len()) {
@@ -49,7 +54,8 @@ impl Range {
 impl std::fmt::Display for Range {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let Self { start, end, stride } = *self;
-        let factor = if stride > 1 && start <= end { stride.to_string() } else { String::new() };
+        let factor =
+            if stride > 1 && !self.hides_stride() { stride.to_string() } else { String::new() };
         let (sign, relation) = if start < end { ('+', '<') } else { ('-', '>') };
         write!(f, "[range({start} {sign} {factor}x {relation} {end})]")
     }

@@ -2,16 +2,31 @@
 
 use std::fmt::Write;
 
+use lockstep_kernel::note::{self, Open, Variation};
 use lockstep_kernel::{Limit, StateView, Text};
 use smol_str::SmolStr;
 
 use super::{Value, World};
+use crate::quirk::Quirk;
 
 /// Collections below this many others show no elements.
 const MAX_DEPTH: usize = 4;
 
+/// Who a text is for. Only what a program reads can meet a quirk.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reader {
+    Program,
+    Person,
+}
+
 /// A string that refuses to grow past a length.
-struct Bounded(String, usize);
+struct Bounded(String, usize, Reader);
+
+impl Bounded {
+    fn meets(&self, quirk: Quirk, does: impl FnOnce() -> bool) {
+        quirk.note_if(|| self.2 == Reader::Program && does());
+    }
+}
 
 impl Write for Bounded {
     fn write_str(&mut self, piece: &str) -> std::fmt::Result {
@@ -23,7 +38,8 @@ impl Write for Bounded {
 
 impl World {
     pub(crate) fn show(&self, value: &Value) -> Result<String, Limit> {
-        let mut out = Bounded(String::new(), self.host.room().min(Text::MAX_BYTES));
+        let mut out =
+            Bounded(String::new(), self.host.room().min(Text::MAX_BYTES), Reader::Program);
         self.write(&mut out, value, 0).map_err(|_| Limit::Memory)?;
         Ok(out.0)
     }
@@ -45,7 +61,7 @@ impl World {
 
     /// For messages and traces.
     pub(crate) fn brief(&self, value: &Value) -> String {
-        let mut out = Bounded(String::new(), StateView::MAX_VALUE);
+        let mut out = Bounded(String::new(), StateView::MAX_VALUE, Reader::Person);
         let ellipsis = if self.write(&mut out, value, 1).is_err() { "…" } else { "" };
         match value {
             Value::String(_) => format!("{:?}{ellipsis}", out.0),
@@ -60,9 +76,19 @@ impl World {
             Value::Integer(number) => write!(out, "{number}"),
             Value::Float(number) => write!(out, "{number}"),
             Value::String(ref text) => out.write_str(&text.read()),
-            Value::Range(ref range) => write!(out, "{range}"),
-            Value::Builtin(_) | Value::Closure(_) => out.write_str("[function(...)]"),
-            Value::Selector(_) => out.write_str("[special]"),
+            Value::Range(ref range) => {
+                out.meets(Quirk::HiddenStride, || range.hides_stride());
+                write!(out, "{range}")
+            }
+            Value::Builtin(_) | Value::Closure(_) => match note::vary(Open::Address) {
+                Variation::Usual => out.write_str("[function(...)]"),
+                Variation::Low => out.write_str("!"),
+                Variation::High | Variation::Middle => write!(out, "~{value:?}"),
+            },
+            Value::Selector(_) => {
+                out.meets(Quirk::SelectorText, || true);
+                out.write_str("[special]")
+            }
             Value::List(items) | Value::Tuple(items) => {
                 let items = self.items(items).iter().map(|item| (None, item));
                 let (open, close) = match (value, items.len()) {
@@ -74,7 +100,7 @@ impl World {
                 self.write_all(out, [open, close], items, depth)
             }
             Value::Map(map) => {
-                let entries = self.entries(map).iter().map(|(key, value)| (Some(key), value));
+                let entries = self.entries(map).in_order().map(|(key, value)| (Some(key), value));
                 let open = if entries.len() == 0 { "(::" } else { "(:: " };
                 self.write_all(out, [open, ")"], entries, depth)
             }

@@ -157,6 +157,13 @@ impl World {
         *prototype
     }
 
+    /// What a map, or else the nearest of its prototypes, has under a key.
+    pub(crate) fn inherited(&self, map: Handle, key: &str) -> Option<&Value> {
+        // A chain of prototypes may be a cycle.
+        let chain = std::iter::successors(Some(map), |map| self.prototype(*map));
+        chain.take(self.store.live()).find_map(|map| self.entries(map).get(key))
+    }
+
     pub(crate) fn set_prototype(&mut self, map: Handle, new: Option<Handle>) {
         if let Object::Map { prototype, .. } = &mut self.store[map] {
             *prototype = new;

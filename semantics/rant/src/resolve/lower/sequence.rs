@@ -189,8 +189,12 @@ impl Lowerer {
     /// A `-` in text or with no left operand is a sign if a number follows, and else vanishes.
     fn minus(&mut self, minus: &Token, run: &mut Run, items: &mut Items) {
         self.admit_space(run);
-        items.skip_space();
-        if let Some(digits) = items.take(&[Kind::Integer, Kind::Float]) {
+        let is_apart = items.take(&[Kind::Space]).is_some();
+        let digits = items.take(&[Kind::Integer, Kind::Float]);
+        if digits.is_none() || (is_apart && run.is_text) {
+            self.result.symbols.lost_minuses.push(minus.text_range());
+        }
+        if let Some(digits) = digits {
             self.result.symbols.live_gaps.push(digits.text_range().end());
             return self.number("-", &digits, minus.text_range().cover(digits.text_range()), run);
         }
