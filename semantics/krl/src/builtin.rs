@@ -1,5 +1,7 @@
 //! The names and parameters of the library.
 
+use lockstep_kernel::note;
+
 use crate::sort::Sort;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +25,12 @@ pub(crate) enum Builtin {
 impl Builtin {
     pub(crate) fn name(self) -> &'static str {
         self.into()
+    }
+
+    /// Tells an observer that it is called.
+    #[inline]
+    pub(crate) fn note(self) {
+        note::builtin(|| Some(self as usize));
     }
 
     pub(crate) fn sort(self) -> Sort {

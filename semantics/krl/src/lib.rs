@@ -34,7 +34,7 @@ static DESCRIPTION: Description = Description {
     rules: rule::Rule::TABLE,
     deviations: deviation::ALL,
     quirks: &[],
-    builtins: || &[],
+    builtins: || builtin::Builtin::VARIANTS,
     diagnostics: &concatenated::<14>(&[
         &[syntax::BODY_WITHOUT_EXPRESSION],
         resolve::Offence::VARIANTS,

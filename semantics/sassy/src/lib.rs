@@ -38,7 +38,7 @@ static DESCRIPTION: Description = Description {
     rules: Rule::TABLE,
     deviations: deviation::ALL,
     quirks: &[],
-    builtins: || &[],
+    builtins: library::names,
     diagnostics: &lockstep_kernel::concatenated::<15>(&[
         &syntax::ERRATA,
         &machine::ADVICE,

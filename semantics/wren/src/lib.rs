@@ -39,7 +39,7 @@ static DESCRIPTION: Description = Description {
     rules: rule::Rule::TABLE,
     deviations: deviation::ALL,
     quirks: &[],
-    builtins: || &[],
+    builtins: library::names::all,
     diagnostics: &concatenated::<{ Mistake::VARIANTS.len() + Lint::VARIANTS.len() }>(&[
         Mistake::VARIANTS,
         Lint::VARIANTS,

@@ -146,6 +146,7 @@ impl<'db> Machine<'db> {
 
     /// The `library/` rules, and `task/begin`.
     fn library(&mut self, builtin: Builtin, base: usize) -> Step {
+        builtin.note();
         self.stack.truncate(base + builtin.parameters().len());
         let (arguments, patterns) = (&mut self.stack[base..], &mut self.patterns);
         let answer = Call { builtin, arguments, host: &self.host, patterns }.answer()?;

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Machine, Step};
+use crate::builtin::Builtin;
 use crate::library::{compare_text, order, path, pattern};
 use crate::resolve::body::Operator;
 use crate::rule::{Fallible, Rule};
@@ -31,12 +32,16 @@ impl Machine<'_> {
             Greater => (Rule::OperatorOrder, order(&left, &right).is_gt().into()),
             AtLeast => (Rule::OperatorOrder, order(&left, &right).is_ge().into()),
             Compare => (Rule::OperatorOrder, sign(order(&left, &right))),
-            Cmp => (Rule::OperatorCmp, sign(compare_text(&left, &right))),
+            Cmp => {
+                Builtin::Cmp.note();
+                (Rule::OperatorCmp, sign(compare_text(&left, &right)))
+            }
             Member => (Rule::OperatorMember, self.contains(&left, &right)?.into()),
-            Like => (
-                Rule::OperatorLike,
-                pattern::like(&left.text(), &right, &mut self.patterns, &self.host)?.into(),
-            ),
+            Like => {
+                Builtin::Like.note();
+                let is_like = pattern::like(&left.text(), &right, &mut self.patterns, &self.host)?;
+                (Rule::OperatorLike, is_like.into())
+            }
         };
         self.give(rule, value)
     }

@@ -1,6 +1,6 @@
 //! The kinds of token and node.
 
-use lockstep_kernel::syntax::{Role, SyntaxKind};
+use lockstep_kernel::syntax::{Role, SyntaxKind, TokenClass};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, strum::FromRepr)]
 #[repr(u16)]
@@ -115,6 +115,16 @@ impl SyntaxKind for Kind {
             Self::LineComment => Role::LineComment,
             Self::BlockComment => Role::BlockComment,
             _ => Role::Code,
+        }
+    }
+
+    fn class(self) -> TokenClass {
+        match self {
+            Self::Word => TokenClass::Name,
+            Self::Number => TokenClass::Number,
+            Self::String | Self::ChevronText => TokenClass::Text,
+            Self::Regex | Self::Error => TokenClass::Other,
+            _ => TokenClass::Fixed,
         }
     }
 

@@ -16,6 +16,8 @@ pub(crate) use builtin::{Arguments, Builtin, Intrinsic, Kind, Operation, Paramet
 pub(crate) use list::without;
 pub(crate) use pattern::Patterns;
 
+use std::sync::LazyLock;
+
 use Kind::{Any, Closure, String};
 use builtin::{intrinsic, rest, takes};
 
@@ -95,6 +97,19 @@ const MISSIONS: &[Builtin] = &[
 pub(crate) fn builtins(library: u8) -> impl Iterator<Item = (BuiltinId, &'static Builtin)> {
     let all = LIBRARIES[usize::from(library)].builtins.iter().enumerate();
     all.map(move |(index, builtin)| (BuiltinId { library, index: index as u8 }, builtin))
+}
+
+/// The names of all builtins, library by library.
+pub(crate) fn names() -> &'static [&'static str] {
+    static NAMES: LazyLock<Vec<&str>> =
+        LazyLock::new(|| LIBRARIES.iter().flat_map(|it| it.builtins).map(|it| it.name).collect());
+    &NAMES
+}
+
+/// Where a builtin is among the [`names`].
+pub(crate) fn position(id: BuiltinId) -> usize {
+    let earlier = LIBRARIES[..usize::from(id.library)].iter().map(|it| it.builtins.len());
+    earlier.sum::<usize>() + usize::from(id.index)
 }
 
 pub(crate) fn builtin(id: BuiltinId) -> &'static Builtin {

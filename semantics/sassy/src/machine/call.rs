@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use lockstep_kernel::{Side, Weight};
+use lockstep_kernel::{Side, Weight, note};
 use smol_str::format_smolstr;
 
 use super::Step;
@@ -180,7 +180,10 @@ impl<'c> Machine<'c> {
                 let all = left.iter().cloned().chain(arguments).chain(right.iter().cloned());
                 Ok(self.invoke(target.clone(), all.collect(), Rule::CallBound))
             }
-            Function::Builtin(id) => self.bind_builtin(library::builtin(*id), arguments),
+            Function::Builtin(id) => {
+                note::builtin(|| Some(library::position(*id)));
+                self.bind_builtin(library::builtin(*id), arguments)
+            }
         }
     }
 

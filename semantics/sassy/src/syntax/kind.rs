@@ -1,6 +1,6 @@
 //! The kinds of token and node.
 
-use lockstep_kernel::syntax::{Role, SyntaxKind};
+use lockstep_kernel::syntax::{Role, SyntaxKind, TokenClass};
 
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, logos::Logos, strum::FromRepr,
@@ -280,6 +280,21 @@ impl SyntaxKind for Kind {
             Self::LineComment => Role::LineComment,
             Self::BlockComment => Role::BlockComment,
             _ => Role::Code,
+        }
+    }
+
+    fn class(self) -> TokenClass {
+        match self {
+            Self::Word | Self::Variable => TokenClass::Name,
+            Self::Number => TokenClass::Number,
+            Self::String => TokenClass::Text,
+            Self::Local
+            | Self::ColonWord
+            | Self::NamePattern
+            | Self::Class
+            | Self::Ensure
+            | Self::Error => TokenClass::Other,
+            _ => TokenClass::Fixed,
         }
     }
 

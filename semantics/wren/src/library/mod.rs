@@ -6,6 +6,7 @@ mod console;
 mod fiber;
 mod list;
 mod map;
+pub(crate) mod names;
 mod num;
 mod object;
 mod prelude;

@@ -9,6 +9,7 @@ mod control;
 mod fiber;
 mod import;
 mod link;
+mod notes;
 mod operands;
 mod send;
 mod state;

@@ -1,5 +1,7 @@
 //! Constructs that evaluate operands from left to right and then act on them.
 
+use lockstep_kernel::Handle;
+
 use super::state::{Control, State, Step};
 use crate::code::{Action, NodeId, Series, Symbol};
 use crate::heap::Wait;
@@ -50,11 +52,7 @@ impl State<'_> {
         match action {
             Action::Send(symbol) => self.send(symbol, count),
             Action::New(symbol) => self.send_new(symbol),
-            Action::Super(symbol) => {
-                let holder = self.thread.activation().holder.class;
-                let superclass = self.heap.lineage(holder).nth(1).unwrap_or(holder);
-                self.send_super(superclass, symbol, count)
-            }
+            Action::Super(symbol) => self.send_super(self.superclass_of_holder(), symbol, count),
             Action::StaticSuper(symbol) => {
                 self.send_super(self.heap.core(Core::Class), symbol, count)
             }
@@ -62,6 +60,12 @@ impl State<'_> {
             Action::Map => self.map(count),
             Action::Interpolate => self.interpolate(count),
         }
+    }
+
+    /// Where `super` begins to look in an instance method.
+    pub(super) fn superclass_of_holder(&self) -> Handle {
+        let holder = self.thread.activation().holder.class;
+        self.heap.lineage(holder).nth(1).unwrap_or(holder)
     }
 
     fn take_operands(&mut self, count: usize) -> Vec<Value> {

@@ -109,6 +109,10 @@ impl Machine for State<'_> {
         step.or_else(|fault| self.fail(*fault)).map(RuleId::from)
     }
 
+    fn note_next_step(&self) {
+        self.note_next_send();
+    }
+
     #[inline]
     fn depth(&self) -> usize {
         self.thread.calls_below + self.thread.calls.len()

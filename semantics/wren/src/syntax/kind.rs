@@ -1,6 +1,6 @@
 //! The kinds of token and node.
 
-use lockstep_kernel::syntax::{Role, SyntaxKind};
+use lockstep_kernel::syntax::{Role, SyntaxKind, TokenClass};
 
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, logos::Logos, strum::FromRepr,
@@ -266,6 +266,19 @@ impl SyntaxKind for Kind {
             Self::BlockComment => Role::BlockComment,
             Self::Space => Role::Space,
             _ => Role::Code,
+        }
+    }
+
+    fn class(self) -> TokenClass {
+        match self {
+            Self::Name => TokenClass::Name,
+            Self::Number => TokenClass::Number,
+            Self::String | Self::StringStart | Self::StringMiddle | Self::StringEnd => {
+                TokenClass::Text
+            }
+            // A raw string has no escapes.
+            Self::RawString | Self::Field | Self::StaticField | Self::Error => TokenClass::Other,
+            _ => TokenClass::Fixed,
         }
     }
 

@@ -1,6 +1,6 @@
 //! Lowering expressions.
 
-use lockstep_kernel::{TextRange, TextSize, with_stack};
+use lockstep_kernel::with_stack;
 
 use super::Lowering;
 use crate::resolve::body::{
@@ -127,7 +127,7 @@ impl Lowering {
     }
 
     pub(super) fn call(&mut self, node: &Node) -> Call {
-        let name = callee(node).map(|token| token.text().trim_start_matches(':').into());
+        let name = node.token(Kind::Word).map(|token| token.text().into());
         let mut arguments = Vec::new();
         if node.kind() == Kind::MemberCall {
             arguments.push((None, self.operands::<1>(node)[0]));
@@ -148,17 +148,10 @@ impl Lowering {
     }
 
     pub(super) fn note_callee(&mut self, site: Site, node: &Node) {
-        if let Some(token) = callee(node) {
-            let colon = u32::from(token.kind() == Kind::ColonWord);
-            let range = token.text_range();
-            let name = TextRange::new(range.start() + TextSize::from(colon), range.end());
-            self.map.callees.insert(site, self.locate(name));
+        if let Some(token) = node.token(Kind::Word) {
+            self.map.callees.insert(site, self.locate(token.text_range()));
         }
     }
-}
-
-fn callee(node: &Node) -> Option<Token> {
-    node.code().find(|token| matches!(token.kind(), Kind::Word | Kind::ColonWord))
 }
 
 fn constant(token: &Token) -> Option<Literal> {

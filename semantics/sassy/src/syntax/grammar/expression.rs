@@ -1,6 +1,7 @@
 //! Expressions, arguments and parameters.
 
-use lockstep_kernel::{Edit, Side};
+use lockstep_kernel::syntax::Token;
+use lockstep_kernel::{Edit, Side, TextRange, TextSize};
 
 use super::statement::{self, Level};
 use super::{Kind, MISSING_COMMA, MISSING_PARAMETERS, Parser, at_colon, colon, erratum};
@@ -58,8 +59,7 @@ fn postfix(p: &mut Parser<'_>) {
                 p.wrap(start, Kind::Subscript);
             }
             (Kind::ColonWord, Kind::OpenParen, _) | (Kind::Colon, Kind::Word, Kind::OpenParen) => {
-                p.eat(Kind::Colon);
-                p.bump();
+                callee(p);
                 arguments(p);
                 p.wrap(start, Kind::MemberCall);
             }
@@ -187,4 +187,18 @@ fn separated(p: &mut Parser<'_>, open: Kind, close: Kind, item: fn(&mut Parser<'
         }
     }
     p.expect(close);
+}
+
+/// The `:` and the name of a member call, as two tokens even where the lexer joined them.
+fn callee(p: &mut Parser<'_>) {
+    if p.at(Kind::ColonWord) {
+        let colon = TextRange::at(p.range().start(), TextSize::of(':'));
+        let name = TextRange::new(colon.end(), p.range().end());
+        p.split(&[
+            Token { kind: Kind::Colon, range: colon },
+            Token { kind: Kind::Word, range: name },
+        ]);
+    }
+    p.bump();
+    p.bump();
 }
