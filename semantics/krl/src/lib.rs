@@ -10,6 +10,7 @@ mod library;
 mod lints;
 mod machine;
 mod matcher;
+mod quirk;
 mod resolve;
 mod rule;
 mod sort;
@@ -33,7 +34,7 @@ static DESCRIPTION: Description = Description {
     parse: syntax::parse_file,
     rules: rule::Rule::TABLE,
     deviations: deviation::ALL,
-    quirks: &[],
+    quirks: quirk::Quirk::ALL,
     builtins: || builtin::Builtin::VARIANTS,
     diagnostics: &concatenated::<14>(&[
         &[syntax::BODY_WITHOUT_EXPRESSION],

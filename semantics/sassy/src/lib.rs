@@ -9,6 +9,7 @@ mod format;
 mod library;
 mod lints;
 mod machine;
+mod quirk;
 mod resolve;
 mod rule;
 mod syntax;
@@ -37,7 +38,7 @@ static DESCRIPTION: Description = Description {
     parse: syntax::parse_file,
     rules: Rule::TABLE,
     deviations: deviation::ALL,
-    quirks: &[],
+    quirks: quirk::Quirk::ALL,
     builtins: library::names,
     diagnostics: &lockstep_kernel::concatenated::<15>(&[
         &syntax::ERRATA,

@@ -11,6 +11,7 @@ mod library;
 mod lints;
 mod machine;
 mod overloads;
+mod quirk;
 mod resolve;
 mod rule;
 mod syntax;
@@ -19,7 +20,8 @@ mod value;
 
 use lockstep_kernel::syntax::{Kinds, Parse};
 use lockstep_kernel::{
-    Db, Description, Diagnostic, Driver, Language, Options, Project, Run, SourceFile, concatenated,
+    Db, Description, Diagnostic, Driver, Language, Options, Project, Run, SourceFile, TextRange,
+    concatenated,
 };
 use strum::VariantNames;
 
@@ -38,7 +40,7 @@ static DESCRIPTION: Description = Description {
     parse: syntax::parse_file,
     rules: rule::Rule::TABLE,
     deviations: deviation::ALL,
-    quirks: &[],
+    quirks: quirk::Quirk::ALL,
     builtins: library::names::all,
     diagnostics: &concatenated::<{ Mistake::VARIANTS.len() + Lint::VARIANTS.len() }>(&[
         Mistake::VARIANTS,
@@ -57,6 +59,11 @@ impl Language for Wren {
 
     fn imports(&self, db: &dyn Db, file: SourceFile) -> Vec<String> {
         resolve::imports(db, file).iter().map(|(_, module)| module.file()).collect()
+    }
+
+    fn written_quirks(&self, db: &dyn Db, file: SourceFile) -> Vec<(&'static str, TextRange)> {
+        let prefixes = syntax::bare_hexadecimal_prefixes(&self.parse(db, file).tree);
+        prefixes.map(|range| (quirk::Quirk::BareHexadecimalPrefix.name(), range)).collect()
     }
 
     fn start<'db>(

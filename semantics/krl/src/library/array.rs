@@ -2,6 +2,7 @@
 
 use super::{Call, sort};
 use crate::builtin::Builtin;
+use crate::quirk::Quirk;
 use crate::rule::Fallible;
 use crate::value::{Array, Text, Value};
 
@@ -59,6 +60,10 @@ fn slice<'v>(elements: &'v [Value], call: &Call<'_>) -> Fallible<&'v [Value]> {
 }
 
 fn splice(elements: &[Value], call: &mut Call<'_>) -> Fallible<Array> {
+    Quirk::SpliceAtEnd.note_if(|| match elements.len() {
+        0 => call.count() == 4,
+        length => call.get(1).number().is_some_and(|start| start >= length as f64),
+    });
     if elements.is_empty() {
         return Ok(Array::default());
     }

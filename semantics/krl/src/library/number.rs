@@ -2,6 +2,7 @@
 
 use super::Call;
 use crate::builtin::Builtin;
+use crate::quirk::Quirk;
 use crate::rule::Fallible;
 use crate::value::Value;
 use crate::value::number::low_bits;
@@ -29,6 +30,7 @@ fn range(call: &Call<'_>) -> Fallible<Value> {
     };
     let step = if first < last { 1.0 } else { -1.0 };
     let length = ((last + step - first) / step).ceil() as usize;
+    Quirk::RangeOvershoots.note_if(|| (last - first).fract() != 0.0);
     call.host.reserve::<Value>(length)?;
     let mut next = first;
     let take_next = |_| {

@@ -1,12 +1,16 @@
 //! Hash paths: reading, testing and changing what lies deep in a collection.
 
 use lockstep_kernel::Host;
+use lockstep_kernel::note::{self, Open};
 
 use super::Call;
 use crate::builtin::Builtin;
+use crate::quirk::Quirk;
 use crate::rule::{Fallible, Rule};
 use crate::sort::Sort;
 use crate::value::{Map, Text, Value, number};
+
+const GAP: Open = Open::Other("whether a gap in an array has a key");
 
 /// `library/path`
 pub(super) fn apply(call: &mut Call<'_>) -> Fallible<Value> {
@@ -21,11 +25,16 @@ pub(super) fn apply(call: &mut Call<'_>) -> Fallible<Value> {
         _ if !whole.is_collection() => whole = Vec::new().into(),
         builtin => {
             let part = if path.is_truthy() { get(&whole, &keys(&path)) } else { whole };
+            note::depends_on(GAP, || builtin == Builtin::Keys && has_gap(&part));
             let pick = |(key, it)| if builtin == Builtin::Keys { Value::String(key) } else { it };
             whole = entries(&part, call.host)?.into_iter().map(pick).collect();
         }
     }
     Ok(whole)
+}
+
+fn has_gap(value: &Value) -> bool {
+    matches!(value, Value::Array(array) if (0..array.len()).any(|it| array.may_be_gap(it)))
 }
 
 /// The keys that a value stands for as a path.
@@ -52,7 +61,7 @@ pub(crate) fn has(map: &Map, path: &Value, host: &Host) -> Fallible<bool> {
         Value::Number(zero @ 0.0) if zero.is_sign_negative() => Ok("-0".into()),
         other => other.key(host),
     };
-    let path = match path {
+    let steps = match path {
         Value::Array(steps) => steps.iter().map(key).collect::<Fallible<_>>()?,
         Value::String(text) if map.get(text).is_none() => dotted(&text.to_string()),
         step => vec![key(step)?],
@@ -60,12 +69,19 @@ pub(crate) fn has(map: &Map, path: &Value, host: &Host) -> Fallible<bool> {
     let step = |part: Value, key: &Text| {
         let is_there = match &part {
             Value::Map(map) => map.get(key).is_some(),
-            Value::Array(array) if let Some(index) = key.index() => index < array.len(),
+            Value::Array(array) if let Some(index) = key.index() => {
+                note::depends_on(GAP, || array.may_be_gap(index));
+                index < array.len()
+            }
             other => !matches!(other.property(key), Value::Absent),
         };
         is_there.then(|| part.property(key))
     };
-    Ok(!path.is_empty() && path.iter().try_fold(Value::Map(map.clone()), step).is_some())
+    let is_found =
+        !steps.is_empty() && steps.iter().try_fold(Value::Map(map.clone()), step).is_some();
+    Quirk::DottedMembership
+        .note_if(|| is_found && matches!(path, Value::String(key) if map.get(key).is_none()));
+    Ok(is_found)
 }
 
 fn dotted(path: &str) -> Vec<Text> {
@@ -101,10 +117,16 @@ fn place<'v>(whole: &'v mut Value, key: &Text, host: &Host) -> Fallible<Option<&
     Ok(match (whole, key.index()) {
         (Value::Map(map), _) => Some(map.entry(key.clone())),
         (Value::Array(array), Some(index)) => {
+            if index > array.len() {
+                array.mark_gap();
+            }
             array.resize(array.len().max(index + 1), host)?;
             array.elements_mut().get_mut(index)
         }
-        _ => None,
+        (other, _) => {
+            note::depends_on(Open::Other("a named property of an array"), || other.is_collection());
+            None
+        }
     })
 }
 
@@ -125,9 +147,11 @@ fn store(
         if let Value::Array(array) = whole
             && key.is("length")
         {
+            Quirk::JavascriptProperties.note_if(|| true);
             let value = value.filter(|_| next.is_none()).map(|it| it.loose_number(host));
             return match value.transpose()? {
                 Some(length @ 0.0..4294967296.0) if length.fract() == 0.0 => {
+                    array.mark_gap();
                     Ok(array.resize(length as usize, host)?)
                 }
                 _ => Rule::LibraryBadArgument.fail("an array's `length` must be a whole number"),
@@ -195,6 +219,7 @@ fn merge(whole: &mut Value, other: Value) {
 }
 
 fn delete(whole: &mut Value, path: &[Text], host: &Host) -> Fallible<()> {
+    note::depends_on(Open::Other("the marks on a function"), || whole.sort() != Sort::Data);
     let Some((last, way)) = path.split_last() else { return Ok(()) };
     let mut part = whole;
     for key in way {
@@ -207,6 +232,8 @@ fn delete(whole: &mut Value, path: &[Text], host: &Host) -> Fallible<()> {
     match (part, last.index()) {
         (Value::Map(map), _) => map.remove(last),
         (Value::Array(array), Some(index)) if index < array.len() => {
+            Quirk::DeleteLeavesGap.note_if(|| true);
+            array.mark_gap();
             array.elements_mut()[index] = Value::Absent;
         }
         _ => {}

@@ -9,6 +9,7 @@ use super::Call;
 use super::string::find;
 use crate::builtin::Builtin;
 use crate::matcher::Match;
+use crate::quirk::Quirk;
 use crate::resolve::body::Flags;
 use crate::rule::Fallible;
 use crate::syntax::character;
@@ -48,7 +49,9 @@ pub(crate) fn like(
     patterns: &mut Patterns,
     host: &Host,
 ) -> Fallible<bool> {
-    Ok(regex(pattern, patterns)?.resume(text, host)?.is_some())
+    let regex = regex(pattern, patterns)?;
+    regex.note_position();
+    Ok(regex.resume(text, host)?.is_some())
 }
 
 /// Adds these parts of `text` to `pieces`. A group that did not take part is absent.
@@ -171,6 +174,12 @@ fn sprintf(call: &mut Call<'_>, template: &Text) -> Fallible<Text> {
         Value::String(_) => "%s",
         _ => return Ok(template.clone()),
     };
+    Quirk::SprintfByReplace.note_if(|| {
+        let (template, value) = (template.to_string(), call.text(0).to_string());
+        let has_reference =
+            ["$$", "$&", "$`", "$'", "$1", "$01"].iter().any(|it| value.contains(it));
+        template.contains(&mark.repeat(2)) || (has_reference && template.contains(mark))
+    });
     let (host, mut filling, mut result) = (call.host, Text::from("$1"), Text::default());
     filling.push(&call.text(0), host)?;
     let mut everywhere = |pattern: String| {

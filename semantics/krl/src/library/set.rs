@@ -4,6 +4,7 @@ use lockstep_kernel::{Host, Limit, with_stack};
 
 use super::Call;
 use crate::builtin::Builtin;
+use crate::quirk::Quirk;
 use crate::rule::Fallible;
 use crate::value::{Map, Value, ValueSet};
 
@@ -42,8 +43,12 @@ fn by_frequency(elements: &[Value], call: &Call<'_>) -> Fallible<Value> {
     let mut groups = Map::new();
     for element in elements {
         let element = with_one_null(element, call.host.limits.nesting, call.host)?;
-        groups.group(element.key(call.host)?, element);
+        groups.group(element.visible_key(call.host)?, element);
     }
+    Quirk::OnceByKey.note_if(|| {
+        let mut met = ValueSet::default();
+        elements.iter().filter(|it| met.insert(it)).count() != groups.len()
+    });
     let groups = groups.entries().into_iter().map(|(_, group)| group.clone().into_array());
     let wanted = groups.filter(|group| (group.len() == 1) == (call.builtin == Builtin::Once));
     Ok(wanted.map(|group| group[0].clone()).collect())

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::{compare_text, order};
+use crate::quirk::Quirk;
 use crate::value::{Array, Value};
 
 /// A comparison need not be consistent, so the cuts are part of the language: a pass over `n`
@@ -62,6 +63,7 @@ pub(super) fn by_mode(elements: &[Value], mode: &Value) -> Vec<Value> {
         _ => compare_text,
     };
     let present = elements.iter().filter(|it| !matches!(it, Value::Absent)).cloned();
+    Quirk::TwoNulls.note_if(|| (1..elements.len()).contains(&present.clone().count()));
     let mut merge = Merge::new(Vec::from_iter(present).into());
     while let Some(ordering) = merge.pair().map(|[a, b]| compare(a, b)) {
         merge.decide(ordering.is_le());

@@ -2,6 +2,7 @@
 
 use super::Call;
 use crate::builtin::Builtin;
+use crate::quirk::Quirk;
 use crate::value::Value;
 use crate::value::text::{trim_end, trim_start};
 
@@ -22,7 +23,10 @@ pub(super) fn apply(call: &Call<'_>) -> Value {
         Builtin::StartsWith => text.starts_with(&call.text(1)).into(),
         Builtin::EndsWith => text.ends_with(&call.text(1)).into(),
         Builtin::Contains => find(&text, &call.text(1)).is_some().into(),
-        _ => substring(&text, call.get(1).number(), call.get(2).number()).into(),
+        _ => {
+            let length = Some(call.get(2)).filter(|it| !it.is_null()).and_then(Value::number);
+            substring(&text, call.get(1).number(), length).into()
+        }
     }
 }
 
@@ -47,6 +51,8 @@ fn substring(units: &[u16], start: Option<f64>, length: Option<f64>) -> &[u16] {
     let whole = units.len() as f64;
     let end = length.map_or(whole, |length| length + if length > 0.0 { start } else { whole });
     let [from, to] = [start, end].map(|it| (it as usize).min(units.len()));
+    Quirk::SubstrBounds
+        .note_if(|| start < 0.0 || length == Some(0.0) || (start <= whole && to < from));
     if start > whole { &[] } else { &units[from.min(to)..from.max(to)] }
 }
 

@@ -9,7 +9,9 @@ use super::sort::Merge;
 use super::walk::Walk;
 use super::{Answer, Call};
 use crate::builtin::Builtin;
+use crate::quirk::Quirk;
 use crate::rule::{Fallible, Rule};
+use crate::syntax::character;
 use crate::value::{Array, Regex, Text, Value};
 
 pub(crate) struct Task {
@@ -108,7 +110,7 @@ impl Task {
             Work::Replace { text, regex, done, replaced } => {
                 let goes_on = result.is_none() || regex.flags.is_global;
                 if let Some(piece) = result {
-                    replaced.push(&piece.key(host)?, host)?;
+                    replaced.push(&piece.visible_key(host)?, host)?;
                 }
                 let Some(found) = goes_on.then(|| regex.resume(text, host)).transpose()?.flatten()
                 else {
@@ -179,6 +181,11 @@ pub(super) fn sort(call: &mut Call<'_>) -> Answer {
 }
 
 pub(super) fn replace(call: &mut Call<'_>) -> Fallible<Answer> {
+    Quirk::TextAsPattern.note_if(|| {
+        let is_special = |unit: &u16| r"\^$.|?*+()[{".contains(character(*unit));
+        !matches!(call.get(1), Value::Regex(_)) && call.text(1).iter().any(is_special)
+    });
     let (text, regex) = (call.text(0), regex(&call.take(1), call.patterns)?);
+    regex.note_position();
     Ok(Task::begin(call, Work::Replace { text, regex, done: 0, replaced: Text::default() }))
 }

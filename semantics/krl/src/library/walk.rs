@@ -82,7 +82,7 @@ impl Walk {
         let element = || self.elements[index].clone();
         let kept = match (builtin, &mut self.gathered) {
             (Builtin::Collect, Value::Map(groups)) => {
-                groups.group(result.key(host)?, element());
+                groups.group(result.visible_key(host)?, element());
                 None
             }
             (Builtin::Filter, _) => result.is_truthy().then(element),

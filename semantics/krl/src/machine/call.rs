@@ -9,6 +9,7 @@ use super::{Control, Frame, Machine, Step, program};
 use crate::builtin::Builtin;
 use crate::deviation::CALLEE_CHECK;
 use crate::library::{Answer, Call, Next};
+use crate::quirk::Quirk;
 use crate::resolve::body::{Expr, Id, Routine};
 use crate::resolve::names::Home;
 use crate::rule::Rule;
@@ -117,7 +118,10 @@ impl<'db> Machine<'db> {
                     *place = Value::Pending;
                     Rule::CallDefault
                 }
-                _ => continue,
+                given => {
+                    Quirk::TwoNulls.note_if(|| given.is_null());
+                    continue;
+                }
             };
             self.focus = variable.binder;
             return self.descend(rule, value, Frame::Bind(routine, slot));
@@ -147,6 +151,9 @@ impl<'db> Machine<'db> {
     /// The `library/` rules, and `task/begin`.
     fn library(&mut self, builtin: Builtin, base: usize) -> Step {
         builtin.note();
+        Quirk::AppendLimit.note_if(|| {
+            builtin == Builtin::Append && self.stack.len() > base + builtin.parameters().len()
+        });
         self.stack.truncate(base + builtin.parameters().len());
         let (arguments, patterns) = (&mut self.stack[base..], &mut self.patterns);
         let answer = Call { builtin, arguments, host: &self.host, patterns }.answer()?;

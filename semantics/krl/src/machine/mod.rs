@@ -14,6 +14,7 @@ use lockstep_kernel::{CallSite, Diagnostic, Host, Limit, Outcome, Place, RuleId,
 pub(crate) use state::Machine;
 use state::{Control, Frame};
 
+use crate::quirk::Quirk;
 use crate::resolve::body::{Connective, Expr, Id};
 use crate::rule::{Fallible, Rule, Stop};
 use crate::value::Value;
@@ -127,6 +128,12 @@ impl lockstep_kernel::Machine for Machine<'_> {
     #[inline(always)]
     fn step(&mut self) -> Result<RuleId, Limit> {
         self.transition().map(RuleId::from).or_else(|stop| self.stop(stop))
+    }
+
+    fn note_next_step(&self) {
+        Quirk::JsObject.note_if(|| {
+            matches!((&self.control, self.stack.last()), (Control::Deliver, Some(Value::Pending)))
+        });
     }
 
     #[inline(always)]

@@ -9,6 +9,7 @@ mod syntax;
 use std::ops::Range;
 use std::rc::Rc;
 
+use lockstep_kernel::note::{self, Open};
 use lockstep_kernel::{Host, Limit, Weight};
 
 use program::Program;
@@ -35,6 +36,7 @@ pub(crate) struct Match {
 
 pub(crate) fn compile(pattern: &[u16], ignores_case: bool) -> Result<Compiled, String> {
     if pattern.len() > MAX_PATTERN {
+        note::depends_on(Open::Other("how long a regular expression can be"), || true);
         return Err(format!("a regular expression can have {MAX_PATTERN} characters at most"));
     }
     let tree = syntax::parse(pattern)

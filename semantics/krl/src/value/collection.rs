@@ -3,10 +3,12 @@
 use std::rc::Rc;
 
 use indexmap::IndexMap;
+use lockstep_kernel::note::{self, Open};
 use lockstep_kernel::{Host, Limit, Weight};
 use rustc_hash::FxBuildHasher;
 
 use super::{Text, Value};
+use crate::quirk::Quirk;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Array(Rc<Items>);
@@ -14,6 +16,8 @@ pub(crate) struct Array(Rc<Items>);
 #[derive(Clone, Debug, Default)]
 struct Items {
     values: Vec<Value>,
+    /// Whether an absent element may be one that JavaScript does not have at all.
+    has_gap: bool,
     weight: Weight,
 }
 
@@ -47,6 +51,15 @@ impl Array {
         Ok(())
     }
 
+    /// Records that an element was removed or passed over.
+    pub(crate) fn mark_gap(&mut self) {
+        Rc::make_mut(&mut self.0).has_gap = true;
+    }
+
+    pub(crate) fn may_be_gap(&self, index: usize) -> bool {
+        self.0.has_gap && matches!(self.get(index), Some(Value::Absent))
+    }
+
     pub(crate) fn elements_mut(&mut self) -> &mut [Value] {
         &mut Rc::make_mut(&mut self.0).values
     }
@@ -54,7 +67,7 @@ impl Array {
 
 impl From<Vec<Value>> for Array {
     fn from(values: Vec<Value>) -> Self {
-        let mut items = Items { values, weight: Weight::default() };
+        let mut items = Items { values, has_gap: false, weight: Weight::default() };
         items.weigh();
         Self(Rc::new(items))
     }
@@ -96,6 +109,8 @@ impl Map {
 
     /// The entry for `key`, which is made if there is none.
     pub(crate) fn entry(&mut self, key: Text) -> &mut Value {
+        let is_special = || key.is("__proto__") || key.is("hasOwnProperty");
+        note::depends_on(Open::Other("a key that JavaScript's objects need"), is_special);
         let Entries { table, weight } = Rc::make_mut(&mut self.0);
         weight.set(Self::OVERHEAD + (table.len() + 1) * Self::BYTES_PER_ENTRY);
         table.entry(key).or_default()
@@ -108,7 +123,9 @@ impl Map {
     /// The entries in the language's order: indices first and ascending, the others as inserted.
     pub(crate) fn entries(&self) -> Vec<(&Text, &Value)> {
         let mut entries = Vec::from_iter(&self.0.table);
-        entries.sort_by_cached_key(|(key, _)| key.index().unwrap_or(usize::MAX));
+        let rank = |(key, _): &(&Text, &Value)| key.index().unwrap_or(usize::MAX);
+        Quirk::IndexKeysFirst.note_if(|| !entries.iter().is_sorted_by_key(rank));
+        entries.sort_by_cached_key(rank);
         entries
     }
 

@@ -1,8 +1,10 @@
 //! Coercions: KRL's own, and those of JavaScript that show through the library.
 
+use lockstep_kernel::note::{self, Open};
 use lockstep_kernel::{Host, StateView, with_stack};
 
 use super::{Text, Type, Value, number};
+use crate::quirk::Quirk;
 use crate::rule::{Fallible, Rule};
 use crate::syntax::character;
 
@@ -43,7 +45,10 @@ impl Value {
                 Some(number::read(text)).filter(|it| it.is_finite() || self.type_of() == Type::Hex)
             }
             Self::Array(_) | Self::Map(_) => Some(self.size()),
-            other => other.is_null().then_some(0.0),
+            other => {
+                Quirk::JsObject.note_if(|| matches!(other, Self::Number(it) if it.is_infinite()));
+                other.is_null().then_some(0.0)
+            }
         }
     }
 
@@ -54,7 +59,10 @@ impl Value {
             Self::String(text) => count_symbols(text) as f64,
             Self::Array(array) => array.len() as f64,
             Self::Map(map) => match map.get(&"length".into()) {
-                Some(&Self::Number(length @ 0.0..=MAX_LENGTH)) if length.fract() == 0.0 => length,
+                Some(&Self::Number(length @ 0.0..=MAX_LENGTH)) if length.fract() == 0.0 => {
+                    Quirk::JavascriptProperties.note_if(|| length != map.len() as f64);
+                    length
+                }
                 _ => map.len() as f64,
             },
             _ => 0.0,
@@ -66,6 +74,21 @@ impl Value {
         let mut key = Text::default();
         self.write_key(&mut key, host.limits.nesting, host)?;
         Ok(key)
+    }
+
+    /// [`Self::key`], for a program to see.
+    pub(crate) fn visible_key(&self, host: &Host) -> Fallible<Text> {
+        let key = self.key(host)?;
+        // Having a key, the value is small enough to walk.
+        note::depends_on(Open::Other("the source of a function"), || self.lists_function());
+        Ok(key)
+    }
+
+    fn lists_function(&self) -> bool {
+        match self {
+            Self::Array(array) => with_stack(|| array.iter().any(Self::lists_function)),
+            other => matches!(other, Self::Closure(_) | Self::Builtin(_)),
+        }
     }
 
     fn write_key(&self, key: &mut Text, nesting: usize, host: &Host) -> Fallible<()> {

@@ -3,6 +3,7 @@
 mod collection;
 mod convert;
 mod equality;
+mod inherited;
 pub(crate) mod number;
 pub(crate) mod regex;
 mod report;
@@ -19,6 +20,7 @@ pub(crate) use report::Reporter;
 pub(crate) use text::Text;
 
 use crate::builtin::Builtin;
+use crate::quirk::Quirk;
 use crate::resolve::body::Id;
 use crate::sort::Sort;
 
@@ -93,7 +95,10 @@ impl Value {
                 Sort::Function => Type::Function,
                 Sort::Action => Type::Action,
                 Sort::ActionFunction => Type::ActionFunction,
-                Sort::Data | Sort::Unknown => Type::Foreign,
+                Sort::Data | Sort::Unknown => {
+                    Quirk::JsObject.note_if(|| true);
+                    Type::Foreign
+                }
             },
         }
     }
@@ -151,7 +156,12 @@ impl Value {
             (Self::String(text), None) if key.is("length") => Some(text.len().into()),
             _ => None,
         };
-        found.unwrap_or_default()
+        Quirk::JavascriptProperties.note_if(|| match self {
+            Self::Array(_) => key.is("length"),
+            Self::String(_) => found.is_some(),
+            _ => false,
+        });
+        found.unwrap_or_else(|| self.inherited(key))
     }
 }
 

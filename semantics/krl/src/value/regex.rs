@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::Text;
 use crate::matcher::{Compiled, Match, compile};
+use crate::quirk::Quirk;
 use crate::resolve::body::Flags;
 use crate::rule::{Fallible, Rule};
 use crate::syntax::character;
@@ -82,6 +83,11 @@ impl Regex {
         host: &Host,
     ) -> Result<Option<Match>, Limit> {
         self.compiled.find(text, from, host)
+    }
+
+    /// Tells an observer if a new search will begin where an earlier one stopped.
+    pub(crate) fn note_position(&self) {
+        Quirk::RegexPosition.note_if(|| self.position.get() > 0);
     }
 
     /// The first match; of a global expression, the first from where it last stopped.

@@ -1,7 +1,9 @@
 //! `builtin:type-conversion`
 
 use super::builtin::{Arguments, Builtin, Intrinsic, Kind, Parameter, intrinsic, pure, takes};
+use super::string::in_units;
 use crate::fault::Fault;
+use crate::quirk::Quirk;
 use crate::rule::Rule;
 use crate::value::{Entries, Text, Value};
 
@@ -32,6 +34,7 @@ fn parse_real(text: &str) -> Option<f64> {
     let (whole, rest) = text.split_at(text.find(['.', 'e', 'E']).unwrap_or(text.len()));
     let is_plain = !whole.trim_start_matches(['+', '-']).starts_with(',');
     let real: f64 = (whole.replace(',', "") + rest).parse().ok()?;
+    Quirk::GroupSeparators.note_if(|| is_plain && whole.contains(','));
     (is_plain && real.is_finite()).then_some(real + 0.0)
 }
 
@@ -39,8 +42,12 @@ fn to_integer(given: &mut Arguments) -> Result<Value, Fault> {
     let value = given.any();
     let integer = match &value {
         Value::Integer(integer) => Some(*integer),
+        Value::Real(real) if real.abs() < 2f64.powi(63) => Some(*real as i64),
         // Out of range, the game's processor gives the lowest integer.
-        Value::Real(real) => Some(if real.abs() < 2f64.powi(63) { *real as i64 } else { i64::MIN }),
+        Value::Real(real) => {
+            Quirk::LowestInteger.note_if(|| *real != i64::MIN as f64);
+            Some(i64::MIN)
+        }
         Value::String(text) => trimmed(&text.to_string()).parse().ok(),
         _ => None,
     };
@@ -59,7 +66,7 @@ fn pairs(given: &mut Arguments) -> Result<Value, Fault> {
 }
 
 fn units(given: &mut Arguments) -> Result<Value, Fault> {
-    let text = given.string()?;
+    let text = in_units(given)?;
     // Each item is a value and a small buffer of its own.
     given.reserve(text.len() * 6)?;
     Ok(text.units().iter().map(|unit| Text::from(vec![*unit]).into()).collect::<Vec<_>>().into())

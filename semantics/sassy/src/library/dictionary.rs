@@ -30,19 +30,23 @@ pub(super) const BUILTINS: &[Builtin] = &[
 
 fn set(given: &mut Arguments) -> Result<Value, Fault> {
     let (mut dictionary, key) = (given.dictionary()?, given.string()?);
-    dictionary.edit(|entries| match given.any() {
-        Value::Deletion => entries.shift_remove(&key),
-        value => entries.insert(key, value),
-    });
+    match given.any() {
+        Value::Deletion => dictionary.remove(&key),
+        value => dictionary.set(key, value),
+    }
     Ok(dictionary.into())
 }
 
 fn remove(given: &mut Arguments) -> Result<Value, Fault> {
-    let (dictionary, key) = (given.dictionary()?, given.string()?);
-    Ok(dictionary.edited(|entries| drop(entries.shift_remove(&key))).into())
+    let mut dictionary = given.dictionary()?;
+    dictionary.remove(&given.string()?);
+    Ok(dictionary.into())
 }
 
 fn merge(given: &mut Arguments) -> Result<Value, Fault> {
     let (original, new) = (given.dictionary()?, given.dictionary()?);
-    Ok(original.edited(|entries| entries.extend((*new).clone())).into())
+    // Even if nothing is added, the result is a copy and no view of a config table.
+    let mut merged = original.edited(|_| ());
+    new.iter().for_each(|(key, value)| merged.set(key.clone(), value.clone()));
+    Ok(merged.into())
 }

@@ -5,6 +5,7 @@ use std::f64::consts;
 use super::builtin::Kind::{List, Positionals, Real};
 use super::builtin::{Arguments, Builtin, Parameter, pure, rest, takes};
 use crate::fault::Fault;
+use crate::quirk::Quirk;
 use crate::rule::Rule::{self, *};
 use crate::value::Value;
 
@@ -24,7 +25,7 @@ macro_rules! unary {
 
 pub(super) const BUILTINS: &[Builtin] = &[
     unary!("square-root", takes("value", Real), MathPower, f64::sqrt),
-    unary!("cube-root", takes("value", Real), MathPower, |real: f64| real.powf(1.0 / 3.0)),
+    unary!("cube-root", takes("value", Real), MathPower, cube_root),
     pure("pow", &[X, takes("y", Real)], MathPower, |given| {
         Ok(given.real()?.powf(given.real()?).into())
     }),
@@ -60,6 +61,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
     pure("list.normalize", &[takes("vector", List)], MathNormalize, normalize),
 ];
 
+fn cube_root(real: f64) -> f64 {
+    Quirk::NegativeCubeRoot.note_if(|| real < 0.0);
+    real.powf(1.0 / 3.0)
+}
+
 fn logarithm(given: &mut Arguments) -> Result<Value, Fault> {
     let (real, base) = (given.real()?, given.real()?);
     let is_undefined = base == 1.0 || (real != 1.0 && (base == 0.0 || base == f64::INFINITY));
@@ -90,9 +96,11 @@ fn minimum(given: &mut Arguments) -> Result<Value, Fault> {
 }
 
 fn extreme(given: &mut Arguments, is_better: fn(f64, f64) -> bool) -> Result<Value, Fault> {
-    let best = reals(given)?
-        .into_iter()
-        .reduce(|best, next| if is_better(best, next) { next } else { best });
+    let reals = reals(given)?;
+    Quirk::NanIsLeast
+        .note_if(|| reals.iter().any(|it| it.is_nan()) && !reals.iter().all(|it| it.is_nan()));
+    let best =
+        reals.into_iter().reduce(|best, next| if is_better(best, next) { next } else { best });
     best.map(Value::Real).ok_or_else(|| given.undefined("there are no values"))
 }
 

@@ -22,6 +22,22 @@ impl Patterns {
             .any(|unit| u8::try_from(*unit).is_ok_and(|byte| br"*?.+()[]{}|^$\".contains(&byte)))
     }
 
+    /// Whether .NET may read a pattern otherwise than Rust's `regex`, which accepts it if `is_valid`.
+    pub(crate) fn is_uncommon(pattern: &Text, is_valid: bool) -> bool {
+        let pattern = pattern.to_string();
+        let mut rest = pattern.chars();
+        let mut escapes =
+            std::iter::from_fn(|| rest.find(|it| *it == '\\').and_then(|_| rest.next()));
+        let nests_sets = |set: &str| ["[", "&&", "--", "~~"].iter().any(|it| set.contains(it));
+        let mut sets = pattern.split(']').filter_map(|part| Some(part.split_once('[')?.1));
+        escapes.any(|it| !"bBdDsSwWnrt .+()[]{}|^$\\-#/".contains(it))
+            || sets.any(nests_sets)
+            || ["++", "*+", "?+", "}+", "+{", "*{", "?{", "}{"]
+                .iter()
+                .any(|it| pattern.contains(it))
+            || (!is_valid && pattern.contains('{'))
+    }
+
     /// Whether `name` matches, unless the pattern is invalid.
     pub(crate) fn matches(&mut self, pattern: &Text, name: &Text, side: Side) -> Option<bool> {
         if self.0.len() == Self::MAX_KEPT {

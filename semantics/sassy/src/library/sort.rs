@@ -5,6 +5,8 @@
 
 use std::cmp::Ordering;
 
+use lockstep_kernel::note::{self, Open, Variation};
+
 use crate::value::Value;
 
 pub(crate) struct Sorter {
@@ -22,13 +24,21 @@ enum Method {
 }
 
 impl Sorter {
-    pub(crate) fn new(items: Vec<Value>) -> Self {
+    pub(crate) fn new(mut items: Vec<Value>) -> Self {
         let method = match items.len() {
             0 | 1 => Method::Network(&[]),
             2 => Method::Network(&[(0, 1)]),
             3 => Method::Network(&[(0, 1), (0, 2), (1, 2)]),
             4..=16 => Method::Insertion { sorted: 1, position: 1 },
-            _ => Method::Merge { width: 1, left: 0, right: 1, merged: Vec::new() },
+            _ => {
+                match note::vary(Open::Other("how a long list is sorted")) {
+                    Variation::Usual => {}
+                    Variation::Low => items.reverse(),
+                    Variation::High => items.rotate_left(1),
+                    Variation::Middle => items.rotate_right(1),
+                }
+                Method::Merge { width: 1, left: 0, right: 1, merged: Vec::new() }
+            }
         };
         Self { items, method }
     }

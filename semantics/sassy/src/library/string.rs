@@ -2,6 +2,7 @@
 
 use super::builtin::{Arguments, Builtin, Intrinsic, Kind, Parameter, intrinsic, pure, takes};
 use crate::fault::Fault;
+use crate::quirk::Quirk;
 use crate::rule::Rule;
 use crate::value::{Text, Value};
 
@@ -10,10 +11,10 @@ const PAIR: &[Parameter] = &[STRING, takes("other-string", Kind::String).or("oth
 
 pub(super) const BUILTINS: &[Builtin] = &[
     pure("string.length", &[STRING], Rule::StringLength, |given| {
-        Ok((given.string()?.len() as i64).into())
+        Ok((in_units(given)?.len() as i64).into())
     }),
     pure("string.reverse", &[STRING], Rule::StringReverse, |given| {
-        Ok(Text::from(given.string()?.units().iter().rev().copied().collect::<Vec<_>>()).into())
+        Ok(Text::from(in_units(given)?.units().iter().rev().copied().collect::<Vec<_>>()).into())
     }),
     pure("string.starts-with", PAIR, Rule::StringSearch, |given| {
         search(given, <[u16]>::starts_with)
@@ -27,6 +28,15 @@ pub(super) const BUILTINS: &[Builtin] = &[
         Intrinsic::FromCodepoint,
     ),
 ];
+
+/// The next argument, for a builtin that takes each code unit for a character.
+pub(super) fn in_units(given: &mut Arguments) -> Result<Text, Fault> {
+    let text = given.string()?;
+    Quirk::SurrogatePairs.note_if(|| {
+        char::decode_utf16(text.units().iter().copied()).flatten().any(|it| it.len_utf16() > 1)
+    });
+    Ok(text)
+}
 
 fn search(given: &mut Arguments, test: fn(&[u16], &[u16]) -> bool) -> Result<Value, Fault> {
     Ok(test(given.string()?.units(), given.string()?.units()).into())

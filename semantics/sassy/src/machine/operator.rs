@@ -8,6 +8,7 @@ use super::Step;
 use super::state::{Frame, Machine};
 use crate::deviation::{LIST_DIFFERENCE, REMAINDER, STRING_ORDER};
 use crate::library;
+use crate::quirk::Quirk;
 use crate::resolve::body::{ExprId, Operator, PrefixOperator};
 use crate::rule::Rule;
 use crate::value::{List, Text, Value};
@@ -184,6 +185,7 @@ impl Machine<'_> {
             }
             (Value::String(text), Value::Integer(at)) => {
                 let unit = position(*at).and_then(|at| text.units().get(at));
+                Quirk::SubscriptGivesCode.note_if(|| unit.is_some());
                 (unit.map(|unit| i64::from(*unit).into()), Rule::SubscriptUnit)
             }
             _ => return wrong_types(Operator::Subscript, collection, index),

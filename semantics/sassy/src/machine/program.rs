@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use lockstep_kernel::note::{self, Open, Variation};
 use lockstep_kernel::{Db, Diagnostic, Place, Profile, Project, SourceFile};
 use rustc_hash::FxHashSet;
 
@@ -68,6 +69,7 @@ impl<'c> Program<'c> {
             }
         }
         patches.retain(|patch| !dropped.contains(&patch.file));
+        patches.chunk_by_mut(|a, b| a.owner == b.owner).for_each(vary_order);
         (
             Self {
                 db,
@@ -114,5 +116,17 @@ impl<'c> Program<'c> {
     pub(super) fn place(&self, unit: Unit<'_>, site: Site) -> Option<Place> {
         let item = self.item(unit.id)?;
         Some(resolve::place(self.db, item, resolve::source_map(self.db, item).range(site)?))
+    }
+}
+
+/// The game takes the files of a mod in the order of the disk.
+fn vary_order(files: &mut [Script]) {
+    if files.len() > 1 {
+        match note::vary(Open::Other("the order of the files in a mod")) {
+            Variation::Usual => {}
+            Variation::Low => files.reverse(),
+            Variation::High => files.rotate_left(1),
+            Variation::Middle => files.rotate_right(1),
+        }
     }
 }

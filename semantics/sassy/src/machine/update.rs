@@ -138,11 +138,12 @@ impl<'c> Machine<'c> {
                 self.give(items.edited(|it| drop(it.remove(at))), rule)
             }
             (Put::List(items, _), None) => self.give(items, rule),
-            (Put::Dictionary(entries, key), Some(item)) => {
-                self.give(entries.edited(|it| drop(it.insert(key, item))), rule)
-            }
-            (Put::Dictionary(entries, key), None) => {
-                self.give(entries.edited(|it| drop(it.shift_remove(&key))), rule)
+            (Put::Dictionary(mut entries, key), item) => {
+                match item {
+                    Some(item) => entries.set(key, item),
+                    None => entries.remove(&key),
+                }
+                self.give(entries, rule)
             }
         }
     }

@@ -4,6 +4,7 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use indexmap::IndexMap;
+use lockstep_kernel::note::{self, Open, Variation};
 use lockstep_kernel::{Weight, with_stack};
 use rustc_hash::FxBuildHasher;
 
@@ -42,6 +43,8 @@ struct Buffer<T: Contents> {
     weight: Weight,
     /// The config table that this is a view of. In the game such a view sees later updates.
     view_of: Option<TableId>,
+    /// Whether a key was removed. The game gives its place to a later one.
+    has_gap: bool,
 }
 
 impl<T: Contents> Shared<T> {
@@ -66,6 +69,28 @@ impl<T: Contents> Shared<T> {
 }
 
 impl Dictionary {
+    /// Adds or replaces an entry.
+    pub(crate) fn set(&mut self, key: Text, value: Value) {
+        let has_gap = self.0.has_gap;
+        self.edit(|entries| {
+            if let (last, None) = entries.insert_full(key, value)
+                && has_gap
+            {
+                match note::vary(Open::Other("the place of a key that is added after a removal")) {
+                    Variation::Usual | Variation::High => {}
+                    Variation::Low => entries.move_index(last, 0),
+                    Variation::Middle => entries.move_index(last, last.div_ceil(2)),
+                }
+            }
+        });
+    }
+
+    pub(crate) fn remove(&mut self, key: &Text) {
+        if self.edit(|entries| entries.shift_remove(key)).is_some() {
+            Rc::make_mut(&mut self.0).has_gap = true;
+        }
+    }
+
     pub(crate) fn view_of(&self) -> Option<TableId> {
         self.0.view_of
     }
@@ -78,7 +103,7 @@ impl Dictionary {
 impl<T: Contents> From<T> for Shared<T> {
     fn from(contents: T) -> Self {
         let weight = Weight::new(size_of::<Buffer<T>>() + contents.bytes());
-        Self(Rc::new(Buffer { contents, weight, view_of: None }))
+        Self(Rc::new(Buffer { contents, weight, view_of: None, has_gap: false }))
     }
 }
 

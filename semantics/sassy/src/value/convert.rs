@@ -5,6 +5,7 @@ use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::Value as Json;
 
 use super::{Entries, Value};
+use crate::quirk::Quirk;
 
 /// Reads JSON. An integer beyond 64 bits becomes a real.
 impl<'de> Deserialize<'de> for Value {
@@ -66,7 +67,10 @@ impl Value {
     pub(crate) fn as_written(&self) -> Self {
         with_stack(|| match self {
             Self::Real(real) if real.is_finite() => Self::Real(real + 0.0),
-            Self::Real(real) => Self::non_finite_name(*real).into(),
+            Self::Real(real) => {
+                Quirk::NonFiniteAsString.note_if(|| true);
+                Self::non_finite_name(*real).into()
+            }
             Self::List(items) => items.iter().map(Self::as_written).collect::<Vec<_>>().into(),
             Self::Dictionary(entries) => entries
                 .iter()
@@ -76,6 +80,23 @@ impl Value {
             other => other.clone(),
         })
     }
+
+    /// Whether it holds a string that the game's JSON reader takes for a date.
+    pub(crate) fn holds_date(&self) -> bool {
+        with_stack(|| match self {
+            Self::String(text) => looks_like_date(&text.to_string()),
+            Self::List(items) => items.iter().any(Self::holds_date),
+            Self::Dictionary(entries) => entries.values().any(Self::holds_date),
+            _ => false,
+        })
+    }
+}
+
+fn looks_like_date(text: &str) -> bool {
+    const SHAPE: &str = "0000-00-00T00:00:00";
+    let shape = text.bytes().map(|byte| if byte.is_ascii_digit() { b'0' } else { byte });
+    shape.take(SHAPE.len()).eq(SHAPE.bytes())
+        || (text.starts_with("/Date(") && text.ends_with(")/"))
 }
 
 /// Copies values out of the machine. The copy shares nothing, so it is held to the limits afresh.

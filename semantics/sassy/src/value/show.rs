@@ -3,6 +3,7 @@
 use lockstep_kernel::{Limit, StateView, with_stack};
 
 use super::{Text, Value};
+use crate::quirk::Quirk;
 
 /// How integers are written.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,8 +42,10 @@ impl Shown {
     pub(crate) fn quoted(&mut self, value: &Value) -> Result<(), Limit> {
         match value {
             Value::None => self.write("null"),
-            Value::Boolean(true) => self.write("True"),
-            Value::Boolean(false) => self.write("False"),
+            Value::Boolean(truth) => {
+                Quirk::CapitalBooleans.note_if(|| true);
+                self.write(if *truth { "True" } else { "False" })
+            }
             Value::Integer(integer) => {
                 self.has_integer = true;
                 match self.integers {

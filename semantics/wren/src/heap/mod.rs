@@ -4,6 +4,7 @@ mod map;
 mod object;
 mod thread;
 
+use lockstep_kernel::note::{self, Open};
 pub(crate) use map::Map;
 use map::{Key, Plain};
 pub(crate) use object::{
@@ -14,6 +15,7 @@ pub(crate) use thread::{Activation, Frame, Thread, Wait};
 use lockstep_kernel::{Cell, Handle, Store};
 
 use crate::fault::{Fallible, abort};
+use crate::quirk::Quirk;
 use crate::rule::Rule;
 use crate::text::decimal;
 use crate::value::Value;
@@ -146,7 +148,11 @@ impl Heap {
     /// Built-in equality: numbers by their bits, strings and ranges by content, all else by identity.
     pub(crate) fn same(&self, a: Value, b: Value) -> bool {
         match (a, b) {
-            (Value::Num(a), Value::Num(b)) => a.to_bits() == b.to_bits(),
+            (Value::Num(a), Value::Num(b)) => {
+                note::depends_on(Open::Nan, || a.is_nan() && b.is_nan());
+                Quirk::TwoZeros.note_if(|| a == b && a.to_bits() != b.to_bits());
+                a.to_bits() == b.to_bits()
+            }
             (Value::Object(left), Value::Object(right)) => {
                 match (&self.store[left], &self.store[right]) {
                     _ if left == right => true,
@@ -165,7 +171,11 @@ impl Heap {
         Ok(Key::Plain(match value {
             Value::Null => Plain::Null,
             Value::False | Value::True => Plain::Bool(value.is_truthy()),
-            Value::Num(number) => Plain::Num(bits(number)),
+            Value::Num(number) => {
+                note::depends_on(Open::Nan, || number.is_nan());
+                Quirk::TwoZeros.note_if(|| number == 0.0 && number.is_sign_negative());
+                Plain::Num(bits(number))
+            }
             Value::Object(handle) => match (&self.store[handle], self.bytes(value)) {
                 (_, Some(bytes)) => return Ok(Key::String(bytes)),
                 (Object::Range(it), _) => Plain::Range(bits(it.from), bits(it.to), it.is_inclusive),

@@ -78,6 +78,12 @@ impl Thread {
         }
     }
 
+    /// Whether the construct in hand is a statement, whose value nothing uses.
+    pub(crate) fn discards_value(&self) -> bool {
+        let wait = self.frames.last().map(|frame| frame.wait);
+        matches!(wait, Some(Wait::Statement(_) | Wait::WhileBody(_) | Wait::ForBody(_)))
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         self.stack.capacity() * size_of::<Value>()
             + self.frames.capacity() * size_of::<Frame>()

@@ -1,6 +1,7 @@
-//! `Map`. An iterator is the number of a slot.
+//! `Map`.
 
 use super::call::must_be;
+use super::iterators::Iterators;
 use super::{Builtins, Call, compute};
 use crate::fault::{Fallible, abort};
 use crate::heap::{Map, Object};
@@ -25,7 +26,7 @@ pub(super) static MAP: Builtins = Builtins {
         compute("clear()", MapRemove, |it| change(it, std::mem::take).and(Ok(Value::Null))),
         compute("iterate(_)", MapIterate, |it| match map(it)? {
             map if map.count() == 0 => Ok(Value::False),
-            map => it.iterate(|start| map.next_slot(start)),
+            map => it.iterate(|start| Iterators::of(map).next(start)),
         }),
         compute("keyIteratorValue_(_)", MapIterate, |it| entry(it).map(|[key, _]| key)),
         compute("valueIteratorValue_(_)", MapIterate, |it| entry(it).map(|[_, value]| value)),
@@ -56,6 +57,8 @@ fn find(call: &Call<'_>) -> Fallible<Option<Value>> {
 
 fn entry(call: &Call<'_>) -> Fallible<[Value; 2]> {
     let map = map(call)?;
-    let entry = map.entry(call.index(1, map.slot_count(), "Iterator")?);
+    let iterators = Iterators::of(map);
+    let slot = iterators.slot(call.index(1, iterators.bound(), "Iterator")?);
+    let entry = slot.and_then(|slot| map.entry(slot));
     entry.map_or_else(|| abort(ArgumentValue, "Invalid map iterator."), Ok)
 }

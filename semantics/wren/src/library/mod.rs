@@ -4,6 +4,7 @@
 mod call;
 mod console;
 mod fiber;
+mod iterators;
 mod list;
 mod map;
 pub(crate) mod names;

@@ -5,6 +5,7 @@ use std::f64::consts::{PI, TAU};
 use super::{Builtins, Call, compute, object};
 use crate::fault::{Fallible, abort};
 use crate::heap::{Object, Range};
+use crate::quirk::Quirk;
 use crate::rule::Rule::{
     ArgumentValue, NumArithmetic, NumBitwise, NumClassify, NumCompare, NumConstant, NumFromString,
     NumMath, NumRound, NumToString, RangeNew,
@@ -29,12 +30,8 @@ pub(super) static NUM: Builtins = Builtins {
         compute(">=(_)", NumCompare, |it| infix(it, |a, b| a >= b)),
         compute("==(_)", NumCompare, |it| Ok(equals(it).into())),
         compute("!=(_)", NumCompare, |it| Ok((!equals(it)).into())),
-        compute("min(_)", NumCompare, |it| {
-            binary(it, "Other value", |a, b| if a <= b { a } else { b })
-        }),
-        compute("max(_)", NumCompare, |it| {
-            binary(it, "Other value", |a, b| if a > b { a } else { b })
-        }),
+        compute("min(_)", NumCompare, |it| extreme(it, |a, b| a <= b)),
+        compute("max(_)", NumCompare, |it| extreme(it, |a, b| a > b)),
         compute("clamp(_,_)", NumCompare, clamp),
         compute("&(_)", NumBitwise, |it| bitwise(it, |a, b| a & b)),
         compute("|(_)", NumBitwise, |it| bitwise(it, |a, b| a | b)),
@@ -113,7 +110,15 @@ fn equals(call: &Call<'_>) -> bool {
     matches!(call.values, [Value::Num(a), Value::Num(b)] if a == b)
 }
 
+fn extreme(call: &Call<'_>, is_first: impl FnOnce(f64, f64) -> bool) -> Fallible<Value> {
+    binary(call, "Other value", |a, b| {
+        Quirk::ExtremeOfNan.note_if(|| a.is_nan() != b.is_nan());
+        if is_first(a, b) { a } else { b }
+    })
+}
+
 fn fraction(number: f64) -> f64 {
+    Quirk::FractionOfInfinity.note_if(|| number.is_infinite());
     if number.is_infinite() { 0.0 } else { number.fract() }.copysign(number)
 }
 
@@ -132,7 +137,16 @@ fn range(call: &mut Call<'_>, is_inclusive: bool) -> Fallible<Value> {
 }
 
 fn from_string(call: &mut Call<'_>) -> Fallible<Value> {
-    match decimal::parse(call.string(1, "Argument")?) {
+    let text = call.string(1, "Argument")?;
+    let parsed = decimal::parse(text);
+    Quirk::Strtod.note_if(|| {
+        let decimal = str::from_utf8(text).ok().and_then(|it| it.trim().parse::<f64>().ok());
+        match parsed {
+            Ok(number) => number.is_some() && !decimal.is_some_and(f64::is_finite),
+            Err(_) => !decimal.is_some_and(f64::is_infinite),
+        }
+    });
+    match parsed {
         Ok(number) => Ok(number.map_or(Value::Null, Value::Num)),
         Err(decimal::OutOfRange) => abort(ArgumentValue, "Number literal is too large."),
     }

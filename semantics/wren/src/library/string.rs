@@ -1,5 +1,6 @@
 //! `String`. Offsets count bytes.
 
+use lockstep_kernel::note::{self, Open};
 use memchr::memmem;
 use rustc_hash::FxHashSet;
 
@@ -67,6 +68,14 @@ fn text<'c>(call: &'c Call<'_>) -> Fallible<&'c [u8]> {
     call.string(0, "Receiver")
 }
 
+/// The receiver, for a method that takes it apart into code points.
+fn whole_text<'c>(call: &'c Call<'_>) -> Fallible<&'c [u8]> {
+    let text = text(call)?;
+    let is_broken = || utf8::select(text, 0..text.len()) != text;
+    note::depends_on(Open::Other("what becomes of a broken UTF-8 sequence"), is_broken);
+    Ok(text)
+}
+
 /// The receiver from the offset that the first argument gives.
 fn from_index<'c>(call: &'c Call<'_>) -> Fallible<&'c [u8]> {
     let text = text(call)?;
@@ -113,7 +122,7 @@ fn subscript(call: &mut Call<'_>) -> Fallible<Value> {
     match call.subscript(text(call)?.len())? {
         Selection::One(offset) => character(call, offset),
         Selection::Many(slice) => {
-            let bytes = utf8::select(text(call)?, slice.positions());
+            let bytes = utf8::select(whole_text(call)?, slice.positions());
             Ok(call.heap.string(bytes))
         }
     }
@@ -131,8 +140,9 @@ fn index_of(call: &mut Call<'_>) -> Fallible<Value> {
 
 /// The parts of the receiver between occurrences of the first argument.
 fn pieces(call: &Call<'_>, what: &str) -> Fallible<Vec<Vec<u8>>> {
-    let (text, separator) = (text(call)?, call.heap.bytes(call.values[1]).unwrap_or_default());
+    let separator = call.heap.bytes(call.values[1]).unwrap_or_default();
     require(!separator.is_empty(), &format!("{what} must be a non-empty string."))?;
+    let text = whole_text(call)?;
     let ends = || memmem::find_iter(text, separator).chain([text.len()]);
     call.host.reserve::<(Object, Object)>(ends().count())?;
     let mut start = 0;
@@ -161,8 +171,8 @@ enum Ends {
 }
 
 fn trim(call: &mut Call<'_>, ends: Ends) -> Fallible<Value> {
-    let text = text(call)?;
     let listed = if call.values.len() > 1 { call.string(1, "Characters")? } else { b" \t\r\n" };
+    let text = whole_text(call)?;
     let unwanted: FxHashSet<_> = starts(listed, 0).map(|at| utf8::decode(&listed[at..])).collect();
     let mut kept = starts(text, 0).filter(|at| !unwanted.contains(&utf8::decode(&text[*at..])));
     let edges = (kept.next(), kept.next_back());

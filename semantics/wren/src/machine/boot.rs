@@ -37,6 +37,7 @@ impl<'db> State<'db> {
             console: Default::default(),
             focus: None,
             cause: (Rule::FiberAbort, Vec::new()),
+            rejected: Default::default(),
             outcome: Default::default(),
             last_lookups: Vec::new(),
         };

@@ -1,11 +1,13 @@
 //! Switching between fibers, errors, and the end of a run.
 
+use lockstep_kernel::note::{self, Open};
 use lockstep_kernel::{Diagnostic, Handle, Outcome, Status};
 
 use super::state::{Control, State, Step};
 use crate::fault::{Fallible, abort};
 use crate::heap::Thread;
 use crate::heap::{Entry, Fiber, Life, Object};
+use crate::quirk::Quirk;
 use crate::rule::Rule;
 use crate::value::Value;
 
@@ -33,6 +35,8 @@ impl State<'_> {
     /// `fiber/transfer-error`. If the transfer fails, the error strikes the running fiber instead.
     pub(super) fn transfer_error(&mut self, target: Value, error: Value) -> Step {
         let transferred = self.transfer(target, error);
+        Quirk::TransferWithoutError.note_if(|| error.is_null());
+        Quirk::ErrorStaysBehind.note_if(|| !error.is_null() && transferred.is_err());
         if error.is_null() {
             return transferred.and(Ok(Rule::FiberTransferError));
         }
@@ -114,6 +118,7 @@ impl State<'_> {
         let (target, running) = (self.unaborted(target, verb)?, self.fiber);
         let fiber = self.fiber_at(target)?;
         if fiber.caller.is_some() {
+            Quirk::FinishedFiberKeepsCaller.note_if(|| fiber.life == Life::Finished);
             return abort(Rule::FiberUnavailable, "Fiber has already been called.");
         }
         if fiber.entry == Entry::Root {
@@ -161,7 +166,10 @@ impl State<'_> {
             _ if !error.is_null() => Control::Abort(error),
             Life::Fresh(closure) => return self.start_fiber(closure, value),
             Life::Started => Control::Give(value),
-            Life::Finished => Control::Halt,
+            Life::Finished => {
+                note::depends_on(Open::Other("a return to a finished fiber"), || true);
+                Control::Halt
+            }
         };
         Ok(())
     }

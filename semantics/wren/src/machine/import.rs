@@ -1,5 +1,6 @@
 //! Modules.
 
+use lockstep_kernel::note::{self, Open};
 use lockstep_kernel::{Db, Diagnostic, Limit, Profile, SourceFile};
 
 use super::state::{State, Step};
@@ -52,6 +53,8 @@ impl<'db> State<'db> {
                 Err(Limit::Nesting.into())
             }
             Err(found) => {
+                let is_first = self.rejected.insert(name.clone());
+                note::depends_on(Open::Other("a second import of a faulty module"), || !is_first);
                 self.cause.1 = found;
                 abort(Rule::ImportBadModule, format!("Could not compile module '{name}'."))
             }

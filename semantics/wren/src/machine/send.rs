@@ -7,6 +7,7 @@ use crate::code::Symbol;
 use crate::fault::abort;
 use crate::heap::{Instance, Method, Object};
 use crate::library::{Call, Effect, Operation};
+use crate::quirk::Quirk;
 use crate::rule::Rule;
 use crate::value::Value;
 
@@ -120,7 +121,10 @@ impl State<'_> {
             Operation::TransferError => self.transfer_error(receiver, argument),
             Operation::Yield => self.yield_to_caller(argument),
             Operation::Suspend => self.halt(Rule::FiberSuspend),
-            Operation::Abort if argument.is_null() => self.give(receiver, Rule::FiberAbort),
+            Operation::Abort if argument.is_null() => {
+                Quirk::AbortGivesFiber.note_if(|| !self.thread.discards_value());
+                self.give(receiver, Rule::FiberAbort)
+            }
             Operation::Abort => Ok(self.raise(argument, Rule::FiberAbort)),
         }
     }

@@ -1,12 +1,14 @@
 //! The state of a run.
 
 use lockstep_kernel::{Db, Diagnostic, Handle, Host, Outcome, Project};
+use rustc_hash::FxHashSet;
 
 use crate::code::{NodeId, Program, Symbol};
 use crate::fault::Fallible;
 use crate::heap::{Frame, Thread, Wait};
 use crate::heap::{Heap, Method};
 use crate::library::{Console, Effect};
+use crate::resolve::path::ModuleName;
 use crate::rule::Rule;
 use crate::value::{Value, handles};
 
@@ -40,6 +42,8 @@ pub(crate) struct State<'db> {
     pub(super) focus: Option<NodeId>,
     /// The rule that raised the latest error, and anything more that its report should show.
     pub(super) cause: (Rule, Vec<Diagnostic>),
+    /// The modules that have failed to compile.
+    pub(super) rejected: FxHashSet<ModuleName>,
     /// How the run ended, once it has.
     pub(super) outcome: Outcome,
     /// For each signature, the class that it was last looked up in and what was found.

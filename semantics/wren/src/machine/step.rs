@@ -110,7 +110,7 @@ impl Machine for State<'_> {
     }
 
     fn note_next_step(&self) {
-        self.note_next_send();
+        self.note_step();
     }
 
     #[inline]

@@ -5,6 +5,7 @@
 
 use lockstep_kernel::with_stack;
 
+use crate::quirk::Quirk;
 use crate::value::{Entries, Text, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -107,6 +108,10 @@ impl Tree {
         if let Link::Attached(parent) = self[token].link { Some(parent) } else { None }
     }
 
+    fn is_in_tree(&self, token: TokenId) -> bool {
+        std::iter::successors(Some(token), |it| self.parent(*it)).any(|it| it == self.root(token))
+    }
+
     /// The token that was under `key` at first.
     pub(super) fn original(&mut self, token: TokenId, key: &Text) -> Option<TokenId> {
         let value = self.initial(token).as_dictionary()?.get(key)?.clone();
@@ -156,6 +161,7 @@ impl Tree {
         value: Value,
     ) -> Result<(), Unwritable> {
         let fields = self.value(token).as_dictionary().ok_or(Unwritable::NoFields)?;
+        Quirk::LostWrite.note_if(|| !self.is_in_tree(token));
         if !fields.get(key).is_some_and(|old| is_unchanged(old, &value)) {
             self.detach(token, key, Link::Cut);
             self.write(token, Key::Name(key.clone()), value);
@@ -291,9 +297,9 @@ impl Tree {
 fn is_unchanged(old: &Value, new: &Value) -> bool {
     match (old, new) {
         (Value::Real(a), Value::Real(b)) => {
-            a == b
-                || (a - b).abs() < (a.abs() + b.abs() + 10.0) * f64::EPSILON
-                || (a.is_nan() && b.is_nan())
+            let is_close = (a - b).abs() < (a.abs() + b.abs() + 10.0) * f64::EPSILON;
+            Quirk::CloseRealNotWritten.note_if(|| is_close && a != b);
+            a == b || is_close || (a.is_nan() && b.is_nan())
         }
         (Value::List(_) | Value::Dictionary(_), _) => false,
         _ => old.equals(new, usize::MAX).unwrap_or(false),

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use indexmap::{IndexMap, IndexSet};
+use lockstep_kernel::note::{self, Open};
 use lockstep_kernel::{Limit, Side};
 use serde_json::Value as Json;
 
@@ -13,17 +14,19 @@ use crate::library::rulesets::{AssetId, Catalogue, Document, NodeId, RULESETS, R
 use crate::rule::Rule;
 use crate::value::{Reporter, Text, Value};
 
+pub(super) const GAME_FIELDS: Open = Open::Other("the fields that the game gives to a new object");
+
 #[derive(Default)]
 pub(in crate::machine) struct Assets {
     /// Every asset as it stands; nothing for one that was deleted.
     kept: IndexMap<AssetId, Option<Value>>,
     /// What `@new` has made, in order.
-    made: Vec<(AssetId, Option<Value>)>,
+    made: Vec<Queued>,
     /// The labels that `@patch` asks for.
     asked: Vec<Text>,
     queue: VecDeque<Queued>,
     /// The finished assets of the current label. They are kept when the label ends.
-    finished: IndexMap<AssetId, Option<Value>>,
+    finished: IndexMap<AssetId, Queued>,
     pub(super) catalogue: Catalogue,
 }
 
@@ -31,6 +34,7 @@ struct Queued {
     id: AssetId,
     value: Option<Value>,
     origin: Origin,
+    lacks_defaults: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -48,6 +52,10 @@ pub(super) struct Edition {
     /// The asset before this block; nothing once it is deleted.
     pub(super) value: Option<Value>,
     origin: Origin,
+    /// Whether the game would have built a part of `value` from one of its own classes.
+    pub(super) lacks_defaults: bool,
+    /// The same of what this block has added.
+    pub(super) additions_lack_defaults: bool,
     /// The first ruleset's reading of it, which is the one that is saved.
     pub(super) first: Option<(&'static Ruleset, NodeId)>,
     pub(super) has_matched: bool,
@@ -67,12 +75,19 @@ pub(super) enum Purpose {
 }
 
 impl Edition {
+    /// The asset as it stands, on its way out.
+    fn take(&mut self, origin: Origin) -> Queued {
+        let (id, value) = (self.id.clone(), self.value.take());
+        Queued { id, value, origin, lacks_defaults: self.lacks_defaults }
+    }
+
     pub(super) fn begin_patch(&mut self, document: &mut Document) {
         if std::mem::take(&mut self.is_touched) {
             document.clear();
             self.untouched.clear();
         }
         (self.first, self.has_matched, self.has_odd_real) = (None, false, false);
+        self.additions_lack_defaults = false;
     }
 }
 
@@ -124,14 +139,14 @@ impl Machine<'_> {
         let own =
             RULESETS.iter().filter_map(|ruleset| ruleset.label).chain(declared).map(Text::from);
         let labels: IndexSet<Text> =
-            own.chain(asked.drain(..)).chain(made.iter().map(|(id, _)| id.label.clone())).collect();
-        let made = made.drain(..).map(|(id, value)| Queued { id, value, origin: Origin::Made });
+            own.chain(asked.drain(..)).chain(made.iter().map(|it| it.id.label.clone())).collect();
         let given = kept.iter().map(|(id, value)| Queued {
             id: id.clone(),
             value: value.clone(),
             origin: Origin::Given,
+            lacks_defaults: false,
         });
-        queue.extend(made.chain(given).filter(|it| labels.contains(&it.id.label)));
+        queue.extend(made.drain(..).chain(given).filter(|it| labels.contains(&it.id.label)));
         queue.make_contiguous().sort_by_cached_key(|it| labels.get_index_of(&it.id.label));
     }
 
@@ -140,26 +155,31 @@ impl Machine<'_> {
         let Assets { kept, queue, finished, .. } = &mut self.world.assets;
         let next = queue.pop_front();
         if next.as_ref().is_none_or(|next| next.id.label != self.world.edition.id.label) {
-            kept.extend(finished.drain(..));
+            note::depends_on(GAME_FIELDS, || {
+                finished.values().any(|it| it.lacks_defaults && it.value.is_some())
+            });
+            kept.extend(finished.drain(..).map(|(id, asset)| (id, asset.value)));
         }
-        let Some(Queued { id, value, origin }) = next else { return false };
-        self.world.edition = Edition { id, value, origin, is_touched: true, ..Edition::default() };
+        let Some(Queued { id, value, origin, lacks_defaults }) = next else { return false };
+        self.world.edition =
+            Edition { id, value, origin, lacks_defaults, is_touched: true, ..Edition::default() };
         true
     }
 
     /// `asset/end`, `asset/duplicate`
     pub(super) fn close_asset(&mut self) -> Step {
-        let (Assets { queue, finished, .. }, Edition { id, value, origin, .. }) =
+        let (Assets { queue, finished, .. }, edition) =
             (&mut self.world.assets, &mut self.world.edition);
-        let is_taken = finished.get(id).is_some_and(Option::is_some);
-        if is_taken && value.is_none() {
+        let (id, origin) = (edition.id.clone(), edition.origin);
+        let is_taken = finished.get(&id).is_some_and(|it| it.value.is_some());
+        if is_taken && edition.value.is_none() {
             return Ok(Rule::AssetEnd);
         }
-        finished.insert(id.clone(), value.take());
+        finished.insert(id.clone(), edition.take(origin));
         if !is_taken {
             return Ok(Rule::AssetEnd);
         }
-        if *origin == Origin::Made {
+        if origin == Origin::Made {
             // The game does not catch this, so it saves neither this label nor any later one.
             queue.clear();
             finished.clear();
@@ -179,6 +199,9 @@ impl Machine<'_> {
             };
         };
         let (value, marks) = self.world.document.copy_of(root);
+        note::depends_on(Open::Other("a string in an asset that looks like a date"), || {
+            (is_new || self.world.edition.has_matched) && value.holds_date()
+        });
         let is_saved = marks.is_written || ruleset.saving == Saving::Always;
         let mut rule = match (is_saved, marks.has_additions) {
             _ if !is_new && !self.world.edition.has_matched => Rule::PatchUnchanged,
@@ -193,11 +216,12 @@ impl Machine<'_> {
         if matches!(rule, Rule::PatchSave | Rule::PatchSaveAddition) {
             let value = if edition.has_odd_real { value.as_written() } else { value };
             edition.value = Some(value).filter(|_| !marks.is_deleted);
+            edition.lacks_defaults |= edition.additions_lack_defaults;
             self.world.advice.keep_unsaved();
         }
         self.world.advice.forget_unsaved();
         if is_new {
-            self.world.assets.made.push((edition.id.clone(), edition.value.take()));
+            self.world.assets.made.push(edition.take(Origin::Made));
             rule = if matches!(rule, Rule::PatchSave | Rule::PatchUnchanged) {
                 Rule::NewSave
             } else {

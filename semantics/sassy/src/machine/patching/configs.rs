@@ -10,9 +10,10 @@ use super::super::state::Machine;
 use super::Frame;
 use crate::deviation::{EARLY_CONFIG, MISSING_CONFIG};
 use crate::library::Arguments;
+use crate::quirk::Quirk;
 use crate::resolve::body::{ConfigUpdate, Site};
 use crate::rule::Rule;
-use crate::value::{Dictionary, Entries, TableId, Text, Value};
+use crate::value::{Dictionary, TableId, Text, Value};
 
 #[derive(Default)]
 pub(in crate::machine) struct Configs<'c> {
@@ -54,7 +55,7 @@ impl Configs<'_> {
     /// `config/create`
     pub(super) fn create(&mut self, label: &Text, name: Text, value: Value) {
         let table = self.table_of(label);
-        self.edit(table, |entries| drop(entries.insert(name, value)));
+        self.edit(table, |entries| entries.set(name, value));
     }
 
     fn table(&self, table: TableId) -> &Dictionary {
@@ -78,9 +79,9 @@ impl Configs<'_> {
         table
     }
 
-    fn edit(&mut self, table: TableId, edit: impl FnOnce(&mut Entries)) {
+    fn edit(&mut self, table: TableId, edit: impl FnOnce(&mut Dictionary)) {
         let entries = &mut self.tables[table.0 as usize];
-        entries.edit(edit);
+        edit(entries);
         entries.mark_as_view_of(table);
     }
 }
@@ -141,8 +142,9 @@ impl<'c> Machine<'c> {
         let table = configs.table_of(&label);
         let old = match &name {
             Some(name) => {
-                configs.edit(table, |entries| _ = entries.entry(name.clone()).or_default());
-                configs.table(table).get(name).cloned().unwrap_or_default()
+                let old = configs.table(table).get(name).cloned().unwrap_or_default();
+                configs.edit(table, |entries| entries.set(name.clone(), old.clone()));
+                old
             }
             None => configs.table(table).clone().into(),
         };
@@ -159,12 +161,14 @@ impl<'c> Machine<'c> {
         let (configs, written) =
             (&mut self.world.configs, code.raw_keys.last().cloned().unwrap_or_default());
         match (name, result) {
-            (Some(_), Value::Deletion) => {
-                configs.edit(table, |entries| drop(entries.shift_remove(&written)))
+            (Some(name), Value::Deletion) => {
+                Quirk::RawConfigKey.note_if(|| name != written);
+                configs.edit(table, |entries| entries.remove(&written))
             }
-            (Some(name), value) => configs.edit(table, |entries| drop(entries.insert(name, value))),
-            (None, Value::Deletion) => configs.edit(table, Entries::clear),
+            (Some(name), value) => configs.edit(table, |entries| entries.set(name, value)),
+            (None, Value::Deletion) => configs.edit(table, |it| *it = Dictionary::default()),
             (None, Value::Dictionary(entries)) => {
+                Quirk::RawConfigKey.note_if(|| configs.labels.get(&written) != Some(&table));
                 let table = entries.view_of().unwrap_or_else(|| configs.new_table(entries));
                 configs.labels.insert(written, table);
             }

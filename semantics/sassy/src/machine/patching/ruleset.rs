@@ -1,9 +1,11 @@
 //! The ruleset at the start of a top-level selector, which reads or makes the asset.
 
+use lockstep_kernel::note::{self, Variation};
 use lockstep_kernel::{Side, closest};
 
 use super::super::Step;
 use super::super::state::Machine;
+use super::assets::GAME_FIELDS;
 use super::assets::Purpose;
 use super::select::Match;
 use crate::deviation::{RECIPE_ARGUMENT, SECOND_RULESET};
@@ -91,6 +93,7 @@ impl<'c> Machine<'c> {
         let root = self.world.document.open(ruleset, &id, new.value.clone())?;
         if self.world.edition.first.is_none() {
             (self.world.edition.id, self.world.edition.value) = (id, Some(new.value));
+            self.world.edition.lacks_defaults = new.source == Source::GameClass;
             self.note_change(root)?;
         }
         Ok((root, rule))
@@ -102,12 +105,21 @@ impl<'c> Machine<'c> {
         let catalogue = &self.world.assets.catalogue;
         match which {
             Intrinsic::CreateModule => {
-                self.give(rulesets::new_module(name, catalogue), Rule::PartsCreate)
+                self.give(with_defaults(rulesets::new_module(name, catalogue)), Rule::PartsCreate)
             }
-            Intrinsic::CreateModuleData => {
-                self.give(rulesets::new_module_data(name, catalogue), Rule::PartsCreate)
-            }
+            Intrinsic::CreateModuleData => self
+                .give(with_defaults(rulesets::new_module_data(name, catalogue)), Rule::PartsCreate),
             _ => self.give(catalogue.full_name(name), Rule::MissionsTypeName),
         }
     }
+}
+
+/// An object of one of the game's classes, with the fields that this run gives it: usually none.
+fn with_defaults(mut object: Value) -> Value {
+    if let Value::Dictionary(fields) = &mut object
+        && note::vary(GAME_FIELDS) != Variation::Usual
+    {
+        fields.set("default".into(), true.into());
+    }
+    object
 }

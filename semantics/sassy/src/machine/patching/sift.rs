@@ -1,5 +1,6 @@
 //! The simple selectors. Each evaluates its name once for every node that reaches it.
 
+use lockstep_kernel::note::{self, Open};
 use lockstep_kernel::{Deviation, Side};
 
 use super::super::Step;
@@ -9,7 +10,7 @@ use super::select::Match;
 use crate::deviation::{ELEMENT_TYPES, ENSURE, NAME_PATTERN, PART_CLASSES};
 use crate::fault::Fault;
 use crate::library::Patterns;
-use crate::library::rulesets::NodeId;
+use crate::library::rulesets::{NodeId, Source};
 use crate::resolve::body::{ExprId, StmtId, Test};
 use crate::rule::Rule;
 use crate::value::{Name, Text};
@@ -117,6 +118,9 @@ impl<'c> Machine<'c> {
         }
         let shipped = self.world.patterns.matches(pattern, &name, Side::Shipped);
         if self.host.side(&NAME_PATTERN) == Side::Shipped {
+            note::depends_on(Open::Other("an uncommon feature of regular expressions"), || {
+                Patterns::is_uncommon(pattern, shipped.is_some())
+            });
             let invalid =
                 || Rule::SelectorBadRegex.fault(format!("{pattern:?} is not a regular expression"));
             return Ok((shipped.ok_or_else(invalid)?, Rule::SelectorRegex));
@@ -134,6 +138,7 @@ impl<'c> Machine<'c> {
         let (added, source) =
             self.world.document.add_element(node, element, &self.world.assets.catalogue)?;
         self.note_source(source);
+        self.world.edition.additions_lack_defaults |= source == Source::GameClass;
         self.note_change(added)?;
         Ok(added)
     }

@@ -1,0 +1,52 @@
+//! Which slot of a map each of its iterators stands for. The spec leaves that open.
+
+use lockstep_kernel::note::{self, Open, Variation};
+
+use crate::heap::Map;
+
+/// The iterators of one map in this run.
+pub(super) struct Iterators<'m> {
+    map: &'m Map,
+    variation: Variation,
+}
+
+impl<'m> Iterators<'m> {
+    const SMALLEST_TABLE: usize = 64;
+    const SPREAD: usize = 3;
+
+    pub(super) fn of(map: &'m Map) -> Self {
+        Self { map, variation: note::vary(Open::MapOrder) }
+    }
+
+    /// Every iterator is less than this.
+    pub(super) fn bound(&self) -> usize {
+        let slots = self.map.slot_count();
+        match self.variation {
+            Variation::Usual | Variation::Middle => slots,
+            Variation::Low => slots.next_power_of_two().max(Self::SMALLEST_TABLE),
+            Variation::High => slots * Self::SPREAD,
+        }
+    }
+
+    /// The slot of an iterator below the bound, if it has one.
+    pub(super) fn slot(&self, iterator: usize) -> Option<usize> {
+        let in_order = |position| note::map_order(position, self.map.slot_count());
+        match self.variation {
+            Variation::Usual => Some(iterator),
+            // A new entry comes before the others, so a loop that is under way misses it.
+            Variation::Low => Some(self.bound() - 1 - iterator),
+            Variation::High => (iterator + 1)
+                .is_multiple_of(Self::SPREAD)
+                .then(|| in_order(iterator / Self::SPREAD)),
+            Variation::Middle => Some(in_order(iterator)),
+        }
+    }
+
+    /// The first from `start` on that has an entry.
+    pub(super) fn next(&self, start: usize) -> Option<usize> {
+        if self.variation == Variation::Usual {
+            return self.map.next_slot(start);
+        }
+        (start..self.bound()).find(|it| self.slot(*it).and_then(|it| self.map.entry(it)).is_some())
+    }
+}
