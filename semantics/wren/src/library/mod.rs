@@ -4,8 +4,10 @@
 mod call;
 mod console;
 mod fiber;
+mod iterators;
 mod list;
 mod map;
+pub(crate) mod names;
 mod num;
 mod object;
 mod prelude;
