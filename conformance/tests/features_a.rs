@@ -163,6 +163,7 @@ fn rant_notes_its_builtins() {
         ("[upper: a]", "upper"),
         ("[map: (: 1); <neg>]", "map neg"),
         ("[is-odd: **(1; 2)]", "is-odd"),
+        ("[abs: *(1;) |> neg]", "abs neg"),
         ("[len]", "len"),
         ("[sqrt: a]", "sqrt"),
         ("[$len] {x}[len] <type>", ""),

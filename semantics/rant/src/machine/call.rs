@@ -1,6 +1,6 @@
 //! Finding a function and calling it.
 
-use lockstep_kernel::{Handle, note};
+use lockstep_kernel::Handle;
 
 use super::state::{Destination, Role};
 use super::wording::blame;
@@ -45,6 +45,7 @@ impl Machine<'_> {
             {
                 self.pass(argument, passing.is_spread)?;
             }
+            self.note_call(&callee, &self.operands[base..]);
         }
         self.invoke(callee, base, Destination::Operand)
     }
@@ -77,6 +78,7 @@ impl Machine<'_> {
     ) -> Step {
         let base = self.operands.len();
         self.operands.extend(arguments);
+        self.note_call(&callee, &self.operands[base..]);
         self.invoke(callee, base, destination)
     }
 
@@ -135,7 +137,6 @@ impl Machine<'_> {
     /// The `library/` rules, and `call/arity`.
     #[inline(always)]
     fn call_builtin(&mut self, builtin: Builtin, base: usize, destination: Destination) -> Step {
-        note::builtin(|| self.note_builtin(builtin, base));
         let (world, arguments) = (&mut self.world, Arguments(&self.operands[base..]));
         if let Some(complaint) = builtin.arity().complaint(arguments.0.len()) {
             return Err(Rule::CallArity.raise(format!("[{}] {complaint}", builtin.name())));

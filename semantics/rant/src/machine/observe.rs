@@ -23,6 +23,17 @@ impl Machine<'_> {
             return;
         }
         match (self.frame.code[self.frame.next as usize], &self.operands[..]) {
+            (Instruction::Call(call), operands) => {
+                // A call with a spread makes its own notes, once its arguments are known.
+                let passings = &self.body().calls[call as usize].arguments;
+                if !passings.iter().any(|it| it.is_spread) {
+                    let last: Vec<_> =
+                        operands.iter().rev().take(passings.len() + 1).cloned().collect();
+                    last.split_last()
+                        .into_iter()
+                        .for_each(|(callee, arguments)| self.note_call(callee, arguments));
+                }
+            }
             (Instruction::Set(path), _) => {
                 self.note_change(self.height_of(&self.body().paths[path as usize]));
             }
@@ -34,10 +45,19 @@ impl Machine<'_> {
         }
     }
 
-    /// Notes what a call meets by its arguments, and gives the builtin's index.
-    pub(super) fn note_builtin(&self, builtin: Builtin, base: usize) -> Option<usize> {
+    /// Notes a call, if it is one of a builtin.
+    #[inline(never)]
+    pub(super) fn note_call(&self, callee: &Value, arguments: &[Value]) {
+        if let Value::Builtin(builtin) = *callee {
+            note::builtin(|| {
+                self.note_arguments(builtin, Arguments(arguments));
+                Builtin::ALL.iter().position(|it| *it == builtin)
+            });
+        }
+    }
+
+    fn note_arguments(&self, builtin: Builtin, arguments: Arguments<'_>) {
         use Edit::{Augment, Shuffle, Sift, Sort, Squish};
-        let arguments = Arguments(&self.operands[base..]);
         let (a, b) = (arguments.at(0), arguments.at(1));
         match builtin {
             Builtin::Edit(Sort | Shuffle | Sift | Squish | Augment) => {}
@@ -63,7 +83,6 @@ impl Machine<'_> {
             }
             _ => {}
         }
-        Builtin::ALL.iter().position(|it| *it == builtin)
     }
 
     /// Notes a change to something that has been there since the scope of this height, which the

@@ -68,6 +68,7 @@ impl Machine<'_> {
             counter.position == 0
         });
         self.jobs.push(Job::Temporal(job));
+        self.note_call(&callee, &self.operands[base..]);
         self.invoke(callee, base, Destination::Operand).map(|_| Rule::TemporalNext)
     }
 }
