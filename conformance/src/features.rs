@@ -101,7 +101,7 @@ pub(crate) fn word_of(builtin: &str) -> &str {
 
 impl Registered {
     /// The words of its builtins.
-    fn words(&self) -> &HashSet<&'static str> {
+    pub(crate) fn words(&self) -> &HashSet<&'static str> {
         let words = || (self.description().builtins)().iter().map(|it| word_of(it)).collect();
         self.words.get_or_init(words)
     }

@@ -56,17 +56,6 @@ impl Mismatch {
         }
     }
 
-    /// What the implementation said of an error that it should not have met, or as it died.
-    pub(crate) fn complaint(&self) -> Option<&str> {
-        match self {
-            Self::Wrong(Difference { aspect: Aspect::Status { .. }, .. }, answer) => {
-                answer.message().filter(|_| answer.status != Status::Ok)
-            }
-            Self::Broke(Breakdown { kind: Kind::Crash, detail }) => Some(detail),
-            _ => None,
-        }
-    }
-
     /// The two sides, with output as a JSON string.
     pub(crate) fn quoted_sides(&self, expected: &Expected) -> Sides {
         let (subject, expected, got) = match self {

@@ -1,5 +1,7 @@
 //! What an implementation can be held to on a program, if anything.
 
+use std::collections::BTreeSet;
+
 use lockstep_kernel::note::{Open, Variation};
 use lockstep_kernel::{Status, Unlistable};
 
@@ -14,9 +16,9 @@ pub enum Skip {
     /// It ends as `limit` or `unsupported`.
     #[error("it ends as `{0}`, which tests only the reference")]
     OnlyReference(Status),
-    /// Its result is implementation-defined.
-    #[error("its result depends on {0}")]
-    Open(Open),
+    /// Its result is implementation-defined, by way of at least one of these.
+    #[error("its result depends on {}", Vec::from_iter(.0.iter().map(Open::to_string)).join(" or "))]
+    Open(BTreeSet<Open>),
     /// It has a feature that the user left out.
     #[error("it uses `{0}`")]
     Feature(String),
@@ -47,9 +49,9 @@ impl Oracle<'_> {
         let outcome = &self.observed.outcome;
         comparable(outcome.status)?;
         let expected = match outcome.is_random.then(|| self.run.possible_outcomes()) {
-            Some(Err(Unlistable::TooMany(_))) => return Err(Skip::Open(Open::Random)),
+            Some(Err(Unlistable::TooMany(_))) => return Err(Skip::Open([Open::Random].into())),
             Some(Ok(all)) if all.iter().any(|it| it.status != outcome.status) => {
-                return Err(Skip::Open(Open::Random));
+                return Err(Skip::Open([Open::Random].into()));
             }
             Some(Ok(all)) if all.len() > 1 => {
                 let outputs = all.into_iter().map(|it| it.output).collect();
@@ -62,7 +64,7 @@ impl Oracle<'_> {
             if difference(&expected, &self.bounded().pinned_answer(bits, self.supervision)?)
                 .is_some()
             {
-                return Err(Skip::Open(Open::Random));
+                return Err(Skip::Open([Open::Random].into()));
             }
         }
         self.is_settled(&expected).map(|()| expected)
@@ -85,14 +87,16 @@ impl Oracle<'_> {
     /// Checks that the answer is `expected` however what is open is settled.
     fn is_settled(&self, expected: &Expected) -> Result<(), Skip> {
         let notes = &self.observed.notes;
-        if let Some(subject) = notes.depends_on.first() {
-            return Err(Skip::Open(*subject));
+        if !notes.depends_on.is_empty() {
+            return Err(Skip::Open(notes.depends_on.clone()));
         }
-        let Some(subject) = notes.varied.first() else { return Ok(()) };
+        if notes.varied.is_empty() {
+            return Ok(());
+        }
         let run = self.bounded();
         for variation in Variation::OTHERS {
             if difference(expected, &run.varied_answer(variation, self.supervision)?).is_some() {
-                return Err(Skip::Open(*subject));
+                return Err(Skip::Open(notes.varied.clone()));
             }
         }
         Ok(())

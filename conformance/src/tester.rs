@@ -12,7 +12,7 @@ use crate::test::Test;
 const MAX_HISTORY: usize = 5000;
 /// In a hurry, a program has this many times as long as one usually takes.
 const HURRY: u32 = 20;
-const LEAST_TIME: Duration = Duration::from_millis(400);
+const LEAST_TIME: Duration = Duration::from_millis(500);
 
 pub(crate) struct Tester {
     connection: Box<dyn Connection>,
@@ -167,7 +167,9 @@ impl Tester {
     /// Does work on small programs with a short time-out, since many of them may never end.
     pub(crate) fn in_a_hurry<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let usual = self.usual_time().unwrap_or(self.timeout);
-        self.connection.set_timeout(usual.saturating_mul(HURRY).max(LEAST_TIME).min(self.timeout));
+        let multiple = usual.saturating_mul(HURRY).div_duration_f64(LEAST_TIME).ceil();
+        self.connection
+            .set_timeout(LEAST_TIME.saturating_mul(multiple.max(1.0) as u32).min(self.timeout));
         let result = work(self);
         self.connection.set_timeout(self.timeout);
         result

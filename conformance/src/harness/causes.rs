@@ -1,16 +1,18 @@
 //! The faults that triage has found, as a report gives them.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use lockstep_kernel::FeatureKind;
 
 use super::round::Round;
 use crate::baseline::Signature;
-use crate::report::{Cause, Finding, GENERATED, Report, Source};
+use crate::report::{Cause, Finding, GENERATED, Other, Report, Source};
 use crate::survey::Survey;
 use crate::test::Failure;
 use crate::triage::{Fault, Origin, State};
 
+/// A cause shows this many further programs.
+const MAX_OTHERS: usize = 3;
 /// A known cause is told by this many of its suspects.
 const KEPT_SUSPECTS: usize = 3;
 /// How many of a witness's rarest rules a baseline's entry for generated programs may name.
@@ -43,6 +45,10 @@ impl Round<'_> {
     fn cause(&self, fault: &Fault<'_>) -> Option<(Cause, Option<Finding>)> {
         let (language, witness) = (self.examiner.language, *fault.witnesses.first()?);
         let mut cause = Cause::new(language, &fault.name, witness, &fault.suspects);
+        // One feature can have several faults, which show as witnesses with other features.
+        let mut seen = HashSet::from([witness.test.features()]);
+        let unlike = fault.witnesses.iter().filter(|it| seen.insert(it.test.features()));
+        cause.others = unlike.take(MAX_OTHERS).map(|it| Other::new(it)).collect();
         if fault.state != State::Alone {
             cause.signature = Signature {
                 suspects: cause.suspects.iter().take(KEPT_SUSPECTS).cloned().collect(),

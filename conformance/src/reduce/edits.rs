@@ -93,11 +93,29 @@ pub(crate) fn edits(language: &Registered, path: &str, text: &str) -> Vec<Edit> 
         Some(0) => it.range.len() == 1 && is_letter(it) && matches!(it.new[..], [Piece::New(_)]),
         saving => saving.is_some(),
     };
+    // A call of a digit is seldom what failed, and is hard to read.
+    let is_callee =
+        |it: &Edit| !it.new.is_empty() && language.words().contains(&text[it.range.clone()]);
     let mut edits = found.edits;
-    edits.retain(is_simpler);
+    edits.retain(|it| is_simpler(it) && !is_callee(it));
     edits.sort_by_cached_key(|it| (Reverse(it.saving()), it.range.start));
     edits.dedup();
     edits
+}
+
+/// Programs that only show a value: that of a node of `text`, or one that is spelled as `shown`.
+pub(crate) fn showings(language: &Registered, text: &str, shown: &str) -> Vec<String> {
+    let (before, after) = language.showing;
+    let parse = (language.description().parse)("", text, Limits::DEFAULT.nesting);
+    let mut found = Found { text, edits: Vec::new(), nodes: Vec::new() };
+    if text.len() <= SMALL {
+        found.within(parse.tree.green(), 0);
+    }
+    let quoted = format!("\"{}\"", shown.trim_end());
+    let values = [shown.trim_end(), &quoted]
+        .into_iter()
+        .chain(found.nodes.iter().map(|it| &text[it.0.clone()]));
+    values.map(|value| format!("{before}{value}{after}")).collect()
 }
 
 struct Found<'t> {

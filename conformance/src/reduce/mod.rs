@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use lockstep_kernel::Sources;
 
-pub(crate) use edits::{Edit, edits};
+pub(crate) use edits::{Edit, edits, showings};
 
 use crate::languages::Registered;
 

@@ -36,6 +36,8 @@ pub struct Cause {
     pub expected: String,
     /// What it is.
     pub got: String,
+    /// Further programs that are put down to it.
+    pub(crate) others: Vec<Other>,
     /// Whether its program meets a quirk.
     #[serde(rename = "quirk")]
     pub is_quirk: bool,
@@ -53,6 +55,37 @@ pub struct Cause {
     /// The ids under which a baseline's `failures` can list its generated programs.
     #[serde(skip)]
     pub(crate) entry_ids: BTreeSet<String>,
+}
+
+/// A further program of a cause.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Other {
+    files: BTreeMap<String, String>,
+    #[serde(flatten)]
+    sides: Sides,
+}
+
+impl Other {
+    pub(crate) fn new(Failure { test, mismatch }: &Failure) -> Self {
+        Self { files: test.request.files.clone(), sides: mismatch.sides(&test.expected) }
+    }
+
+    pub(super) fn headline(&self) -> String {
+        headline(&self.files, &self.sides.expected, &self.sides.got)
+    }
+}
+
+fn headline(files: &BTreeMap<String, String>, expected: &str, got: &str) -> String {
+    let [expected, got] = [expected, got].map(|it| {
+        it.strip_suffix('\n')
+            .filter(|_| got.ends_with('\n') && expected.ends_with('\n'))
+            .unwrap_or(it)
+    });
+    let lines = files.values().flat_map(|text| text.lines()).map(str::trim);
+    let program = lines.filter(|it| !it.is_empty()).collect::<Vec<_>>().join(" ⏎ ");
+    let [program, expected, got] =
+        [&program, expected, got].map(|it| StateView::excerpt(&it.replace('\n', "⏎")));
+    format!("`{program}` gives `{got}`, not `{expected}`")
 }
 
 impl Cause {
@@ -79,6 +112,7 @@ impl Cause {
             subject,
             expected,
             got,
+            others: Vec::new(),
             is_quirk: test.features().iter().any(|it| it.kind == FeatureKind::Quirk),
             spec: SpecText::on(language, suspects),
             known_reason: None,
@@ -102,11 +136,7 @@ impl Cause {
 
     /// Its program and what is wrong, in one line.
     pub(crate) fn headline(&self) -> String {
-        let lines = self.files.values().flat_map(|text| text.lines()).map(str::trim);
-        let program = lines.filter(|it| !it.is_empty()).collect::<Vec<_>>().join(" ⏎ ");
-        let [program, expected, got] =
-            [&program, &self.expected, &self.got].map(|it| StateView::excerpt(it));
-        format!("`{program}` gives `{got}`, not `{expected}`")
+        headline(&self.files, &self.expected, &self.got)
     }
 
     /// The byte at which what it got first differs from what is expected. A status differs whole.

@@ -47,9 +47,11 @@ fn cause(cause: &Cause) -> Value {
         [text[..at].to_owned(), mark, text[end..].to_owned()]
     };
     // Every second piece was in backticks.
-    let passage = cause.spec.as_ref().map(|it| it.text.split('`').collect::<Vec<_>>());
+    let pieces = |text: &str| Vec::from_iter(text.split('`').map(str::to_owned));
+    let passage = cause.spec.as_ref().map(|it| pieces(&it.text));
+    let others = Vec::from_iter(cause.others.iter().map(|it| pieces(&it.headline())));
     let (expected, got) = (marked(&cause.expected), marked(&cause.got));
-    context! { expected, got, passage, reach => cause.reach(), ..Value::from_serialize(cause) }
+    context! { expected, got, passage, others, reach => cause.reach(), ..Value::from_serialize(cause) }
 }
 
 /// The first paragraph of the spec on each rule and deviation that is mentioned, by `language name`.

@@ -21,6 +21,7 @@ use serde::{Deserialize, Serialize};
 
 pub use badge::badge;
 pub use cause::Cause;
+pub(crate) use cause::Other;
 pub(crate) use finding::Victim;
 pub use finding::{Finding, Source};
 pub use html::html;

@@ -88,6 +88,7 @@ impl Display for Cause {
         program(f, "program", &self.files)?;
         self.victim.iter().try_for_each(|it| program(f, "and then", &it.files))?;
         self.write_sides(f)?;
+        self.others.iter().try_for_each(|it| row(f, "also", &it.headline()))?;
         if !self.suspects.is_empty() {
             row(f, "suspects", &self.suspects.join("  "))?;
         }

@@ -1,9 +1,8 @@
 //! Telling which witnesses show the same fault, and what to blame for it.
 
-use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use lockstep_kernel::Feature;
+use lockstep_kernel::{Feature, FeatureKind};
 
 use super::Witness;
 use super::evidence::Evidence;
@@ -81,16 +80,21 @@ impl<'w> Grouping<'w> {
         let features = group.members.iter().flat_map(|it| self.witnesses[*it].features().iter());
         features.for_each(|it| *holders.entry(it).or_default() += 1);
         let mut suspects: Vec<_> = holders.into_iter().collect();
-        // What only some of the witnesses have cannot be their common fault.
-        suspects.sort_by_key(|(it, count)| {
-            (Some(*it) != group.suspect, Reverse(*count), self.rank(it, 1))
-        });
+        suspects
+            .sort_by_key(|(it, count)| (Some(*it) != group.suspect, self.rank(it, count * count)));
         suspects.into_iter().map(|(it, _)| it).collect()
     }
 
     /// Lower for a feature that more witnesses and fewer passing programs have.
     fn rank(&self, feature: &'w Feature, witnesses: usize) -> impl Ord + use<'w> {
-        let passes = self.evidence.passes(feature) + 1;
-        (passes * passes * 1000 / witnesses, feature.kind, self.survey.count(feature), feature)
+        // A kind of node only ever says roughly what is wrong.
+        let vagueness = if feature.kind == FeatureKind::Syntax { 3 } else { 2 };
+        let passes = ((self.evidence.passes(feature) + 1) * vagueness) as u128;
+        (
+            passes * passes * 1000 / witnesses as u128,
+            feature.kind,
+            self.survey.count(feature),
+            feature,
+        )
     }
 }

@@ -16,7 +16,7 @@ use lockstep_kernel::{Feature, Profile};
 
 pub(crate) use evidence::Evidence;
 use group::Grouping;
-use shrink::{Cache, Shrinker};
+use shrink::{Cache, Shrinker, Witnesses};
 
 use crate::baseline::Signature;
 use crate::compare::difference;
@@ -232,9 +232,12 @@ impl<'a> Triage<'a> {
             let Some(failure) = rest.take().filter(|_| !shrinker.deadline.has_passed()) else {
                 break;
             };
-            let witness = shrinker.witness(&failure, &avoided);
+            let Some(Witnesses { own, plain: witness }) = shrinker.witness(&failure, &avoided)
+            else {
+                break;
+            };
             let is_late = shrinker.deadline.has_passed();
-            let ranked = self.evidence.ranked(self.survey(), witness.test.features());
+            let ranked = self.evidence.ranked(self.survey(), own.test.features());
             let suspect = ranked.first().map(|it| (*it).clone());
             if let Some(suspect) = suspect {
                 avoided.push(suspect);

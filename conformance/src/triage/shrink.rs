@@ -3,13 +3,14 @@
 use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
-use lockstep_kernel::{Feature, Limits, Sources, Status};
+use lockstep_kernel::format::{Style, format};
+use lockstep_kernel::{Feature, FeatureKind, Limits, Sources, Status};
 
 use super::Deadline;
 use crate::mismatch::Mismatch;
 use crate::program::LIMITS;
 use crate::protocol::Request;
-use crate::reduce::{edits, reduce};
+use crate::reduce::{edits, reduce, showings};
 use crate::survey::Survey;
 use crate::test::{Examiner, Failure, Test};
 use crate::tester::{Ran, Tester};
@@ -34,6 +35,14 @@ enum Process {
     Fresh,
 }
 
+/// What a failing program shrinks to.
+pub(super) struct Witnesses {
+    /// A part of it.
+    pub(super) own: Failure,
+    /// That, or a plainer program with the same wrong answer. It fails on a fresh process.
+    pub(super) plain: Failure,
+}
+
 pub(super) struct Shrinker<'a> {
     pub(super) examiner: Examiner<'a>,
     pub(super) survey: &'a Survey,
@@ -43,16 +52,58 @@ pub(super) struct Shrinker<'a> {
 }
 
 impl Shrinker<'_> {
-    /// The smallest program to be found in a failing one that fails in the same way, on a fresh
-    /// process. It has none of `avoided`.
-    pub(super) fn witness(&mut self, failure: &Failure, avoided: &[Feature]) -> Failure {
-        let hasty = self.shrink(failure, avoided, Process::Any);
-        let is_same = |it: &Mismatch| it.symptom() == failure.mismatch.symptom();
-        match self.run(&hasty.test, Process::Fresh).filter(is_same) {
-            Some(mismatch) => Failure { mismatch, ..hasty },
-            // One candidate has spoilt the process for the others.
-            None => self.shrink(failure, avoided, Process::Fresh),
+    /// The smallest program to be found in a failing one that fails in the same way. It has none of
+    /// `avoided`. Nothing, if not even the whole fails on a fresh process.
+    pub(super) fn witness(&mut self, failure: &Failure, avoided: &[Feature]) -> Option<Witnesses> {
+        let own = self.shrink(failure, avoided, Process::Any);
+        let plain = self.plainest(own.clone());
+        if let Some(plain) = self.failure_like(failure, plain.test, Process::Fresh) {
+            return Some(Witnesses { own, plain });
         }
+        // One candidate has spoilt the process for the others.
+        let whole = self.failure_like(failure, failure.test.clone(), Process::Fresh)?;
+        let own = self.shrink(&whole, avoided, Process::Fresh);
+        Some(Witnesses { plain: own.clone(), own })
+    }
+
+    /// A witness in the form that others of its fault are likely to take. If it fails only in how a
+    /// value is shown, a literal stands for whatever computed that.
+    fn plainest(&mut self, mut best: Failure) -> Failure {
+        let (language, original) =
+            (self.examiner.language, best.mismatch.sides(&best.test.expected));
+        let busyness =
+            |it: &Test| it.features().iter().filter(|it| it.kind != FeatureKind::Literal).count();
+        for text in showings(language, best.test.request.entry().unwrap_or_default(), &original.got)
+        {
+            let files = Sources::from([(language.description().entry(), text)]);
+            let test = self.examiner.program(&files, best.test.request.profile, LIMITS).ok();
+            let test = test.filter(|it| {
+                busyness(it) < busyness(&best.test)
+                    && it.expected.status == best.test.expected.status
+            });
+            let shown = test.and_then(|it| self.failure_like(&best, it, Process::Any));
+            let is_same = |it: &Failure| {
+                let sides = it.mismatch.sides(&it.test.expected);
+                (&sides.expected, &sides.got) == (&original.expected, &original.got)
+            };
+            if let Some(shown) = shown.filter(is_same) {
+                best = self.shrink(&shown, &[], Process::Any);
+            }
+        }
+        let mut files = best.test.request.files.clone();
+        for (path, text) in files.iter_mut().filter(|(path, _)| language.is_script(path)) {
+            let tidy = format(language.language, path, text, &Style::default(), &LIMITS);
+            *text = tidy.unwrap_or_else(|_| format!("{}\n", text.trim()));
+        }
+        let tidy = self.part_of(&best.test, &files, |_| false);
+        tidy.and_then(|it| self.failure_like(&best, it, Process::Any)).unwrap_or(best)
+    }
+
+    /// How a test fails, if it has the symptom of `model`.
+    fn failure_like(&mut self, model: &Failure, test: Test, process: Process) -> Option<Failure> {
+        let mismatch =
+            self.run(&test, process).filter(|it| it.symptom() == model.mismatch.symptom())?;
+        Some(Failure { test, mismatch })
     }
 
     fn shrink(&mut self, failure: &Failure, avoided: &[Feature], process: Process) -> Failure {
@@ -124,10 +175,9 @@ impl Shrinker<'_> {
         Some(rest)
     }
 
-    /// How a test fails on a fresh process, if it does.
+    /// How a test fails, if it does.
     pub(super) fn failure(&mut self, test: Test) -> Option<Failure> {
-        self.run(&test, Process::Any)?;
-        Some(Failure { mismatch: self.run(&test, Process::Fresh)?, test })
+        Some(Failure { mismatch: self.run(&test, Process::Any)?, test })
     }
 
     /// Shrinks a program that spoils a process, and then the one that fails after it.

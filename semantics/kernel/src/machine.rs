@@ -120,9 +120,9 @@ impl<M: Machine> Driver<M> {
     }
 
     #[inline]
-    fn drive(&mut self, steps: u64, step: impl FnMut(&mut M) -> Result<(), Limit>) -> Progress {
+    fn drive(&mut self, steps: u64, before: impl Fn(&M), after: impl FnMut(RuleId)) -> Progress {
         if self.exceeded.is_none() {
-            self.exceeded = self.try_drive(steps, step).err();
+            self.exceeded = self.try_drive(steps, before, after).err();
         }
         if self.exceeded.is_some() || self.machine.is_final() {
             Progress::Ended
@@ -135,12 +135,14 @@ impl<M: Machine> Driver<M> {
     fn try_drive(
         &mut self,
         steps: u64,
-        mut step: impl FnMut(&mut M) -> Result<(), Limit>,
+        before: impl Fn(&M),
+        mut after: impl FnMut(RuleId),
     ) -> Result<(), Limit> {
         let max_depth = self.machine.host().limits.depth;
         let pause_at = self.fuel.saturating_sub(steps);
         while self.fuel > pause_at && !self.machine.is_final() {
-            step(&mut self.machine)?;
+            before(&self.machine);
+            after(self.machine.step()?);
             self.fuel -= 1;
             if self.machine.depth() > max_depth {
                 return Err(Limit::Depth);
@@ -155,14 +157,11 @@ impl<M: Machine> Driver<M> {
 
 impl<M: Machine> Run for Driver<M> {
     fn advance(&mut self, steps: u64) -> Progress {
-        self.drive(steps, |machine| machine.step().map(drop))
+        self.drive(steps, |_| (), |_| ())
     }
 
     fn observe(&mut self, steps: u64, observer: &mut dyn FnMut(RuleId)) -> Progress {
-        self.drive(steps, |machine| {
-            machine.note_next_step();
-            machine.step().map(&mut *observer)
-        })
+        self.drive(steps, M::note_next_step, observer)
     }
 
     fn place(&self) -> Option<Place> {

@@ -1,6 +1,5 @@
 //! What a program uses. Features are computed from its text and from a run, and never written down.
 
-pub mod note;
 mod syntax;
 
 use smol_str::SmolStr;
