@@ -15,7 +15,7 @@ const WORKLOADS: [&str; 5] = ["calls", "loops", "closures", "collections", "stri
 const BUILT: &[&str] = &[
     "python3 conformance/adapters/wren-c/adapter.py target/ci/wren/wren.so",
     "node conformance/adapters/pico-engine/adapter.js",
-    "target/ci/rant/release/rant-adapter",
+    "target/release/rant-adapter",
 ];
 
 struct Runner {

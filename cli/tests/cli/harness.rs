@@ -2,9 +2,7 @@
 
 use std::process::Command;
 
-use serde_json::Value as Json;
-
-use crate::{Ending, Folder, command};
+use crate::{Ending, Folder, command, each};
 
 const CASES: &str = "lockstep-cases 1 sassy
 === before
@@ -23,10 +21,6 @@ fn faulty(fault: &str) -> Folder {
         "while read -r line; do case $line in\n*'$mark'*) {fault} ;;\n*) printf '%s\\n' \"$line\" | lockstep serve ;;\nesac; done"
     );
     Folder::with(&[("own.cases", CASES), ("adapter", &adapter)])
-}
-
-fn each(list: &Json, key: &str) -> Vec<Json> {
-    list.as_array().unwrap().iter().map(|it| it[key].clone()).collect()
 }
 
 fn is_running(folder: &Folder) -> bool {
@@ -83,20 +77,6 @@ fn no_adapter_and_no_cases_are_no_success() {
 }
 
 #[test]
-fn a_baseline_holds_an_implementation_to_its_known_failures() {
-    let (folder, test) = (faulty(WRONG), format!("{TEST} --baseline known.json"));
-    folder.run(&format!("{test} --update-baseline")).exits(0);
-    let reasoned = r#"{"lockstep-baseline": 1, "failures": {"sassy/own/marked": "our reason"}}"#;
-    folder.write("known.json", reasoned);
-    folder.run(&format!("{test} --update-baseline")).exits(0).prints("1 known to fail");
-    assert!(folder.read("known.json").contains("our reason"));
-    folder.write("adapter", "exec lockstep serve");
-    folder.run(&test).exits(1).prints("now passes sassy/own/marked");
-    folder.write("known.json", reasoned.replace(": 1", ": 2"));
-    folder.run(&test).exits(2).says("needs a newer Lockstep");
-}
-
-#[test]
 fn programs_stay_text_in_reports() {
     let folder = faulty(WRONG);
     folder.run(&format!("{TEST} --junit r.xml --html page")).exits(1);
@@ -142,16 +122,36 @@ fn a_disagreement_is_saved_and_its_command_shows_it_again() {
 }
 
 #[test]
-fn a_plain_command_is_judged_by_output_and_exit_status() {
-    let cases = "lockstep-cases 1 wren\n=== prints\nSystem.print(1) //=> 1\n=== fails status=runtime-error\nnull.x\n";
-    let folder = Folder::with(&[("own.cases", cases)]);
-    let test = "test --cases own.cases --command";
-    folder.run(&format!("{test} 'lockstep run {{file}}'")).exits(0).prints("2 cases passed");
-    folder
-        .run(&format!("{test} 'lockstep run {{file}}' --exit-code runtime-error=70"))
-        .exits(1)
-        .prints("1 failed");
-    folder.run(&format!("{test} 'true {{file}}'")).exits(1).prints("2 failed");
-    folder.run(&format!("{test} 'true {{file}}; touch parsed-by-a-shell'")).exits(1);
-    assert!(!folder.path("parsed-by-a-shell").exists());
+fn half_a_surrogate_pair_is_a_wrong_answer() {
+    let half = r#"printf '%s\n' "$line" | lockstep serve | sed 's/"output":""/"output":"\\ud83d"/'"#;
+    let report = faulty(half).run(&format!("{TEST} --json")).exits(1).report();
+    assert_eq!(each(&report["findings"], "kind"), ["wrong"]);
+}
+
+#[test]
+fn an_adapter_that_answers_nothing_ends_the_run() {
+    let folder = Folder::with(&[("adapter", "head -n 1 | lockstep serve")]);
+    let report = folder.run("test --language wren --adapter 'sh adapter' --jobs 1 --json").exits(1).report();
+    assert_eq!((&report["stopped"], &report["score"]["total"]), (&"no-answer".into(), &1.into()));
+    assert_eq!(each(&report["causes"], "id"), ["wren/no-answer"]);
+}
+
+#[test]
+fn the_reference_is_stopped_too() {
+    let endless = "lockstep-cases 1 miniscript\n=== a\nl = range(99999)\nwhile l.indexOf(-1) == null\nend while\n";
+    let folder = Folder::with(&[("own.cases", endless)]);
+    let report = folder.run("test --cases own.cases --timeout 0.2 --json").exits(1).report();
+    assert_eq!(each(&report["findings"], "kind"), ["timeout"]);
+    folder.write("adapter", "(sleep 1; kill -TERM $PPID) & exec lockstep serve");
+    folder.run(&format!("{TEST} --timeout 9999")).exits(130);
+}
+
+#[test]
+fn a_path_that_cannot_be_written_is_refused_before_the_run() {
+    let folder = Folder::with(&[("own.cases", CASES), ("adapter", "touch started")]);
+    for flag in ["--junit", "--html", "--badge", "--save", "--update-baseline --baseline"] {
+        folder.run(&format!("{TEST} {flag} own.cases/x")).exits(2).says("is not a folder");
+    }
+    folder.run(&format!("{TEST} --against own.cases")).exits(2).says("it is not a report");
+    assert!(!folder.path("started").exists());
 }

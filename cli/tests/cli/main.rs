@@ -3,7 +3,13 @@
 #![cfg(test)]
 
 mod apply;
+#[cfg(unix)]
+mod baselines;
+#[cfg(unix)]
+mod causes;
 mod check;
+#[cfg(unix)]
+mod command;
 mod documentation;
 mod findings;
 mod fmt;
@@ -11,6 +17,8 @@ mod fmt;
 mod harness;
 mod input;
 mod lsp;
+#[cfg(unix)]
+mod released;
 mod run;
 mod structure;
 
@@ -28,6 +36,11 @@ fn root() -> PathBuf {
 
 fn page(path: &str) -> String {
     std::fs::read_to_string(root().join(path)).unwrap()
+}
+
+/// One field of each item of a list.
+fn each(list: &Json, key: &str) -> Vec<Json> {
+    list.as_array().unwrap().iter().map(|it| it[key].clone()).collect()
 }
 
 /// A temporary folder to run commands in.
@@ -105,6 +118,11 @@ impl Ending {
     fn says(self, part: &str) -> Self {
         assert!(self.err.contains(part), "{part:?} is not in\n{}", self.err);
         self
+    }
+
+    /// The first report of `test --json`.
+    fn report(&self) -> Json {
+        self.json()["reports"][0].take()
     }
 
     fn json(&self) -> Json {

@@ -2,29 +2,16 @@
 //! the harness sees it as the crash that it is.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
-use std::io::{self, Write};
+use std::collections::BTreeMap;
+use std::io;
 
+use lockstep_conformance::{Answer, Greeting, Implementation, Request, Status, serve};
 use safe_wren::{Configuration, ErrorType, InterpretResult, LoadModuleResult, VM};
-use serde::Deserialize;
-use serde_json::{Value, json};
-
-#[derive(Deserialize)]
-#[serde(tag = "cmd", rename_all = "lowercase")]
-enum Request {
-    Hello,
-    Run {
-        #[serde(default)]
-        id: Value,
-        language: String,
-        files: HashMap<String, String>,
-    },
-}
 
 /// What the VM's callbacks work on. They are plain functions, so they cannot capture it.
 #[derive(Default)]
 struct Run {
-    files: HashMap<String, String>,
+    files: BTreeMap<String, String>,
     output: String,
     first_error: Option<String>,
     needs_host: bool,
@@ -34,24 +21,25 @@ thread_local! {
     static RUN: RefCell<Run> = RefCell::default();
 }
 
-fn main() -> io::Result<()> {
-    for line in io::stdin().lines() {
-        let answer = match serde_json::from_str(&line?) {
-            Ok(Request::Hello) => {
-                json!({"protocol": 1, "name": "safe_wren", "version": "0.1.0", "languages": ["wren"]})
-            }
-            Ok(Request::Run { id, language, files }) if language == "wren" => run(id, files),
-            Ok(Request::Run { id, .. }) => json!({"id": id, "status": "unsupported"}),
-            Err(error) => json!({"status": "unsupported", "error": {"message": error.to_string()}}),
-        };
-        writeln!(io::stdout(), "{answer}")?;
+struct SafeWren;
+
+impl Implementation for SafeWren {
+    fn run(&mut self, request: &Request) -> Answer {
+        run(request)
     }
-    Ok(())
+
+    fn greeting(&self) -> Greeting {
+        Greeting::new("safe_wren", "0.1.0", &["wren"])
+    }
 }
 
-fn run(id: Value, files: HashMap<String, String>) -> Value {
-    let source = files.get("main.wren").cloned().unwrap_or_default();
-    RUN.set(Run { files, ..Run::default() });
+fn main() -> io::Result<()> {
+    serve(SafeWren)
+}
+
+fn run(request: &Request) -> Answer {
+    let source = request.entry().unwrap_or_default().to_owned();
+    RUN.set(Run { files: request.files.clone(), ..Run::default() });
     let mut vm = VM::new(Configuration {
         resolve_module_fn: Some(resolve),
         load_module_fn: Some(load),
@@ -65,13 +53,13 @@ fn run(id: Value, files: HashMap<String, String>) -> Value {
     });
     let (result, run) = (vm.interpret("./main", source), RUN.take());
     let status = match result {
-        _ if run.needs_host => "unsupported",
-        InterpretResult::Success => "ok",
-        InterpretResult::CompileError => "syntax-error",
-        InterpretResult::RuntimeError => "runtime-error",
+        _ if run.needs_host => Status::Unsupported,
+        InterpretResult::Success => Status::Ok,
+        InterpretResult::CompileError => Status::SyntaxError,
+        InterpretResult::RuntimeError => Status::RuntimeError,
     };
-    let error = run.first_error.map(|message| json!({"message": message}));
-    json!({"id": id, "status": status, "output": run.output, "error": error})
+    let answer = Answer::new(status).with_output(run.output);
+    run.first_error.into_iter().fold(answer, Answer::with_message)
 }
 
 /// A relative name is taken from the importer's folder.

@@ -1,38 +1,13 @@
-//! The harness finds faults that are planted in a wrapper around the reference, and shrinks them.
+//! Generated programs alone find a fault, and shrink to a few lines.
 
-#![cfg(test)]
+use lockstep_conformance::internal::{Amount, Finding, Kind, Plan, Registered, Report};
+use lockstep_conformance::{Answer, Datum, Request, Status};
 
-use std::sync::atomic::AtomicBool;
+use crate::{misreading, reference, run};
 
-use lockstep_conformance::internal::{
-    Amount, Finding, GENERATED_LIMITS, Harness, InProcess, Kind, Plan, ReferenceRun, Registered,
-    Report, Shard,
-};
-use lockstep_conformance::{Answer, Datum, Profile, Request, Status};
-use lockstep_kernel::Options;
-
-fn reference(request: &Request) -> Answer {
-    // A fault can make a program endless.
-    let options = Options { profile: request.profile, limits: GENERATED_LIMITS, seed: 0 };
-    let language = Registered::named(&request.language).unwrap();
-    ReferenceRun { language, files: &request.files, options }.answer()
-}
-
-fn test(implementation: impl Fn(&Request) -> Answer + Copy + Send + 'static) -> Report {
-    let plan = Plan {
-        languages: vec![Registered::named("sassy").unwrap()],
-        profile: Some(Profile::Shipped),
-        cases: Vec::new(),
-        amount: Amount::Count(150),
-        seed: 1,
-        shard: Shard::WHOLE,
-        jobs: 1,
-    };
-    let connect = || Box::new(InProcess("planted", implementation)) as Box<_>;
-    let interrupted = AtomicBool::new(false);
-    Harness { plan: &plan, connect: &connect, progress: &|| (), interrupted: &interrupted }
-        .run()
-        .unwrap()
+fn test(implementation: impl Fn(&Request) -> Answer + Clone + Send + 'static) -> Report {
+    let languages = vec![Registered::named("sassy").unwrap()];
+    run(Plan { languages, amount: Amount::Count(150), seed: 1, ..Plan::default() }, implementation)
 }
 
 /// Asserts that the fault is caught, and that its shortest program has at most five lines, one of
@@ -51,11 +26,7 @@ fn is_caught(report: &Report, kind: Kind, culprit: &str) {
 /// An implementation that takes one piece of syntax for another.
 #[track_caller]
 fn misreading_is_caught(written: &'static str, read: &'static str) {
-    let report = test(move |request| {
-        let mut request = request.clone();
-        request.files.values_mut().for_each(|text| *text = text.replace(written, read));
-        reference(&request)
-    });
+    let report = test(misreading(&[(&regex::escape(written), read)]));
     is_caught(&report, Kind::Wrong, written);
 }
 

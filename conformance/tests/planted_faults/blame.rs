@@ -1,0 +1,113 @@
+//! The right feature is suspected, in every language.
+
+use lockstep_conformance::internal::{Amount, Case, Plan, Registered, Report, built_in};
+use lockstep_conformance::{Cause, Profile};
+use regex::Regex;
+
+use crate::{misreading, run};
+
+/// A pattern, what it is taken for, and the features that it is right to blame.
+type Fault = (&'static str, &'static str, &'static [&'static str]);
+
+/// A plan has this many of the shortest cases that a fault's pattern is in.
+const CASES: usize = 12;
+
+fn report(language: &str, faults: &[Fault]) -> Report {
+    let language = Registered::named(language).unwrap();
+    let (mut all, mut cases) = (built_in(language).unwrap(), Vec::<Case>::new());
+    all.retain(|it| it.profiles.contains(&Profile::Shipped));
+    all.sort_by_key(|it| it.files.values().map(String::len).sum::<usize>());
+    for pattern in faults.iter().map(|it| Regex::new(it.0).unwrap()) {
+        let is_touched = |it: &mut Case| it.files.values().any(|text| pattern.is_match(text));
+        cases.extend(all.extract_if(.., is_touched).take(CASES));
+    }
+    let plan = Plan { languages: vec![language], cases, amount: Amount::Count(20), ..Plan::default() };
+    run(plan, misreading(&Vec::from_iter(faults.iter().map(|it| (it.0, it.1)))))
+}
+
+fn blames(cause: &Cause, fault: &Fault) -> bool {
+    cause.suspects.iter().take(3).any(|it| fault.2.contains(&it.as_str()))
+}
+
+/// Plants each fault by itself: one in a builtin, an operator, some syntax and calls.
+fn first_cause_blames_each(language: &str, faults: [Fault; 4]) {
+    let first = |fault: &Fault| report(language, &[*fault]).causes.into_iter().next();
+    let missed = faults.iter().map(|it| (it, first(it)));
+    let missed: Vec<_> = missed.filter(|(fault, cause)| !cause.as_ref().is_some_and(|it| blames(it, fault))).collect();
+    assert!(missed.is_empty(), "{missed:#?}");
+}
+
+#[test]
+fn in_miniscript() {
+    first_cause_blames_each("miniscript", [
+        (r"\bbitXor\b", "bitOr", &["bitXor"]),
+        (" % ", " * ", &["%"]),
+        (r"\+=", "-=", &["+="]),
+        (r"\breturn (\S)", "_ = $1", &["return", "return/value"]),
+    ]);
+}
+
+#[test]
+fn in_wren() {
+    first_cause_blames_each("wren", [
+        (r"\.ceil\b", ".floor", &["Num.ceil", "ceil"]),
+        (" << ", " >> ", &["Num.<<(_)", "<<"]),
+        (r"\bcontinue\b", "break", &["continue", "loop/continue"]),
+        (r"\bsuper\.", "this.", &["super", "send/super"]),
+    ]);
+}
+
+#[test]
+fn in_krl() {
+    first_cause_blames_each("krl", [
+        (r"\.uc\(", ".lc(", &["uc"]),
+        (" <= ", " < ", &["<="]),
+        (r"re#([^#]*)#i", "re#$1#", &["Regex", "quirk/case-folding"]),
+        (r"(function\([^()=]*) = [^(),]*", "$1", &["call/default"]),
+    ]);
+}
+
+#[test]
+fn in_sassy() {
+    first_cause_blames_each("sassy", [
+        (r"\bceil\(", "floor(", &["ceil"]),
+        (" - ", " + ", &["-"]),
+        (r"\bthrough\b", "to", &["through"]),
+        (r"(@function [\w.-]+\([^():]*): [^(),]*", "$1", &["call/default", "call/default-bind"]),
+    ]);
+}
+
+#[test]
+fn in_rant() {
+    first_cause_blames_each("rant", [
+        (r"\[upper:", "[lower:", &["upper"]),
+        (" @lt ", " @le ", &["@lt"]),
+        ("@break", "@continue", &["@break"]),
+        (r"(\[\$[\w-]+: [^\[\]?]*)\? [^;\[\]]+\]", "$1?]", &["parameter/default", "?"]),
+    ]);
+}
+
+#[test]
+fn a_case_that_meets_two_faults_belongs_to_both() {
+    let faults: [Fault; 2] = [(r"\bbitXor\b", "bitAnd", &["bitXor"]), (r"\bbitOr\b", "bitAnd", &["bitOr"])];
+    let report = report("miniscript", &faults);
+    assert_eq!(report.causes.len(), 2, "{:#?}", report.causes);
+    for fault in &faults {
+        let cause = report.causes.iter().find(|it| it.suspects[0] == fault.2[0]).unwrap();
+        assert!(cause.cases.iter().any(|id| id == "miniscript/library/bits"), "{cause:#?}");
+    }
+}
+
+#[test]
+fn a_fault_in_how_numbers_print_is_one_cause() {
+    let language = Registered::named("miniscript").unwrap();
+    let text = "lockstep-cases 1 miniscript\n=== a\nprint sqrt(2) //=> 1.414214\n=== b\nprint pi //=> 3.141593\n";
+    let cases = lockstep_conformance::internal::read_cases(text, "own").unwrap();
+    let drops_a_digit = |request: &_| {
+        let answer = crate::reference(request);
+        let output = Regex::new(r"(\.\d{5})\d").unwrap().replace_all(&answer.output, "$1").into_owned();
+        answer.with_output(output)
+    };
+    let report = run(Plan { languages: vec![language], cases, ..Plan::default() }, drops_a_digit);
+    assert_eq!(Vec::from_iter(report.causes.iter().map(|it| it.cases.len())), [2]);
+}
