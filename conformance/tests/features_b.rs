@@ -90,6 +90,11 @@ fn wren_leaves_open() {
         ("map order", "p.call({1: 2}.iterate(null))", "p.call({1: 2}.iterate(null) is Num)"),
         ("map order", "p.call({1: 2}.iteratorValue(0))", "p.call({1: 2}.iteratorValue(9999))"),
         ("map order", "var m = {1: 2}\nfor (e in m) p.call(m[3] = 4)", "var m = {1: 2}\nfor (e in m) p.call(m[1] = 4)"),
+        (
+            "map order",
+            "var m = {}\nfor (n in 1..13) m[n] = n\nfor (n in m.keys) m.remove(n)\np.call(m.count)",
+            "var m = {}\nfor (n in 1..12) m[n] = n\nfor (n in m.keys) m.remove(n)\np.call(m.count)",
+        ),
         ("clock", "p.call(System.clock < 5)", "p.call(System.clock <= System.clock)"),
         ("clock", "p.call(System.clock < System.clock)", "p.call(System.clock >= 0)"),
         ("NaN", "Object.same(0 / 0, Num.nan)", "[Object.same(1, Num.nan), Num.nan == Num.nan]"),

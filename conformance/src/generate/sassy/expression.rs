@@ -108,7 +108,8 @@ const LISTS: &[Template] = &[
 const DICTIONARIES: &[Template] = &[
     (Always, "{a: <I>, \"b c\": <I>}"),
     (Always, "<D>:set(<S>, <I>)"),
-    (Always, "dictionary.remove(<D>, a)"),
+    // Built afresh, since the place of a key that is added after a removal is open.
+    (Always, "list.to-dictionary(dictionary.to-list(dictionary.remove(<D>, a)))"),
     (Always, "<D>:merge(<D>)"),
     (Always, "list.to-dictionary(dictionary.to-list(<D>))"),
     (Always, "get-data-object(set-data-object({}, <D>))"),

@@ -178,7 +178,9 @@ const TEXT: Templates = &[
     "($a).toString",
     "($n).toString",
     "($s) * $c",
-    "($s + \"abc\")[$i]",
+    // The subscript may be a part of a character, which no program may print or take apart.
+    "($s + \"abc\")[$i].bytes.join()",
+    "(\"abc\" + $s + \"abc\")[$i]",
     "($s + \"abc\")[$i..$i]",
     "($s + \"abc\")[$i...$i]",
     "($s).trim()",

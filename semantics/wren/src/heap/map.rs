@@ -82,8 +82,7 @@ impl Map {
     }
 
     pub(crate) fn insert(&mut self, key: StoredKey, entry: [Value; 2]) {
-        // A loop that only replaces and removes entries must keep its place.
-        if self.slots.len() > 2 * self.count + 8 && !self.slots.contains_key(&key) {
+        if self.slots.len() > 2 * self.count + 8 {
             self.close_holes();
         }
         let length = key.length();

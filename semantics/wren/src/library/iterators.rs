@@ -13,6 +13,8 @@ pub(super) struct Iterators<'m> {
 impl<'m> Iterators<'m> {
     const SMALLEST_TABLE: usize = 64;
     const SPREAD: usize = 3;
+    /// The C VM keeps so many entries in a table that a removal never shrinks.
+    const SMALL_MAP: usize = 12;
 
     pub(super) fn of(map: &'m Map) -> Self {
         Self { map, variation: note::vary(Open::MapOrder) }
@@ -38,6 +40,10 @@ impl<'m> Iterators<'m> {
             Variation::High => (iterator + 1)
                 .is_multiple_of(Self::SPREAD)
                 .then(|| in_order(iterator / Self::SPREAD)),
+            // Each removal moves the other entries.
+            Variation::Middle if self.map.slot_count() > Self::SMALL_MAP => {
+                Some(in_order((iterator + self.map.count()) % self.map.slot_count()))
+            }
             Variation::Middle => Some(in_order(iterator)),
         }
     }
