@@ -21,7 +21,9 @@ fn interpret(request: &Request) -> Answer {
     };
     match rant.run(&program) {
         Ok(value) => Answer::new(Status::Ok).with_output(value.to_string()),
-        Err(error) if matches!(error.error_type, RuntimeErrorType::StackOverflow) => Answer::new(Status::Limit),
+        Err(error) if matches!(error.error_type, RuntimeErrorType::StackOverflow) => {
+            Answer::new(Status::Limit)
+        }
         Err(error) => Answer::new(Status::RuntimeError).with_message(error.to_string()),
     }
 }

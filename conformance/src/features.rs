@@ -100,9 +100,10 @@ pub(crate) fn word_of(builtin: &str) -> &str {
 }
 
 impl Registered {
-    /// The words of its builtins.
-    pub(crate) fn words(&self) -> &HashSet<&'static str> {
-        let words = || (self.description().builtins)().iter().map(|it| word_of(it)).collect();
+    /// The names and the words of its builtins.
+    fn words(&self) -> &HashSet<&'static str> {
+        let words =
+            || (self.description().builtins)().iter().flat_map(|it| [it, word_of(it)]).collect();
         self.words.get_or_init(words)
     }
 }

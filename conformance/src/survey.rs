@@ -53,6 +53,11 @@ impl Survey {
         self.count(feature) * COMMON >= self.cases.len()
     }
 
+    /// Whether a feature is a part of most programs, as printing is.
+    pub(crate) fn is_everywhere(&self, feature: &Feature) -> bool {
+        self.count(feature) * 3 >= self.cases.len()
+    }
+
     /// The cases that have a feature, the simplest first.
     pub(crate) fn cases_with(&self, feature: &Feature) -> impl Iterator<Item = &Case> {
         self.cases.iter().filter(|(_, features)| features.contains(feature)).map(|(case, _)| case)

@@ -14,6 +14,9 @@ use crate::reference::{Observed, ReferenceRun};
 use crate::skipping::Skipping;
 use crate::stop::{Stop, Supervision};
 
+/// The most steps of a light test.
+const LIGHT: u64 = 30_000;
+
 /// A program that an implementation can be held to.
 #[derive(Clone, Debug)]
 pub(crate) struct Test {
@@ -33,6 +36,11 @@ pub(crate) struct Failure {
 impl Test {
     pub(crate) fn features(&self) -> &Features {
         &self.observed.features
+    }
+
+    /// Whether the reference runs it in a moment, so that any implementation should.
+    pub(crate) fn is_light(&self) -> bool {
+        !self.observed.fired.is_empty() && self.observed.steps <= LIGHT
     }
 
     pub(crate) fn run_on(&self, connection: &mut dyn Connection) -> Option<Mismatch> {

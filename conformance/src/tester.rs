@@ -89,8 +89,13 @@ impl Tester {
         let is_same = |a: &Mismatch, b: &Mismatch| {
             a.fingerprint(&test.expected) == b.fingerprint(&test.expected)
         };
-        let finish = match self.run_as(test, id) {
-            Some(second) if is_same(&first, &second) => Finish::Failed(second, Steadiness::Steady),
+        // A light program that has had its whole time once need not have it again.
+        let second = match first.kind() {
+            Kind::Timeout if test.is_light() => self.in_a_hurry(|tester| tester.run_as(test, id)),
+            _ => self.run_as(test, id),
+        };
+        let finish = match second {
+            Some(second) if is_same(&first, &second) => Finish::Failed(first, Steadiness::Steady),
             Some(second) => match self.run_afresh(test) {
                 Some(third) if is_same(&second, &third) => {
                     Finish::Failed(third, Steadiness::Steady)

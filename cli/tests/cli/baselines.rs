@@ -21,9 +21,16 @@ fn an_entry_holds_an_implementation_to_its_wrong_answer() {
     folder.run(&test).exits(0);
     folder.run(&format!("{test} --update-baseline")).exits(0);
     let known: Json = serde_json::from_str(&folder.read("known.json")).unwrap();
-    assert_eq!((&known["failures"]["miniscript/own/both"], &known["causes"]), (&"our reason".into(), &7.into()));
+    assert_eq!(
+        (&known["failures"]["miniscript/own/both"], &known["causes"]),
+        (&"our reason".into(), &7.into())
+    );
     folder.write("adapter", "exec lockstep serve");
-    folder.run(&test).exits(1).prints("now passes miniscript/own/both").prints("now passes miniscript/ceil");
+    folder
+        .run(&test)
+        .exits(1)
+        .prints("now passes miniscript/own/both")
+        .prints("now passes miniscript/ceil");
     folder.run(&format!("{test} --update-baseline")).exits(0);
     assert!(!folder.read("known.json").contains("miniscript"));
     folder.write("known.json", reasoned.replace(": 1", ": 2"));
@@ -34,7 +41,10 @@ fn an_entry_holds_an_implementation_to_its_wrong_answer() {
 fn a_known_cause_is_known_under_any_seed_and_another_is_not() {
     let (folder, test) = (with_faults("s/ - / + /g"), format!("{} --generate 12", test()));
     folder.run(&format!("{test} --seed 1 --update-baseline")).exits(0);
-    folder.run(&format!("{test} --seed 2")).exits(0).prints("0 new findings in generated programs, 1 known");
+    folder
+        .run(&format!("{test} --seed 2"))
+        .exits(0)
+        .prints("0 new findings in generated programs, 1 known");
     folder.write("adapter", rewriting("s/ - / + /g; s/ and / or /g"));
     folder.run(&format!("{test} --seed 2")).exits(1).prints("1 new finding in generated programs");
 }
@@ -55,7 +65,10 @@ fn an_entry_for_a_case_that_is_gone_is_reported() {
     let folder = with_faults("");
     let entries = r#""miniscript/own/deleted": "", "miniscript/other-file/a": "", "miniscript/library/bits": """#;
     folder.write("known.json", format!(r#"{{"lockstep-baseline": 1, "failures": {{{entries}}}}}"#));
-    let gone = |flags| folder.run(&format!("{} --filter fine --json {flags}", test())).exits(0).report()["gone"].take();
+    let gone = |flags| {
+        folder.run(&format!("{} --filter fine --json {flags}", test())).exits(0).report()["gone"]
+            .take()
+    };
     assert_eq!(gone(""), serde_json::json!(["miniscript/other-file/a", "miniscript/own/deleted"]));
     assert_eq!(gone("--update-baseline"), serde_json::json!(["miniscript/other-file/a"]));
 }

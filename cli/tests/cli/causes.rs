@@ -2,7 +2,8 @@
 
 use crate::{Folder, each};
 
-pub(crate) const TEST: &str = "test --language miniscript --profile shipped --adapter 'sh adapter' --jobs 1";
+pub(crate) const TEST: &str =
+    "test --language miniscript --profile shipped --adapter 'sh adapter' --jobs 1";
 pub(crate) const CASES: &str = "lockstep-cases 1 miniscript
 === fine
 print 1 //=> 1
@@ -36,12 +37,17 @@ fn the_report_leads_with_the_score_and_ranked_causes() {
     let lines: Vec<_> = out.lines().collect();
     assert!(lines[0].ends_with("2 of 4 (50%) cases pass; without quirks, 1 of 3 (33%)"), "{out}");
     assert_eq!(lines[1..4], ["2 causes", "", "1. wrong miniscript/bitXor (2 cases)"], "{out}");
-    for part in ["2. wrong miniscript/ceil (1 case)", "  spec       library/bits: ", "             ^\n"] {
+    for part in
+        ["2. wrong miniscript/ceil (1 case)", "  spec       library/bits: ", "             ^\n"]
+    {
         assert!(out.contains(part), "{out}");
     }
     assert!(folder.read("score.svg").contains(">2/4<"));
     let junit = folder.read("r.xml");
-    assert_eq!(junit.lines().filter(|it| it.contains("<testcase") && it.contains(" time=")).count(), 4);
+    assert_eq!(
+        junit.lines().filter(|it| it.contains("<testcase") && it.contains(" time=")).count(),
+        4
+    );
 }
 
 #[test]
@@ -54,7 +60,10 @@ fn a_spoilt_process_is_blamed_on_the_program_that_spoilt_it() {
     let (finding, cause) = (&report["findings"][0], &report["causes"][0]);
     assert_eq!(each(&report["findings"], "kind"), ["leaked-state"]);
     assert_eq!(each(&report["cases"], "standing"), ["passed"; 4]);
-    assert_eq!((&cause["cases"][0], &finding["victim"]["id"]), (&"miniscript/own/both".into(), &"miniscript/own/bits".into()));
+    assert_eq!(
+        (&cause["cases"][0], &finding["victim"]["id"]),
+        (&"miniscript/own/both".into(), &"miniscript/own/bits".into())
+    );
     assert_eq!(cause["files"]["main.ms"].as_str().unwrap().trim(), "ceil");
     let again = cause["reproduce"].as_str().unwrap().strip_prefix("lockstep ").unwrap();
     folder.run(again).exits(1).prints("leaked-state");
@@ -62,7 +71,10 @@ fn a_spoilt_process_is_blamed_on_the_program_that_spoilt_it() {
 
 #[test]
 fn a_failure_that_does_not_come_again_is_flaky() {
-    let adapter = format!("if [ -e seen ]; then exec lockstep serve; fi; touch seen; {}", rewriting("s/ceil/floor/"));
+    let adapter = format!(
+        "if [ -e seen ]; then exec lockstep serve; fi; touch seen; {}",
+        rewriting("s/ceil/floor/")
+    );
     let folder = Folder::with(&[("own.cases", CASES), ("adapter", &adapter)]);
     let report = folder.run(&format!("{TEST} --cases own.cases --json")).exits(1).report();
     assert_eq!(each(&report["findings"], "kind"), ["flaky"]);
@@ -72,7 +84,10 @@ fn a_failure_that_does_not_come_again_is_flaky() {
 #[test]
 fn own_programs_are_shrunk_and_what_is_open_is_skipped() {
     let folder = with_faults("s/ceil/floor/g; s/time/pi/g");
-    folder.write("mine/sum.ms", "total = 0\r\nfor n in range(3)\r\ntotal += n\r\nend for\r\nprint ceil(total / 4)\r\n");
+    folder.write(
+        "mine/sum.ms",
+        "total = 0\r\nfor n in range(3)\r\ntotal += n\r\nend for\r\nprint ceil(total / 4)\r\n",
+    );
     folder.write("mine/clock.ms", "print time\n");
     folder.write("mine/odds.ms", "print rnd < 0.999\n");
     let report = folder.run(&format!("{TEST} --programs mine --json")).exits(1).report();
@@ -84,7 +99,8 @@ fn own_programs_are_shrunk_and_what_is_open_is_skipped() {
 
 #[test]
 fn only_the_reference_is_held_to_a_limit() {
-    let cases = "lockstep-cases 1 miniscript\n=== deep status=limit\nprint 1\n=== fine\nprint 1 //=> 1\n";
+    let cases =
+        "lockstep-cases 1 miniscript\n=== deep status=limit\nprint 1\n=== fine\nprint 1 //=> 1\n";
     let folder = with_faults("");
     folder.write("own.cases", cases);
     folder.run(&format!("{TEST} --cases own.cases")).exits(0).prints("skipped miniscript/own/deep");
@@ -94,7 +110,8 @@ fn only_the_reference_is_held_to_a_limit() {
 #[test]
 fn a_feature_can_be_skipped() {
     let (folder, test) = (with_faults(TWO_FAULTS), format!("{TEST} --cases own.cases"));
-    let report = folder.run(&format!("{test} --skip library/bits --skip quirk --json")).exits(0).report();
+    let report =
+        folder.run(&format!("{test} --skip library/bits --skip quirk --json")).exits(0).report();
     assert_eq!(each(&report["cases"], "id"), ["miniscript/own/fine"]);
     folder.run(&format!("{test} --skip bitXr")).exits(2).says("did you mean `bit");
     folder.write("adapter", rewriting("s/ - / + /g"));
@@ -114,7 +131,10 @@ fn a_report_says_what_to_run_again_and_what_has_changed() {
     assert_eq!(each(&early["cases"], "standing"), ["passed", "failed"]);
     folder.write("adapter", rewriting("s/0, //"));
     let changes = &folder.run(&format!("{test} --against first.json --json")).report()["changes"];
-    assert_eq!([&changes["fixed"][0], &changes["broken"][0]], ["miniscript/own/both", "miniscript/own/bits"]);
+    assert_eq!(
+        [&changes["fixed"][0], &changes["broken"][0]],
+        ["miniscript/own/both", "miniscript/own/bits"]
+    );
     assert_eq!(changes["gone_causes"][0], "miniscript/ceil");
 }
 
@@ -128,5 +148,8 @@ fn shrinking_ends_with_its_time() {
 
 #[test]
 fn explain_takes_a_case() {
-    Folder::with(&[]).run("explain miniscript/library/bits").exits(0).prints("builtin    bitAnd bitOr bitXor print");
+    Folder::with(&[])
+        .run("explain miniscript/library/bits")
+        .exits(0)
+        .prints("builtin    bitAnd bitOr bitXor print");
 }

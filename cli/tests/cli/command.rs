@@ -10,7 +10,10 @@ const TEST: &str = "test --cases own.cases --shrink-for 1ns --command";
 fn it_is_judged_by_output_and_exit_status() {
     let folder = Folder::with(&[("own.cases", CASES)]);
     folder.run(&format!("{TEST} 'lockstep run {{file}}'")).exits(0).prints("2 cases passed");
-    folder.run(&format!("{TEST} 'lockstep run {{file}}' --exit-code runtime-error=70")).exits(1).prints("1 failed");
+    folder
+        .run(&format!("{TEST} 'lockstep run {{file}}' --exit-code runtime-error=70"))
+        .exits(1)
+        .prints("1 failed");
     folder.run(&format!("{TEST} 'true {{file}}'")).exits(1).prints("2 failed");
     folder.run(&format!("{TEST} 'true {{file}}; touch parsed-by-a-shell'")).exits(1);
     assert!(!folder.path("parsed-by-a-shell").exists());

@@ -123,7 +123,8 @@ fn a_disagreement_is_saved_and_its_command_shows_it_again() {
 
 #[test]
 fn half_a_surrogate_pair_is_a_wrong_answer() {
-    let half = r#"printf '%s\n' "$line" | lockstep serve | sed 's/"output":""/"output":"\\ud83d"/'"#;
+    let half =
+        r#"printf '%s\n' "$line" | lockstep serve | sed 's/"output":""/"output":"\\ud83d"/'"#;
     let report = faulty(half).run(&format!("{TEST} --json")).exits(1).report();
     assert_eq!(each(&report["findings"], "kind"), ["wrong"]);
 }
@@ -131,7 +132,8 @@ fn half_a_surrogate_pair_is_a_wrong_answer() {
 #[test]
 fn an_adapter_that_answers_nothing_ends_the_run() {
     let folder = Folder::with(&[("adapter", "head -n 1 | lockstep serve")]);
-    let report = folder.run("test --language wren --adapter 'sh adapter' --jobs 1 --json").exits(1).report();
+    let report =
+        folder.run("test --language wren --adapter 'sh adapter' --jobs 1 --json").exits(1).report();
     assert_eq!((&report["stopped"], &report["score"]["total"]), (&"no-answer".into(), &1.into()));
     assert_eq!(each(&report["causes"], "id"), ["wren/no-answer"]);
 }

@@ -93,9 +93,9 @@ pub(crate) fn edits(language: &Registered, path: &str, text: &str) -> Vec<Edit> 
         Some(0) => it.range.len() == 1 && is_letter(it) && matches!(it.new[..], [Piece::New(_)]),
         saving => saving.is_some(),
     };
-    // A call of a digit is seldom what failed, and is hard to read.
+    // A digit in place of what prints would make another program, and one that is hard to read.
     let is_callee =
-        |it: &Edit| !it.new.is_empty() && language.words().contains(&text[it.range.clone()]);
+        |it: &Edit| !it.new.is_empty() && text[it.range.clone()] == *language.showing.0.trim_end();
     let mut edits = found.edits;
     edits.retain(|it| is_simpler(it) && !is_callee(it));
     edits.sort_by_cached_key(|it| (Reverse(it.saving()), it.range.start));

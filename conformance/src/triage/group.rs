@@ -1,6 +1,7 @@
 //! Telling which witnesses show the same fault, and what to blame for it.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, HashMap};
 
 use lockstep_kernel::{Feature, FeatureKind};
 
@@ -8,6 +9,11 @@ use super::Witness;
 use super::evidence::Evidence;
 use crate::baseline::Signature;
 use crate::survey::Survey;
+
+/// A suspect is strong if one in this many of the programs that have it fail for it,
+const STRONG: usize = 5;
+/// and at least this many do.
+const LEAST_FAILURES: usize = 4;
 
 /// Witnesses of one fault.
 pub(super) struct Group<'w> {
@@ -17,6 +23,8 @@ pub(super) struct Group<'w> {
     pub(super) suspect: Option<&'w Feature>,
     /// Their indexes.
     pub(super) members: Vec<usize>,
+    /// Whether the baseline has its cause.
+    is_known: bool,
 }
 
 pub(super) struct Grouping<'w> {
@@ -35,7 +43,10 @@ impl<'w> Grouping<'w> {
             .find(|it| it.name == name)
         {
             Some(group) => group.members.extend(members),
-            None => groups.push(Group { name: name.to_owned(), suspect, members }),
+            None => {
+                let is_known = known.iter().any(|it| it.0 == name);
+                groups.push(Group { name: name.to_owned(), suspect, members, is_known })
+            }
         };
         for (index, witness) in self.witnesses.iter().enumerate() {
             let uncleared = self.evidence.uncleared(witness.features());
@@ -52,10 +63,49 @@ impl<'w> Grouping<'w> {
                 uncleared.iter().for_each(|it| holders.entry(*it).or_default().push(*index));
             }
             let best = holders.into_iter().min_by_key(|(it, holders)| self.rank(it, holders.len()));
-            let Some((suspect, members)) = best else { return groups };
+            let Some((suspect, members)) = best else { return self.merged(groups) };
             remaining.retain(|index, _| !members.contains(index));
             add(&suspect.name, Some(suspect), members);
         }
+    }
+
+    /// Gives a group to a larger one if all its witnesses need that one's strong suspect. What is
+    /// rarer in them is then only the setting of that fault.
+    fn merged(&self, mut groups: Vec<Group<'w>>) -> Vec<Group<'w>> {
+        groups.sort_by_key(|it| Reverse(self.failures(it)));
+        let mut merged = Vec::<Group<'w>>::new();
+        for group in groups {
+            let all_have = |suspect| {
+                group.members.iter().all(|it| self.witnesses[*it].features().contains(suspect))
+            };
+            let takes = |larger: &&mut Group<'w>| {
+                self.is_strong(larger) && larger.suspect.is_some_and(all_have)
+            };
+            match merged
+                .iter_mut()
+                .find(takes)
+                .filter(|_| group.suspect.is_some() && !group.is_known)
+            {
+                Some(larger) => larger.members.extend(group.members),
+                None => merged.push(group),
+            }
+        }
+        merged
+    }
+
+    /// How many cases and programs a group explains.
+    pub(super) fn failures(&self, group: &Group<'w>) -> usize {
+        group.members.iter().map(|it| self.witnesses[*it].origins.len()).sum()
+    }
+
+    /// Whether a good part of the programs that have a group's suspect fail for it.
+    pub(super) fn is_strong(&self, group: &Group<'w>) -> bool {
+        let failures = self.failures(group);
+        group.suspect.is_some_and(|it| {
+            !matches!(it.kind, FeatureKind::Literal | FeatureKind::Syntax)
+                && failures >= LEAST_FAILURES
+                && failures * STRONG >= failures + self.evidence.passes(it)
+        })
     }
 
     fn known_cause<'k>(
@@ -69,20 +119,48 @@ impl<'w> Grouping<'w> {
             let first = cause.suspects.first()?;
             let suspect = features.iter().find(|it| it.name == *first)?;
             let has_all = cause.suspects.iter().all(|it| features.has(it));
-            (has_all || uncleared.contains(&suspect)).then_some((name.as_str(), suspect))
+            (has_all || uncleared.contains(&suspect) || self.is_specific(suspect))
+                .then_some((name.as_str(), suspect))
         });
         fits.min_by_key(|(_, it)| self.rank(it, 1)).map(|(name, it)| (name, Some(it)))
     }
 
-    /// The features of a group's witnesses, the most suspect first.
-    pub(super) fn suspects(&self, group: &Group<'w>) -> Vec<&'w Feature> {
-        let mut holders = BTreeMap::<_, usize>::new();
-        let features = group.members.iter().flat_map(|it| self.witnesses[*it].features().iter());
-        features.for_each(|it| *holders.entry(it).or_default() += 1);
-        let mut suspects: Vec<_> = holders.into_iter().collect();
+    /// Whether a shrunk program has a feature only where that matters to its failure.
+    fn is_specific(&self, feature: &Feature) -> bool {
+        match feature.kind {
+            FeatureKind::Builtin | FeatureKind::Word => !self.survey.is_everywhere(feature),
+            FeatureKind::Literal | FeatureKind::Syntax => false,
+            _ => !self.survey.is_common(feature),
+        }
+    }
+
+    /// The features of one of a group's witnesses, the most suspect first.
+    pub(super) fn suspects(&self, group: &Group<'w>, witness: &'w Witness) -> Vec<&'w Feature> {
+        let holders = |feature| {
+            group
+                .members
+                .iter()
+                .filter(|it| self.witnesses[**it].features().contains(feature))
+                .count()
+        };
+        let mut suspects: Vec<_> = witness.features().iter().collect();
+        suspects.sort_by_cached_key(|it| {
+            (Some(*it) != group.suspect, self.rank(it, holders(it).pow(2)))
+        });
         suspects
-            .sort_by_key(|(it, count)| (Some(*it) != group.suspect, self.rank(it, count * count)));
-        suspects.into_iter().map(|(it, _)| it).collect()
+    }
+
+    /// A group's witnesses. The shortest of the sort that explains most comes first.
+    pub(super) fn ordered(&self, group: &Group<'w>) -> Vec<&'w Witness> {
+        let mut members: Vec<_> = group.members.iter().map(|it| self.witnesses[*it]).collect();
+        let mut weights = HashMap::<_, usize>::new();
+        members
+            .iter()
+            .for_each(|it| *weights.entry(it.features()).or_default() += it.origins.len());
+        members.sort_by_key(|it| {
+            (it.state, Reverse(weights[it.features()]), it.failure.test.request.size())
+        });
+        members
     }
 
     /// Lower for a feature that more witnesses and fewer passing programs have.

@@ -100,7 +100,7 @@ pub(crate) struct Fault<'t> {
     pub(crate) name: String,
     /// The most suspect first.
     pub(crate) suspects: Vec<&'t Feature>,
-    /// The shortest first.
+    /// The best example first.
     pub(crate) witnesses: Vec<&'t Failure>,
     /// That of the first witness.
     pub(crate) state: State,
@@ -118,8 +118,17 @@ enum Blame {
 struct Lead {
     suspect: Feature,
     witness: usize,
-    /// Whether no program that has it has passed, and several have failed for it.
-    is_certain: bool,
+    strength: Strength,
+}
+
+/// How well it explains a failing program to have a suspect.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Strength {
+    /// Many programs have it and pass.
+    Weak,
+    Likely,
+    /// None does, and several have failed for it.
+    Certain,
 }
 
 pub(crate) struct Triage<'a> {
@@ -201,13 +210,14 @@ impl<'a> Triage<'a> {
             return vec![Blame::New(failure.clone().into(), State::Alone)];
         }
         let leads = leads.iter().filter(|it| failure.test.features().contains(&it.suspect));
-        let is_enough = |lead: &&Lead| match origin {
-            Origin::Generated(_) => {
-                self.generated_witnesses >= MAX_GENERATED || !self.survey().is_common(&lead.suspect)
-            }
-            Origin::Case(_) => lead.is_certain,
-            Origin::Baseline(_) => false,
+        // A suspect that is this strong is taken out of the program, which saves shrinking for it.
+        let enough = match origin {
+            Origin::Generated(_) if self.generated_witnesses >= MAX_GENERATED => Strength::Weak,
+            Origin::Generated(_) => Strength::Likely,
+            _ if failure.mismatch.is_slow() => Strength::Likely,
+            _ => Strength::Certain,
         };
+        let is_enough = |lead: &&Lead| lead.strength >= enough;
         let (mut avoided, mut blames): (Vec<_>, Vec<_>) = leads
             .clone()
             .filter(is_enough)
@@ -318,10 +328,12 @@ impl<'a> Triage<'a> {
         let grouping = self.grouping();
         let lead = |group: group::Group<'_>| {
             let suspect = group.suspect?.clone();
-            let failures: usize =
-                group.members.iter().map(|it| self.witnesses[*it].origins.len()).sum();
-            let is_certain = self.evidence.passes(&suspect) == 0 && failures >= 4;
-            Some(Lead { suspect, witness: *group.members.first()?, is_certain })
+            let strength = match (grouping.is_strong(&group), self.evidence.passes(&suspect)) {
+                (true, 0) => Strength::Certain,
+                (false, _) if self.survey().is_common(&suspect) => Strength::Weak,
+                _ => Strength::Likely,
+            };
+            Some(Lead { suspect, witness: *group.members.first()?, strength })
         };
         let mut leads: Vec<_> = grouping.groups(&self.known).into_iter().filter_map(lead).collect();
         leads.sort_by_key(|it| self.evidence.passes(&it.suspect));
@@ -335,10 +347,9 @@ impl<'a> Triage<'a> {
         }
         let grouping = self.grouping();
         let faults = grouping.groups(&self.known).into_iter().filter_map(|group| {
-            let mut members: Vec<_> = group.members.iter().map(|it| &self.witnesses[*it]).collect();
-            members.sort_by_key(|it| (it.state, it.failure.test.request.size()));
+            let members = grouping.ordered(&group);
             Some(Fault {
-                suspects: grouping.suspects(&group),
+                suspects: grouping.suspects(&group, members.first()?),
                 name: group.name,
                 witnesses: members.iter().map(|it| &it.failure).collect(),
                 state: members.first()?.state,

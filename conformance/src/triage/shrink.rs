@@ -19,8 +19,10 @@ use crate::tester::{Ran, Tester};
 const MAX_CANDIDATES: usize = 30_000;
 /// The runs of the implementation for one witness.
 const MAX_RUNS: usize = 1500;
-/// What a run counts for if it needs a new process, or times out.
-const SLOW_RUN: usize = 25;
+/// What a run counts for if it needs a new process,
+const FRESH_RUN: usize = 25;
+/// or times out.
+const SLOW_RUN: usize = 75;
 /// The edits that may be tried to rid a program of some features.
 const MAX_STRIPPING: usize = 1000;
 
@@ -71,8 +73,10 @@ impl Shrinker<'_> {
     fn plainest(&mut self, mut best: Failure) -> Failure {
         let (language, original) =
             (self.examiner.language, best.mismatch.sides(&best.test.expected));
-        let busyness =
-            |it: &Test| it.features().iter().filter(|it| it.kind != FeatureKind::Literal).count();
+        let busyness = |it: &Test| {
+            let count = |kind| it.features().iter().filter(|it| it.kind == kind).count();
+            (count(FeatureKind::Builtin), count(FeatureKind::Rule), count(FeatureKind::Syntax))
+        };
         for text in showings(language, best.test.request.entry().unwrap_or_default(), &original.got)
         {
             let files = Sources::from([(language.description().entry(), text)]);
@@ -117,11 +121,12 @@ impl Shrinker<'_> {
             };
             let is_same = |it: &Mismatch| it.symptom() == symptom;
             let mut mismatch = self.run(&test, Process::Any);
-            let mut is_slow = mismatch.as_ref().is_some_and(Mismatch::is_slow);
+            let mut cost =
+                if mismatch.as_ref().is_some_and(Mismatch::is_slow) { SLOW_RUN } else { 1 };
             if process == Process::Fresh && mismatch.as_ref().is_some_and(is_same) {
-                (mismatch, is_slow) = (self.run(&test, Process::Fresh), true);
+                (mismatch, cost) = (self.run(&test, Process::Fresh), cost + FRESH_RUN);
             }
-            runs = runs.saturating_sub(if is_slow { SLOW_RUN } else { 1 });
+            runs = runs.saturating_sub(cost);
             Some(
                 mismatch
                     .filter(is_same)
@@ -182,7 +187,7 @@ impl Shrinker<'_> {
 
     /// Shrinks a program that spoils a process, and then the one that fails after it.
     pub(super) fn leak(&mut self, spoiler: &mut Ran, victim: &mut Failure) {
-        let (examiner, mut runs) = (self.examiner, 0..MAX_RUNS / SLOW_RUN);
+        let (examiner, mut runs) = (self.examiner, 0..MAX_RUNS / FRESH_RUN);
         let Request { files, profile, .. } = &spoiler.request;
         let Ok(whole) = examiner.program(files, *profile, LIMITS) else { return };
         if self.tester.run_after([&whole.request], &victim.test).is_none() {
@@ -198,7 +203,7 @@ impl Shrinker<'_> {
                     .is_some(),
             )
         });
-        let (whole, mut runs) = (victim.test.clone(), 0..MAX_RUNS / SLOW_RUN);
+        let (whole, mut runs) = (victim.test.clone(), 0..MAX_RUNS / FRESH_RUN);
         reduce(examiner.language, whole.request.files.clone(), |files| {
             let Some(test) = self.part_of(&whole, files, |_| false) else { return Some(false) };
             runs.next().filter(|_| !self.deadline.has_passed())?;
@@ -220,9 +225,7 @@ impl Shrinker<'_> {
             Process::Any => tester.run(test),
             Process::Fresh => tester.run_afresh(test),
         };
-        // A program that takes the reference long may take any implementation long.
-        let is_light = test.observed.steps <= LIMITS.steps / 10;
-        let mismatch = if is_light { self.tester.in_a_hurry(run) } else { run(self.tester) };
+        let mismatch = if test.is_light() { self.tester.in_a_hurry(run) } else { run(self.tester) };
         cache().extend(key.map(|key| (key, mismatch.clone())));
         mismatch
     }

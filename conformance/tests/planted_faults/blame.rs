@@ -21,7 +21,8 @@ fn report(language: &str, faults: &[Fault]) -> Report {
         let is_touched = |it: &mut Case| it.files.values().any(|text| pattern.is_match(text));
         cases.extend(all.extract_if(.., is_touched).take(CASES));
     }
-    let plan = Plan { languages: vec![language], cases, amount: Amount::Count(20), ..Plan::default() };
+    let plan =
+        Plan { languages: vec![language], cases, amount: Amount::Count(20), ..Plan::default() };
     run(plan, misreading(&Vec::from_iter(faults.iter().map(|it| (it.0, it.1)))))
 }
 
@@ -33,63 +34,85 @@ fn blames(cause: &Cause, fault: &Fault) -> bool {
 fn first_cause_blames_each(language: &str, faults: [Fault; 4]) {
     let first = |fault: &Fault| report(language, &[*fault]).causes.into_iter().next();
     let missed = faults.iter().map(|it| (it, first(it)));
-    let missed: Vec<_> = missed.filter(|(fault, cause)| !cause.as_ref().is_some_and(|it| blames(it, fault))).collect();
+    let missed: Vec<_> = missed
+        .filter(|(fault, cause)| !cause.as_ref().is_some_and(|it| blames(it, fault)))
+        .collect();
     assert!(missed.is_empty(), "{missed:#?}");
 }
 
 #[test]
 fn in_miniscript() {
-    first_cause_blames_each("miniscript", [
-        (r"\bbitXor\b", "bitOr", &["bitXor"]),
-        (" % ", " * ", &["%"]),
-        (r"\+=", "-=", &["+="]),
-        (r"\breturn (\S)", "_ = $1", &["return", "return/value"]),
-    ]);
+    first_cause_blames_each(
+        "miniscript",
+        [
+            (r"\bbitXor\b", "bitOr", &["bitXor"]),
+            (" % ", " * ", &["%"]),
+            (r"\+=", "-=", &["+="]),
+            (r"\breturn (\S)", "_ = $1", &["return", "return/value"]),
+        ],
+    );
 }
 
 #[test]
 fn in_wren() {
-    first_cause_blames_each("wren", [
-        (r"\.ceil\b", ".floor", &["Num.ceil", "ceil"]),
-        (" << ", " >> ", &["Num.<<(_)", "<<"]),
-        (r"\bcontinue\b", "break", &["continue", "loop/continue"]),
-        (r"\bsuper\.", "this.", &["super", "send/super"]),
-    ]);
+    first_cause_blames_each(
+        "wren",
+        [
+            (r"\.ceil\b", ".floor", &["Num.ceil", "ceil"]),
+            (" << ", " >> ", &["Num.<<(_)", "<<"]),
+            (r"\bcontinue\b", "break", &["continue", "loop/continue"]),
+            (r"\bsuper\.", "this.", &["super", "send/super"]),
+        ],
+    );
 }
 
 #[test]
 fn in_krl() {
-    first_cause_blames_each("krl", [
-        (r"\.uc\(", ".lc(", &["uc"]),
-        (" <= ", " < ", &["<="]),
-        (r"re#([^#]*)#i", "re#$1#", &["Regex", "quirk/case-folding"]),
-        (r"(function\([^()=]*) = [^(),]*", "$1", &["call/default"]),
-    ]);
+    first_cause_blames_each(
+        "krl",
+        [
+            (r"\.uc\(", ".lc(", &["uc"]),
+            (" <= ", " < ", &["<="]),
+            (r"re#([^#]*)#i", "re#$1#", &["Regex", "quirk/case-folding"]),
+            (r"(function\([^()=]*) = [^(),]*", "$1", &["call/default"]),
+        ],
+    );
 }
 
 #[test]
 fn in_sassy() {
-    first_cause_blames_each("sassy", [
-        (r"\bceil\(", "floor(", &["ceil"]),
-        (" - ", " + ", &["-"]),
-        (r"\bthrough\b", "to", &["through"]),
-        (r"(@function [\w.-]+\([^():]*): [^(),]*", "$1", &["call/default", "call/default-bind"]),
-    ]);
+    first_cause_blames_each(
+        "sassy",
+        [
+            (r"\bceil\(", "floor(", &["ceil"]),
+            (" - ", " + ", &["-"]),
+            (r"\bthrough\b", "to", &["through"]),
+            (
+                r"(@function [\w.-]+\([^():]*): [^(),]*",
+                "$1",
+                &["call/default", "call/default-bind"],
+            ),
+        ],
+    );
 }
 
 #[test]
 fn in_rant() {
-    first_cause_blames_each("rant", [
-        (r"\[upper:", "[lower:", &["upper"]),
-        (" @lt ", " @le ", &["@lt"]),
-        ("@break", "@continue", &["@break"]),
-        (r"(\[\$[\w-]+: [^\[\]?]*)\? [^;\[\]]+\]", "$1?]", &["parameter/default", "?"]),
-    ]);
+    first_cause_blames_each(
+        "rant",
+        [
+            (r"\[upper:", "[lower:", &["upper"]),
+            (" @lt ", " @le ", &["@lt"]),
+            ("@break", "@continue", &["@break"]),
+            (r"(\[\$[\w-]+: [^\[\]?]*)\? [^;\[\]]+\]", "$1?]", &["parameter/default", "?"]),
+        ],
+    );
 }
 
 #[test]
 fn a_case_that_meets_two_faults_belongs_to_both() {
-    let faults: [Fault; 2] = [(r"\bbitXor\b", "bitAnd", &["bitXor"]), (r"\bbitOr\b", "bitAnd", &["bitOr"])];
+    let faults: [Fault; 2] =
+        [(r"\bbitXor\b", "bitAnd", &["bitXor"]), (r"\bbitOr\b", "bitAnd", &["bitOr"])];
     let report = report("miniscript", &faults);
     assert_eq!(report.causes.len(), 2, "{:#?}", report.causes);
     for fault in &faults {
@@ -105,7 +128,8 @@ fn a_fault_in_how_numbers_print_is_one_cause() {
     let cases = lockstep_conformance::internal::read_cases(text, "own").unwrap();
     let drops_a_digit = |request: &_| {
         let answer = crate::reference(request);
-        let output = Regex::new(r"(\.\d{5})\d").unwrap().replace_all(&answer.output, "$1").into_owned();
+        let output =
+            Regex::new(r"(\.\d{5})\d").unwrap().replace_all(&answer.output, "$1").into_owned();
         answer.with_output(output)
     };
     let report = run(Plan { languages: vec![language], cases, ..Plan::default() }, drops_a_digit);

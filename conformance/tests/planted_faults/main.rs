@@ -25,14 +25,18 @@ fn misreading(faults: &[(&str, &'static str)]) -> impl Fn(&Request) -> Answer + 
     move |request| {
         let mut request = request.clone();
         for text in request.files.values_mut() {
-            faults.iter().for_each(|(written, read)| *text = written.replace_all(text, *read).into());
+            faults
+                .iter()
+                .for_each(|(written, read)| *text = written.replace_all(text, *read).into());
         }
         reference(&request)
     }
 }
 
 fn run(plan: Plan, implementation: impl Fn(&Request) -> Answer + Clone + Send + 'static) -> Report {
-    let (plan, start) = (&Plan { profile: Some(Profile::Shipped), jobs: 1, ..plan }, move || implementation.clone());
+    let (plan, start) = (&Plan { profile: Some(Profile::Shipped), jobs: 1, ..plan }, move || {
+        implementation.clone()
+    });
     let connect = || Box::new(Threaded::new(start.clone(), Supervision::default())) as Box<_>;
     Harness { plan, connect: &connect, progress: &|| () }.run().unwrap()
 }
