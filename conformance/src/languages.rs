@@ -94,6 +94,11 @@ impl Registered {
         LANGUAGES.iter().find(|it| extension.eq_ignore_ascii_case(it.description().extension))
     }
 
+    /// A program that shows the value of an expression.
+    pub(crate) fn showing(&self, expression: &str) -> String {
+        [self.showing.0, expression, self.showing.1].concat()
+    }
+
     /// Whether a file of a program is a script, and not data.
     pub(crate) fn is_script(&self, path: &str) -> bool {
         Self::of_file(Path::new(path)).is_some_and(|it| it.name() == self.name())

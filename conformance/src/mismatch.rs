@@ -45,6 +45,30 @@ impl Mismatch {
         matches!(self.kind(), Kind::Timeout | Kind::Flood | Kind::StrayProcess)
     }
 
+    /// Whether the status is right, and only a result is not.
+    pub(crate) fn is_wrong_result(&self) -> bool {
+        matches!(self, Self::Wrong(it, _) if !matches!(it.aspect, Aspect::Status { .. }))
+    }
+
+    /// What the implementation said as it failed, without numbers, which are mostly places. Nothing
+    /// unless it quotes something, since words such as "syntax error" fit many faults.
+    pub(crate) fn complaint(&self) -> Option<String> {
+        let words = match self {
+            Self::Wrong(_, answer) if !self.is_wrong_result() => {
+                answer.message()?.lines().next()?
+            }
+            Self::Broke(Breakdown { kind: Kind::Crash, detail }) => detail,
+            _ => return None,
+        };
+        let words = words.replace(|it: char| it.is_ascii_digit(), "");
+        let quotes =
+            |mark| words.split(mark).skip(1).step_by(2).any(|it| it.contains(char::is_alphabetic));
+        ['\'', '"']
+            .into_iter()
+            .any(|mark| words.matches(mark).count() >= 2 && quotes(mark))
+            .then_some(words)
+    }
+
     /// A few words that stay the same while a program shrinks.
     pub(crate) fn symptom(&self) -> String {
         match self {

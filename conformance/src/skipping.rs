@@ -32,7 +32,7 @@ impl Skipping {
             languages.iter().flat_map(|it| listed_names(it)).chain(surveyed)
         };
         if name != "quirk"
-            && !name.starts_with("spelling/escape-")
+            && !["spelling/escape-", "spelling/break-"].iter().any(|it| name.starts_with(it))
             && !all().any(|it| covers(name, it))
         {
             let hint = closest(name, all()).map(str::to_owned);

@@ -1,9 +1,9 @@
 //! The ways to make one file simpler. Each makes it shorter, or puts a digit for a letter.
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
 use std::ops::Range;
 
+use indexmap::IndexMap;
 use lockstep_kernel::syntax::{Role, TokenClass, Tree};
 use lockstep_kernel::{Limits, with_stack};
 use rowan::{GreenNodeData, NodeOrToken};
@@ -85,7 +85,9 @@ pub(crate) fn edits(language: &Registered, path: &str, text: &str) -> Vec<Edit> 
     found.in_lines();
     found.in_tokens(language, &parse.tree, parse.errors.is_empty());
     if text.len() <= SMALL {
-        found.inlinings(language, &parse.tree);
+        let names = mentions(language, &parse.tree);
+        names.iter().for_each(|it| found.rename(it, &names));
+        names.iter().for_each(|it| found.inline(it));
         found.showings(language);
     }
     let is_letter = |it: &Edit| text[it.range.clone()].chars().all(|it| it.is_ascii_alphabetic());
@@ -103,19 +105,41 @@ pub(crate) fn edits(language: &Registered, path: &str, text: &str) -> Vec<Edit> 
     edits
 }
 
-/// Programs that only show a value: that of a node of `text`, or one that is spelled as `shown`.
-pub(crate) fn showings(language: &Registered, text: &str, shown: &str) -> Vec<String> {
-    let (before, after) = language.showing;
-    let parse = (language.description().parse)("", text, Limits::DEFAULT.nesting);
+/// The nodes of a short text.
+pub(crate) fn node_ranges(language: &Registered, text: &str) -> Vec<Range<usize>> {
     let mut found = Found { text, edits: Vec::new(), nodes: Vec::new() };
     if text.len() <= SMALL {
-        found.within(parse.tree.green(), 0);
+        found.within(
+            (language.description().parse)("", text, Limits::DEFAULT.nesting).tree.green(),
+            0,
+        );
     }
-    let quoted = format!("\"{}\"", shown.trim_end());
-    let values = [shown.trim_end(), &quoted]
-        .into_iter()
-        .chain(found.nodes.iter().map(|it| &text[it.0.clone()]));
-    values.map(|value| format!("{before}{value}{after}")).collect()
+    found.nodes.into_iter().map(|(range, _)| range).collect()
+}
+
+/// For each node of a short text that is a name, and each node just around it: the name, and the
+/// text with something that shows its value in place of the outer node.
+pub(crate) fn shown_names(language: &Registered, text: &str) -> Vec<(String, String)> {
+    let (nodes, mut shown) = (node_ranges(language, text), Vec::new());
+    let is_name =
+        |it: &str| it.starts_with(char::is_alphabetic) && it.chars().all(char::is_alphanumeric);
+    for name in nodes.iter().filter(|it| is_name(&text[(*it).clone()])) {
+        let around =
+            nodes.iter().filter(|it| *it != name && it.start <= name.start && name.end <= it.end);
+        let (name, showing) = (&text[name.clone()], language.showing(&text[name.clone()]));
+        let edits = around.take(REACH).map(|it| Edit::writing(it.clone(), showing.trim_end()));
+        shown.extend(edits.map(|edit| (name.to_owned(), edit.applied_to(text))));
+    }
+    shown
+}
+
+/// Where each name is written.
+fn mentions(language: &Registered, tree: &Tree) -> Vec<Vec<Range<usize>>> {
+    let (class, mut mentions) = (language.description().kinds.class, IndexMap::<_, Vec<_>>::new());
+    for token in tree.tokens().filter(|it| class(it.kind) == TokenClass::Name) {
+        mentions.entry(&tree.text()[token.range]).or_default().push(token.range.into());
+    }
+    mentions.into_values().collect()
 }
 
 struct Found<'t> {
@@ -167,6 +191,16 @@ impl Found<'_> {
         let range =
             |end: &mut usize, line: &str| Some(std::mem::replace(end, *end + line.len())..*end);
         self.delete_runs(&Vec::from_iter(self.text.split_inclusive('\n').scan(0, range)));
+        // A break beside a punctuation mark may not be needed.
+        let goes_on = |it: char| it.is_ascii_punctuation() && !"{})];\"'".contains(it);
+        for (at, _) in self.text.match_indices('\n') {
+            let (before, after) = (&self.text[..at], self.text[at..].trim_start());
+            if !after.is_empty()
+                && (after.starts_with(['.', ')', ']']) || before.ends_with(goes_on))
+            {
+                self.edits.push(Edit::deleting(at..self.text.len() - after.len()));
+            }
+        }
     }
 
     /// Drops comments and indentation, shortens literals, and drops any token of a text that does
@@ -196,7 +230,9 @@ impl Found<'_> {
                 }
                 _ => {}
             }
-            if (role == Role::Code && !parses) || (role == Role::Space && is_at_edge) {
+            let text = &self.text[range.clone()];
+            if (role == Role::Code && !parses) || (role == Role::Space && is_at_edge) || text == ","
+            {
                 self.edits.push(Edit::deleting(range));
             }
         }
@@ -204,29 +240,35 @@ impl Found<'_> {
 
     /// For a name that is written twice, drops a node around the first, and puts its last child in
     /// place of the second: `x = 2; f(x)` becomes `f(2)`.
-    fn inlinings(&mut self, language: &Registered, tree: &Tree) {
-        let mut mentions = HashMap::<_, Vec<Range<usize>>>::new();
-        let class = language.description().kinds.class;
-        for token in tree.tokens().filter(|it| class(it.kind) == TokenClass::Name) {
-            mentions.entry(&self.text[token.range]).or_default().push(token.range.into());
-        }
-        let mut pairs: Vec<_> = mentions.into_values().filter(|it| it.len() == 2).collect();
-        pairs.sort_by_key(|it| it[0].start);
+    fn inline(&mut self, mentions: &[Range<usize>]) {
+        let [first, second] = mentions else { return };
         let around = |name: &Range<usize>| {
             let (start, end) = (name.start, name.end);
             self.nodes.iter().filter(move |(it, _)| it.start <= start && end <= it.end).take(3)
         };
-        for pair in pairs {
-            for (definition, value) in around(&pair[0]) {
-                let Some(value) = value.as_ref().filter(|it| it.start >= pair[0].end) else {
-                    continue;
-                };
-                for (mention, _) in around(&pair[1]).filter(|it| it.0.start >= definition.end) {
-                    let new = [definition.end..mention.start, value.clone()].map(Piece::Old).into();
-                    self.edits.push(Edit { range: definition.start..mention.end, new });
-                }
+        for (definition, value) in around(first) {
+            let Some(value) = value.as_ref().filter(|it| it.start >= first.end) else { continue };
+            for (mention, _) in around(second).filter(|it| it.0.start >= definition.end) {
+                let new = [definition.end..mention.start, value.clone()].map(Piece::Old).into();
+                self.edits.push(Edit { range: definition.start..mention.end, new });
             }
         }
+    }
+
+    /// Gives a name that is written more than once the first letter that is no name yet. Its sigil
+    /// and its case stay, since they may say what it is.
+    fn rename(&mut self, mentions: &[Range<usize>], all: &[Vec<Range<usize>>]) {
+        let [first, .., last] = mentions else { return };
+        let old = &self.text[first.clone()];
+        let (sigil, rest) = old.split_at(old.find(char::is_alphabetic).unwrap_or(0));
+        let letters = if rest.starts_with(char::is_uppercase) { 'A'..='Z' } else { 'a'..='z' };
+        let is_free = |name: &String| all.iter().all(|it| self.text[it[0].clone()] != *name);
+        let Some(name) = letters.map(|it| format!("{sigil}{it}")).find(is_free) else { return };
+        let between = mentions
+            .windows(2)
+            .flat_map(|it| [Piece::Old(it[0].end..it[1].start), Piece::New(name.clone())]);
+        let new = [Piece::New(name.clone())].into_iter().chain(between).collect();
+        self.edits.push(Edit { range: first.start..last.end, new });
     }
 
     /// Replaces the text by one that shows the value of a single node.

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use lockstep_kernel::Sources;
 
-pub(crate) use edits::{Edit, edits, showings};
+pub(crate) use edits::{Edit, edits, node_ranges, shown_names};
 
 use crate::languages::Registered;
 

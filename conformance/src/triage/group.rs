@@ -1,6 +1,5 @@
 //! Telling which witnesses show the same fault, and what to blame for it.
 
-use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 
 use lockstep_kernel::{Feature, FeatureKind};
@@ -8,6 +7,7 @@ use lockstep_kernel::{Feature, FeatureKind};
 use super::Witness;
 use super::evidence::Evidence;
 use crate::baseline::Signature;
+use crate::features::word_of;
 use crate::survey::Survey;
 
 /// A suspect is strong if one in this many of the programs that have it fail for it,
@@ -24,7 +24,7 @@ pub(super) struct Group<'w> {
     /// Their indexes.
     pub(super) members: Vec<usize>,
     /// Whether the baseline has its cause.
-    is_known: bool,
+    pub(super) is_known: bool,
 }
 
 pub(super) struct Grouping<'w> {
@@ -49,7 +49,7 @@ impl<'w> Grouping<'w> {
             }
         };
         for (index, witness) in self.witnesses.iter().enumerate() {
-            let uncleared = self.evidence.uncleared(witness.features());
+            let uncleared = self.uncleared(witness);
             match (witness.own_name(), self.known_cause(witness, &uncleared, known)) {
                 (Some(name), _) => add(name, None, vec![index]),
                 (None, Some((name, suspect))) => add(name, suspect, vec![index]),
@@ -63,34 +63,22 @@ impl<'w> Grouping<'w> {
                 uncleared.iter().for_each(|it| holders.entry(*it).or_default().push(*index));
             }
             let best = holders.into_iter().min_by_key(|(it, holders)| self.rank(it, holders.len()));
-            let Some((suspect, members)) = best else { return self.merged(groups) };
+            let Some((suspect, members)) = best else {
+                return self.merged(groups);
+            };
             remaining.retain(|index, _| !members.contains(index));
             add(&suspect.name, Some(suspect), members);
         }
     }
 
-    /// Gives a group to a larger one if all its witnesses need that one's strong suspect. What is
-    /// rarer in them is then only the setting of that fault.
-    fn merged(&self, mut groups: Vec<Group<'w>>) -> Vec<Group<'w>> {
-        groups.sort_by_key(|it| Reverse(self.failures(it)));
-        let mut merged = Vec::<Group<'w>>::new();
-        for group in groups {
-            let all_have = |suspect| {
-                group.members.iter().all(|it| self.witnesses[*it].features().contains(suspect))
-            };
-            let takes = |larger: &&mut Group<'w>| {
-                self.is_strong(larger) && larger.suspect.is_some_and(all_have)
-            };
-            match merged
-                .iter_mut()
-                .find(takes)
-                .filter(|_| group.suspect.is_some() && !group.is_known)
-            {
-                Some(larger) => larger.members.extend(group.members),
-                None => merged.push(group),
-            }
-        }
-        merged
+    /// The features that passing programs do not clear; only those that the implementation names
+    /// as it fails, if it names any.
+    fn uncleared(&self, witness: &'w Witness) -> Vec<&'w Feature> {
+        let (all, complaint) =
+            (self.evidence.uncleared(witness.features()), witness.failure.mismatch.complaint());
+        let named: Vec<_> =
+            all.iter().copied().filter(|it| is_named(it, complaint.as_deref())).collect();
+        if named.is_empty() { all } else { named }
     }
 
     /// How many cases and programs a group explains.
@@ -126,7 +114,7 @@ impl<'w> Grouping<'w> {
     }
 
     /// Whether a shrunk program has a feature only where that matters to its failure.
-    fn is_specific(&self, feature: &Feature) -> bool {
+    pub(super) fn is_specific(&self, feature: &Feature) -> bool {
         match feature.kind {
             FeatureKind::Builtin | FeatureKind::Word => !self.survey.is_everywhere(feature),
             FeatureKind::Literal | FeatureKind::Syntax => false,
@@ -150,7 +138,7 @@ impl<'w> Grouping<'w> {
         suspects
     }
 
-    /// A group's witnesses. The shortest of the sort that explains most comes first.
+    /// A group's witnesses. The best is short, has its suspect, and is of a sort that explains much.
     pub(super) fn ordered(&self, group: &Group<'w>) -> Vec<&'w Witness> {
         let mut members: Vec<_> = group.members.iter().map(|it| self.witnesses[*it]).collect();
         let mut weights = HashMap::<_, usize>::new();
@@ -158,7 +146,10 @@ impl<'w> Grouping<'w> {
             .iter()
             .for_each(|it| *weights.entry(it.features()).or_default() += it.origins.len());
         members.sort_by_key(|it| {
-            (it.state, Reverse(weights[it.features()]), it.failure.test.request.size())
+            let lacks_suspect =
+                group.suspect.is_some_and(|suspect| !it.features().contains(suspect));
+            let size = it.failure.test.request.size();
+            (it.state, lacks_suspect, size * size * 100 / (weights[it.features()] + 1))
         });
         members
     }
@@ -175,4 +166,12 @@ impl<'w> Grouping<'w> {
             feature,
         )
     }
+}
+
+/// Whether a complaint has a feature's word at the start of a quotation.
+pub(super) fn is_named(feature: &Feature, complaint: Option<&str>) -> bool {
+    let quotations = complaint.into_iter().flat_map(|it| it.split(['\'', '"']).skip(1).step_by(2));
+    quotations
+        .map(|it| it.split('(').next().unwrap_or(it))
+        .any(|it| !it.is_empty() && it == word_of(&feature.name))
 }

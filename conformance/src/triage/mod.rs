@@ -4,8 +4,11 @@
 //! suspect feature is run too, and gives another witness if it still fails. Witnesses are then
 //! grouped by the features that programs which pass seldom have.
 
+mod diagnose;
 mod evidence;
 mod group;
+mod merge;
+mod plain;
 mod shrink;
 
 use std::collections::{BTreeSet, HashSet};
@@ -14,12 +17,12 @@ use std::time::{Duration, Instant};
 use indexmap::IndexMap;
 use lockstep_kernel::{Feature, Profile};
 
+use diagnose::{Blame, Diagnosis, Lead, Strength};
 pub(crate) use evidence::Evidence;
 use group::Grouping;
-use shrink::{Cache, Shrinker, Witnesses};
+use shrink::{Cache, Shrinker};
 
 use crate::baseline::Signature;
-use crate::compare::difference;
 use crate::features::Features;
 use crate::protocol::Request;
 use crate::stop::Supervision;
@@ -30,8 +33,6 @@ use crate::workers::share_out;
 
 /// Failures are taken this many at a time, whatever the number of jobs, so that a run repeats.
 const WAVE: usize = 12;
-/// The most faults that are looked for in one program.
-const MAX_FAULTS: usize = 6;
 /// After this many witnesses from generated programs, a common feature can explain one too.
 const MAX_GENERATED: usize = 80;
 /// A suspicion is tested on this many built-in cases,
@@ -107,30 +108,6 @@ pub(crate) struct Fault<'t> {
     pub(crate) origins: BTreeSet<&'t Origin>,
 }
 
-/// What a failure is put down to.
-enum Blame {
-    /// The witness with this index, whose suspect it has.
-    Known(usize),
-    New(Box<Failure>, State),
-}
-
-/// The suspect of a fault that has been found.
-struct Lead {
-    suspect: Feature,
-    witness: usize,
-    strength: Strength,
-}
-
-/// How well it explains a failing program to have a suspect.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Strength {
-    /// Many programs have it and pass.
-    Weak,
-    Likely,
-    /// None does, and several have failed for it.
-    Certain,
-}
-
 pub(crate) struct Triage<'a> {
     examiner: Examiner<'a>,
     profile: Profile,
@@ -178,8 +155,14 @@ impl<'a> Triage<'a> {
             let leads = self.leads();
             let blames = share_out(testers, wave.iter(), |tester, (origin, failure)| {
                 progress();
-                let blames =
-                    self.diagnose(&mut self.shrinker(tester, deadline), origin, failure, &leads);
+                let shrinker = self.shrinker(tester, deadline);
+                let diagnosis = Diagnosis {
+                    shrinker,
+                    evidence: &self.evidence,
+                    leads: &leads,
+                    enough: self.enough(origin, failure),
+                };
+                let blames = diagnosis.of(failure);
                 (origin, blames, deadline.has_passed())
             });
             for (origin, blames, is_late) in blames {
@@ -199,77 +182,14 @@ impl<'a> Triage<'a> {
         Survey::of(self.examiner.language)
     }
 
-    fn diagnose(
-        &self,
-        shrinker: &mut Shrinker<'_>,
-        origin: &Origin,
-        failure: &Failure,
-        leads: &[Lead],
-    ) -> Vec<Blame> {
-        if !self.reference_passes(failure) {
-            return vec![Blame::New(failure.clone().into(), State::Alone)];
-        }
-        let leads = leads.iter().filter(|it| failure.test.features().contains(&it.suspect));
-        // A suspect that is this strong is taken out of the program, which saves shrinking for it.
-        let enough = match origin {
+    /// How strong a suspect must be to explain a failure without shrinking.
+    fn enough(&self, origin: &Origin, failure: &Failure) -> Strength {
+        match origin {
             Origin::Generated(_) if self.generated_witnesses >= MAX_GENERATED => Strength::Weak,
             Origin::Generated(_) => Strength::Likely,
             _ if failure.mismatch.is_slow() => Strength::Likely,
             _ => Strength::Certain,
-        };
-        let is_enough = |lead: &&Lead| lead.strength >= enough;
-        let (mut avoided, mut blames): (Vec<_>, Vec<_>) = leads
-            .clone()
-            .filter(is_enough)
-            .map(|it| (it.suspect.clone(), Blame::Known(it.witness)))
-            .unzip();
-        let mut rest = match shrinker.without(&failure.test, &avoided) {
-            Some(rest) if !avoided.is_empty() => shrinker.failure(rest),
-            _ => {
-                (avoided, blames) = Default::default();
-                Some(failure.clone())
-            }
-        };
-        // A program that is not shrunk has too many features to be grouped by them.
-        let guess = |it: Failure| match leads
-            .clone()
-            .find(|lead| it.test.features().contains(&lead.suspect))
-        {
-            Some(lead) => Blame::Known(lead.witness),
-            None => Blame::New(it.into(), State::Whole),
-        };
-        for _ in 0..MAX_FAULTS {
-            let Some(failure) = rest.take().filter(|_| !shrinker.deadline.has_passed()) else {
-                break;
-            };
-            let Some(Witnesses { own, plain: witness }) = shrinker.witness(&failure, &avoided)
-            else {
-                break;
-            };
-            let is_late = shrinker.deadline.has_passed();
-            let ranked = self.evidence.ranked(self.survey(), own.test.features());
-            let suspect = ranked.first().map(|it| (*it).clone());
-            if let Some(suspect) = suspect {
-                avoided.push(suspect);
-                rest =
-                    shrinker.without(&failure.test, &avoided).and_then(|it| shrinker.failure(it));
-            }
-            if is_late {
-                blames.push(guess(witness));
-            } else {
-                blames.push(Blame::New(witness.into(), State::Shrunk));
-            }
         }
-        if blames.is_empty() {
-            blames.push(guess(failure.clone()));
-        }
-        blames
-    }
-
-    fn reference_passes(&self, Failure { test, .. }: &Failure) -> bool {
-        let run = self.examiner.run(&test.request.files, test.request.profile, Default::default());
-        !test.observed.fired.is_empty()
-            && difference(&test.expected, &run.answer_from(test.observed.outcome.clone())).is_none()
     }
 
     fn record(&mut self, origin: &Origin, blame: Blame) {

@@ -3,14 +3,13 @@
 use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
-use lockstep_kernel::format::{Style, format};
-use lockstep_kernel::{Feature, FeatureKind, Limits, Sources, Status};
+use lockstep_kernel::{Feature, Limits, Sources, Status};
 
 use super::Deadline;
 use crate::mismatch::Mismatch;
 use crate::program::LIMITS;
 use crate::protocol::Request;
-use crate::reduce::{edits, reduce, showings};
+use crate::reduce::{edits, reduce};
 use crate::survey::Survey;
 use crate::test::{Examiner, Failure, Test};
 use crate::tester::{Ran, Tester};
@@ -32,7 +31,7 @@ pub(super) struct Cache(Mutex<HashMap<(Request, Process), Option<Mismatch>>>);
 
 /// The process that a program is run on.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Process {
+pub(super) enum Process {
     Any,
     Fresh,
 }
@@ -59,7 +58,7 @@ impl Shrinker<'_> {
     pub(super) fn witness(&mut self, failure: &Failure, avoided: &[Feature]) -> Option<Witnesses> {
         let own = self.shrink(failure, avoided, Process::Any);
         let plain = self.plainest(own.clone());
-        if let Some(plain) = self.failure_like(failure, plain.test, Process::Fresh) {
+        if let Some(plain) = self.failure_like(&plain, plain.test.clone(), Process::Fresh) {
             return Some(Witnesses { own, plain });
         }
         // One candidate has spoilt the process for the others.
@@ -68,49 +67,24 @@ impl Shrinker<'_> {
         Some(Witnesses { plain: own.clone(), own })
     }
 
-    /// A witness in the form that others of its fault are likely to take. If it fails only in how a
-    /// value is shown, a literal stands for whatever computed that.
-    fn plainest(&mut self, mut best: Failure) -> Failure {
-        let (language, original) =
-            (self.examiner.language, best.mismatch.sides(&best.test.expected));
-        let busyness = |it: &Test| {
-            let count = |kind| it.features().iter().filter(|it| it.kind == kind).count();
-            (count(FeatureKind::Builtin), count(FeatureKind::Rule), count(FeatureKind::Syntax))
-        };
-        for text in showings(language, best.test.request.entry().unwrap_or_default(), &original.got)
-        {
-            let files = Sources::from([(language.description().entry(), text)]);
-            let test = self.examiner.program(&files, best.test.request.profile, LIMITS).ok();
-            let test = test.filter(|it| {
-                busyness(it) < busyness(&best.test)
-                    && it.expected.status == best.test.expected.status
-            });
-            let shown = test.and_then(|it| self.failure_like(&best, it, Process::Any));
-            let is_same = |it: &Failure| {
-                let sides = it.mismatch.sides(&it.test.expected);
-                (&sides.expected, &sides.got) == (&original.expected, &original.got)
-            };
-            if let Some(shown) = shown.filter(is_same) {
-                best = self.shrink(&shown, &[], Process::Any);
-            }
-        }
-        let mut files = best.test.request.files.clone();
-        for (path, text) in files.iter_mut().filter(|(path, _)| language.is_script(path)) {
-            let tidy = format(language.language, path, text, &Style::default(), &LIMITS);
-            *text = tidy.unwrap_or_else(|_| format!("{}\n", text.trim()));
-        }
-        let tidy = self.part_of(&best.test, &files, |_| false);
-        tidy.and_then(|it| self.failure_like(&best, it, Process::Any)).unwrap_or(best)
-    }
-
     /// How a test fails, if it has the symptom of `model`.
-    fn failure_like(&mut self, model: &Failure, test: Test, process: Process) -> Option<Failure> {
+    pub(super) fn failure_like(
+        &mut self,
+        model: &Failure,
+        test: Test,
+        process: Process,
+    ) -> Option<Failure> {
         let mismatch =
             self.run(&test, process).filter(|it| it.symptom() == model.mismatch.symptom())?;
         Some(Failure { test, mismatch })
     }
 
-    fn shrink(&mut self, failure: &Failure, avoided: &[Feature], process: Process) -> Failure {
+    pub(super) fn shrink(
+        &mut self,
+        failure: &Failure,
+        avoided: &[Feature],
+        process: Process,
+    ) -> Failure {
         let (mut best, mut candidates, mut runs) = (failure.clone(), 0..MAX_CANDIDATES, MAX_RUNS);
         let (language, symptom) = (self.examiner.language, failure.mismatch.symptom());
         let mut still_fails = |files: &Sources| {
@@ -142,7 +116,7 @@ impl Shrinker<'_> {
 
     /// The test that `files` are, if they can stand for a part of `whole`: they end as it does or
     /// better, and have no unusual feature that it lacks, which could lead to another fault.
-    fn part_of(
+    pub(super) fn part_of(
         &self,
         whole: &Test,
         files: &Sources,

@@ -39,7 +39,8 @@ pub fn syntax_features(
                     }
                     (_, TokenClass::Fixed) if text.trim().is_empty() => {}
                     (_, TokenClass::Fixed) => {
-                        found(Feature::new(FeatureKind::Token, text.trim()), range)
+                        found(Feature::new(FeatureKind::Token, text.trim()), range);
+                        breaks_around(tree.text(), range).for_each(|it| found(it, range));
                     }
                     (_, TokenClass::Name) if is_builtin(text) => {
                         found(Feature::new(FeatureKind::Word, text), range)
@@ -66,6 +67,20 @@ fn literal(name: &str) -> Feature {
 
 fn those<const N: usize>(spellings: [(&str, bool); N]) -> impl Iterator<Item = Feature> {
     spellings.into_iter().filter(|(_, is_used)| *is_used).map(|(name, _)| literal(name))
+}
+
+/// Whether a punctuation mark begins or ends a line, which parsers often get wrong.
+fn breaks_around(text: &str, token: TextRange) -> impl Iterator<Item = Feature> {
+    let (mark, blank) = (&text[token], [' ', '\t', '\r']);
+    let before = text[..token.start().into()].trim_end_matches(blank).ends_with('\n');
+    let after = text[token.end().into()..].trim_start_matches(blank).starts_with('\n');
+    // Many a statement begins with a sigil or an opening bracket, or ends with a closing one.
+    let sides = [
+        ("before", before && !mark.contains(['(', '[', '{', '<', '$', '@', '#'])),
+        ("after", after && !mark.contains([')', ']', '}', '>', ';'])),
+    ];
+    let sides = sides.into_iter().filter(|it| it.1 && !mark.contains(char::is_alphabetic));
+    sides.map(move |(side, _)| literal(&format!("break-{side}-{mark}")))
 }
 
 fn number_spellings(text: &str) -> impl Iterator<Item = Feature> {

@@ -1,0 +1,91 @@
+//! Merging groups that have different suspects and yet one fault.
+
+use std::cmp::Reverse;
+
+use super::Witness;
+use super::group::{Group, Grouping, is_named};
+
+impl<'w> Grouping<'w> {
+    /// A group that the baseline knows keeps its own name.
+    pub(super) fn merged(&self, groups: Vec<Group<'w>>) -> Vec<Group<'w>> {
+        self.by_example(self.by_suspect(self.by_complaint(groups)))
+    }
+
+    /// Merges the groups whose best witnesses draw the same complaint from the implementation. The
+    /// one that stays is known, or has a suspect that the complaint names, or is the largest.
+    fn by_complaint(&self, groups: Vec<Group<'w>>) -> Vec<Group<'w>> {
+        let complaint =
+            |it: &Group<'w>| it.suspect.and(self.ordered(it).first()?.failure.mismatch.complaint());
+        let mut groups: Vec<_> = groups.into_iter().map(|it| (complaint(&it), it)).collect();
+        groups.sort_by_cached_key(|(complaint, group)| {
+            let is_named = group.suspect.is_some_and(|it| is_named(it, complaint.as_deref()));
+            Reverse((group.is_known, is_named, self.failures(group)))
+        });
+        let mut merged = Vec::<(Option<String>, Group<'w>)>::new();
+        for (complaint, group) in groups {
+            match merged
+                .iter_mut()
+                .find(|it| complaint.is_some() && it.0 == complaint && !group.is_known)
+            {
+                Some((_, kept)) => kept.members.extend(group.members),
+                None => merged.push((complaint, group)),
+            }
+        }
+        merged.into_iter().map(|(_, group)| group).collect()
+    }
+
+    /// Gives a group to a larger one if all its witnesses need that one's strong suspect. What is
+    /// rarer in them is then only the setting of that fault.
+    fn by_suspect(&self, mut groups: Vec<Group<'w>>) -> Vec<Group<'w>> {
+        groups.sort_by_key(|it| Reverse(self.failures(it)));
+        let mut merged = Vec::<Group<'w>>::new();
+        for group in groups {
+            let all_have = |suspect| {
+                group.members.iter().all(|it| self.witnesses[*it].features().contains(suspect))
+            };
+            let takes = |larger: &&mut Group<'w>| {
+                self.is_strong(larger) && larger.suspect.is_some_and(all_have)
+            };
+            match merged
+                .iter_mut()
+                .find(takes)
+                .filter(|_| group.suspect.is_some() && !group.is_known)
+            {
+                Some(larger) => larger.members.extend(group.members),
+                None => merged.push(group),
+            }
+        }
+        merged
+    }
+
+    /// Gives a group to one with a shorter witness, if all its own fail as that one does and have
+    /// that one's first two suspects.
+    fn by_example(&self, groups: Vec<Group<'w>>) -> Vec<Group<'w>> {
+        let groups = groups.into_iter().filter_map(|it| Some((*self.ordered(&it).first()?, it)));
+        let mut groups: Vec<_> = groups.collect();
+        groups.sort_by_key(|(witness, _)| witness.features().iter().count());
+        let mut merged = Vec::<(&Witness, Group<'w>)>::new();
+        for (witness, group) in groups {
+            let takes = |(example, simpler): &&mut (&'w Witness, Group<'w>)| {
+                let suspects = self.suspects(simpler, example);
+                let is_like = |it: &Witness| {
+                    it.failure.mismatch.symptom() == example.failure.mismatch.symptom()
+                        && suspects.iter().take(2).all(|suspect| it.features().contains(suspect))
+                };
+                simpler
+                    .suspect
+                    .is_some_and(|it| self.is_specific(it) && witness.features().contains(it))
+                    && group.members.iter().all(|it| is_like(self.witnesses[*it]))
+            };
+            match merged
+                .iter_mut()
+                .find(takes)
+                .filter(|_| group.suspect.is_some() && !group.is_known)
+            {
+                Some((_, simpler)) => simpler.members.extend(group.members),
+                None => merged.push((witness, group)),
+            }
+        }
+        merged.into_iter().map(|(_, group)| group).collect()
+    }
+}
