@@ -28,6 +28,13 @@ impl Features {
         self.0.contains(feature)
     }
 
+    /// Whether it has a feature, or for a builtin its word.
+    pub(crate) fn mentions(&self, feature: &Feature) -> bool {
+        self.contains(feature)
+            || (feature.kind == FeatureKind::Builtin
+                && self.contains(&Feature::new(FeatureKind::Word, word_of(&feature.name))))
+    }
+
     pub(crate) fn has_quirk(&self) -> bool {
         self.iter().any(|it| it.kind == FeatureKind::Quirk)
     }

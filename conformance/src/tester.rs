@@ -9,7 +9,7 @@ use crate::protocol::Request;
 use crate::test::Test;
 
 /// A process is replaced after this many programs, so that its history stays small.
-const MAX_HISTORY: usize = 5000;
+const MAX_HISTORY: usize = 2000;
 /// In a hurry, a program has this many times as long as one usually takes.
 const HURRY: u32 = 20;
 const LEAST_TIME: Duration = Duration::from_millis(500);
@@ -21,6 +21,8 @@ pub(crate) struct Tester {
     history: Vec<Ran>,
     /// How many programs were answered, and in how long.
     answers: (u32, Duration),
+    /// Whether a program has timed out.
+    has_hung: bool,
     /// What went wrong as a process was let go.
     untidy: Option<Breakdown>,
 }
@@ -56,15 +58,23 @@ pub(crate) enum Steadiness {
 
 impl Tester {
     pub(crate) fn new(connection: Box<dyn Connection>, timeout: Duration) -> Self {
-        Self { connection, timeout, history: Vec::new(), answers: Default::default(), untidy: None }
+        Self {
+            connection,
+            timeout,
+            history: Vec::new(),
+            answers: Default::default(),
+            has_hung: false,
+            untidy: None,
+        }
     }
 
     /// Runs a test, and confirms a failure.
     pub(crate) fn judge(&mut self, test: &Test, id: Option<&str>) -> Finish {
-        if self.history.len() >= MAX_HISTORY {
-            self.close();
-        }
-        let Some(first) = self.run_as(test, id) else { return Finish::Passed };
+        self.run_as(test, id).map_or(Finish::Passed, |first| self.settle(test, id, first))
+    }
+
+    /// What comes of a test that has just failed.
+    fn settle(&mut self, test: &Test, id: Option<&str>, first: Mismatch) -> Finish {
         let mut earlier = std::mem::take(&mut self.history);
         earlier.pop();
         self.connection.restart();
@@ -73,10 +83,32 @@ impl Tester {
             Nature::Reference => Finish::Failed(first, Steadiness::Steady),
             _ => self.confirm(test, id, first, &earlier),
         };
+        self.has_hung |= matches!(&finish, Finish::Failed(it, _) if it.kind() == Kind::Timeout);
         match &finish {
             Finish::Failed(it, _) if it.kind() == Kind::Interrupted => Finish::Interrupted,
             _ => finish,
         }
+    }
+
+    /// The same for a generated program. Once the implementation is known to hang, a light one
+    /// does not get its whole time.
+    pub(crate) fn judge_generated(&mut self, test: &Test) -> Finish {
+        if self.has_hung && test.is_light() {
+            // A moment of slowness is no fault, so it must be slow on a fresh process too.
+            let is_late = |it: &Mismatch| it.kind() == Kind::Timeout;
+            match self.in_a_hurry(|tester| tester.run(test)) {
+                None => return Finish::Passed,
+                Some(first) if is_late(&first) => {
+                    if let Some(late) =
+                        self.in_a_hurry(|tester| tester.run_afresh(test)).filter(is_late)
+                    {
+                        return Finish::Failed(late, Steadiness::Steady);
+                    }
+                }
+                Some(first) => return self.settle(test, None, first),
+            }
+        }
+        self.judge(test, None)
     }
 
     fn confirm(
@@ -155,6 +187,9 @@ impl Tester {
     }
 
     fn run_as(&mut self, test: &Test, id: Option<&str>) -> Option<Mismatch> {
+        if self.history.len() >= MAX_HISTORY {
+            self.close();
+        }
         let (start, mismatch) = (Instant::now(), test.run_on(&mut *self.connection));
         self.remember(id, &test.request);
         if !matches!(mismatch, Some(Mismatch::Broke(_))) {

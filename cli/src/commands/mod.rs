@@ -44,7 +44,7 @@ pub(crate) enum Command {
     #[command(
         after_help = "Example:\n  lockstep test --language sassy --adapter './my-adapter' --generate 1000"
     )]
-    Test(test::Test),
+    Test(Box<test::Test>),
     /// Write generated programs to files
     #[command(
         after_help = "Example:\n  lockstep generate --language sassy --count 10 --out programs"

@@ -9,9 +9,9 @@ use crate::json::same_json;
 /// The text of a file that holds these cases, which are all of one language.
 pub fn write_cases(cases: &[Case]) -> String {
     let language = cases.first().map_or("", |case| case.language.name());
-    cases
-        .iter()
-        .fold(format!("{MAGIC} {VERSION} {language}\n"), |text, case| text + "\n" + &case.text())
+    cases.iter().fold(format!("{MAGIC} {VERSION} {language}\n"), |text, case| {
+        text + "\n" + case.text().as_str()
+    })
 }
 
 impl Case {

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use lockstep_kernel::FeatureKind;
+use lockstep_kernel::{Feature, FeatureKind};
 
 use super::round::Round;
 use crate::baseline::Signature;
@@ -45,13 +45,23 @@ impl Round<'_> {
     fn cause(&self, fault: &Fault<'_>) -> Option<(Cause, Option<Finding>)> {
         let (language, witness) = (self.examiner.language, *fault.witnesses.first()?);
         let mut cause = Cause::new(language, &fault.name, witness, &fault.suspects);
+        // That a program has a statement, say, tells a reader nothing.
+        let says_much = |it: &&&Feature| {
+            it.kind == FeatureKind::Builtin || !Survey::of(language).is_everywhere(it)
+        };
+        let (first, others) =
+            (fault.suspects.iter().take(1), fault.suspects.iter().skip(1).filter(says_much));
+        cause.suspects = Cause::names_of(&Vec::from_iter(first.chain(others).copied()));
         // One feature can have several faults, which show as witnesses with other features.
         let mut seen = HashSet::from([witness.test.features()]);
         let unlike = fault.witnesses.iter().filter(|it| seen.insert(it.test.features()));
         cause.others = unlike.take(MAX_OTHERS).map(|it| Other::new(it)).collect();
         if fault.state != State::Alone {
             cause.signature = Signature {
-                suspects: cause.suspects.iter().take(KEPT_SUSPECTS).cloned().collect(),
+                suspects: Cause::names_of(&fault.suspects)
+                    .into_iter()
+                    .take(KEPT_SUSPECTS)
+                    .collect(),
                 files: cause.files.clone(),
                 answer: (fault.state == State::Shrunk)
                     .then(|| witness.mismatch.fingerprint(&witness.test.expected)),

@@ -71,9 +71,10 @@ impl<'a> Round<'a> {
         report.coverage.push(Coverage::of(self.examiner.language, self.plan.profile, &self.fired));
     }
 
-    /// Runs a test, and stops the run if the implementation answers nothing at all.
+    /// Runs the case with this id or else a generated program, and stops the run if the implementation answers nothing at all.
     pub(super) fn judge(&self, tester: &mut Tester, test: &Test, id: Option<&str>) -> Finish {
-        let finish = tester.judge(test, id);
+        let finish =
+            if id.is_some() { tester.judge(test, id) } else { tester.judge_generated(test) };
         if matches!(finish, Finish::Failed(Mismatch::Broke(_), _)) && tester.usual_time().is_none()
         {
             let empty =

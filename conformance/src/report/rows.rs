@@ -39,7 +39,7 @@ fn program(f: &mut Formatter<'_>, label: &str, files: &Sources) -> fmt::Result {
         let mut lines: Vec<_> = text.trim_start_matches('\n').lines().take(MAX_LINES + 1).collect();
         lines.iter_mut().skip(MAX_LINES).for_each(|it| *it = "…");
         let heading = if files.len() > 1 { format!("--- {path}\n") } else { String::new() };
-        row(f, label, &(heading + &lines.join("\n")))?;
+        row(f, label, &(heading + lines.join("\n").as_str()))?;
     }
     Ok(())
 }

@@ -15,18 +15,23 @@ const LENIENCE: usize = 2;
 pub(crate) struct Evidence {
     /// For each feature, how many programs that have it pass.
     passing: HashMap<Feature, usize>,
+    /// For each feature, how many failing cases have it, of those that were run only as evidence.
+    failing: HashMap<Feature, usize>,
     /// The ids of the cases that have been run.
     tried: HashSet<String>,
 }
 
 impl Evidence {
     pub(crate) fn add_pass(&mut self, features: &Features) {
-        for feature in features.iter() {
-            match self.passing.get_mut(feature) {
-                Some(count) => *count += 1,
-                None => drop(self.passing.insert(feature.clone(), 1)),
-            }
-        }
+        count(&mut self.passing, features);
+    }
+
+    pub(super) fn add_failed_probe(&mut self, features: &Features) {
+        count(&mut self.failing, features);
+    }
+
+    pub(super) fn failed_probes(&self, feature: &Feature) -> usize {
+        self.failing.get(feature).copied().unwrap_or(0)
     }
 
     /// Notes that a case is run. False if it has been before.
@@ -50,4 +55,8 @@ impl Evidence {
         let least = features.iter().map(|it| self.passes(it)).min().unwrap_or(0);
         features.iter().filter(|it| self.passes(it) <= LENIENCE * (least + 1)).collect()
     }
+}
+
+fn count(counts: &mut HashMap<Feature, usize>, features: &Features) {
+    features.iter().for_each(|it| *counts.entry(it.clone()).or_default() += 1);
 }

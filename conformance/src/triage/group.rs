@@ -81,9 +81,10 @@ impl<'w> Grouping<'w> {
         if named.is_empty() { all } else { named }
     }
 
-    /// How many cases and programs a group explains.
+    /// How many cases and programs a group explains, or seems to.
     pub(super) fn failures(&self, group: &Group<'w>) -> usize {
-        group.members.iter().map(|it| self.witnesses[*it].origins.len()).sum()
+        let own: usize = group.members.iter().map(|it| self.witnesses[*it].origins.len()).sum();
+        own + group.suspect.map_or(0, |it| self.evidence.failed_probes(it))
     }
 
     /// Whether a good part of the programs that have a group's suspect fail for it.
@@ -138,13 +139,11 @@ impl<'w> Grouping<'w> {
         suspects
     }
 
-    /// A group's witnesses. The best is short, has its suspect, and is of a sort that explains much.
+    /// A group's witnesses. The best is short, has its suspect, and is of a sort that is often found.
     pub(super) fn ordered(&self, group: &Group<'w>) -> Vec<&'w Witness> {
         let mut members: Vec<_> = group.members.iter().map(|it| self.witnesses[*it]).collect();
         let mut weights = HashMap::<_, usize>::new();
-        members
-            .iter()
-            .for_each(|it| *weights.entry(it.features()).or_default() += it.origins.len());
+        members.iter().for_each(|it| *weights.entry(it.features()).or_default() += it.finds);
         members.sort_by_key(|it| {
             let lacks_suspect =
                 group.suspect.is_some_and(|suspect| !it.features().contains(suspect));

@@ -2,13 +2,18 @@
 
 use std::cmp::Reverse;
 
+use lockstep_kernel::{Feature, FeatureKind};
+
 use super::Witness;
 use super::group::{Group, Grouping, is_named};
+
+/// Tokens that are parts of many constructs.
+const PUNCTUATION: [&str; 13] = ["(", ")", "[", "]", "{", "}", ",", ".", ":", ";", "=", "|", "$"];
 
 impl<'w> Grouping<'w> {
     /// A group that the baseline knows keeps its own name.
     pub(super) fn merged(&self, groups: Vec<Group<'w>>) -> Vec<Group<'w>> {
-        self.by_example(self.by_suspect(self.by_complaint(groups)))
+        self.by_example(self.by_suspect(self.by_operator(self.by_complaint(groups))))
     }
 
     /// Merges the groups whose best witnesses draw the same complaint from the implementation. The
@@ -34,17 +39,49 @@ impl<'w> Grouping<'w> {
         merged.into_iter().map(|(_, group)| group).collect()
     }
 
+    /// Merges the groups of different rules that all suspect one operator or keyword, since a fault
+    /// in that shows under each of its rules.
+    fn by_operator(&self, groups: Vec<Group<'w>>) -> Vec<Group<'w>> {
+        let operator = |group: &Group<'w>| {
+            group.suspect.filter(|it| {
+                matches!(it.kind, FeatureKind::Rule | FeatureKind::Token | FeatureKind::Syntax)
+            })?;
+            let mut suspects =
+                self.suspects(group, self.ordered(group).first()?).into_iter().take(3);
+            let is_operator = |it: &&Feature| {
+                it.kind == FeatureKind::Token && !PUNCTUATION.contains(&it.name.as_str())
+            };
+            suspects.find(is_operator).filter(|it| self.all_have(group, it))
+        };
+        let mut groups: Vec<_> = groups.into_iter().map(|it| (operator(&it), it)).collect();
+        groups.sort_by_key(|(_, group)| !group.is_known);
+        let mut merged = Vec::<(Option<&Feature>, Group<'w>)>::new();
+        for (operator, group) in groups {
+            let kept = merged.iter_mut().find(|it| it.0 == operator && !group.is_known);
+            let (Some((_, kept)), Some(operator)) = (kept, operator) else {
+                merged.push((operator, group));
+                continue;
+            };
+            kept.members.extend(group.members);
+            if !kept.is_known {
+                (kept.name, kept.suspect) = (operator.name.to_string(), Some(operator));
+            }
+        }
+        merged.into_iter().map(|(_, group)| group).collect()
+    }
+
+    fn all_have(&self, group: &Group<'w>, feature: &Feature) -> bool {
+        group.members.iter().all(|it| self.witnesses[*it].features().mentions(feature))
+    }
+
     /// Gives a group to a larger one if all its witnesses need that one's strong suspect. What is
     /// rarer in them is then only the setting of that fault.
     fn by_suspect(&self, mut groups: Vec<Group<'w>>) -> Vec<Group<'w>> {
         groups.sort_by_key(|it| Reverse(self.failures(it)));
         let mut merged = Vec::<Group<'w>>::new();
         for group in groups {
-            let all_have = |suspect| {
-                group.members.iter().all(|it| self.witnesses[*it].features().contains(suspect))
-            };
             let takes = |larger: &&mut Group<'w>| {
-                self.is_strong(larger) && larger.suspect.is_some_and(all_have)
+                self.is_strong(larger) && larger.suspect.is_some_and(|it| self.all_have(&group, it))
             };
             match merged
                 .iter_mut()

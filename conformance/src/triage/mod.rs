@@ -68,6 +68,8 @@ pub(crate) enum Origin {
 struct Witness {
     failure: Failure,
     origins: BTreeSet<Origin>,
+    /// How many failures have shrunk to it.
+    finds: usize,
     state: State,
 }
 
@@ -197,7 +199,9 @@ impl<'a> Triage<'a> {
             Blame::Known(index) => &mut self.witnesses[index],
             Blame::New(failure, state) => {
                 self.generated_witnesses += usize::from(matches!(origin, Origin::Generated(_)));
-                self.witness(*failure, state)
+                let witness = self.witness(*failure, state);
+                witness.finds += 1;
+                witness
             }
         };
         witness.origins.insert(origin.clone());
@@ -205,7 +209,7 @@ impl<'a> Triage<'a> {
 
     fn witness(&mut self, failure: Failure, state: State) -> &mut Witness {
         let entry = self.witnesses.entry(failure.test.request.clone());
-        entry.or_insert(Witness { failure, origins: BTreeSet::new(), state })
+        entry.or_insert(Witness { failure, origins: BTreeSet::new(), finds: 0, state })
     }
 
     /// Adds the program of a known cause, so that programs with its suspect need no shrinking.
@@ -228,11 +232,16 @@ impl<'a> Triage<'a> {
             }
         }
         let cases = cases.into_iter().take_while(|_| !deadline.has_passed());
-        let passed = share_out(testers, cases, |tester, case| {
+        let results = share_out(testers, cases, |tester, case| {
             let test = self.examiner.case(case, self.profile).ok()?;
-            tester.in_a_hurry(|tester| tester.run(&test)).is_none().then_some(test)
+            Some((tester.in_a_hurry(|tester| tester.run(&test)), test))
         });
-        passed.iter().flatten().for_each(|test| self.evidence.add_pass(test.features()));
+        for (mismatch, test) in results.into_iter().flatten() {
+            match mismatch {
+                Some(_) => self.evidence.add_failed_probe(test.features()),
+                None => self.evidence.add_pass(test.features()),
+            }
+        }
     }
 
     fn grouping(&self) -> Grouping<'_> {

@@ -40,7 +40,10 @@ impl Shrinker<'_> {
             (self.examiner.language, best.test.request.entry().unwrap_or_default().to_owned());
         let Sides { expected, got, .. } = best.mismatch.sides(&best.test.expected);
         let nodes = node_ranges(language, &text).into_iter().map(|it| &text[it]);
-        for value in nodes.chain([got.trim_end(), expected.trim_end()]) {
+        // A string is shown as it is, so one that is wrong was wrong before.
+        let literals =
+            [got.trim_end(), expected.trim_end()].into_iter().filter(|it| !it.starts_with('"'));
+        for value in nodes.chain(literals) {
             let test = self.lone(&best, language.showing(value)).filter(|it| {
                 it.expected.status == best.test.expected.status
                     && busyness(it) <= busyness(&best.test)

@@ -13,14 +13,16 @@ use lockstep_conformance::internal::{
 };
 use lockstep_kernel::{FeatureKind, Options, Profile, Status};
 
-/// A name, a program that has it, and a near miss. A program is the body of a case.
+/// A name, a program that has it, and a near miss. A program is the body of a case, after any
+/// attributes and ` ⇒ `.
 type Row = (&'static str, &'static str, &'static str);
 
-/// The run under `shipped`, and what it leaves open.
+/// The run under `shipped` unless the program says otherwise, and what it leaves open.
 fn judge(language: &str, program: &str) -> (Observed, Option<String>) {
-    let text = format!("lockstep-cases 1 {language}\n=== case\n{program}\n");
+    let (heading, program) = program.split_once(" ⇒ ").unwrap_or(("", program));
+    let text = format!("lockstep-cases 1 {language}\n=== case {heading}\n{program}\n");
     let case = read_cases(&text, "features").unwrap().remove(0);
-    let options = Options { profile: Profile::Shipped, ..Options::default() };
+    let options = Options { profile: *case.profiles.last().unwrap(), ..Options::default() };
     let run = ReferenceRun { language: case.language, files: &case.files, options };
     let observed = run.observe();
     let oracle = Oracle { run, observed: &observed, supervision: &Supervision::default() };

@@ -20,7 +20,7 @@ fn notes_its_builtins() {
 
 #[test]
 fn tells_names_from_text() {
-    check_all("rant", FeatureKind::Word, &[("[len: upper]", "len"), ("len", "")]);
+    check_all("rant", FeatureKind::Word, &[("[len: upper]", "len"), ("[lent]", "")]);
     check_all("rant", FeatureKind::Token, &[("{a \"b\" \\n 1 2.5}", "{ }")]);
 }
 
@@ -61,7 +61,7 @@ fn notes_what_is_open() {
         ("map order", "[keys: (:: a = 1; b = 2)]", "[keys: (:: a = 1; b = 2) |> sort]"),
         ("map order", "[values: (:: a = 1; b = 2)]", "[values: (:: a = 1; b = 2) |> sum]"),
         ("random", "[seed]", "[seed] @eq [seed]"),
-        ("the words of an error", "[try: <error>; <len>]", "[try: <error>; <type>]"),
+        ("the words of an error", "profile=reference ⇒ [try: <error>; <len>]", "profile=reference ⇒ [try: <error>; <type>]"),
         (SORT_ORDER, "[sort: (: a) + [to-list: [range: 20]]]", "[sort: (: a) + [to-list: [range: 19]]]"),
         (SORT_ORDER, "[type: <([sort: (: 0.0) + [to-list: [range: 20]]])/0>]", "[sort: (: 0) + [to-list: [range: 20]]]"),
         ("address", "<len>", "[to-string: <len> |> type]"),

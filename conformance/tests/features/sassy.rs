@@ -18,7 +18,7 @@ macro_rules! patch {
 fn notes_its_features() {
     check_features("sassy", SASSY, &[
         ("list.length", "$r: [1]:length();", "$r: a:length();"),
-        ("list.length", "$r: list.length();", "$r: 1 if true else list.length([]);"),
+        ("list.length", "$r: list.length();", "$r: 1; // list.length"),
         ("to-integer", "$r: to-integer(null);", "$r: to-real(1);"),
         ("length", "$r: 1 if true else []:length();", "$length: 1;"),
         ("through", "@for $i from 1 through 2 { }", "@for $i from 1 to 2 { }"),

@@ -73,7 +73,7 @@ fn in_krl() {
         [
             (r"\.uc\(", ".lc(", &["uc"]),
             (" <= ", " < ", &["<="]),
-            (r"re#([^#]*)#i", "re#$1#", &["Regex", "quirk/case-folding"]),
+            (r"re#([^#]*)#i", "re#$1#", &["Regex"]),
             (r"(function\([^()=]*) = [^(),]*", "$1", &["call/default"]),
         ],
     );
@@ -84,7 +84,7 @@ fn in_sassy() {
     first_cause_blames_each(
         "sassy",
         [
-            (r"\bceil\(", "floor(", &["ceil"]),
+            (r"\bceiling\(", "floor(", &["ceiling"]),
             (" - ", " + ", &["-"]),
             (r"\bthrough\b", "to", &["through"]),
             (

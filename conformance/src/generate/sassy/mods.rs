@@ -110,7 +110,7 @@ impl Writer<'_> {
         let blocks = self
             .lines(1, 3, |this| this.mistaken_patch().unwrap_or_else(|| this.top_block(setting)));
         self.depth -= 2;
-        text + &blocks
+        text + blocks.as_str()
     }
 
     fn mixin(&mut self, setting: &mut Setting) -> String {
@@ -193,7 +193,7 @@ impl Writer<'_> {
             1 => {
                 let edit =
                     self.choices.pick(&[" +: <d>;", " *: 1.5;", ": $value - <d>;", " /: 2;"]);
-                number.to_owned() + &self.fill(edit)
+                number.to_owned() + self.fill(edit).as_str()
             }
             2 => {
                 let word = self.choices.pick(setting.family.words);

@@ -191,7 +191,7 @@ impl Writer<'_> {
             .percent(70)
             .then(|| format!("\n${}: {};", self.fresh("r"), self.call(&function)));
         self.functions.push(function);
-        text + &call.unwrap_or_default()
+        text + call.unwrap_or_default().as_str()
     }
 
     /// Parameters, brought into scope, and their text. A default sees the parameters before it.

@@ -25,7 +25,7 @@ pub enum FeatureKind {
     Quirk,
     /// A builtin that was called, by its own name.
     Builtin,
-    /// The name of a builtin in the text, whichever builtin it means there.
+    /// The name of a builtin in the text, whatever it means there.
     Word,
     /// A keyword, an operator or a punctuation mark, as it is written.
     Token,

@@ -22,7 +22,8 @@ pub fn syntax_features(
         let name = || Feature::new(FeatureKind::Syntax, (kinds.name)(kind));
         named[usize::from(kind.0)].get_or_insert_with(name).clone()
     };
-    for event in tree.events() {
+    let firsts = first_tokens(description, tree);
+    for (index, event) in tree.events().iter().enumerate() {
         starts.push(offset);
         match *event {
             Event::Node { kind, first } => {
@@ -31,19 +32,34 @@ pub fn syntax_features(
             Event::Token { kind, end } => {
                 let range = TextRange::new(std::mem::replace(&mut offset, end), end);
                 let text = &tree.text()[range];
-                match ((kinds.role)(kind), (kinds.class)(kind)) {
+                let (role, class) = ((kinds.role)(kind), (kinds.class)(kind));
+                if role == Role::Code && class != TokenClass::Fixed {
+                    // A program can reach a builtin by its name in a string, too.
+                    let is_part = |it: char| {
+                        it.is_alphanumeric()
+                            || it == '_'
+                            || (it == '-' && class == TokenClass::Name)
+                    };
+                    let words = text.split(|it| !is_part(it)).chain([text]);
+                    let words =
+                        words.filter(|it| it.contains(char::is_alphabetic) && is_builtin(it));
+                    words.for_each(|it| found(Feature::new(FeatureKind::Word, it), range));
+                }
+                match (role, class) {
                     (Role::Space, _) => {}
                     (Role::Newline, _) if text.trim().is_empty() => {}
                     (Role::LineComment | Role::BlockComment, _) | (_, TokenClass::Other) => {
                         found(by_kind(kind), range)
                     }
                     (_, TokenClass::Fixed) if text.trim().is_empty() => {}
+                    // A sign has little to do with the operator that is spelled as it is.
+                    (_, TokenClass::Fixed) if firsts[index] && ["-", "+"].contains(&text) => found(
+                        Feature::new(FeatureKind::Token, format_smolstr!("unary{text}")),
+                        range,
+                    ),
                     (_, TokenClass::Fixed) => {
                         found(Feature::new(FeatureKind::Token, text.trim()), range);
                         breaks_around(tree.text(), range).for_each(|it| found(it, range));
-                    }
-                    (_, TokenClass::Name) if is_builtin(text) => {
-                        found(Feature::new(FeatureKind::Word, text), range)
                     }
                     (_, TokenClass::Name) if text.is_ascii() => {}
                     (_, TokenClass::Name) => found(literal("non-ascii-name"), range),
@@ -59,6 +75,21 @@ pub fn syntax_features(
             }
         }
     }
+}
+
+/// For each event, whether it is the first token of code in some node.
+fn first_tokens(description: &Description, tree: &Tree) -> Vec<bool> {
+    let (events, role) = (tree.events(), description.kinds.role);
+    let is_code = |index: &usize| matches!(events[*index], Event::Token { kind, .. } if role(kind) == Role::Code);
+    let mut firsts = vec![false; events.len()];
+    for (end, event) in events.iter().enumerate() {
+        if let Event::Node { first, .. } = event
+            && let Some(index) = (*first as usize..end).find(is_code)
+        {
+            firsts[index] = true;
+        }
+    }
+    firsts
 }
 
 fn literal(name: &str) -> Feature {
