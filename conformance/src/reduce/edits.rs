@@ -271,13 +271,31 @@ impl Found<'_> {
         self.edits.push(Edit { range: first.start..last.end, new });
     }
 
-    /// Replaces the text by one that shows the value of a single node.
+    /// Replaces the text, or a statement of several lines, by one that shows the value of a node in it.
     fn showings(&mut self, language: &Registered) {
         let (before, after) = language.showing;
-        for (node, _) in self.nodes.iter().filter(|it| it.1.is_some()) {
-            let new =
-                vec![Piece::New(before.into()), Piece::Old(node.clone()), Piece::New(after.into())];
-            self.edits.push(Edit { range: 0..self.text.len(), new });
+        let is_long = |it: &Range<usize>| {
+            self.text[it.clone()].trim().contains('\n')
+                && self.text[..it.start].trim_end_matches(' ').ends_with('\n')
+        };
+        let wholes = self
+            .nodes
+            .iter()
+            .map(|it| it.0.clone())
+            .filter(is_long)
+            .map(|it| (it, after.trim_end()));
+        for (whole, after) in wholes.chain([(0..self.text.len(), after)]) {
+            let inner = self.nodes.iter().filter(|it| {
+                it.1.is_some() && whole.contains(&it.0.start) && it.0.end <= whole.end
+            });
+            self.edits.extend(inner.map(|(node, _)| Edit {
+                range: whole.clone(),
+                new: vec![
+                    Piece::New(before.into()),
+                    Piece::Old(node.clone()),
+                    Piece::New(after.into()),
+                ],
+            }));
         }
     }
 }
