@@ -51,7 +51,7 @@ impl Mismatch {
     }
 
     /// What the implementation said as it failed, without numbers, which are mostly places. Nothing
-    /// unless it quotes something, since words such as "syntax error" fit many faults.
+    /// if that was no more than its exit code or "syntax error".
     pub(crate) fn complaint(&self) -> Option<String> {
         let words = match self {
             Self::Wrong(_, answer) if !self.is_wrong_result() => {
@@ -61,11 +61,8 @@ impl Mismatch {
             _ => return None,
         };
         let words = words.replace(|it: char| it.is_ascii_digit(), "");
-        let quotes =
-            |mark| words.split(mark).skip(1).step_by(2).any(|it| it.contains(char::is_alphabetic));
-        ['\'', '"']
-            .into_iter()
-            .any(|mark| words.matches(mark).count() >= 2 && quotes(mark))
+        let is_word = |it: &&str| it.contains(char::is_alphabetic);
+        (words.split_whitespace().filter(is_word).count() >= 4 || words.contains(['\'', '"']))
             .then_some(words)
     }
 

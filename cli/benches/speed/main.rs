@@ -2,6 +2,7 @@
 
 #![allow(clippy::unwrap_used, clippy::print_stdout, reason = "a benchmark prints, or panics")]
 
+mod causes;
 mod harness;
 mod machines;
 mod scaling;
@@ -33,6 +34,7 @@ enum Section {
     Tools,
     Scaling,
     Harness,
+    Causes,
 }
 
 fn main() {
@@ -46,6 +48,7 @@ fn main() {
             Section::Tools => tools::measure(),
             Section::Scaling => scaling::measure(),
             Section::Harness => harness::measure(),
+            Section::Causes => causes::measure(),
         }
     }
 }

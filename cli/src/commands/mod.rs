@@ -26,7 +26,7 @@ pub(crate) enum Command {
     /// Show every step of a run: its rule, its place and the state after it
     #[command(after_help = "Example:\n  lockstep trace collatz.patch --max-steps 50")]
     Trace(trace::Trace),
-    /// Show what the spec says of a rule, deviation or diagnostic
+    /// Show what the spec says of a rule, deviation, quirk or diagnostic, or show a case
     #[command(after_help = "Example:\n  lockstep explain deviation/remainder")]
     Explain(explain::Explain),
     /// Find mistakes and traps without running

@@ -1,18 +1,22 @@
 //! `docs/findings.md` and the README's scores say what the baselines say.
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 use lockstep_conformance::Profile;
 use lockstep_conformance::internal::{Baseline, Case, LANGUAGES, built_in};
 
 use crate::{page, root};
 
+fn adapters() -> impl Iterator<Item = PathBuf> {
+    root().join("conformance/adapters").read_dir().unwrap().map(|entry| entry.unwrap().path())
+}
+
 /// Each adapter's name and known failures.
 fn baselines() -> impl Iterator<Item = (String, BTreeMap<String, String>)> {
-    let folders = root().join("conformance/adapters").read_dir().unwrap().map(Result::unwrap);
-    folders.map(|folder| {
-        let baseline = Baseline::read(&folder.path().join("baseline.json")).unwrap();
-        (folder.file_name().into_string().unwrap(), baseline.failures)
+    adapters().map(|folder| {
+        let baseline = Baseline::read(&folder.join("baseline.json")).unwrap();
+        (folder.file_name().unwrap().to_str().unwrap().to_owned(), baseline.failures)
     })
 }
 
@@ -57,5 +61,17 @@ fn each_fault_is_a_known_failure_with_its_program() {
         let mut minimal = failures.keys().filter(|id| id.contains("/findings/"));
         assert_eq!(minimal.find(|id| !section.contains(*id)), None, "{adapter}");
         assert_eq!(section.is_empty(), failures.is_empty(), "{adapter}");
+    }
+}
+
+#[test]
+fn each_known_failure_has_causes_for_its_reason() {
+    for folder in adapters() {
+        let Baseline { failures, causes, .. } = Baseline::read(&folder.join("baseline.json")).unwrap();
+        let is_cause = |part: &str| causes.values().any(|it| it.reason == part);
+        let findings = page("docs/findings.md");
+        for (id, reason) in &failures {
+            assert!(reason.split("; ").all(is_cause) || findings.contains(&format!("| {reason} |")), "{id}");
+        }
     }
 }

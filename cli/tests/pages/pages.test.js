@@ -49,7 +49,7 @@ $sum: 1 + 1; //=> 2
     ["test", "--cases", "own.cases", ...adapters, "--html", "."],
     "index.html",
   );
-  const shown = () => page.locator("details:visible summary").allInnerTexts();
+  const shown = () => page.locator(".failure:visible summary").allInnerTexts();
   assert.deepEqual(
     (await page.locator("td").allInnerTexts()).map((it) => it.trim()),
     ["1 of 3", "3 of 3"],
@@ -64,11 +64,42 @@ $sum: 1 + 1; //=> 2
   await page.getByRole("searchbox").fill("deviation/integer-text");
   assert.match((await shown()).join(), /^wrong sassy\/own\/markup [^,]*$/);
 
-  await page.locator("details:visible summary").click();
-  assert.ok((await page.locator("details[open] pre").first().innerText()).includes(MARKUP));
+  await page.locator(".failure:visible summary").click();
+  assert.ok((await page.locator(".failure[open] pre").first().innerText()).includes(MARKUP));
   assert.equal(await page.locator("img").count(), 0);
   await page.setViewportSize({ width: 360, height: 700 });
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+});
+
+test("the report leads with the score and the causes", async () => {
+  const cases = `lockstep-cases 1 sassy
+=== both
+$rest: 7 % 4; //=> 3
+$text: "a#{1}"; //=> "a1"
+=== one
+$rest: [9 % 5]; //=> [4]
+=== fine
+$sum: 1 + 1; //=> 2
+`;
+  const adapter = `'${lockstep}' serve --profile shipped`;
+  const page = await open(
+    ["two.cases", cases],
+    ["test", "--cases", "two.cases", "--adapter", adapter, "--html", "causes"],
+    "causes/index.html",
+  );
+  assert.match(await page.locator(".score").innerText(), /^1 of 3 cases pass\. 2 causes\./);
+  const [first, second] = await page.locator(".cause").all();
+  assert.ok(first && second);
+  assert.match(await first.innerText(), /^1\. wrong sassy\/deviation\/remainder 2 cases/);
+  assert.match(await first.locator("pre").first().innerText(), /^[^\n]*%[^\n]*\n?$/);
+  assert.deepEqual(await first.locator("mark").allInnerTexts(), ["(the end)", "."]);
+  assert.match(await first.locator(".passage").innerText(), /%/);
+
+  const shown = () => page.locator(".failure:visible").count();
+  await second.getByRole("button").click();
+  assert.equal(await shown(), 1);
+  await first.getByRole("button").click();
+  assert.equal(await shown(), 2);
 });
 
 test("the stepper goes forwards and backwards by keyboard", async () => {

@@ -169,8 +169,13 @@ impl<'w> Grouping<'w> {
 
 /// Whether a complaint has a feature's word at the start of a quotation.
 pub(super) fn is_named(feature: &Feature, complaint: Option<&str>) -> bool {
-    let quotations = complaint.into_iter().flat_map(|it| it.split(['\'', '"']).skip(1).step_by(2));
-    quotations
-        .map(|it| it.split('(').next().unwrap_or(it))
-        .any(|it| !it.is_empty() && it == word_of(&feature.name))
+    let mut words =
+        quotations(complaint.unwrap_or_default()).map(|it| it.split('(').next().unwrap_or(it));
+    words.any(|it| !it.is_empty() && it == word_of(&feature.name))
+}
+
+pub(super) fn quotations(complaint: &str) -> impl Iterator<Item = &str> {
+    // An apostrophe opens nothing.
+    let closed = complaint.rfind(['\'', '"']).map_or("", |last| &complaint[..last]);
+    closed.split(['\'', '"']).skip(1).step_by(2)
 }

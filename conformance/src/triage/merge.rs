@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use lockstep_kernel::{Feature, FeatureKind};
 
 use super::Witness;
-use super::group::{Group, Grouping, is_named};
+use super::group::{Group, Grouping, is_named, quotations};
 
 /// Tokens that are parts of many constructs.
 const PUNCTUATION: [&str; 13] = ["(", ")", "[", "]", "{", "}", ",", ".", ":", ";", "=", "|", "$"];
@@ -16,8 +16,9 @@ impl<'w> Grouping<'w> {
         self.by_example(self.by_suspect(self.by_operator(self.by_complaint(groups))))
     }
 
-    /// Merges the groups whose best witnesses draw the same complaint from the implementation. The
-    /// one that stays is known, or has a suspect that the complaint names, or is the largest.
+    /// Merges the groups whose best witnesses draw the same complaint from the implementation, if
+    /// that quotes a name or they share an unusual feature. The one that stays is known, or has a
+    /// suspect that the complaint names, or is the largest.
     fn by_complaint(&self, groups: Vec<Group<'w>>) -> Vec<Group<'w>> {
         let complaint =
             |it: &Group<'w>| it.suspect.and(self.ordered(it).first()?.failure.mismatch.complaint());
@@ -28,10 +29,18 @@ impl<'w> Grouping<'w> {
         });
         let mut merged = Vec::<(Option<String>, Group<'w>)>::new();
         for (complaint, group) in groups {
-            match merged
-                .iter_mut()
-                .find(|it| complaint.is_some() && it.0 == complaint && !group.is_known)
-            {
+            let is_telling = |words: &String, other: &Group<'w>| {
+                let witness =
+                    self.ordered(other).into_iter().take(1).flat_map(|it| it.features().iter());
+                quotations(words).any(|it| it.contains(char::is_alphabetic))
+                    || witness
+                        .filter(|it| !self.survey.is_common(it))
+                        .any(|it| self.all_have(&group, it))
+            };
+            let is_same = |(words, other): &&mut (Option<String>, Group<'w>)| {
+                *words == complaint && words.as_ref().is_some_and(|it| is_telling(it, other))
+            };
+            match merged.iter_mut().find(is_same).filter(|_| !group.is_known) {
                 Some((_, kept)) => kept.members.extend(group.members),
                 None => merged.push((complaint, group)),
             }

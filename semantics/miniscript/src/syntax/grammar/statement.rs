@@ -178,6 +178,9 @@ impl Grammar<'_> {
             self.node(Kind::Arguments, Self::expressions);
         }
         self.parser.wrap(mark, Kind::Command);
+        if !self.at_statement_end() {
+            self.finish_line();
+        }
     }
 
     fn statement_head(&mut self) -> Shape {
