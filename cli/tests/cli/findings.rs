@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use lockstep_conformance::Profile;
 use lockstep_conformance::internal::{Baseline, Case, LANGUAGES, built_in};
+use lockstep_conformance::{Profile, Status};
 
 use crate::{page, root};
 
@@ -22,7 +22,8 @@ fn baselines() -> impl Iterator<Item = (String, BTreeMap<String, String>)> {
 
 fn shipped_cases() -> Vec<Case> {
     let cases = LANGUAGES.iter().flat_map(|language| built_in(language).unwrap());
-    cases.filter(|case| case.profiles.contains(&Profile::Shipped)).collect()
+    let is_scored = |it: &Case| !matches!(it.expected.status, Status::Limit | Status::Unsupported);
+    cases.filter(|case| case.profiles.contains(&Profile::Shipped) && is_scored(case)).collect()
 }
 
 #[test]
@@ -38,7 +39,7 @@ fn each_score_is_that_of_a_baseline() {
             let passed = own.iter().filter(|id| !failures.contains_key(*id)).count();
             let score = format!("{passed} of {}", own.len());
             assert!(row.replace(',', "").contains(&score), "{adapter} passes {score}");
-            let stale = failures.keys().find(|id| !own.contains(id) && !id.contains("/generated/"));
+            let stale = failures.keys().find(|id| !own.contains(id));
             assert_eq!(stale, None, "{adapter}");
         }
     }
@@ -67,11 +68,15 @@ fn each_fault_is_a_known_failure_with_its_program() {
 #[test]
 fn each_known_failure_has_causes_for_its_reason() {
     for folder in adapters() {
-        let Baseline { failures, causes, .. } = Baseline::read(&folder.join("baseline.json")).unwrap();
+        let Baseline { failures, causes, .. } =
+            Baseline::read(&folder.join("baseline.json")).unwrap();
         let is_cause = |part: &str| causes.values().any(|it| it.reason == part);
         let findings = page("docs/findings.md");
         for (id, reason) in &failures {
-            assert!(reason.split("; ").all(is_cause) || findings.contains(&format!("| {reason} |")), "{id}");
+            assert!(
+                reason.split("; ").all(is_cause) || findings.contains(&format!("| {reason} |")),
+                "{id}"
+            );
         }
     }
 }
