@@ -4,15 +4,15 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
-use lockstep_kernel::{Options, Profile, Status};
+use lockstep_kernel::{Options, Profile};
 
 use crate::case::Expected;
 use crate::connection::{Breakdown, Connection, Identity, Kind, Nature};
 use crate::implementation::Implementation;
-use crate::languages::Registered;
+use crate::languages::{Registered, UnknownLanguage};
 use crate::protocol::{Answer, Greeting, Request};
 use crate::reference::ReferenceRun;
-use crate::stop::{Stop, Supervision};
+use crate::stop::Supervision;
 
 /// Room for dropping the deepest syntax tree or reported value that the limits allow.
 pub(crate) const STACK_SIZE: usize = 64 << 20;
@@ -24,25 +24,24 @@ pub struct Reference {
     pub profile: Option<Profile>,
     /// Its seed and limits.
     pub options: Options,
-    /// When to give up on a run.
+    /// When the harness gives up on a run.
     pub supervision: Supervision,
 }
 
 impl Reference {
-    fn answer(&self, request: &Request) -> Result<Answer, Stop> {
+    fn run_of<'r>(&self, request: &'r Request) -> Result<ReferenceRun<'r>, UnknownLanguage> {
         let options = Options { profile: self.profile.unwrap_or(request.profile), ..self.options };
-        match Registered::named(&request.language) {
-            Ok(language) => ReferenceRun { language, files: &request.files, options }
-                .answer_within(&self.supervision),
-            Err(unknown) => Ok(Answer::refusal(&unknown)),
-        }
+        Ok(ReferenceRun {
+            language: Registered::named(&request.language)?,
+            files: &request.files,
+            options,
+        })
     }
 }
 
 impl Implementation for Reference {
     fn run(&mut self, request: &Request) -> Answer {
-        let stopped = |stop: Stop| Answer::new(Status::Limit).with_message(stop.to_string());
-        self.answer(request).unwrap_or_else(stopped)
+        self.run_of(request).map_or_else(|unknown| Answer::refusal(&unknown), |run| run.answer())
     }
 
     fn greeting(&self) -> Greeting {
@@ -56,7 +55,9 @@ impl Connection for Reference {
     }
 
     fn ask(&mut self, request: &Request, _: &Expected) -> Result<Answer, Breakdown> {
-        Ok(catch_unwind(AssertUnwindSafe(|| self.answer(request))).map_err(panicked)??)
+        let run = self.run_of(request).map_err(Breakdown::cannot_start)?;
+        Ok(catch_unwind(AssertUnwindSafe(|| run.answer_within(&self.supervision)))
+            .map_err(panicked)??)
     }
 
     fn nature(&self) -> Nature {

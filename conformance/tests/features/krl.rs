@@ -6,7 +6,7 @@ use crate::{check_features, check_open};
 #[rustfmt::skip]
 fn notes_its_features() {
     check_features("krl", "r = ", &[
-        ("reverse", "1.reverse()", "\"reverse\""),
+        ("reverse", "1.reverse()", "\"reversed\""),
         ("like", "1 like 1", "1.match(1)"),
         ("cmp", "1 cmp 1", "1 <=> 1"),
         ("not", "not 1", "\"not\""),

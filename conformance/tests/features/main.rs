@@ -11,7 +11,7 @@ mod wren;
 use lockstep_conformance::internal::{
     Observed, Oracle, ReferenceRun, Registered, Skip, Supervision, read_cases,
 };
-use lockstep_kernel::{FeatureKind, Options, Profile, Status};
+use lockstep_kernel::{FeatureKind, Options, Status};
 
 /// A name, a program that has it, and a near miss. A program is the body of a case, after any
 /// attributes and ` ⇒ `.

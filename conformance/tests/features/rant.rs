@@ -20,7 +20,7 @@ fn notes_its_builtins() {
 
 #[test]
 fn tells_names_from_text() {
-    check_all("rant", FeatureKind::Word, &[("[len: upper]", "len"), ("[lent]", "")]);
+    check_all("rant", FeatureKind::Word, &[("[len: upper]", "len upper"), ("[lent]", "")]);
     check_all("rant", FeatureKind::Token, &[("{a \"b\" \\n 1 2.5}", "{ }")]);
 }
 

@@ -20,7 +20,7 @@ fn notes_its_features() {
         ("list.length", "$r: [1]:length();", "$r: a:length();"),
         ("list.length", "$r: list.length();", "$r: 1; // list.length"),
         ("to-integer", "$r: to-integer(null);", "$r: to-real(1);"),
-        ("length", "$r: 1 if true else []:length();", "$length: 1;"),
+        ("length", "$r: 1 if true else []:length();", "$lengths: 1;"),
         ("through", "@for $i from 1 through 2 { }", "@for $i from 1 to 2 { }"),
         ("+:", "$r: 1; $r +: 1;", "$r: 1 + 1;"),
         ("NamePattern", ":science #a { }", ":science .a { }"),

@@ -23,7 +23,7 @@ fn notes_its_features() {
         ("ceil", "\"to ceil it\"", "\"ceiling\""),
         ("unary-", "[-1]", "2 - 1"),
         ("-", "2 -1", "[-1]"),
-        ("spelling/break-before-.", "1\n.abs", "1.\nabs"),
+        ("spelling/break-before-.", "p\n.call(1)", "p.\ncall(1)"),
         ("&&", "1 && 2", "\"&&\""),
         ("spelling/escape-n", r#""%(1)\n""#, r#""""\n""""#),
         ("Field", "class A {\nf { _x }\n}", "class A {\nf { __x }\n}"),

@@ -6,7 +6,7 @@ use lockstep_conformance::proptest::test_runner::{
 };
 use lockstep_conformance::{Profile, Runner, Suite, Verdict};
 
-use crate::misreading;
+use crate::{misreading, misreading_of};
 
 const XOR_AS_OR: &[(&str, &str)] = &[(r"\bbitXor\b", "bitOr")];
 
@@ -31,7 +31,8 @@ fn a_verdict_is_data() {
 
 #[test]
 fn trials_keep_to_a_baseline_and_to_what_is_skipped() {
-    let (folder, start) = (tempfile::tempdir().unwrap(), || misreading(XOR_AS_OR));
+    let (folder, start) =
+        (tempfile::tempdir().unwrap(), || misreading_of(|it| suite().reference(it), XOR_AS_OR));
     let (path, runner) = (folder.path().join("known.json"), Runner::new(suite()));
     let report = runner.update_baseline(start, &path).unwrap();
     assert_eq!(Vec::from_iter(report.causes().iter().map(|it| &it.id)), ["miniscript/bitXor"]);

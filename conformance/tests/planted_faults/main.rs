@@ -21,6 +21,13 @@ fn reference(request: &Request) -> Answer {
 
 /// The reference, except that it takes what matches each pattern for something else.
 fn misreading(faults: &[(&str, &'static str)]) -> impl Fn(&Request) -> Answer + Clone + use<> {
+    misreading_of(reference, faults)
+}
+
+fn misreading_of(
+    reference: fn(&Request) -> Answer,
+    faults: &[(&str, &'static str)],
+) -> impl Fn(&Request) -> Answer + Clone + use<> {
     let faults: Vec<_> = faults.iter().map(|it| (Regex::new(it.0).unwrap(), it.1)).collect();
     move |request| {
         let mut request = request.clone();
