@@ -50,6 +50,17 @@ fn a_known_cause_is_known_under_any_seed_and_another_is_not() {
 }
 
 #[test]
+fn a_new_case_of_a_known_cause_is_what_is_shown() {
+    let (folder, test) = (with_faults("s/ceil/floor/g"), test());
+    folder.run(&format!("{test} --update-baseline")).exits(0);
+    let new = "=== new\nprint ceil(-7.25) //=> -7\n";
+    folder.write("own.cases", folder.read("own.cases") + new);
+    let cause = &folder.run(&format!("{test} --json")).exits(1).report()["causes"][0];
+    assert_eq!(cause["cases"][0], "miniscript/own/new");
+    assert!(cause["reproduce"].as_str().unwrap().ends_with("own/new"));
+}
+
+#[test]
 fn shards_update_one_file_at_once() {
     let folder = with_faults("s/print/str/g");
     let shard = |index| format!("{} --update-baseline --shrink-for 1ns --shard {index}/4", test());

@@ -154,8 +154,9 @@ impl Round<'_> {
                 let mut finding = Finding::new(language, chapter, name, &failure, Source::Case);
                 finding.fingerprint.take_if(|_| steadiness == Steadiness::Varying);
                 report.findings.push(finding);
-                let is_wanted = self.plan.triage == Triaged::All
-                    || !self.knows(&id, &failure.test, &failure.mismatch);
+                let is_known = self.knows(&id, &failure.test, &failure.mismatch);
+                self.known_cases.extend(is_known.then(|| id.clone()));
+                let is_wanted = self.plan.triage == Triaged::All || !is_known;
                 return is_wanted.then_some((Origin::Case(id), failure));
             }
             Finish::Passed => self.triage.evidence.add_pass(test.features()),

@@ -23,7 +23,9 @@ impl Round<'_> {
         let findings =
             report.findings.iter().enumerate().filter(|(_, it)| it.source == Source::Case);
         let findings: HashMap<_, _> = findings.map(|(index, it)| (it.id.clone(), index)).collect();
-        for (cause, generated) in self.triage.faults().iter().filter_map(|it| self.cause(it)) {
+        for (cause, generated) in
+            self.triage.faults(&self.known_cases).iter().filter_map(|it| self.cause(it))
+        {
             for index in cause.cases.iter().filter_map(|id| findings.get(id)) {
                 report.findings[*index].causes.push(cause.id.clone());
             }
@@ -34,7 +36,7 @@ impl Round<'_> {
 
     /// Whether generated programs have met a fault that the baseline does not know.
     pub(super) fn has_new_generated_fault(&self) -> bool {
-        let faults = self.triage.faults();
+        let faults = self.triage.faults(&self.known_cases);
         let mut causes = faults.iter().filter_map(|it| self.cause(it));
         causes.any(|(cause, generated)| {
             generated.is_some() && cause.reason_in(&self.plan.baseline).is_none()
@@ -75,6 +77,7 @@ impl Round<'_> {
                 Origin::Baseline(_) => is_from_baseline = true,
             }
         }
+        cause.cases.sort_by_key(|id| self.known_cases.contains(id));
         cause.is_outdated = is_from_baseline || self.outdated.contains(&cause.id);
         cause.entry_ids = fault.witnesses.iter().flat_map(|it| self.entry_ids(it)).collect();
         let finding = (cause.programs > 0 || is_from_baseline).then(|| {

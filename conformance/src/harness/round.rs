@@ -1,5 +1,6 @@
 //! The part of a run that is in one language.
 
+use std::collections::HashSet;
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
@@ -24,6 +25,8 @@ pub(super) struct Round<'a> {
     pub(super) fired: Vec<bool>,
     pub(super) triage: Triage<'a>,
     pub(super) unsteady: Unsteady,
+    /// The ids of the cases that fail as they are known to.
+    pub(super) known_cases: HashSet<String>,
     /// The ids of the known causes whose programs no longer fail as they did.
     pub(super) outdated: Vec<String>,
     /// When the time for generating and shrinking is up, if the plan has one.
@@ -48,6 +51,7 @@ impl<'a> Round<'a> {
             fired: vec![false; language.description().rules.len()],
             triage: Triage::new(examiner, profile, plan.baseline.causes_in(language.name())),
             unsteady: Unsteady::default(),
+            known_cases: HashSet::new(),
             outdated: Vec::new(),
             end: None,
             shrink_time: plan.shrink_time,

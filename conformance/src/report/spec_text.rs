@@ -1,5 +1,7 @@
 //! What the spec says of a suspect.
 
+use std::sync::LazyLock;
+
 use lockstep_kernel::{Feature, FeatureKind};
 use lockstep_spec::{Chapter, Entry};
 use serde::Serialize;
@@ -21,18 +23,21 @@ impl SpecText {
     /// one that names it in the entry of a later suspect, or else the start of such an entry.
     pub(super) fn on(language: &Registered, suspects: &[&Feature]) -> Option<Self> {
         let first = suspects.first()?;
-        let chapters = lockstep_spec::chapters().into_iter();
-        let chapters = chapters.filter(|it| ["", language.name()].contains(&it.part));
-        let all: Vec<_> = chapters.flat_map(Chapter::entries).collect();
+        static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+            lockstep_spec::chapters().into_iter().flat_map(Chapter::entries).collect()
+        });
+        let all = ENTRIES.iter().filter(|it| ["", language.name()].contains(&it.chapter.part));
         let mut own =
-            suspects.iter().filter_map(|it| all.iter().find(|entry| entry.name == it.name));
+            suspects.iter().filter_map(|it| all.clone().find(|entry| entry.name == it.name));
         let word = word_of(&first.name);
         let naming = |entry: &Entry| {
             let text = passages(entry).into_iter().find(|it| names(it, word))?;
             Some(Self { entry: entry.name, text })
         };
         let found = match first.kind {
-            FeatureKind::Builtin | FeatureKind::Word => own.clone().chain(&all).find_map(naming),
+            FeatureKind::Builtin | FeatureKind::Word => {
+                own.clone().chain(all.clone()).find_map(naming)
+            }
             FeatureKind::Token => own.clone().take(2).find_map(naming),
             _ => None,
         };

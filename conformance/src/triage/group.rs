@@ -37,24 +37,21 @@ impl<'w> Grouping<'w> {
     /// Gives each known cause its witnesses, and then again and again takes the feature that best
     /// tells the remaining ones from the programs that pass.
     pub(super) fn groups(&self, known: &[(String, Signature)]) -> Vec<Group<'w>> {
-        let (mut groups, mut remaining) = (Vec::<Group<'w>>::new(), BTreeMap::new());
-        let mut add = |name: &str, suspect, members: Vec<usize>| match groups
-            .iter_mut()
-            .find(|it| it.name == name)
-        {
-            Some(group) => group.members.extend(members),
-            None => {
-                let is_known = known.iter().any(|it| it.0 == name);
-                groups.push(Group { name: name.to_owned(), suspect, members, is_known })
-            }
+        let (mut groups, mut alone, mut remaining) = (Vec::new(), Vec::new(), BTreeMap::new());
+        let group = |name: &str, suspect, members| {
+            let is_known = known.iter().any(|it| it.0 == name);
+            Group { name: name.to_owned(), suspect, members, is_known }
         };
         for (index, witness) in self.witnesses.iter().enumerate() {
+            if let Some(name) = witness.own_name() {
+                alone.push(group(name, None, vec![index]));
+                continue;
+            }
             let uncleared = self.uncleared(witness);
-            match (witness.own_name(), self.known_cause(witness, &uncleared, known)) {
-                (Some(name), _) => add(name, None, vec![index]),
-                (None, Some((name, suspect))) => add(name, suspect, vec![index]),
-                (None, None) if uncleared.is_empty() => add("no-feature", None, vec![index]),
-                (None, None) => drop(remaining.insert(index, uncleared)),
+            match self.known_cause(witness, &uncleared, known) {
+                Some((name, suspect)) => groups.push(group(name, Some(suspect), vec![index])),
+                None if uncleared.is_empty() => groups.push(group("no-feature", None, vec![index])),
+                None => drop(remaining.insert(index, uncleared)),
             }
         }
         loop {
@@ -64,10 +61,10 @@ impl<'w> Grouping<'w> {
             }
             let best = holders.into_iter().min_by_key(|(it, holders)| self.rank(it, holders.len()));
             let Some((suspect, members)) = best else {
-                return self.merged(groups);
+                return self.merged(groups).into_iter().chain(alone).collect();
             };
             remaining.retain(|index, _| !members.contains(index));
-            add(&suspect.name, Some(suspect), members);
+            groups.push(group(&suspect.name, Some(suspect), members));
         }
     }
 
@@ -102,7 +99,7 @@ impl<'w> Grouping<'w> {
         witness: &'w Witness,
         uncleared: &[&'w Feature],
         known: &'k [(String, Signature)],
-    ) -> Option<(&'k str, Option<&'w Feature>)> {
+    ) -> Option<(&'k str, &'w Feature)> {
         let features = witness.features();
         let fits = known.iter().filter_map(|(name, cause)| {
             let first = cause.suspects.first()?;
@@ -111,7 +108,7 @@ impl<'w> Grouping<'w> {
             (has_all || uncleared.contains(&suspect) || self.is_specific(suspect))
                 .then_some((name.as_str(), suspect))
         });
-        fits.min_by_key(|(_, it)| self.rank(it, 1)).map(|(name, it)| (name, Some(it)))
+        fits.min_by_key(|(_, it)| self.rank(it, 1))
     }
 
     /// Whether a shrunk program has a feature only where that matters to its failure.

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use indexmap::IndexMap;
 use lockstep_kernel::{Feature, FeatureKind};
 
 use super::Witness;
@@ -13,7 +14,8 @@ const PUNCTUATION: [&str; 13] = ["(", ")", "[", "]", "{", "}", ",", ".", ":", ";
 impl<'w> Grouping<'w> {
     /// A group that the baseline knows keeps its own name.
     pub(super) fn merged(&self, groups: Vec<Group<'w>>) -> Vec<Group<'w>> {
-        self.by_example(self.by_suspect(self.by_operator(self.by_complaint(groups))))
+        let groups = self.by_operator(self.by_complaint(by_name(groups)));
+        self.by_example(self.by_suspect(by_name(groups)))
     }
 
     /// Merges the groups whose best witnesses draw the same complaint from the implementation, if
@@ -134,4 +136,16 @@ impl<'w> Grouping<'w> {
         }
         merged.into_iter().map(|(_, group)| group).collect()
     }
+}
+
+/// A name is a cause's id, so there is one group for each.
+fn by_name(groups: Vec<Group<'_>>) -> Vec<Group<'_>> {
+    let mut merged = IndexMap::<_, Group<'_>>::new();
+    for group in groups {
+        match merged.get_mut(&group.name) {
+            Some(kept) => kept.members.extend(group.members),
+            None => drop(merged.insert(group.name.clone(), group)),
+        }
+    }
+    merged.into_values().collect()
 }

@@ -269,14 +269,22 @@ impl<'a> Triage<'a> {
         leads
     }
 
-    /// The faults that have been found.
-    pub(crate) fn faults(&self) -> Vec<Fault<'_>> {
+    /// The faults that have been found. One that has both `known` and new cases is shown by a new one.
+    pub(crate) fn faults(&self, known: &HashSet<String>) -> Vec<Fault<'_>> {
         if self.witnesses.is_empty() {
             return Vec::new();
         }
         let grouping = self.grouping();
         let faults = grouping.groups(&self.known).into_iter().filter_map(|group| {
-            let members = grouping.ordered(&group);
+            let mut members = grouping.ordered(&group);
+            let has_case = |it: &Witness, is_known| {
+                it.origins
+                    .iter()
+                    .any(|it| matches!(it, Origin::Case(id) if known.contains(id) == is_known))
+            };
+            if members.iter().any(|it| has_case(it, true)) {
+                members.sort_by_key(|it| !has_case(it, false));
+            }
             Some(Fault {
                 suspects: grouping.suspects(&group, members.first()?),
                 name: group.name,

@@ -98,7 +98,11 @@ impl Reports {
                 .iter()
                 .filter(|it| it.causes.contains(&cause.id) && it.reproduce.is_some());
             let plainest = own.min_by_key(|it| {
-                (it.causes.len(), it.files.values().map(String::len).sum::<usize>())
+                (
+                    it.known_reason.is_some(),
+                    it.causes.len(),
+                    it.files.values().map(String::len).sum::<usize>(),
+                )
             });
             cause.reproduce = plainest.and_then(|it| it.reproduce.clone());
         }
