@@ -45,7 +45,7 @@ fn a_known_cause_is_known_under_any_seed_and_another_is_not() {
         .run(&format!("{test} --seed 2"))
         .exits(0)
         .prints("; 0 new findings in generated programs, 1 known");
-    folder.write("adapter", rewriting("s/ - / + /g; s/ + / * /g"));
+    folder.write("adapter", rewriting("s/ + / * /g; s/ - / + /g"));
     folder.run(&format!("{test} --seed 2")).exits(1).prints("1 new finding in generated programs");
 }
 
