@@ -21,7 +21,7 @@ const MAX_RUNS: usize = 1500;
 /// What a run counts for if it needs a new process,
 const FRESH_RUN: usize = 25;
 /// or times out.
-const SLOW_RUN: usize = 75;
+const SLOW_RUN: usize = 200;
 /// The edits that may be tried to rid a program of some features.
 const MAX_STRIPPING: usize = 1000;
 
