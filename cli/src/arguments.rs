@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use lockstep_conformance::Shape;
 use lockstep_conformance::internal::{LANGUAGES, MAX_FILE_SIZE, Registered};
 use lockstep_kernel::{Limits, Options, Profile};
 
@@ -21,6 +22,19 @@ pub(crate) fn language_name() -> impl TypedValueParser<Value = &'static Register
 pub(crate) fn profile_name() -> impl TypedValueParser<Value = Profile> {
     PossibleValuesParser::new(["reference", "documented", "shipped"])
         .try_map(|name| name.parse::<Profile>())
+}
+
+/// The shapes of generated programs.
+#[derive(clap::Args)]
+pub(crate) struct Shapes {
+    /// Generate only programs of this shape; may be repeated
+    #[arg(long = "shape", value_name = "SHAPE", value_parser = shape_name())]
+    pub(crate) shapes: Vec<Shape>,
+}
+
+fn shape_name() -> impl TypedValueParser<Value = Shape> {
+    PossibleValuesParser::new(Shape::ALL.iter().map(<&str>::from))
+        .try_map(|name| name.parse::<Shape>())
 }
 
 /// The limits on what is read.

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use lockstep_kernel::{Description, Language};
 
-use crate::generate::{self, Generator};
+use crate::generate::{self, Generators};
 
 /// Every language, in the order of the book.
 pub static LANGUAGES: &[Registered] = &ALL;
@@ -16,35 +16,35 @@ static ALL: [Registered; 5] = [
         language: &lockstep_sassy::Sassy,
         shorthand: Shorthand::Binding,
         showing: ("$shown: ", ";\n"),
-        generators: generate::sassy::GENERATORS,
+        generators: &generate::sassy::GENERATORS,
         words: OnceLock::new(),
     },
     Registered {
         language: &lockstep_wren::Wren,
         shorthand: Shorthand::Output,
         showing: ("System.print(", ")\n"),
-        generators: generate::wren::GENERATORS,
+        generators: &generate::wren::GENERATORS,
         words: OnceLock::new(),
     },
     Registered {
         language: &lockstep_miniscript::MiniScript,
         shorthand: Shorthand::Output,
         showing: ("print ", "\n"),
-        generators: generate::miniscript::GENERATORS,
+        generators: &generate::miniscript::GENERATORS,
         words: OnceLock::new(),
     },
     Registered {
         language: &lockstep_krl::Krl,
         shorthand: Shorthand::Binding,
         showing: ("shown = ", "\n"),
-        generators: generate::krl::GENERATORS,
+        generators: &generate::krl::GENERATORS,
         words: OnceLock::new(),
     },
     Registered {
         language: &lockstep_rant::Rant,
         shorthand: Shorthand::Output,
         showing: ("", ""),
-        generators: generate::rant::GENERATORS,
+        generators: &generate::rant::GENERATORS,
         words: OnceLock::new(),
     },
 ];
@@ -65,7 +65,7 @@ pub struct Registered {
     pub(crate) shorthand: Shorthand,
     /// What goes before and after an expression, to make a program that shows its value.
     pub(crate) showing: (&'static str, &'static str),
-    pub(crate) generators: &'static [Generator],
+    pub(crate) generators: &'static Generators,
     /// The names that programs call its builtins by, once they are needed.
     pub(crate) words: OnceLock<HashSet<&'static str>>,
 }

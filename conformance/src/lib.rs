@@ -46,6 +46,7 @@ mod report;
 mod runner;
 mod serve;
 mod skipping;
+mod steering;
 mod stop;
 mod suite;
 mod survey;
@@ -56,6 +57,7 @@ mod verdict;
 mod witness;
 mod workers;
 
+pub use generate::Shape;
 pub use implementation::Implementation;
 pub use languages::UnknownLanguage;
 pub use lockstep_kernel::{Datum, Profile, Status};
@@ -87,7 +89,7 @@ pub mod internal {
     pub use crate::languages::{LANGUAGES, Registered};
     pub use crate::oracle::{Oracle, Skip};
     pub use crate::process::{Adapter, ErrorPatterns, ExitCodes, PlainCommand};
-    pub use crate::program::{LIMITS as GENERATED_LIMITS, Program};
+    pub use crate::program::{LIMITS as GENERATED_LIMITS, Mix, Program};
     pub use crate::reference::{Observed, ReferenceRun, answer_for};
     pub use crate::report::{
         Catalogue, Finding, Report, Source, Standing, StoredReport, badge, html, json, junit,
@@ -95,6 +97,7 @@ pub mod internal {
     };
     pub use crate::serve::serve_on;
     pub use crate::skipping::Skipping;
+    pub use crate::steering::generated_cases;
     pub use crate::stop::Supervision;
     pub use crate::suite::run_on_reference;
     pub use crate::witness::{Search, WITNESSES};

@@ -10,6 +10,7 @@ use libtest_mimic::{Completion, Failed, Trial};
 
 use crate::baseline::Baseline;
 use crate::corpus;
+use crate::generate::Shape;
 use crate::harness::{Amount, Harness, Plan, Triaged};
 use crate::implementation::Implementation;
 use crate::in_process::Threaded;
@@ -70,6 +71,12 @@ impl Runner {
     /// Also compares with the reference on `count` generated programs, which `seed` picks.
     pub fn generate(mut self, count: u64, seed: u64) -> Self {
         (self.plan.amount, self.plan.seed) = (Amount::Count(count), seed);
+        self
+    }
+
+    /// Generates only programs of these shapes, and not of all.
+    pub fn shapes(mut self, shapes: &[Shape]) -> Self {
+        self.plan.shapes = shapes.to_vec();
         self
     }
 

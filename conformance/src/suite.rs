@@ -7,12 +7,12 @@ use lockstep_kernel::{Options, Profile};
 use proptest::strategy::Strategy;
 
 use crate::connection::Nature;
-use crate::generate::Form;
+use crate::generate::{Form, Shape};
 use crate::implementation::Implementation;
 use crate::languages::{Registered, UnknownLanguage};
 use crate::mismatch::Mismatch;
 use crate::oracle::{Skip, comparable};
-use crate::program::{LIMITS, Programs};
+use crate::program::{LIMITS, Mix, Programs};
 use crate::protocol::{Answer, Request};
 use crate::reference::{Observed, ReferenceRun};
 use crate::test::{Examiner, Failure, Test};
@@ -94,14 +94,19 @@ impl Suite {
         self.cases().into_iter().map(trial).collect()
     }
 
-    /// Programs that are well scoped and end, mostly without an error. They shrink.
+    /// Small programs that are well scoped and end, mostly without an error. They shrink.
     pub fn well_formed(&self) -> impl Strategy<Value = Request> + Clone + use<> {
-        Programs { language: self.language, profile: self.profile, form: Form::WellFormed }
+        self.shaped(Shape::Small)
+    }
+
+    /// Well-formed programs of one shape. They shrink.
+    pub fn shaped(&self, shape: Shape) -> impl Strategy<Value = Request> + Clone + use<> {
+        Programs(Mix::new(self.language, self.profile, &[shape]).only(Form::WellFormed))
     }
 
     /// Programs with deliberate mistakes. They shrink.
     pub fn ill_formed(&self) -> impl Strategy<Value = Request> + Clone + use<> {
-        Programs { language: self.language, profile: self.profile, form: Form::IllFormed }
+        Programs(Mix::new(self.language, self.profile, &[]).only(Form::IllFormed))
     }
 
     /// The request for a program of one file.

@@ -36,7 +36,17 @@ impl Cost {
 
 fn generate(language: &str, count: u32, more: &[&str]) -> Cost {
     let count = count.to_string();
-    let arguments = ["test", "--filter", "no case", "--language", language, "--generate", &count];
+    let arguments = [
+        "test",
+        "--filter",
+        "no case",
+        "--language",
+        language,
+        "--shape",
+        "small",
+        "--generate",
+        &count,
+    ];
     Cost::of(Command::new(LOCKSTEP).args(arguments).args(more))
 }
 

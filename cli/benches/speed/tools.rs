@@ -1,6 +1,7 @@
 //! The parser, the formatter, and checking again after an edit.
 
-use lockstep_conformance::internal::{Form, LANGUAGES, Program, Registered};
+use lockstep_conformance::Shape;
+use lockstep_conformance::internal::{Form, LANGUAGES, Mix, Registered};
 use lockstep_kernel::format::{Style, format};
 use lockstep_kernel::{Limits, Profile, Session, Sources};
 use lockstep_sassy::Sassy;
@@ -15,8 +16,9 @@ pub(crate) fn measure() {
 
 /// On a megabyte of generated programs, file by file.
 fn throughput(language: &Registered) {
-    let programs =
-        (0..).map(|it| Program::nth(language, Profile::Reference, Some(Form::WellFormed), 1, it));
+    let programs = (0..).map(|it| {
+        Mix::new(language, Profile::Reference, &[Shape::Small]).only(Form::WellFormed).nth(1, it)
+    });
     let files = programs.flat_map(|it| it.request.files);
     let scripts = files.filter(|(path, _)| path.ends_with(language.description().extension));
     let mut bytes = 0;

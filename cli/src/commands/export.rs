@@ -3,11 +3,13 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use lockstep_conformance::internal::{Case, LANGUAGES, Registered, built_in, stored_at};
+use lockstep_conformance::internal::{
+    Case, LANGUAGES, Mix, Registered, built_in, generated_cases, stored_at,
+};
 use lockstep_kernel::Profile;
 use serde_json::json;
 
-use crate::arguments::{language_name, profile_name};
+use crate::arguments::{Shapes, language_name, profile_name};
 use crate::failure::{Ending, Failure, Verdict};
 use crate::terminal;
 
@@ -16,6 +18,14 @@ pub(crate) struct Export {
     /// Only the cases that hold in this profile
     #[arg(long, value_parser = profile_name())]
     profile: Option<Profile>,
+    /// Instead of the cases, this many generated programs for each language, as `test` would judge them
+    #[arg(long, value_name = "N", conflicts_with_all = ["paths", "filters"])]
+    generate: Option<u64>,
+    /// Which programs are generated
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    #[command(flatten)]
+    shapes: Shapes,
     #[command(flatten)]
     selection: Selection,
 }
@@ -67,7 +77,11 @@ impl Selection {
 impl Export {
     pub(super) fn run(self) -> Ending {
         let mut out = terminal::raw();
-        for case in self.selection.load()?.into_iter().filter(|it| self.selection.has(it)) {
+        let cases = match self.generate {
+            Some(count) => self.generated(count),
+            None => self.selection.load()?,
+        };
+        for case in cases.into_iter().filter(|it| self.selection.has(it)) {
             for profile in
                 case.profiles.iter().filter(|it| self.profile.is_none_or(|only| only == **it))
             {
@@ -77,5 +91,21 @@ impl Export {
             }
         }
         Ok(out.flush().map(|()| Verdict::Fine)?)
+    }
+
+    fn generated(&self, count: u64) -> Vec<Case> {
+        let of_language = |language: &'static Registered| {
+            let mix = Mix::new(language, self.profile.unwrap_or_default(), &self.shapes.shapes);
+            let cases = generated_cases(mix, self.seed, count);
+            if let skipped @ 1.. = count - cases.len() as u64 {
+                let programs = terminal::counted(skipped as usize, "program");
+                terminal::warn(format_args!(
+                    "{}: left out {programs} that no implementation can be held to",
+                    language.name()
+                ));
+            }
+            cases
+        };
+        self.selection.languages().into_iter().flat_map(of_language).collect()
     }
 }

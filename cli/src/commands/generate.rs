@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use lockstep_conformance::internal::{
-    Form, Program, Registered, Search, WITNESSES, write_atomically, write_cases,
+    Form, Mix, Registered, Search, WITNESSES, write_atomically, write_cases,
 };
 use lockstep_kernel::Profile;
 
-use crate::arguments::{language_name, profile_name};
+use crate::arguments::{Shapes, language_name, profile_name};
 use crate::failure::{Ending, Failure, Verdict};
 use crate::terminal;
 
@@ -28,11 +28,13 @@ pub(crate) struct Generate {
     /// The profile that they should make sense in
     #[arg(long, default_value_t, value_parser = profile_name())]
     profile: Profile,
-    /// Write programs with deliberate mistakes
-    #[arg(long)]
+    #[command(flatten)]
+    shapes: Shapes,
+    /// Write small programs with deliberate mistakes
+    #[arg(long, conflicts_with = "shapes")]
     ill_formed: bool,
     /// Steer toward rules in constructs not yet seen, and write a short case for each to DIR/witnesses.cases
-    #[arg(long, conflicts_with = "ill_formed")]
+    #[arg(long, conflicts_with_all = ["ill_formed", "shapes"])]
     witnesses: bool,
 }
 
@@ -42,9 +44,9 @@ impl Generate {
             return self.write_witnesses();
         }
         let form = if self.ill_formed { Form::IllFormed } else { Form::WellFormed };
+        let mix = Mix::new(self.language, self.profile, &self.shapes.shapes).only(form);
         for index in 0..self.count {
-            let request =
-                Program::nth(self.language, self.profile, Some(form), self.seed, index).request;
+            let request = mix.nth(self.seed, index).request;
             let name = self.out.join(format!("{}-{index:04}", self.seed));
             for (path, text) in &request.files {
                 let is_alone = request.files.len() == 1 && request.entry().is_some();

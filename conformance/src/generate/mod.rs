@@ -25,10 +25,80 @@ pub enum Form {
     IllFormed,
 }
 
+/// A kind of generated program. All but the small ones are well formed.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Hash,
+    serde::Serialize,
+    strum::Display,
+    strum::EnumString,
+    strum::IntoStaticStr,
+    strum::VariantArray,
+)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Shape {
+    /// A few statements from the whole language.
+    Small,
+    /// The same from a random part of the language, so that those features meet often.
+    Swarm,
+    /// Wide or long, with counts just under and over 255 and the language's limits.
+    Wide,
+    /// A long run of operations on one collection, whose state is shown along the way.
+    Churn,
+    /// Much is allocated between making a value and using it.
+    Pressure,
+    /// With other spaces, comments, line ends, names and spellings of literals.
+    Respelt,
+    /// A case of the corpus, with some of its parts replaced.
+    Mutated,
+}
+
+impl Shape {
+    /// Every shape.
+    pub const ALL: &'static [Self] = <Self as strum::VariantArray>::VARIANTS;
+}
+
+/// Writes a program that means something in a profile.
+pub(crate) type Write = fn(&mut Choices, Profile) -> Sources;
+
+/// What a language supplies. The other shapes are made from these, alike in every language.
+pub(crate) struct Generators {
+    pub(crate) small: &'static [Generator],
+    pub(crate) wide: Write,
+    pub(crate) churn: Write,
+    pub(crate) pressure: Write,
+    pub(crate) lexicon: &'static Lexicon,
+}
+
+/// A generator of small programs.
 pub(crate) struct Generator {
     pub(crate) form: Form,
-    /// Its share among its language's generators.
+    /// Its share among its language's generators of that form.
     pub(crate) weight: u32,
-    /// Writes a program that means something in this profile.
-    pub(crate) write: fn(&mut Choices, Profile) -> Sources,
+    pub(crate) write: Write,
+}
+
+/// What may be written in place of a program's tokens, and between them. Not all of it need be
+/// legal everywhere, since a change that spoils the program is taken back.
+pub(crate) struct Lexicon {
+    /// Spaces, comments and line breaks.
+    pub(crate) gaps: &'static [&'static str],
+    /// What may stand for every line feed.
+    pub(crate) line_ends: &'static [&'static str],
+    /// What may come before the first token.
+    pub(crate) beginnings: &'static [&'static str],
+    /// Names that a lexer may take for something else, without a sigil.
+    pub(crate) names: &'static [&'static str],
+    /// Values at which builtins and operators tend to go wrong.
+    pub(crate) edges: &'static [&'static str],
+    /// Other ways to write a token that is a number, a string or a piece of one.
+    pub(crate) spellings: fn(&str) -> Vec<String>,
 }

@@ -3,25 +3,22 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 
-use lockstep_kernel::{Random, Status};
+use lockstep_kernel::Status;
 
 use super::round::{Round, add_rules};
 use super::{Amount, OnFailure};
 use crate::generate::Form;
 use crate::oracle::Skip;
-use crate::program::{LIMITS, Program};
+use crate::program::{Mix, Program};
 use crate::report::{Coverage, Generated, Report};
+use crate::steering::{Drawn, Steering};
 use crate::test::{Failure, Test};
 use crate::tester::{Finish, Tester};
 use crate::triage::Origin;
 use crate::workers::share_out;
 
-/// Programs are run this many at a time, and then their failures are looked into.
-const BATCH: usize = 200;
-/// The same, if the first failure is to end the run.
+/// If the first failure is to end the run, failures are looked into after this many programs.
 const SMALL_BATCH: usize = 10;
-/// A program that has a feature which is left out is drawn again, at most this often.
-const MAX_DRAWS: usize = 20;
 
 impl Round<'_> {
     pub(super) fn run_generated(&mut self, testers: &mut [Tester], report: &mut Report) {
@@ -33,20 +30,25 @@ impl Round<'_> {
         let mut tally =
             Generated { language: language.name(), seed: plan.seed, ..Generated::default() };
         let (mut fired, start) = (vec![false; self.fired.len()], Instant::now());
+        let mix = Mix::new(language, plan.profile.unwrap_or_default(), &plan.shapes);
+        let mut steering = Steering::new(mix, plan.seed);
         loop {
-            let results = self.run_batch(testers, &mut indexes);
+            steering.avoided = self.triage.to_avoid(tally.agreed + tally.disagreed);
+            let results = self.run_batch(testers, &steering, &mut indexes);
             if results.is_empty() {
                 break;
             }
+            tally.avoided.extend(steering.avoided.iter().map(|it| it.name.to_string()));
             let mut failures = Vec::new();
             for (index, result) in results {
-                let Ok((form, test, finish)) = result else {
+                steering.record(result.as_ref().ok().map(|(drawn, _)| drawn));
+                let Ok((Drawn { program, test }, finish)) = result else {
                     tally.skipped += 1;
                     continue;
                 };
                 add_rules(&mut fired, &test.observed);
                 add_rules(&mut self.fired, &test.observed);
-                tally.count(form, &test, &finish);
+                tally.count(&program, &test, &finish);
                 match finish {
                     Finish::Passed => self.triage.evidence.add_pass(test.features()),
                     Finish::Failed(mismatch, _) => {
@@ -73,46 +75,39 @@ impl Round<'_> {
         }
     }
 
-    #[expect(clippy::type_complexity, reason = "it is taken apart at once")]
     fn run_batch(
         &self,
         testers: &mut [Tester],
+        steering: &Steering,
         indexes: &mut (impl Iterator<Item = u64> + Send),
-    ) -> Vec<(u64, Result<(Form, Test, Finish), Skip>)> {
-        let size = if self.plan.on_failure == OnFailure::Stop { SMALL_BATCH } else { BATCH };
+    ) -> Vec<(u64, Result<(Drawn, Finish), Skip>)> {
+        let size = match self.plan.on_failure {
+            OnFailure::Stop => steering.left_in_batch().min(SMALL_BATCH),
+            OnFailure::GoOn => steering.left_in_batch(),
+        };
         let (failures, halfway) = (AtomicUsize::new(0), self.halfway());
         // Failures get the other half of the time, to be shrunk in.
         let end = || if failures.load(Ordering::Relaxed) > 0 { halfway } else { self.end };
         let has_time = || self.is_running() && end().is_none_or(|end| Instant::now() < end);
         let batch = std::iter::from_fn(|| has_time().then(|| indexes.next())?).take(size);
         share_out(testers, batch, |tester, index| {
-            let result = self.draw(index).map(|(form, test)| {
-                let finish = self.judge(tester, &test, None);
+            let result = steering.draw(self.examiner, index).map(|drawn| {
+                let finish = self.judge(tester, &drawn.test, None);
                 failures.fetch_add(
                     usize::from(matches!(finish, Finish::Failed(..))),
                     Ordering::Relaxed,
                 );
-                (form, test, finish)
+                (drawn, finish)
             });
             (index, result.inspect_err(|_| (self.progress)()))
         })
     }
-
-    fn draw(&self, index: u64) -> Result<(Form, Test), Skip> {
-        let (profile, mut seed, mut draws) =
-            (self.plan.profile.unwrap_or_default(), self.plan.seed, 1..MAX_DRAWS);
-        loop {
-            let program = Program::nth(self.examiner.language, profile, None, seed, index);
-            match self.examiner.program(&program.request.files, profile, LIMITS) {
-                Err(Skip::Feature(_)) if draws.next().is_some() => seed = Random::new(seed).bits(),
-                test => return Ok((program.form, test?)),
-            }
-        }
-    }
 }
 
 impl Generated {
-    fn count(&mut self, form: Form, test: &Test, finish: &Finish) {
+    fn count(&mut self, program: &Program, test: &Test, finish: &Finish) {
+        let form = program.form;
+        *self.shapes.entry(program.shape).or_default() += 1;
         self.well_formed += u64::from(form == Form::WellFormed);
         self.finished += u64::from(form == Form::WellFormed && test.expected.status == Status::Ok);
         *match finish {

@@ -6,6 +6,7 @@ use lockstep_kernel::{Profile, Sources};
 
 use crate::baseline::Baseline;
 use crate::case::Case;
+use crate::generate::Shape;
 use crate::languages::Registered;
 use crate::skipping::Skipping;
 use crate::stop::Supervision;
@@ -25,6 +26,8 @@ pub struct Plan {
     pub amount: Amount,
     /// Which programs those are.
     pub seed: u64,
+    /// Their shapes, unless they are to have all.
+    pub shapes: Vec<Shape>,
     /// The part of the cases and programs to take.
     pub shard: Shard,
     /// How many copies of the implementation run at once.
@@ -60,6 +63,7 @@ impl Default for Plan {
             programs,
             amount: Amount::Count(0),
             seed: 0,
+            shapes: Vec::new(),
             shard: Shard::WHOLE,
             jobs: std::thread::available_parallelism().map_or(1, Into::into),
             skipping,

@@ -1,31 +1,24 @@
 //! Generators as proptest strategies.
 
-use lockstep_kernel::Profile;
 use proptest::prelude::Rng;
 use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
-use super::Program;
 use super::pruning::Pruning;
-use crate::generate::{Choices, Form};
+use super::{Mix, Program};
+use crate::generate::Choices;
 use crate::languages::Registered;
 use crate::protocol::Request;
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Programs {
-    pub(crate) language: &'static Registered,
-    pub(crate) profile: Profile,
-    pub(crate) form: Form,
-}
+#[derive(Clone, Debug)]
+pub(crate) struct Programs(pub(crate) Mix);
 
 impl Strategy for Programs {
     type Tree = Tree;
     type Value = Request;
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
-        let seed = runner.rng().next_u64();
-        let program = Program::nth(self.language, self.profile, Some(self.form), seed, 0);
-        Ok(Tree::Tape(self.language, program.into()))
+        Ok(Tree::Tape(self.0.language, self.0.nth(runner.rng().next_u64(), 0).into()))
     }
 }
 

@@ -12,7 +12,7 @@ mod stored;
 mod summary;
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::time::Duration;
 
 use indexmap::IndexMap;
@@ -30,6 +30,7 @@ pub use known::Catalogue;
 pub use stored::{StoredReport, json};
 pub use summary::summary;
 
+use crate::generate::Shape;
 use crate::languages::Registered;
 
 /// The chapter of shrunk programs.
@@ -137,6 +138,10 @@ pub struct Generated {
     pub well_formed: u64,
     /// The well-formed ones that ended without an error.
     pub finished: u64,
+    /// How many of each shape were judged.
+    pub shapes: BTreeMap<Shape, u64>,
+    /// The suspects of known causes that later programs were steered away from.
+    pub avoided: BTreeSet<String>,
     pub coverage: Coverage,
     #[serde(skip)]
     pub time: Duration,

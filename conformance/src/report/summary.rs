@@ -230,6 +230,7 @@ impl Display for Generated {
             skipped,
             well_formed,
             finished,
+            avoided,
             coverage,
             ..
         } = self;
@@ -242,6 +243,13 @@ impl Display for Generated {
             "  {}% of the well-formed ones end without an error",
             finished * 100 / well_formed.max(&1)
         )?;
+        if !avoided.is_empty() {
+            writeln!(
+                f,
+                "  most were steered away from known causes, by {} of their suspects",
+                avoided.len()
+            )?;
+        }
         write!(f, "  of the profile's rules they reach {coverage}")
     }
 }

@@ -35,6 +35,8 @@ use crate::workers::share_out;
 const WAVE: usize = 12;
 /// After this many witnesses from generated programs, a common feature can explain one too.
 const MAX_GENERATED: usize = 80;
+/// A fault is frequent once this many generated programs have met it, and one in a hundred.
+const FREQUENT: u64 = 5;
 /// A suspicion is tested on this many built-in cases,
 const PROBES: usize = 12;
 /// unless one takes longer than this.
@@ -267,6 +269,25 @@ impl<'a> Triage<'a> {
         let mut leads: Vec<_> = grouping.groups(&self.known).into_iter().filter_map(lead).collect();
         leads.sort_by_key(|it| self.evidence.passes(&it.suspect));
         leads
+    }
+
+    /// The suspects that generated programs had better do without, once `judged` have been run:
+    /// those that never pass, and those whose faults keep being met.
+    pub(crate) fn to_avoid(&self, judged: u64) -> Vec<Feature> {
+        if self.witnesses.is_empty() {
+            return Vec::new();
+        }
+        let grouping = self.grouping();
+        let suspect = |group: group::Group<'_>| {
+            let suspect = group.suspect?;
+            let origins = group.members.iter().flat_map(|it| &self.witnesses[*it].origins);
+            let met = origins.filter(|it| matches!(it, Origin::Generated(_))).count() as u64;
+            let is_frequent = met >= FREQUENT && met * 100 >= judged;
+            let is_certain = grouping.is_strong(&group) && self.evidence.passes(suspect) == 0;
+            (is_certain || (is_frequent && !self.survey().is_everywhere(suspect)))
+                .then(|| suspect.clone())
+        };
+        grouping.groups(&self.known).into_iter().filter_map(suspect).collect()
     }
 
     /// The faults that have been found. One that has both `known` and new cases is shown by a new one.

@@ -13,8 +13,9 @@ use lockstep_kernel::{Profile, Random, Sources};
 use pairs::{Pair, pairs_of};
 
 use crate::case::{Case, Expected};
+use crate::generate::Shape;
 use crate::languages::Registered;
-use crate::program::{Program, Shrinking};
+use crate::program::{Mix, Program, Shrinking};
 use crate::protocol::Request;
 use crate::reduce::reduce;
 use crate::suite::run_on_reference;
@@ -48,11 +49,10 @@ impl Search {
     pub fn new(language: &'static Registered, profile: Profile, seed: u64, count: u64) -> Self {
         let (mut search, mut random) =
             (Self { language, profile, seen: BTreeMap::new() }, Random::new(seed));
+        let mix = Mix::new(language, profile, &[Shape::Small, Shape::Swarm]);
         for index in 0..count {
             let varied = (index % 2 == 1).then(|| search.variation(&mut random)).flatten();
-            search.offer(
-                varied.unwrap_or_else(|| Program::nth(language, profile, None, seed, index)),
-            );
+            search.offer(varied.unwrap_or_else(|| mix.nth(seed, index)));
         }
         search
     }

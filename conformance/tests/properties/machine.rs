@@ -2,7 +2,8 @@
 
 use std::cell::Cell;
 
-use lockstep_conformance::internal::{Form, Program, ReferenceRun};
+use lockstep_conformance::Shape;
+use lockstep_conformance::internal::{Form, Mix, ReferenceRun};
 use lockstep_kernel::{Profile, Progress, STUCK, Status};
 use proptest::collection::vec;
 
@@ -45,7 +46,7 @@ pub(crate) fn generators_finish_and_reach_the_rules(language: Language) {
     let (rules, profile) = (language.description().rules, Profile::Reference);
     let (mut fired, mut well_formed, mut finished) = (vec![false; rules.len()], 0, 0);
     for index in 0..PROGRAMS {
-        let program = Program::nth(language, profile, None, 1, index);
+        let program = Mix::new(language, profile, &[Shape::Small]).nth(1, index);
         let (files, options) = (&program.request.files, options(profile));
         let observed = ReferenceRun { language, files, options }.observe();
         observed.rules().for_each(|rule| fired[usize::from(rule.0)] = true);

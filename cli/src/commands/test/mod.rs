@@ -21,7 +21,7 @@ use implementations::{Implementations, Target};
 use programs::Programs;
 use reports::Reports;
 
-use crate::arguments::profile_name;
+use crate::arguments::{Shapes, profile_name};
 use crate::failure::{Ending, Failure, Verdict};
 use crate::terminal;
 
@@ -44,6 +44,8 @@ pub(crate) struct Test {
     /// Which programs are generated
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    #[command(flatten)]
+    shapes: Shapes,
     /// The most time for shrinking, in each language
     #[arg(long, value_name = "DURATION", default_value = "5m", value_parser = duration)]
     shrink_for: Duration,
@@ -139,6 +141,7 @@ impl Test {
             profile: self.profile.or(plan.profile).or(external),
             amount: self.time.map_or(Amount::Count(self.generate), Amount::Time),
             seed: self.seed,
+            shapes: self.shapes.shapes.clone(),
             shard: self.shard.unwrap_or(Shard::WHOLE),
             jobs: self.jobs.map_or(plan.jobs, |jobs| jobs.get().into()),
             baseline: self.read_baseline(targets)?,

@@ -5,15 +5,24 @@
 
 mod declaration;
 mod expression;
+mod lexicon;
 mod mistake;
 mod ruleset;
 mod templates;
 
 use lockstep_kernel::{Profile, Sources};
 
-use super::{Choices, Form, Generator};
+use super::{Choices, Form, Generator, Generators};
 
-pub(crate) static GENERATORS: &[Generator] = &[
+pub(crate) static GENERATORS: Generators = Generators {
+    small: SMALL,
+    wide: |choices, profile| program(choices, profile, Form::WellFormed),
+    churn: |choices, profile| program(choices, profile, Form::WellFormed),
+    pressure: |choices, profile| program(choices, profile, Form::WellFormed),
+    lexicon: &lexicon::LEXICON,
+};
+
+const SMALL: &[Generator] = &[
     Generator {
         form: Form::WellFormed,
         weight: 3,

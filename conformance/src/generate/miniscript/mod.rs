@@ -4,16 +4,25 @@
 //! walked in order, nothing makes a NaN, and random numbers and the clock are only bounded.
 
 mod expression;
+mod lexicon;
 mod mistake;
 mod scope;
 mod statement;
 
 use lockstep_kernel::Sources;
 
-use super::{Choices, Form, Generator};
+use super::{Choices, Form, Generator, Generators};
 use scope::Scopes;
 
-pub(crate) static GENERATORS: &[Generator] = &[
+pub(crate) static GENERATORS: Generators = Generators {
+    small: SMALL,
+    wide: |choices, _| well_formed(choices),
+    churn: |choices, _| well_formed(choices),
+    pressure: |choices, _| well_formed(choices),
+    lexicon: &lexicon::LEXICON,
+};
+
+const SMALL: &[Generator] = &[
     Generator { form: Form::WellFormed, weight: 3, write: |choices, _| well_formed(choices) },
     Generator { form: Form::IllFormed, weight: 1, write: |choices, _| ill_formed(choices) },
 ];

@@ -4,16 +4,25 @@
 //! walked in order, an error's words are never printed, and real random numbers are only bounded.
 
 mod expression;
+mod lexicon;
 mod mistake;
 mod statement;
 mod writer;
 
 use lockstep_kernel::{Profile, Sources};
 
-use super::{Choices, Form, Generator};
+use super::{Choices, Form, Generator, Generators};
 use writer::Writer;
 
-pub(crate) static GENERATORS: &[Generator] = &[
+pub(crate) static GENERATORS: Generators = Generators {
+    small: SMALL,
+    wide: well_formed,
+    churn: well_formed,
+    pressure: well_formed,
+    lexicon: &lexicon::LEXICON,
+};
+
+const SMALL: &[Generator] = &[
     Generator { form: Form::WellFormed, weight: 3, write: well_formed },
     Generator { form: Form::IllFormed, weight: 1, write: ill_formed },
 ];

@@ -5,15 +5,24 @@
 
 mod assets;
 mod expression;
+mod lexicon;
 mod mistakes;
 mod mods;
 mod statement;
 
 use lockstep_kernel::{Profile, Sources};
 
-use super::{Choices, Form, Generator};
+use super::{Choices, Form, Generator, Generators};
 
-pub(crate) const GENERATORS: &[Generator] = &[
+pub(crate) static GENERATORS: Generators = Generators {
+    small: SMALL,
+    wide: |choices, profile| Writer::new(choices, profile).lone_file(),
+    churn: |choices, profile| Writer::new(choices, profile).lone_file(),
+    pressure: |choices, profile| Writer::new(choices, profile).lone_file(),
+    lexicon: &lexicon::LEXICON,
+};
+
+const SMALL: &[Generator] = &[
     Generator {
         form: Form::WellFormed,
         weight: 9,

@@ -4,18 +4,30 @@
 //! order that shows, no extra argument meets a local variable, a class with a superclass is defined
 //! once, and bitwise operators get operands that fit.
 
+mod churn;
 mod classes;
 mod expressions;
+mod lexicon;
 mod mistakes;
+mod pressure;
 mod statements;
+mod wide;
 mod writer;
 
 use lockstep_kernel::{Profile, Sources};
 
-use super::{Choices, Form, Generator};
+use super::{Choices, Form, Generator, Generators};
 use writer::Writer;
 
-pub(crate) static GENERATORS: &[Generator] = &[
+pub(crate) static GENERATORS: Generators = Generators {
+    small: SMALL,
+    wide: wide::program,
+    churn: churn::program,
+    pressure: pressure::program,
+    lexicon: &lexicon::LEXICON,
+};
+
+const SMALL: &[Generator] = &[
     Generator { form: Form::WellFormed, weight: 3, write: |c, profile| program(c, profile, 0) },
     Generator { form: Form::IllFormed, weight: 1, write: mistakes::program },
 ];

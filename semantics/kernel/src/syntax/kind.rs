@@ -23,7 +23,7 @@ impl Role {
 }
 
 /// What the text of a token may be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum TokenClass {
     /// One of a few spellings: a keyword, an operator or a punctuation mark.
     Fixed,

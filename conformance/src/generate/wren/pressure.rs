@@ -1,0 +1,170 @@
+//! Values that must outlive a collection, or a stack that moves.
+//!
+//! A fresh value is wrapped in a chain of holders, so that it is reached by just those edges. A root
+//! keeps the chain while much else is allocated, and then the value is taken out and printed.
+
+use lockstep_kernel::{Profile, Sources};
+
+use crate::generate::Choices;
+
+/// What a program declares if it names it.
+const PRELUDE: &[(&str, &str)] = &[
+    (
+        "Crate",
+        "class Crate is Box {\nconstruct new(first, last) {\nsuper(first)\n_gap = 0\n_last = last\n}\nlast { _last }\nlater { Fn.new { _last } }\n}\n",
+    ),
+    (
+        "Box",
+        "class Box {\nconstruct new(item) { _item = item }\nitem { _item }\nitem=(item) { _item = item }\ngetter { Fn.new { _item } }\ntoString { \"box of %(_item)\" }\n}\n",
+    ),
+    ("Dive", "var Dive = Fn.new { |n| n < 1 ? 0 : 1 + Dive.call(n - 1) }\n"),
+    (
+        "Litter",
+        "var Litter = Fn.new { |n| (1..n).map { |i| [\"litter %(i)\", i..0, {i: i}, Fiber.new { i }] }.toList }\n",
+    ),
+];
+
+/// `#` is a number that no other value has.
+#[rustfmt::skip]
+const VALUES: &[&str] = &[
+    "\"text %(#)\"", "[#, \"é\" * 3]", "{\"key %(#)\": #}", "{(#..9): [#]}", "(#...0)", "Box.new(#.toString)",
+    "(\"long \" * 70 + #.toString)", "#", "(1..20).map { |i| \"%(i + #)\" }.toList",
+];
+
+/// A holder of `@`, and how to take that out again.
+#[rustfmt::skip]
+const HOLDERS: &[[&str; 2]] = &[
+    ["[@]", "@[0]"], ["[0, 0, @]", "@[-1]"], ["([0] * 16 + [@])", "@[16]"], ["List.filled(3, @)", "@[2]"],
+    ["[0, @, 0][1..0]", "@[0]"], ["{1: @}", "@[1]"], ["{\"k%(1)\": @, 2: 0}", "@.remove(\"k1\")"],
+    ["{1: @}.toList[0]", "@.value"], ["{1: @}.values", "@.toList[0]"], ["[@].map { |it| it }", "@.toList[0]"],
+    ["Box.new(@)", "@.item"], ["Crate.new(@, 0)", "@.item"], ["Crate.new(0, @)", "@.last"],
+    ["Box.new(@).getter", "@.call()"], ["Crate.new(0, @).later", "@.call()"],
+    ["Fn.new { |it| Fn.new { it } }.call(@)", "@.call()"],
+    ["Fn.new { |a, it| Fn.new { Fn.new { [a, it][1] } } }.call(0, @)", "@.call().call()"],
+    ["Fn.new { |it| Fiber.new { it } }.call(@)", "@.call()"],
+    ["Fn.new { |it|\nvar map = {}\nfor (i in 1..20) map[i] = i\nfor (i in 1..9) map.remove(i)\nmap[30] = it\nreturn map\n}.call(@)", "@[30]"],
+    ["Fn.new { |it|\nvar fiber = Fiber.new { |own| Fiber.yield() || own }\nfiber.call(it)\nreturn fiber\n}.call(@)", "@.call()"],
+    ["Fn.new { |it|\nvar fiber = Fiber.new { |own| [own, own = Fiber.yield()][0] }\nfiber.call(it)\nreturn fiber\n}.call(@)", "@.call()"],
+    ["Fn.new { |it|\nvar fiber = Fiber.new { |own| Fn.new { [1].each { Fiber.yield() } || own }.call() }\nfiber.call(it)\nreturn fiber\n}.call(@)", "@.call()"],
+    ["Fn.new { |it|\nvar fiber = Fiber.new { |own| Fiber.abort(own) }\nfiber.try(it)\nreturn fiber\n}.call(@)", "@.error"],
+    ["Fn.new { |it|\nvar fiber = Fiber.new { |own| Fiber.yield(Fn.new { own }) }\nreturn [fiber, fiber.call(it)]\n}.call(@)", "@[1].call()"],
+    ["Fn.new { |it|\nvar fiber = Fiber.new { |own|\nFn.new { own }\nFiber.yield()\nreturn Fn.new { own }\n}\nfiber.call(it)\nreturn fiber\n}.call(@)", "@.call().call()"],
+    ["Fiber.new { |own| Fn.new { own } }.call(@)", "@.call()"],
+    ["Fn.new { |it|\nclass Shelf {\nstatic put(item) { __item = item }\nstatic item { __item }\n}\nShelf.put(it)\nreturn Shelf\n}.call(@)", "@.item"],
+    ["Fn.new { |it|\nclass Shelf {\nconstruct new(item) { __item = item }\nitem { __item }\n}\nreturn Shelf.new(it)\n}.call(@)", "@.item"],
+    ["Fn.new { |it|\nclass Shelf {\nstatic put(item) { __item = item }\nstatic item { __item }\n}\nShelf.put(it)\nclass Drawer is Shelf {}\nreturn Drawer\n}.call(@)", "@.supertype.item"],
+    ["Fn.new { |it|\nclass Named {\nconstruct new() {}\n}\nreturn [Named.new(), it]\n}.call(@)", "Fn.new { |it| [it[0], it[0].type, it[0].type.type, it[1]] }.call(@).map { |it| System.print(it) }.toList[3]"],
+    ["Fn.new { |it|\n#!tag = \"kept\"\nclass Tagged {}\nreturn [Tagged, it]\n}.call(@)", "Fn.new { |it| System.print(it[0].attributes.self) && it[1] }.call(@)"],
+];
+
+/// The same, where all that is left of a fiber is a variable that a function has captured.
+const ORPHANS: &[[&str; 2]] = &[
+    ["Fiber.new { |own| Fiber.yield(Fn.new { own }) }.call(@)", "@.call()"],
+    ["Fiber.new { |own| Fiber.abort(Fn.new { own }) }.try(@)", "@.call()"],
+];
+
+/// `<make>` makes the chain, `<press>` is an expression that allocates, and `<show>` prints what `held` holds.
+const ROOTS: &[&str] = &[
+    "{\nvar held = <make>\n<press>\n<show>\n}",
+    "var Kept# = <make>\n<press>\n<press>\n{\nvar held = Kept#\n<show>\n}",
+    "Fn.new { |held, pressed| <show> }.call(<make>, <press>)",
+    "for (held in [<make>].where { |it| <press> || true }) <show>",
+    "{\nvar old = Box.new(0)\n<press>\nold.item = <make>\n<press>\nvar held = old.item\n<show>\n}",
+    "{\nvar old = [{}]\n<press>\nold[0][0] = <make>\n<press>\nvar held = old[0][0]\n<show>\n}",
+    "Fiber.new {\nvar held\nvar set = Fn.new { |it| held = it }\n<press>\nset.call(<make>)\n<press>\n<show>\n}.call()",
+    "Fiber.new {\nvar a = 1\nvar own\nvar z = 2\nvar get = Fn.new { [z, own, a] }\n<press>\nown = <make>\na = z = 3\n<press>\nvar held = get.call()[1]\n<show>\nSystem.print(get.call()[0] + get.call()[2])\n}.call()",
+    "Fiber.new { |held|\nFiber.new { Fiber.new { <press> }.call() }.call()\n<show>\n}.call(<make>)",
+    "{\nvar home = Fiber.current\nFiber.new { |held|\nFiber.new { <press> }.call()\n<show>\nhome.transfer()\n}.transfer(<make>)\n}",
+    "{\nvar held = Fiber.new {\nFiber.new { Fiber.abort(<make>) }.call()\n}.try()\n<press>\n<show>\n}",
+    "{\nimport \"./store\" for Put, Get\nPut.call(<make>)\n<press>\nvar held = Get.call()\n<show>\n}",
+];
+
+const STORE: &str =
+    "var stored\nvar Put = Fn.new { |it| stored = it }\nvar Get = Fn.new { stored }\n";
+
+#[rustfmt::skip]
+const PRESSES: &[&str] = &[
+    "System.gc()", "[System.gc(), Litter.call(6)]", "[System.gc(), Litter.call(2), System.gc(), Litter.call(9)]",
+    "[System.gc(), Dive.call(40), System.gc()]", "[Litter.call(3), Dive.call(100)]",
+    // Its parts are garbage enough for a collector that is never called.
+    "[(\"x\" * 200 * 350).isEmpty, Litter.call(6)]",
+];
+
+/// Each allocates in several steps, between which a collection may come. `i` is a number.
+#[rustfmt::skip]
+const ALLOCATIONS: &[&str] = &[
+    "List.filled(200, \"%(i)\")[199]", "([\"%(i)\"] * 9)[8..0]", "{\"a%(i)\": [i]}", "(\"é%(i)\" * 8)[2..-1]",
+    "Fn.new { |a, b| Fn.new { [a, b] } }.call(\"%(i)\", [i]).call()", "Box.new([i])",
+    "Fiber.new { |it| [it, Dive.call(9)] }.call(\"%(i)\")", "Fiber.new { [i].missing }.try()",
+    "(i..i + 2).toString", "\"a,%(i),b\".split(\",\")", "Box.new(i).type.name + Box.new(i).type.type.toString",
+    "Fn.new {\nclass Fresh {\nconstruct new() {}\n}\nreturn [Fresh.new(), Fresh.type]\n}.call()",
+    "Fn.new { |list| [list.insert(0, \"%(i)\"), list.removeAt(1), list] }.call([\"a%(i)\"] * 8)",
+    "Fn.new { |map| [map.remove(1), map[2] = [i], map] }.call({1: \"%(i)\"})",
+];
+
+pub(super) fn program(choices: &mut Choices, _: Profile) -> Sources {
+    let (mut files, mut main) = (Sources::new(), String::new());
+    for number in 1..=choices.between(1, 4) {
+        main += &match choices.weighted(&[12, 2, 1]) {
+            0 => survivor(choices, number),
+            1 => crowded(choices),
+            _ => {
+                files.insert(format!("late{number}.wren"), module(choices));
+                format!("{}\nimport \"./late{number}\"", ballast(choices))
+            }
+        };
+        main.push('\n');
+    }
+    if main.contains("./store") {
+        files.insert("store.wren".to_owned(), STORE.to_owned());
+    }
+    for (name, declaration) in PRELUDE {
+        if main.contains(name) {
+            main.insert_str(0, declaration);
+        }
+    }
+    files.insert("main.wren".to_owned(), main);
+    files
+}
+
+fn survivor(choices: &mut Choices, number: usize) -> String {
+    let number = number.to_string();
+    let (mut chain, mut path) = (choices.pick(VALUES).replace('#', &number), "@".to_owned());
+    for _ in 0..choices.between(0, 3) {
+        let holders = if choices.percent(1) { ORPHANS } else { HOLDERS };
+        let [hold, take] = choices.pick(holders);
+        (chain, path) = (hold.replace('@', &chain), path.replace('@', take));
+    }
+    let mut root = choices.pick(ROOTS).replace('#', &number);
+    while root.contains("<press>") {
+        root = root.replacen("<press>", choices.pick(PRESSES), 1);
+    }
+    // The call leaves nothing of the chain on the stack.
+    root.replace("<make>", &format!("Fn.new {{ ({chain}) }}.call()"))
+        .replace("<show>", &format!("System.print({})", path.replace('@', "held")))
+}
+
+/// Leaves the heap a little short of a mebibyte, where collectors tend to start. A string is
+/// repeated by adding to it, so the garbage grows with the square of the count.
+fn ballast(choices: &mut Choices) -> String {
+    let (count, rest) = (choices.between(80, 88), choices.below(2500));
+    format!("System.gc()\n\"xxxxxxxxxxxxxxxx\" * 16 * {count}\nList.filled({rest}, 0)")
+}
+
+/// Makes values while a collection is about to come by itself.
+fn crowded(choices: &mut Choices) -> String {
+    let (ballast, allocation) = (ballast(choices), choices.pick(ALLOCATIONS));
+    format!(
+        "for (round in 1..4) {{\n{ballast}\nList.filled(round * 7, 0)\nvar made = (1..60).map {{ |i| ({allocation}) }}.toList\nSystem.print(made)\n}}"
+    )
+}
+
+/// A module that takes much memory to compile.
+fn module(choices: &mut Choices) -> String {
+    let class = |index| {
+        format!(
+            "class C{index} {{\nstatic get {{ Fn.new {{ [\"é{index}\", {index}.5, \"%({index})\"] }} }}\n}}\nSystem.print(C{index}.get.call())\n"
+        )
+    };
+    (0..choices.between(20, 80)).map(class).collect()
+}

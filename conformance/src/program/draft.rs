@@ -1,0 +1,91 @@
+//! A program that is being changed, and that takes only the changes which leave it well formed.
+
+use std::ops::Range;
+
+use lockstep_kernel::syntax::Tree;
+use lockstep_kernel::{Limits, Options, Profile, Session, Sources, Status};
+
+use super::LIMITS;
+use crate::generate::Choices;
+use crate::languages::Registered;
+
+/// A change may well make a loop endless, so a trial is short.
+const TRIAL: Limits = Limits { steps: 30_000, ..LIMITS };
+
+pub(super) struct Draft {
+    pub(super) language: &'static Registered,
+    profile: Profile,
+    files: Sources,
+    status: Status,
+}
+
+/// Whether a change may make a program fail as it runs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum NewError {
+    Refused,
+    Allowed,
+}
+
+impl Draft {
+    pub(super) fn new(language: &'static Registered, profile: Profile, files: Sources) -> Self {
+        Self { language, profile, status: status(language, profile, &files), files }
+    }
+
+    /// The path and the tree of one of its scripts.
+    pub(super) fn script(&self, choices: &mut Choices) -> Option<(String, Tree)> {
+        let (path, text) =
+            choices.any(self.files.iter().filter(|it| self.language.is_script(it.0)))?;
+        let parse = (self.language.description().parse)(path, text, LIMITS.nesting);
+        Some((path.clone(), parse.tree))
+    }
+
+    /// Puts `text` in place of a file, unless that changes nothing or spoils the program.
+    pub(super) fn offer(&mut self, path: String, text: String, new_error: NewError) -> bool {
+        let mut files = self.files.clone();
+        if !self.parses(&path, &text) || files.insert(path, text.clone()) == Some(text) {
+            return false;
+        }
+        let status = status(self.language, self.profile, &files);
+        let is_sound = match status {
+            Status::Ok => true,
+            Status::RuntimeError => self.status == status || new_error == NewError::Allowed,
+            _ => false,
+        };
+        if is_sound {
+            (self.files, self.status) = (files, status);
+        }
+        is_sound
+    }
+
+    /// A run may never load the file, or may go on without it.
+    fn parses(&self, path: &str, text: &str) -> bool {
+        let parse = (self.language.description().parse)(path, text, LIMITS.nesting);
+        !parse.diagnostics(self.profile).iter().any(|it| it.is_error())
+    }
+
+    pub(super) fn finish(self) -> Sources {
+        self.files
+    }
+}
+
+fn status(language: &Registered, profile: Profile, files: &Sources) -> Status {
+    let (session, options) =
+        (Session::new(files, &TRIAL), Options { profile, limits: TRIAL, seed: 0 });
+    let entry = language.description().entry();
+    lockstep_kernel::run(language.language, &session, &entry, &options, None).status
+}
+
+/// A text with some stretches replaced. They are in order, and one that overlaps the last is ignored.
+pub(super) fn spliced<S: AsRef<str>>(
+    text: &str,
+    edits: impl IntoIterator<Item = (Range<usize>, S)>,
+) -> String {
+    let (mut new, mut done) = (String::new(), 0);
+    for (range, replacement) in edits {
+        if let Some(kept) = text.get(done..range.start) {
+            new.extend([kept, replacement.as_ref()]);
+            done = range.end;
+        }
+    }
+    new + &text[done..]
+}
