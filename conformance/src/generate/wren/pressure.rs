@@ -74,7 +74,7 @@ const ROOTS: &[&str] = &[
     "Fiber.new {\nvar held\nvar set = Fn.new { |it| held = it }\n<press>\nset.call(<make>)\n<press>\n<show>\n}.call()",
     "Fiber.new {\nvar a = 1\nvar own\nvar z = 2\nvar get = Fn.new { [z, own, a] }\n<press>\nown = <make>\na = z = 3\n<press>\nvar held = get.call()[1]\n<show>\nSystem.print(get.call()[0] + get.call()[2])\n}.call()",
     "Fiber.new { |held|\nFiber.new { Fiber.new { <press> }.call() }.call()\n<show>\n}.call(<make>)",
-    "{\nvar home = Fiber.current\nFiber.new { |held|\nFiber.new { <press> }.call()\n<show>\nhome.transfer()\n}.transfer(<make>)\n}",
+    "var Home# = Fiber.current\nFiber.new { |held|\nFiber.new { <press> }.call()\n<show>\nHome#.transfer()\n}.transfer(<make>)",
     "{\nvar held = Fiber.new {\nFiber.new { Fiber.abort(<make>) }.call()\n}.try()\n<press>\n<show>\n}",
     "{\nimport \"./store\" for Put, Get\nPut.call(<make>)\n<press>\nvar held = Get.call()\n<show>\n}",
 ];

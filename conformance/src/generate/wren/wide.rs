@@ -193,7 +193,8 @@ fn jumps(wide: &mut Wide<'_>) {
         _ => wide.near(&[3000]),
     };
     let template = wide.writer.choices.pick(&[
-        "for (i in 0..1) if (i == 0) {\n<long>\n} else {\nSum = Sum * 2\n<long>\n}",
+        "for (i in 0..1) if (i == 0) {\n<long>\n} else Sum = -Sum",
+"for (i in 0..1) if (i == 1) Sum = -Sum else {\n<long>\n}",
         "var i = 0\nwhile (i < 3) {\ni = i + 1\nif (i == 2) continue\n<long>\n}",
         "for (i in 0..3) {\nvar own = i\nif (i == 2) break\n<long>\nif (i == 0) continue\nSum = -Sum\n}",
         "for (i in [false, true]) System.print([i && <sum>, Sum])",
