@@ -9,8 +9,8 @@ use super::LIMITS;
 use crate::generate::Choices;
 use crate::languages::Registered;
 
-/// A change may well make a loop endless, so a trial is short.
-const TRIAL: Limits = Limits { steps: 30_000, ..LIMITS };
+/// A change may well make a loop endless, or a value so large that it takes seconds to build.
+const TRIAL: Limits = Limits { steps: 30_000, memory: 60_000, ..LIMITS };
 
 pub(super) struct Draft {
     pub(super) language: &'static Registered,

@@ -38,6 +38,9 @@ impl<'db> State<'db> {
 
     /// `import/run`, `import/again`, `import/optional`, `import/no-module`, `import/bad-module`
     fn import_module(&mut self, name: ModuleName) -> Step {
+        note::depends_on(Open::Other("a zero byte in a module's name"), || {
+            name.file().contains('\0')
+        });
         if self.program.modules.contains_key(&Some(name.clone())) {
             return self.give(Value::Null, Rule::ImportAgain);
         }

@@ -16,6 +16,7 @@ use crate::value::Value;
 
 const PRIVATE_METHOD: Open = Open::Other("which private methods the core classes have");
 const WIDE_BITS: Open = Open::Other("a bitwise operation beyond 32 unsigned bits");
+const WIDE_INTEGER: Open = Open::Other("a byte, a code point or an iterator beyond 31 bits");
 const OWN_IS: Open = Open::Other("whether the core library sends `is`");
 const OWN_COLLECTION: Open = Open::Other("whether a literal reads the variable `List` or `Map`");
 const NO_CLASS: Open = Open::Other("a method of `Class` on what is no class");
@@ -83,6 +84,7 @@ impl State<'_> {
     }
 
     fn note_operands(&self, rule: Rule, signature: &Signature, values: &[Value]) {
+        note::depends_on(WIDE_INTEGER, || self.casts_wide_integer(signature, values));
         match rule {
             Rule::NumBitwise => note::depends_on(WIDE_BITS, || are_wide(signature, values)),
             Rule::ClassInspect | Rule::ObjectToString => {
@@ -97,6 +99,17 @@ impl State<'_> {
             }
             _ => {}
         }
+    }
+
+    /// Whether the C VM casts the argument to an integer type that cannot hold it.
+    fn casts_wide_integer(&self, signature: &Signature, values: &[Value]) -> bool {
+        let [receiver, Value::Num(argument)] = *values else { return false };
+        argument > i32::MAX.into()
+            && match signature.name() {
+                "fromByte" | "fromCodePoint" | "iterateByte_" => true,
+                "iterate" => self.heap.bytes(receiver).is_some(),
+                _ => false,
+            }
     }
 
     /// The method that a lookup finds, and the class that defines it.
