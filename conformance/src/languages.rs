@@ -16,6 +16,7 @@ static ALL: [Registered; 5] = [
         language: &lockstep_sassy::Sassy,
         shorthand: Shorthand::Binding,
         showing: ("$shown: ", ";\n"),
+        reading: ("", ""),
         generators: &generate::sassy::GENERATORS,
         words: OnceLock::new(),
     },
@@ -23,6 +24,7 @@ static ALL: [Registered; 5] = [
         language: &lockstep_wren::Wren,
         shorthand: Shorthand::Output,
         showing: ("System.print(", ")\n"),
+        reading: ("", ""),
         generators: &generate::wren::GENERATORS,
         words: OnceLock::new(),
     },
@@ -30,6 +32,7 @@ static ALL: [Registered; 5] = [
         language: &lockstep_miniscript::MiniScript,
         shorthand: Shorthand::Output,
         showing: ("print ", "\n"),
+        reading: ("", ""),
         generators: &generate::miniscript::GENERATORS,
         words: OnceLock::new(),
     },
@@ -37,6 +40,7 @@ static ALL: [Registered; 5] = [
         language: &lockstep_krl::Krl,
         shorthand: Shorthand::Binding,
         showing: ("shown = ", "\n"),
+        reading: ("", ""),
         generators: &generate::krl::GENERATORS,
         words: OnceLock::new(),
     },
@@ -44,6 +48,7 @@ static ALL: [Registered; 5] = [
         language: &lockstep_rant::Rant,
         shorthand: Shorthand::Output,
         showing: ("", ""),
+        reading: ("<", ">"),
         generators: &generate::rant::GENERATORS,
         words: OnceLock::new(),
     },
@@ -65,6 +70,8 @@ pub struct Registered {
     pub(crate) shorthand: Shorthand,
     /// What goes before and after an expression, to make a program that shows its value.
     pub(crate) showing: (&'static str, &'static str),
+    /// What goes before and after the name of a variable, to make an expression.
+    reading: (&'static str, &'static str),
     pub(crate) generators: &'static Generators,
     /// The names that programs call its builtins by, once they are needed.
     pub(crate) words: OnceLock<HashSet<&'static str>>,
@@ -97,6 +104,11 @@ impl Registered {
     /// A program that shows the value of an expression.
     pub(crate) fn showing(&self, expression: &str) -> String {
         [self.showing.0, expression, self.showing.1].concat()
+    }
+
+    /// The same for a variable.
+    pub(crate) fn showing_variable(&self, name: &str) -> String {
+        self.showing(&[self.reading.0, name, self.reading.1].concat())
     }
 
     /// Whether a file of a program is a script, and not data.

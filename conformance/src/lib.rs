@@ -100,5 +100,5 @@ pub mod internal {
     pub use crate::steering::generated_cases;
     pub use crate::stop::Supervision;
     pub use crate::suite::run_on_reference;
-    pub use crate::witness::{Search, WITNESSES};
+    pub use crate::witness::{Search, WITNESSES, Witnesses};
 }

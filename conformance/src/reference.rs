@@ -154,7 +154,7 @@ impl ReferenceRun<'_> {
         Session::new(self.files, &self.options.limits)
     }
 
-    fn outcome(&self) -> Outcome {
+    pub(crate) fn outcome(&self) -> Outcome {
         let (language, entry) = (self.language.language, self.language.description().entry());
         lockstep_kernel::run(language, &self.open(), &entry, &self.options, None)
     }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use lockstep_conformance::internal::{
-    Form, Mix, Registered, Search, WITNESSES, write_atomically, write_cases,
+    Form, Mix, Registered, Search, WITNESSES, Witnesses, stored_at, write_atomically, write_cases,
 };
 use lockstep_kernel::Profile;
 
@@ -33,7 +33,7 @@ pub(crate) struct Generate {
     /// Write small programs with deliberate mistakes
     #[arg(long, conflicts_with = "shapes")]
     ill_formed: bool,
-    /// Steer toward rules in constructs not yet seen, and write a short case for each to DIR/witnesses.cases
+    /// Steer toward rules in constructs not yet seen, and write a short case for each to DIR/witnesses.cases, where the names of earlier ones stay
     #[arg(long, conflicts_with_all = ["ill_formed", "shapes"])]
     witnesses: bool,
 }
@@ -67,16 +67,30 @@ impl Generate {
     }
 
     fn write_witnesses(&self) -> Ending {
-        let mut search = Search::new(self.language, self.profile, self.seed, self.count);
-        let (cases, path) = (search.cases(), self.out.join(WITNESSES).with_extension("cases"));
+        let path = self.out.join(WITNESSES).with_extension("cases");
+        let earlier = if path.exists() { stored_at(&path)? } else { Vec::new() };
+        if let Some(other) = earlier.iter().find(|it| it.language.name() != self.language.name()) {
+            return Err(Failure::Usage(format!(
+                "{} has cases in {}",
+                path.display(),
+                other.language.name()
+            )));
+        }
+        let Witnesses { cases, pairs, indifferent, unrefined } =
+            Search::new(self.language, self.profile, self.seed, self.count).witnesses(earlier);
+        for name in unrefined {
+            terminal::warn(format_args!(
+                "`{name}` stays as it was, since no program shows that pair"
+            ));
+        }
         if cases.is_empty() {
             return Err(Failure::Usage("no program ran; give a higher `--count`".to_owned()));
         }
         write_atomically(&path, write_cases(&cases).as_bytes())?;
         terminal::say(format_args!(
-            "wrote {} for {} to {}",
+            "wrote {} for {} to {}; {indifferent} show only that their construct runs",
             terminal::counted(cases.len(), "case"),
-            terminal::counted(search.pairs(), "pair"),
+            terminal::counted(pairs, "pair"),
             path.display()
         ));
         Ok(Verdict::Fine)

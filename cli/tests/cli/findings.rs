@@ -1,82 +1,99 @@
-//! `docs/findings.md` and the README's scores say what the baselines say.
+//! `docs/findings.md` and the README's figures say what the baselines and the corpus say.
 
-use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::collections::BTreeSet;
 
-use lockstep_conformance::internal::{Baseline, Case, LANGUAGES, built_in};
+use lockstep_conformance::internal::{Baseline, Case, LANGUAGES, WITNESSES, built_in};
 use lockstep_conformance::{Profile, Status};
 
 use crate::{page, root};
 
-fn adapters() -> impl Iterator<Item = PathBuf> {
-    root().join("conformance/adapters").read_dir().unwrap().map(|entry| entry.unwrap().path())
+/// The folder of each implementation under `conformance/<parent>`, and its baseline.
+fn baselines(parent: &str) -> Vec<(String, Baseline)> {
+    let entries = root().join("conformance").join(parent).read_dir().unwrap().map(Result::unwrap);
+    let read = |entry: std::fs::DirEntry| {
+        let baseline = Baseline::read(&entry.path().join("baseline.json")).unwrap();
+        (format!("{parent}/{}/", entry.file_name().to_str().unwrap()), baseline)
+    };
+    entries.map(read).collect()
 }
 
-/// Each adapter's name and known failures.
-fn baselines() -> impl Iterator<Item = (String, BTreeMap<String, String>)> {
-    adapters().map(|folder| {
-        let baseline = Baseline::read(&folder.join("baseline.json")).unwrap();
-        (folder.file_name().unwrap().to_str().unwrap().to_owned(), baseline.failures)
-    })
+fn all_baselines() -> impl Iterator<Item = (String, Baseline)> {
+    ["adapters", "ports"].into_iter().flat_map(baselines)
 }
 
-fn shipped_cases() -> Vec<Case> {
-    let cases = LANGUAGES.iter().flat_map(|language| built_in(language).unwrap());
-    let is_scored = |it: &Case| !matches!(it.expected.status, Status::Limit | Status::Unsupported);
-    cases.filter(|case| case.profiles.contains(&Profile::Shipped) && is_scored(case)).collect()
+/// The first row of a table that has some text, without the commas of its numbers.
+fn row(page: &str, text: &str) -> String {
+    let row = page.lines().find(|it| it.starts_with('|') && it.contains(text));
+    row.unwrap_or_else(|| panic!("no row has `{text}`")).replace(',', "")
+}
+
+fn faults(folder: &str) -> usize {
+    let page = std::fs::read_to_string(root().join("conformance").join(folder).join("faults.md"));
+    page.map_or(0, |it| it.lines().filter(|it| it.starts_with("## ")).count())
 }
 
 #[test]
 fn each_score_is_that_of_a_baseline() {
-    let (cases, pages) = (shipped_cases(), [page("docs/findings.md"), page("README.md")]);
-    for (adapter, failures) in baselines() {
-        let link = format!("adapters/{adapter}/README.md)");
-        for page in &pages {
-            let row = page.lines().find(|it| it.starts_with('|') && it.contains(&link)).unwrap();
+    let cases = LANGUAGES.iter().flat_map(|language| built_in(language).unwrap());
+    let is_scored = |it: &Case| !matches!(it.expected.status, Status::Limit | Status::Unsupported);
+    let cases =
+        Vec::from_iter(cases.filter(|it| it.profiles.contains(&Profile::Shipped) && is_scored(it)));
+    for (folder, Baseline { failures, .. }) in baselines("adapters") {
+        for row in ["docs/findings.md", "README.md"].map(|it| row(&page(it), &folder)) {
             let is_own =
                 |it: &&Case| row.starts_with(&format!("| {} |", it.language.description().title));
-            let own: Vec<_> = cases.iter().filter(is_own).map(Case::id).collect();
-            let passed = own.iter().filter(|id| !failures.contains_key(*id)).count();
-            let score = format!("{passed} of {}", own.len());
-            assert!(row.replace(',', "").contains(&score), "{adapter} passes {score}");
-            let stale = failures.keys().find(|id| !own.contains(id));
-            assert_eq!(stale, None, "{adapter}");
+            let own: BTreeSet<_> = cases.iter().filter(is_own).map(Case::id).collect();
+            assert_eq!(failures.keys().find(|id| !own.contains(*id)), None, "{folder}");
+            let score = format!("{} of {}", own.len() - failures.len(), own.len());
+            assert!(row.contains(&score), "{folder} passes {score}");
         }
     }
 }
 
+/// A port is not run again for each new case, so its total is that of its last run.
 #[test]
-fn each_fault_is_a_known_failure_with_its_program() {
-    let (cases, findings) = (shipped_cases(), page("docs/findings.md"));
-    for (adapter, failures) in baselines() {
-        let folder = format!("`conformance/adapters/{adapter}`");
-        let section = findings.split("\n## ").find(|it| it.contains(&folder)).unwrap_or_default();
-        let rows = section.lines().filter(|it| it.starts_with("| ") && !it.starts_with("| Fault"));
-        for row in rows {
-            let id = row.rsplit('`').nth(1).unwrap();
-            assert!(row.starts_with(&format!("| {} |", failures[id])), "{id}");
-            let case = cases.iter().find(|case| case.id() == id).unwrap();
-            let mut lines = case.files.values().flat_map(|text| text.lines());
-            assert!(lines.all(|it| row.contains(it.split("//=>").next().unwrap().trim())), "{id}");
-        }
-        let mut minimal = failures.keys().filter(|id| id.contains("/findings/"));
-        assert_eq!(minimal.find(|id| !section.contains(*id)), None, "{adapter}");
-        assert_eq!(section.is_empty(), failures.is_empty(), "{adapter}");
+fn the_score_of_a_port_leaves_out_its_known_failures() {
+    for (folder, Baseline { failures, .. }) in baselines("ports") {
+        let row = row(&page("docs/findings.md"), &folder);
+        let (passed, total) = row.split(" | ").find_map(|it| it.split_once(" of ")).unwrap();
+        let [passed, total] = [passed, total].map(|it| it.parse::<usize>().unwrap());
+        assert_eq!(total - passed, failures.len(), "{folder}");
+    }
+}
+
+#[test]
+fn each_count_of_faults_is_that_of_a_page() {
+    let (findings, mut total) = (page("docs/findings.md"), 0);
+    for (folder, _) in all_baselines() {
+        let count = faults(&folder);
+        let link = format!("| [{count}](../conformance/{folder}faults.md) |");
+        assert!(
+            row(&findings, &folder).ends_with(if count == 0 { "| 0 |" } else { &link }),
+            "{link}"
+        );
+        total += count;
+    }
+    for page in [findings, page("README.md")] {
+        assert!(page.contains(&format!("{total} distinct faults")), "there are {total}");
     }
 }
 
 #[test]
 fn each_known_failure_has_causes_for_its_reason() {
-    for folder in adapters() {
-        let Baseline { failures, causes, .. } =
-            Baseline::read(&folder.join("baseline.json")).unwrap();
+    for (folder, Baseline { failures, causes, .. }) in all_baselines() {
         let is_cause = |part: &str| causes.values().any(|it| it.reason == part);
-        let findings = page("docs/findings.md");
-        for (id, reason) in &failures {
-            assert!(
-                reason.split("; ").all(is_cause) || findings.contains(&format!("| {reason} |")),
-                "{id}"
-            );
-        }
+        let unexplained = failures.iter().find(|(_, reason)| !reason.split("; ").all(is_cause));
+        assert_eq!(unexplained, None, "{folder}");
+    }
+}
+
+#[test]
+fn the_readme_counts_written_and_generated_cases_apart() {
+    for language in LANGUAGES {
+        let cases = built_in(language).unwrap();
+        let generated = cases.iter().filter(|it| it.chapter == WITNESSES).count();
+        let (title, rules) = (language.description().title, language.description().rules.len());
+        let start = format!("| {title} | {rules} | {} | {generated} |", cases.len() - generated);
+        assert!(row(&page("README.md"), &format!("| {title} |")).starts_with(&start), "{start}");
     }
 }

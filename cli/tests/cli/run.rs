@@ -153,6 +153,40 @@ fn witnesses_are_cases_that_pass_and_repeat() {
 }
 
 #[test]
+fn an_earlier_witness_keeps_its_name_and_loses_its_padding() {
+    let padded = "print \"noise\"\nunused  =  [1, 2]\nsum=30+12\n--- output\nnoise\n";
+    let file = format!(
+        "lockstep-cases 1 miniscript\n=== number/arithmetic:Assignment\n{padded}=== mine\nprint 1 //=> 1\n"
+    );
+    let folder = Folder::with(&[("a/witnesses.cases", &file)]);
+    let ending = folder.run("generate --language miniscript --witnesses --count 0 --out a");
+    ending.exits(0).says("`mine` stays as it was");
+    let expected =
+        "=== number/arithmetic:Assignment\na = 7 + 3\nprint a\n--- output\n10\n\n=== mine\n";
+    assert!(
+        folder.read("a/witnesses.cases").contains(expected),
+        "{}",
+        folder.read("a/witnesses.cases")
+    );
+    folder
+        .run("generate --language wren --witnesses --out a")
+        .exits(2)
+        .says("has cases in miniscript");
+}
+
+#[test]
+fn a_shape_picks_the_programs_of_each_command() {
+    let folder = Folder::with(&[]);
+    let exported = folder.run("export --language wren --generate 5 --shape churn").exits(0).out;
+    assert_eq!(exported.lines().filter(|it| it.contains("wren/generated/churn-0-")).count(), 5);
+    folder.run("generate --language wren --count 1 --shape churn --out a").exits(0);
+    assert!(exported.contains(&serde_json::json!(folder.read("a/0-0000.wren")).to_string()));
+    let report = folder.run("test --language wren --filter none --generate 5 --shape churn --json");
+    let report: serde_json::Value = serde_json::from_str(&report.exits(0).out).unwrap();
+    assert_eq!(report["reports"][0]["generated"][0]["shapes"], serde_json::json!({ "churn": 5 }));
+}
+
+#[test]
 fn every_line_of_a_log_is_shown() {
     let folder = Folder::with(&[("a.krl", "a = 1.klog(\"first\")\nb = 2.klog(\"second\")\n")]);
     folder.run("run a.krl").exits(0).says("first").says("second");

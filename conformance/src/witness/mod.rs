@@ -1,39 +1,34 @@
 //! Coverage-guided generation: a short program for each pair of a rule and a construct.
 //!
-//! A program that shows a new pair, or a known one in less text, is kept. Half of all further
+//! A program that has a new pair, or a known one in less text, is kept. Half of all further
 //! programs are variations of kept ones, most often of those whose pairs have been seen least.
 
 mod pairs;
+mod refine;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use lockstep_kernel::{Profile, Random, Sources};
+use lockstep_kernel::{Profile, Random};
 
 use pairs::{Pair, pairs_of};
+use refine::{Refiner, Telling, Witness};
 
-use crate::case::{Case, Expected};
+use crate::case::Case;
 use crate::generate::Shape;
 use crate::languages::Registered;
 use crate::program::{Mix, Program, Shrinking};
-use crate::protocol::Request;
-use crate::reduce::reduce;
 use crate::suite::run_on_reference;
 
 /// The chapter of the cases, and so the name of their file.
 pub const WITNESSES: &str = "witnesses";
-/// Of this many pairs drawn, the witness of the rarest is varied.
+/// Of this many pairs drawn, the program of the rarest is varied.
 const CONTESTANTS: usize = 8;
-/// The programs tried while shrinking the witness of one pair.
-const SHRINK_BUDGET: usize = 300;
-
-struct Witness {
-    program: Program,
-    expected: Expected,
-}
+/// The programs tried while shrinking the tape of one pair's.
+const SHRINK_BUDGET: usize = 150;
 
 struct Sighting {
-    shortest: Rc<Witness>,
+    shortest: Rc<Program>,
     count: u64,
 }
 
@@ -44,12 +39,24 @@ pub struct Search {
     seen: BTreeMap<Pair, Sighting>,
 }
 
+/// What a search ends with.
+pub struct Witnesses {
+    /// A case for each earlier one, and for each further pair that a result can show.
+    pub cases: Vec<Case>,
+    /// How many pairs those have in all.
+    pub pairs: usize,
+    /// How many of the cases have a result that is the same whatever their construct computes.
+    pub indifferent: usize,
+    /// The names of the earlier cases that could not be refined, and are as they were.
+    pub unrefined: Vec<String>,
+}
+
 impl Search {
     /// Tries `count` programs.
     pub fn new(language: &'static Registered, profile: Profile, seed: u64, count: u64) -> Self {
         let (mut search, mut random) =
             (Self { language, profile, seen: BTreeMap::new() }, Random::new(seed));
-        let mix = Mix::new(language, profile, &[Shape::Small, Shape::Swarm]);
+        let mix = Mix::new(language, profile, &[Shape::Small]);
         for index in 0..count {
             let varied = (index % 2 == 1).then(|| search.variation(&mut random)).flatten();
             search.offer(varied.unwrap_or_else(|| mix.nth(seed, index)));
@@ -57,84 +64,91 @@ impl Search {
         search
     }
 
-    /// How many pairs have a witness.
-    pub fn pairs(&self) -> usize {
-        self.seen.len()
-    }
-
-    /// Shrinks the witnesses, and gives enough of them to show every pair.
-    pub fn cases(&mut self) -> Vec<Case> {
+    /// Refines the `earlier` cases, whose names stay, and adds cases for the pairs that they lack.
+    pub fn witnesses(&mut self, earlier: Vec<Case>) -> Witnesses {
+        let (mut found, mut unrefined) = (BTreeMap::new(), Vec::new());
+        for case in earlier {
+            match self.refined(&case) {
+                Some((pair, witness)) => drop(found.insert(pair, witness)),
+                None => unrefined.push(case),
+            }
+        }
+        let (language, profile) = (self.language, self.profile);
+        let pairs = |it: &Witness| pairs_of(language, profile, &it.files).into_keys();
+        let mut met: BTreeSet<_> = found.values().flat_map(pairs).collect();
         let mut rarest_first: Vec<_> =
             self.seen.iter().map(|(pair, it)| (it.count, *pair)).collect();
         rarest_first.sort_unstable();
-        let (mut shown, mut cases) = (BTreeSet::new(), BTreeMap::new());
         for (_, pair) in rarest_first {
-            if !shown.contains(&pair) {
-                self.shrink(pair);
-                let (files, (pairs, expected)) = self.without_dead_code(pair);
-                shown.extend(pairs);
-                cases.extend((!files.is_empty()).then(|| (pair, self.case(pair, files, expected))));
+            if !met.contains(&pair)
+                && unrefined.iter().all(|it| it.name != pair.name(language))
+                && let Some(witness) =
+                    self.generated(pair).filter(|it| it.telling >= Telling::Fails)
+            {
+                met.extend(pairs(&witness));
+                found.insert(pair, witness);
             }
         }
-        cases.into_values().collect()
+        let names = unrefined.iter().map(|it| it.name.clone()).collect();
+        let indifferent = found.values().filter(|it| it.telling == Telling::Beside).count();
+        let cases = found.into_iter().map(|(pair, witness)| self.case(pair, witness));
+        Witnesses {
+            cases: cases.chain(unrefined).collect(),
+            pairs: met.len(),
+            indifferent,
+            unrefined: names,
+        }
     }
 
     fn variation(&self, random: &mut Random) -> Option<Program> {
         let mut draw = || self.seen.values().nth(random.below(self.seen.len() as u64) as usize);
         let rarest = (0..CONTESTANTS).filter_map(|_| draw()).min_by_key(|it| it.count)?;
-        Some(rarest.shortest.program.varied(random))
+        Some(rarest.shortest.varied(random))
     }
 
-    /// Runs a program, keeps it for each pair of which it is the shortest witness, and gives them all.
+    /// Runs a program, keeps it for each pair of which it is the shortest, and gives them all.
     fn offer(&mut self, program: Program) -> BTreeSet<Pair> {
-        let Some((pairs, expected)) = pairs_of(self.language, &program.request) else {
-            return BTreeSet::new();
-        };
-        let witness = Rc::new(Witness { program, expected });
-        for pair in &pairs {
-            let first = || Sighting { shortest: witness.clone(), count: 0 };
+        let pairs = pairs_of(self.language, self.profile, &program.request.files);
+        let program = Rc::new(program);
+        for pair in pairs.keys() {
+            let first = || Sighting { shortest: program.clone(), count: 0 };
             let sighting = self.seen.entry(*pair).or_insert_with(first);
             sighting.count += 1;
-            if witness.program.request.size() < sighting.shortest.program.request.size() {
-                sighting.shortest = witness.clone();
+            if program.request.size() < sighting.shortest.request.size() {
+                sighting.shortest = program.clone();
             }
         }
-        pairs
+        pairs.into_keys().collect()
     }
 
-    /// What a generator writes shows what it computes, so here the result may change.
-    fn shrink(&mut self, pair: Pair) {
+    /// The pair that a case is named after, and the best witness of it.
+    fn refined(&mut self, case: &Case) -> Option<(Pair, Witness)> {
+        let own = pairs_of(self.language, self.profile, &case.files).into_keys();
+        let pair =
+            own.chain(self.seen.keys().copied()).find(|it| it.name(self.language) == case.name)?;
+        let own = self.refiner(pair).refine(&case.files);
+        let is_best = own.as_ref().is_some_and(|it| it.telling == Telling::Shows);
+        let other = if is_best { None } else { self.generated(pair) };
+        Some((pair, other.into_iter().chain(own).max_by_key(|it| it.telling)?))
+    }
+
+    /// The witness to be had from the shortest generated program that has a pair.
+    fn generated(&mut self, pair: Pair) -> Option<Witness> {
         let mut budget = 0..SHRINK_BUDGET;
-        Shrinking::from(self.seen[&pair].shortest.program.clone())
+        Shrinking::from(Program::clone(&self.seen.get(&pair)?.shortest))
             .search(|program| budget.next().map(|_| self.offer(program.clone()).contains(&pair)));
+        self.refiner(pair).refine(&self.seen.get(&pair)?.shortest.request.files)
     }
 
-    /// The witness's text without what neither the pair nor the result needs, and its run.
-    fn without_dead_code(&self, pair: Pair) -> (Sources, (BTreeSet<Pair>, Expected)) {
-        let Witness { program, expected } = &*self.seen[&pair].shortest;
-        let mut best = Default::default();
-        let mut test = |files: &Sources| {
-            let mut files = files.clone();
-            for (_, text) in files.iter_mut().filter(|(path, _)| !path.ends_with(".json")) {
-                *text = format!("{}\n", text.trim());
-            }
-            let request = Request::new(self.language, self.profile, files);
-            let run = pairs_of(self.language, &request);
-            let same = run.filter(|(pairs, result)| pairs.contains(&pair) && result == expected);
-            Some(same.map(|run| best = (request.files, run)).is_some())
-        };
-        test(&program.request.files);
-        reduce(self.language, program.request.files.clone(), test);
-        best
+    fn refiner(&self, pair: Pair) -> Refiner {
+        Refiner { language: self.language, profile: self.profile, pair }
     }
 
-    fn case(&self, Pair { rule, construct }: Pair, files: Sources, expected: Expected) -> Case {
-        let description = self.language.description();
-        let (rule, construct) = (description.rule_name(rule), (description.kinds.name)(construct));
+    fn case(&self, pair: Pair, Witness { files, expected, .. }: Witness) -> Case {
         let mut case = Case {
             language: self.language,
             chapter: WITNESSES.to_owned(),
-            name: format!("{rule}:{construct}"),
+            name: pair.name(self.language),
             profiles: Vec::new(),
             cites: None,
             files,

@@ -1,66 +1,78 @@
 //! The pairs of a run: each rule that fires, with the construct that it fires within.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, HashMap};
+use std::ops::Range;
 
-use lockstep_kernel::{Options, Place, RuleId, Session, TextRange, TextSize};
+use lockstep_kernel::{Limits, Options, Place, Profile, RuleId, Session, Sources, TextRange};
 use rowan::{GreenNodeData, NodeOrToken, SyntaxKind};
 
-use crate::case::Expected;
 use crate::languages::Registered;
-use crate::oracle::Oracle;
 use crate::program::LIMITS;
-use crate::protocol::Request;
-use crate::reference::ReferenceRun;
-use crate::stop::Supervision;
-
-/// A longer run would be a slow case, and adds little.
-const MAX_STEPS: u64 = 20_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Pair {
-    pub(super) rule: RuleId,
+    rule: RuleId,
     /// The node around the one that the rule acts on.
-    pub(super) construct: SyntaxKind,
+    construct: SyntaxKind,
 }
 
-/// The pairs of a program, and its result; nothing if implementations may differ on it.
+impl Pair {
+    /// The name of its case.
+    pub(super) fn name(self, language: &Registered) -> String {
+        let description = language.description();
+        format!("{}:{}", description.rule_name(self.rule), (description.kinds.name)(self.construct))
+    }
+}
+
+/// A longer run would be a slow case, and adds little.
+pub(super) fn options(profile: Profile) -> Options {
+    Options { profile, limits: Limits { steps: 20_000, ..LIMITS }, seed: 0 }
+}
+
+/// The pairs of a program, each with the last place where it fired.
 pub(super) fn pairs_of(
     language: &Registered,
-    request: &Request,
-) -> Option<(BTreeSet<Pair>, Expected)> {
-    let limits = lockstep_kernel::Limits { steps: MAX_STEPS, ..LIMITS };
-    let options = Options { profile: request.profile, limits, seed: 0 };
-    let session = Session::new(&request.files, &limits);
+    profile: Profile,
+    files: &Sources,
+) -> BTreeMap<Pair, Place> {
+    let (options, mut pairs, mut constructs) = (options(profile), BTreeMap::new(), HashMap::new());
+    let session = Session::new(files, &options.limits);
     let (db, entry) = (session.db(), session.file(&language.description().entry()));
-    let mut run = language.language.start(db, session.project(), entry, &options).ok()?;
-    let (mut pairs, mut constructs) = (BTreeSet::new(), HashMap::new());
+    let Ok(mut run) = language.language.start(db, session.project(), entry, &options) else {
+        return pairs;
+    };
     loop {
         let mut fired = None;
         run.observe(1, &mut |rule| fired = Some(rule));
-        let Some(rule) = fired else { break };
-        let Some(Place { file, range }) = run.place() else { continue };
-        let tree = language.language.parse(db, session.file(&file)?).tree.green();
-        let construct = constructs.entry((file, range)).or_insert_with(|| around(tree, range));
-        pairs.insert(Pair { rule, construct: *construct });
+        let Some(rule) = fired else { return pairs };
+        let Some(place) = run.place() else { continue };
+        let Some(file) = session.file(&place.file) else { continue };
+        let construct = constructs.entry((place.file.clone(), place.range)).or_insert_with(|| {
+            let nodes = nodes_around(language.language.parse(db, file).tree.green(), place.range);
+            nodes.get(1).or(nodes.first()).map(|(kind, _)| *kind)
+        });
+        pairs.extend(construct.map(|construct| (Pair { rule, construct }, place)));
     }
-    let run = ReferenceRun { language, files: &request.files, options };
-    let (observed, supervision) = (&run.observe(), &Supervision::default());
-    Some((pairs, Oracle { run, observed, supervision }.expectation().ok()?))
 }
 
-/// The kind of the parent of the smallest node that holds `range`.
-fn around(root: &GreenNodeData, range: TextRange) -> SyntaxKind {
-    let (mut parent, mut node, mut start) = (root, root, TextSize::default());
-    'descent: loop {
-        for child in node.children() {
-            if let NodeOrToken::Node(inner) = child
-                && TextRange::at(start, inner.text_len()).contains_range(range)
-            {
-                (parent, node) = (node, inner);
-                continue 'descent;
+/// The nodes that hold `range`, from the smallest to the root.
+pub(super) fn nodes_around(
+    root: &GreenNodeData,
+    range: TextRange,
+) -> Vec<(SyntaxKind, Range<usize>)> {
+    let (mut nodes, mut next) = (Vec::new(), Some((root, TextRange::up_to(root.text_len()))));
+    while let Some((node, extent)) = next {
+        nodes.push((node.kind(), extent.into()));
+        let mut end = extent.start();
+        next = node.children().find_map(|child| {
+            let extent = TextRange::at(end, child.text_len());
+            end = extent.end();
+            match child {
+                NodeOrToken::Node(inner) if extent.contains_range(range) => Some((inner, extent)),
+                _ => None,
             }
-            start += child.text_len();
-        }
-        return parent.kind();
+        });
     }
+    nodes.reverse();
+    nodes
 }

@@ -1,13 +1,17 @@
 //! Generated programs alone find a fault, and shrink to a few lines.
 
 use lockstep_conformance::internal::{Amount, Finding, Kind, Plan, Registered, Report};
-use lockstep_conformance::{Answer, Datum, Request, Status};
+use lockstep_conformance::{Answer, Datum, Request, Shape, Status};
 
 use crate::{misreading, reference, run};
 
 fn test(implementation: impl Fn(&Request) -> Answer + Clone + Send + 'static) -> Report {
     let languages = vec![Registered::named("sassy").unwrap()];
-    run(Plan { languages, amount: Amount::Count(150), seed: 1, ..Plan::default() }, implementation)
+    let shapes = vec![Shape::Small];
+    run(
+        Plan { languages, shapes, amount: Amount::Count(150), seed: 1, ..Plan::default() },
+        implementation,
+    )
 }
 
 /// Asserts that the fault is caught, and that its shortest program has at most five lines, one of

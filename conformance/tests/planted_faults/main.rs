@@ -5,6 +5,7 @@
 mod blame;
 mod generated;
 mod library;
+mod steering;
 
 use lockstep_conformance::internal::{
     GENERATED_LIMITS, Harness, Plan, Reference, Report, Supervision, Threaded,

@@ -8,6 +8,7 @@ mod editing;
 mod features;
 mod format;
 mod machine;
+mod shapes;
 mod spec;
 
 use std::fmt::Debug;
@@ -44,6 +45,13 @@ fn main() -> ExitCode {
         machine::warns_wherever_it_deviates,
         machine::generators_finish_and_reach_the_rules,
         machine::check_finds_no_error_in_what_runs,
+        shapes::each_compiles_and_mostly_finishes,
+        shapes::each_shrinks,
+        shapes::wide_ones_pass_what_a_byte_counts,
+        shapes::respelt_ones_have_other_line_ends,
+        shapes::mutated_ones_are_new,
+        shapes::steering_begins_once_features_are_known,
+        shapes::each_witness_is_formatted_and_shows_something,
         format::holds_on_the_corpus,
         format::holds_with_comments_in_any_gap,
         editing::incremental_equals_from_scratch,

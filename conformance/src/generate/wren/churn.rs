@@ -63,6 +63,10 @@ const TEXT: Subject = Subject {
         "it.split(@s).map { |part| part.bytes.count }.toList", "it = it.trim()", "it = it.trim(@s)",
         "it = it.trimStart(@s + @s)", "it = it.trimEnd(@s + @s)", "it = it.toList[-1..0].join()",
         "[it == it.join(), it + @s == it + @s, {it: 1}[it.join()], {(it + @s): 1}[it + @s]]",
+        "[it[@b], it[@b..@b], it.trim(), it * 2, it.count.toString].map { |made| made == made + \"\" }.toList",
+        "[String.fromByte(@n), String.fromCodePoint(@p), (@n..@c).toString].map { |made| {made: 1}[made + \"\"] }.toList",
+        "Fn.new { |a, b| [a == b, a.startsWith(b), a.endsWith(b), a.indexOf(b)] }.call(@s + @s, @s + @s)",
+        "Fn.new { |a, b| [a == b, a.startsWith(b), a.endsWith(b), a.indexOf(b)] }.call(it + @s, it + @s)",
         "it.codePoints.map { |point| String.fromCodePoint(point) }.join() == it",
         "it.bytes.map { |byte| String.fromByte(byte) }.join() == it",
     ],
@@ -76,6 +80,7 @@ const FIBERS: Subject = Subject {
         "it[@c].call()", "it[@c].call(@n)", "it[@c].try()", "it[@c].try(@n)", "it[@c] = make.call(@c)",
         "it[@c] = make.call(9)", "it[@c].call { it[@c].call(@n) }", "it[@c].try { it[@c].call { it[@c].try(@n) } }",
         "it[@c].try { Fiber.abort(@n) }", "it[@c].try { it[@c].call { null.fail } }",
+        "it[@c].try { it[@c].call { it[@c].call { null.fail } } }", "it[@c].try { it[@c].call { Fiber.new { [][0] }.call() } }",
         "it[@c].call { it[@c].try { Fiber.abort(\"deep\") } }", "it[@c].call { Fiber.yield(@n) }",
         "it[@c].call { it.indexOf(Fiber.current) }", "it[@c].call { Fiber.new { Fiber.yield(@n) }.call() }",
         "it[@c].try { Fn.new { |back| Fiber.new { back.transfer(@n) }.transfer() }.call(Fiber.current) }",
@@ -136,7 +141,7 @@ fn words(hole: char) -> &'static [&'static str] {
         ],
         's' => &[
             r#""a""#, r#""ab""#, r#""aab""#, r#""b""#, r#""""#, r#"" ""#, r#""é""#, r#""è""#, r#""€""#, r#""😀""#,
-            r#""aé€😀""#, r#""\0""#, r#""\t\r\n""#, r#""\u00ff""#,
+            r#""aé€😀""#, r#""\0""#, r#""\0a""#, r#""\0b""#, r#""\U0010FFFF""#, r#""\t\r\n""#, r#""\u00ff""#,
         ],
         'p' => &[
             "0x41", "0x7f", "0x80", "0xff", "0x100", "0x7ff", "0x800", "0xfff", "0xd7ff", "0xffff", "0x10000",

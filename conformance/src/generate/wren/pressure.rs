@@ -24,11 +24,19 @@ const PRELUDE: &[(&str, &str)] = &[
     ),
 ];
 
-/// `#` is a number that no other value has.
+/// A value, and an expression that shows `@` if that is the value. `^` is a number that no other has.
 #[rustfmt::skip]
-const VALUES: &[&str] = &[
-    "\"text %(#)\"", "[#, \"é\" * 3]", "{\"key %(#)\": #}", "{(#..9): [#]}", "(#...0)", "Box.new(#.toString)",
-    "(\"long \" * 70 + #.toString)", "#", "(1..20).map { |i| \"%(i + #)\" }.toList",
+const VALUES: &[[&str; 2]] = &[
+    ["\"text %(^)\"", "@"], ["[^, \"é\" * 3]", "@"], ["{\"key %(^)\": ^}", "@"], ["{(^..9): [^]}", "@"],
+    ["(^...0)", "@"], ["Box.new(^.toString)", "@"], ["(\"long \" * 70 + ^.toString)", "@"], ["^", "@"],
+    ["(1..20).map { |i| \"%(i + ^)\" }.toList", "@"], ["(1..40).map { |i| {i: \"%(i + ^)\"} }.toList", "@"],
+    ["Fn.new { Fn.new { \"constant ^\" } }", "@.call().call()"],
+    ["Fn.new { Fiber.new { null.never^(1) }.try() }", "@.call()"],
+    ["Fn.new { |fiber| fiber.try() && fiber }.call(Fiber.new { [].missing^ })", "@.error"],
+    ["Fn.new { |fiber| fiber.try() && fiber }.call(Fiber.new { Fiber.new { [][^] }.call() })", "@.error"],
+    ["Fn.new {\nclass Named^ {\nconstruct new() {}\n}\nreturn Named^.new()\n}.call()", "[@].map { |it| [it, it.type, it.type.type] }.toList"],
+    ["Fn.new {\nclass Base^ {}\nclass Heir is Base^ {}\nreturn Heir\n}.call()", "@.supertype"],
+    ["Fn.new {\n#!tag = \"kept\"\nclass Tagged {\n#!group(key = 2)\nm {}\n}\nreturn Tagged\n}.call()", "@.attributes"],
 ];
 
 /// A holder of `@`, and how to take that out again.
@@ -53,8 +61,6 @@ const HOLDERS: &[[&str; 2]] = &[
     ["Fn.new { |it|\nclass Shelf {\nstatic put(item) { __item = item }\nstatic item { __item }\n}\nShelf.put(it)\nreturn Shelf\n}.call(@)", "@.item"],
     ["Fn.new { |it|\nclass Shelf {\nconstruct new(item) { __item = item }\nitem { __item }\n}\nreturn Shelf.new(it)\n}.call(@)", "@.item"],
     ["Fn.new { |it|\nclass Shelf {\nstatic put(item) { __item = item }\nstatic item { __item }\n}\nShelf.put(it)\nclass Drawer is Shelf {}\nreturn Drawer\n}.call(@)", "@.supertype.item"],
-    ["Fn.new { |it|\nclass Named {\nconstruct new() {}\n}\nreturn [Named.new(), it]\n}.call(@)", "Fn.new { |it| [it[0], it[0].type, it[0].type.type, it[1]] }.call(@).map { |it| System.print(it) }.toList[3]"],
-    ["Fn.new { |it|\n#!tag = \"kept\"\nclass Tagged {}\nreturn [Tagged, it]\n}.call(@)", "Fn.new { |it| System.print(it[0].attributes.self) && it[1] }.call(@)"],
 ];
 
 /// The same, where all that is left of a fiber is a variable that a function has captured.
@@ -66,15 +72,16 @@ const ORPHANS: &[[&str; 2]] = &[
 /// `<make>` makes the chain, `<press>` is an expression that allocates, and `<show>` prints what `held` holds.
 const ROOTS: &[&str] = &[
     "{\nvar held = <make>\n<press>\n<show>\n}",
-    "var Kept# = <make>\n<press>\n<press>\n{\nvar held = Kept#\n<show>\n}",
+    "var Kept^ = <make>\n<press>\n<press>\n{\nvar held = Kept^\n<show>\n}",
     "Fn.new { |held, pressed| <show> }.call(<make>, <press>)",
     "for (held in [<make>].where { |it| <press> || true }) <show>",
     "{\nvar old = Box.new(0)\n<press>\nold.item = <make>\n<press>\nvar held = old.item\n<show>\n}",
+    "{\nvar held = <make>\n<press>\nheld = [held]\n<press>\nheld = held[0]\n<show>\n}",
     "{\nvar old = [{}]\n<press>\nold[0][0] = <make>\n<press>\nvar held = old[0][0]\n<show>\n}",
     "Fiber.new {\nvar held\nvar set = Fn.new { |it| held = it }\n<press>\nset.call(<make>)\n<press>\n<show>\n}.call()",
     "Fiber.new {\nvar a = 1\nvar own\nvar z = 2\nvar get = Fn.new { [z, own, a] }\n<press>\nown = <make>\na = z = 3\n<press>\nvar held = get.call()[1]\n<show>\nSystem.print(get.call()[0] + get.call()[2])\n}.call()",
     "Fiber.new { |held|\nFiber.new { Fiber.new { <press> }.call() }.call()\n<show>\n}.call(<make>)",
-    "var Home# = Fiber.current\nFiber.new { |held|\nFiber.new { <press> }.call()\n<show>\nHome#.transfer()\n}.transfer(<make>)",
+    "var Home^ = Fiber.current\nFiber.new { |held|\nFiber.new { <press> }.call()\n<show>\nHome^.transfer()\n}.transfer(<make>)",
     "{\nvar held = Fiber.new {\nFiber.new { Fiber.abort(<make>) }.call()\n}.try()\n<press>\n<show>\n}",
     "{\nimport \"./store\" for Put, Get\nPut.call(<make>)\n<press>\nvar held = Get.call()\n<show>\n}",
 ];
@@ -129,13 +136,13 @@ pub(super) fn program(choices: &mut Choices, _: Profile) -> Sources {
 
 fn survivor(choices: &mut Choices, number: usize) -> String {
     let number = number.to_string();
-    let (mut chain, mut path) = (choices.pick(VALUES).replace('#', &number), "@".to_owned());
+    let [mut chain, mut path] = choices.pick(VALUES).map(|it| it.replace('^', &number));
     for _ in 0..choices.between(0, 3) {
         let holders = if choices.percent(1) { ORPHANS } else { HOLDERS };
         let [hold, take] = choices.pick(holders);
         (chain, path) = (hold.replace('@', &chain), path.replace('@', take));
     }
-    let mut root = choices.pick(ROOTS).replace('#', &number);
+    let mut root = choices.pick(ROOTS).replace('^', &number);
     while root.contains("<press>") {
         root = root.replacen("<press>", choices.pick(PRESSES), 1);
     }

@@ -16,8 +16,20 @@ type Scenario = fn(&mut Wide<'_>);
 
 /// Those that meet a limit of the language.
 const LIMITED: &[Scenario] = &[locals, captures, fields, parameters, names, interpolations];
-const UNLIMITED: &[Scenario] =
-    &[jumps, jumps, constants, members, literals, operands, nesting, ancestors, calls, modules];
+const UNLIMITED: &[Scenario] = &[
+    jumps,
+    jumps,
+    constants,
+    long_method,
+    members,
+    attributes,
+    literals,
+    operands,
+    nesting,
+    ancestors,
+    calls,
+    modules,
+];
 
 struct Wide<'c> {
     writer: Writer<'c>,
@@ -230,6 +242,28 @@ fn constants(wide: &mut Wide<'_>) {
     wide.line("$S\nfor (i in 1..2) {\n$L\n}\nSystem.print([$a, 1.5, \"é1\"])");
 }
 
+/// A method of a subclass, whose code an implementation may have to walk to find its fields.
+fn long_method(wide: &mut Wide<'_>) {
+    let count = wide.near(&[3, 256, 520]);
+    wide.line("class Base {\nconstruct new() { _a = _b = \"base\" }\nall(f, x) { [_a, _b, f.call(), x] }\n}");
+    wide.line("class Heir is Base {\nconstruct new() { super() }\nrun(a, b, c) {\n_own = 0\nwhile (true) {");
+    wide.lines(count, "#.5");
+    for _ in 0..wide.writer.choices.between(1, 5) {
+        wide.writer.fill_one_of(&[
+            "System.print(all(Fn.new { a }, _own))\n",
+            "System.print(super.all(Fn.new { [c, b, a, _own] }, _last))\n",
+            "System.print(Fn.new { Fn.new { _own = _own + b }.call() }.call())\n",
+            "_last = __shared = $n\n",
+            "if (!a) break\n",
+            "{\nclass Inner {\nconstruct new() { _own = 9 }\n}\nInner.new()\n}\n",
+            "{\nimport \"./main\" for Base as Again\n_last = Again\n}\n",
+        ]);
+    }
+    wide.line(
+        "break\n}\nreturn all(Fn.new { _last }, _own)\n}\n}\nSystem.print(Heir.new().run(1, 2, 3))",
+    );
+}
+
 fn members(wide: &mut Wide<'_>) {
     let count = wide.near(&[3, 100, 256, 520]);
     wide.line("class Base {\nconstruct new() { _own = 1 }");
@@ -242,6 +276,20 @@ fn members(wide: &mut Wide<'_>) {
         each(count, "it.m#", ", ")
     ));
     wide.line(&format!("System.print(Fiber.new {{ [].m{} }}.try())", count - 1));
+}
+
+fn attributes(wide: &mut Wide<'_>) {
+    let count = wide.near(&[3, 12, 40]);
+    // The sign of an attribute is a `#` too.
+    let (attribute, value) = wide.writer.choices.pick(&[
+        ("!k# = #", "all[null][\"k#\"]"),
+        ("!g#(k = \"#\")", "all[\"g#\"]"),
+        ("!k = #", "all[null][\"k\"][#]"),
+    ]);
+    let lines = format!("#{}", each(count, attribute, "\n#"));
+    wide.line(&format!("{lines}\nclass Tagged {{\n{lines}\nm {{}}\n}}"));
+    wide.line("for (all in [Tagged.attributes.self, Tagged.attributes.methods[\"m\"]]) {");
+    wide.line(&format!("System.print([{}])\n}}", each(count, value, ", ")));
 }
 
 fn literals(wide: &mut Wide<'_>) {

@@ -1,0 +1,63 @@
+//! Larger shapes find what small programs cannot, and a known cause does not take the whole run.
+
+use lockstep_conformance::internal::{Amount, Plan, Registered, Report};
+use lockstep_conformance::{Answer, Request, Shape, Status};
+
+use crate::{misreading, reference, run};
+
+fn test(
+    shape: Shape,
+    count: u64,
+    implementation: impl Fn(&Request) -> Answer + Clone + Send + 'static,
+) -> Report {
+    let (languages, shrink_time) =
+        (vec![Registered::named("wren").unwrap()], std::time::Duration::ZERO);
+    let plan = Plan {
+        languages,
+        shapes: vec![shape],
+        amount: Amount::Count(count),
+        seed: 1,
+        shrink_time,
+        ..Plan::default()
+    };
+    run(plan, implementation)
+}
+
+#[track_caller]
+fn only_this_finds(shape: Shape, faults: &[(&str, &'static str)]) {
+    assert!(test(Shape::Small, 100, misreading(faults)).is_success());
+    assert!(!test(shape, 100, misreading(faults)).is_success());
+}
+
+#[test]
+fn a_variable_past_what_a_signed_byte_counts() {
+    only_this_finds(Shape::Wide, &[(r", a128\b", ", a0")]);
+}
+
+#[test]
+fn a_carriage_return_that_is_no_space() {
+    only_this_finds(Shape::Respelt, &[("\r", "@")]);
+}
+
+#[test]
+fn a_gap_in_the_parser_stops_taking_most_programs() {
+    let has_gap = |request: &Request| request.files.values().any(|it| it.contains("var "));
+    let implementation = move |request: &Request| {
+        if has_gap(request) { Answer::new(Status::SyntaxError) } else { reference(request) }
+    };
+    let failures = |count| {
+        let languages = vec![Registered::named("wren").unwrap()];
+        let plan = Plan {
+            languages,
+            shapes: vec![Shape::Small],
+            amount: Amount::Count(count),
+            seed: 1,
+            ..Plan::default()
+        };
+        let generated = run(plan, implementation).generated.remove(0);
+        (generated.disagreed, generated.avoided)
+    };
+    let ((first, _), (all, avoided)) = (failures(200), failures(400));
+    assert!(first > 100 && all - first < first / 4, "{first}, and then {}", all - first);
+    assert!(!avoided.is_empty());
+}
