@@ -51,8 +51,7 @@ pub fn spec_case(example: &Example) -> Result<Case, CorpusError> {
         .map_err(|error| CorpusError::Format(example.chapter.path().into(), error))
 }
 
-/// The spec's examples in a language, then the files under `cases/<language>/`, which are named
-/// after the spec's chapters.
+/// The spec's examples in a language, then the files under `cases/<language>/`.
 pub fn built_in(language: &Registered) -> Result<Vec<Case>, CorpusError> {
     let chapters =
         lockstep_spec::chapters().into_iter().filter(|it| ["", language.name()].contains(&it.part));

@@ -81,7 +81,7 @@ pub(crate) struct Generators {
 /// A generator of small programs.
 pub(crate) struct Generator {
     pub(crate) form: Form,
-    /// Its share among its language's generators of that form.
+    /// Its share among its language's.
     pub(crate) weight: u32,
     pub(crate) write: Write,
 }

@@ -11,7 +11,7 @@ use lockstep_kernel::{Limits, Profile, Random, Sources};
 
 pub(crate) use strategy::{Programs, Shrinking};
 
-use crate::generate::{Choices, Form, Shape};
+use crate::generate::{Choices, Form, Generator, Shape, Write};
 use crate::languages::Registered;
 use crate::protocol::Request;
 
@@ -19,50 +19,52 @@ use crate::protocol::Request;
 pub const LIMITS: Limits =
     Limits { steps: 300_000, depth: 150, memory: 4 << 20, output: 1 << 18, nesting: 100 };
 
-/// Each kind of program, and its share of a mix.
-const SHARES: [(Shape, Form, u32); 8] = [
-    (Shape::Small, Form::WellFormed, 3),
-    (Shape::Small, Form::IllFormed, 2),
-    (Shape::Swarm, Form::WellFormed, 3),
-    (Shape::Wide, Form::WellFormed, 2),
-    (Shape::Churn, Form::WellFormed, 2),
-    (Shape::Pressure, Form::WellFormed, 2),
-    (Shape::Respelt, Form::WellFormed, 3),
-    (Shape::Mutated, Form::WellFormed, 3),
-];
-
 /// The kinds of program to generate.
 #[derive(Clone, Debug)]
 pub struct Mix {
     pub(crate) language: &'static Registered,
     pub(crate) profile: Profile,
-    shares: Vec<(Shape, Form, u32)>,
+    /// There is at least one.
+    shapes: Vec<Shape>,
+    form: Option<Form>,
 }
 
 impl Mix {
     /// Programs of these shapes, or without any, of all.
     pub fn new(language: &'static Registered, profile: Profile, shapes: &[Shape]) -> Self {
-        let shares = SHARES.into_iter().filter(|it| shapes.is_empty() || shapes.contains(&it.0));
-        Self { language, profile, shares: shares.collect() }
+        let shapes = Shape::ALL.iter().filter(|it| shapes.is_empty() || shapes.contains(it));
+        Self { language, profile, shapes: shapes.copied().collect(), form: None }
     }
 
     /// Those of one form. The ill-formed ones are small, whatever the shapes were.
-    pub fn only(mut self, form: Form) -> Self {
-        match form {
-            Form::WellFormed => self.shares.retain(|it| it.1 == form),
-            Form::IllFormed => self.shares = vec![(Shape::Small, form, 1)],
-        }
-        self
+    pub fn only(self, form: Form) -> Self {
+        let shapes = if form == Form::IllFormed { vec![Shape::Small] } else { self.shapes };
+        Self { shapes, form: Some(form), ..self }
     }
 
     /// The program with this index among those of `seed`.
     pub fn nth(&self, seed: u64, index: u64) -> Program {
         let mut random = stream(seed, index);
-        let weights: Vec<_> = self.shares.iter().map(|it| it.2).collect();
-        let (shape, form, _) = self.shares[Choices::random(random.bits()).weighted(&weights)];
+        let [mut generator, choices, mut shape] = [(); 3].map(|()| Choices::random(random.bits()));
+        let shape = self.shapes[shape.weighted(&Vec::from_iter(self.shapes.iter().map(share)))];
+        let form = if shape == Shape::Small { self.form } else { Some(Form::WellFormed) };
+        let weight =
+            |it: &Generator| if form.is_none_or(|form| form == it.form) { it.weight } else { 0 };
+        let all = self.language.generators.small;
+        let Generator { form, write: small, .. } =
+            all[generator.weighted(&Vec::from_iter(all.iter().map(weight)))];
         let request = Request::new(self.language, self.profile, Sources::new());
-        let blank = Program { request, form, shape, language: self.language, tape: Vec::new() };
-        blank.written(Choices::random(random.bits()))
+        Program { request, form, shape, language: self.language, small, tape: Vec::new() }
+            .written(choices)
+    }
+}
+
+/// Of every 20 programs, when all shapes are wanted.
+fn share(shape: &Shape) -> u32 {
+    match shape {
+        Shape::Small => 5,
+        Shape::Swarm | Shape::Respelt | Shape::Mutated => 3,
+        Shape::Wide | Shape::Churn | Shape::Pressure => 2,
     }
 }
 
@@ -81,6 +83,8 @@ pub struct Program {
     /// Its kind.
     pub shape: Shape,
     language: &'static Registered,
+    /// What writes it, or what it starts from, if its shape is not one of the large.
+    small: Write,
     tape: Vec<u32>,
 }
 
@@ -99,11 +103,7 @@ impl Program {
 
     fn write(&self, choices: &mut Choices) -> Sources {
         let (language, profile) = (self.language, self.request.profile);
-        let small = |choices: &mut Choices| {
-            let own = language.generators.small.iter().filter(|it| it.form == self.form);
-            let (writers, weights): (Vec<_>, Vec<_>) = own.map(|it| (it.write, it.weight)).unzip();
-            writers[choices.weighted(&weights)](choices, profile)
-        };
+        let small = |choices: &mut Choices| (self.small)(choices, profile);
         // A run of one or two kinds of operation reaches states that an even mix never does.
         let is_large = matches!(self.shape, Shape::Wide | Shape::Churn | Shape::Pressure);
         if self.shape == Shape::Swarm || (is_large && choices.percent(50)) {

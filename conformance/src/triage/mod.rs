@@ -282,10 +282,12 @@ impl<'a> Triage<'a> {
             let suspect = group.suspect?;
             let origins = group.members.iter().flat_map(|it| &self.witnesses[*it].origins);
             let met = origins.filter(|it| matches!(it, Origin::Generated(_))).count() as u64;
-            let is_frequent = met >= FREQUENT && met * 100 >= judged;
-            let is_certain = grouping.is_strong(&group) && self.evidence.passes(suspect) == 0;
-            (is_certain || (is_frequent && !self.survey().is_everywhere(suspect)))
-                .then(|| suspect.clone())
+            let passes = self.evidence.passes(suspect) as u64;
+            // Doing without what most programs have and pass with would leave little to test.
+            let is_frequent = met >= FREQUENT
+                && met * 100 >= judged
+                && (met >= passes || !self.survey().is_everywhere(suspect));
+            (is_frequent || (passes == 0 && grouping.is_strong(&group))).then(|| suspect.clone())
         };
         grouping.groups(&self.known).into_iter().filter_map(suspect).collect()
     }

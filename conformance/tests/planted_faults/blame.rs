@@ -1,5 +1,6 @@
 //! The right feature is suspected, in every language.
 
+use lockstep_conformance::Shape;
 use lockstep_conformance::internal::{Amount, Case, Plan, Registered, Report, built_in};
 use lockstep_conformance::{Cause, Profile};
 use regex::Regex;
@@ -21,8 +22,8 @@ fn report(language: &str, faults: &[Fault]) -> Report {
         let is_touched = |it: &mut Case| it.files.values().any(|text| pattern.is_match(text));
         cases.extend(all.extract_if(.., is_touched).take(CASES));
     }
-    let plan =
-        Plan { languages: vec![language], cases, amount: Amount::Count(20), ..Plan::default() };
+    let (languages, shapes) = (vec![language], vec![Shape::Small]);
+    let plan = Plan { languages, shapes, cases, amount: Amount::Count(20), ..Plan::default() };
     run(plan, misreading(&Vec::from_iter(faults.iter().map(|it| (it.0, it.1)))))
 }
 

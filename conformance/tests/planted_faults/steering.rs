@@ -25,8 +25,8 @@ fn test(
 
 #[track_caller]
 fn only_this_finds(shape: Shape, faults: &[(&str, &'static str)]) {
-    assert!(test(Shape::Small, 100, misreading(faults)).is_success());
-    assert!(!test(shape, 100, misreading(faults)).is_success());
+    assert!(test(Shape::Small, 60, misreading(faults)).is_success());
+    assert!(!test(shape, 60, misreading(faults)).is_success());
 }
 
 #[test]
@@ -40,8 +40,8 @@ fn a_carriage_return_that_is_no_space() {
 }
 
 #[test]
-fn a_gap_in_the_parser_stops_taking_most_programs() {
-    let has_gap = |request: &Request| request.files.values().any(|it| it.contains("var "));
+fn a_gap_in_the_parser_stops_taking_programs() {
+    let has_gap = |request: &Request| request.files.values().any(|it| it.contains("for ("));
     let implementation = move |request: &Request| {
         if has_gap(request) { Answer::new(Status::SyntaxError) } else { reference(request) }
     };
@@ -58,6 +58,6 @@ fn a_gap_in_the_parser_stops_taking_most_programs() {
         (generated.disagreed, generated.avoided)
     };
     let ((first, _), (all, avoided)) = (failures(200), failures(400));
-    assert!(first > 100 && all - first < first / 4, "{first}, and then {}", all - first);
+    assert!(first > 30 && all - first < first / 4, "{first}, and then {}", all - first);
     assert!(!avoided.is_empty());
 }

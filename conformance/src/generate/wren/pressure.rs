@@ -112,7 +112,7 @@ const ALLOCATIONS: &[&str] = &[
 pub(super) fn program(choices: &mut Choices, _: Profile) -> Sources {
     let (mut files, mut main) = (Sources::new(), String::new());
     for number in 1..=choices.between(1, 4) {
-        main += &match choices.weighted(&[12, 2, 1]) {
+        main += &match choices.weighted(&[12, 3, 2]) {
             0 => survivor(choices, number),
             1 => crowded(choices),
             _ => {
@@ -154,24 +154,25 @@ fn survivor(choices: &mut Choices, number: usize) -> String {
 /// Leaves the heap a little short of a mebibyte, where collectors tend to start. A string is
 /// repeated by adding to it, so the garbage grows with the square of the count.
 fn ballast(choices: &mut Choices) -> String {
-    let (count, rest) = (choices.between(80, 88), choices.below(2500));
-    format!("System.gc()\n\"xxxxxxxxxxxxxxxx\" * 16 * {count}\nList.filled({rest}, 0)")
+    format!("System.gc()\n\"xxxxxxxxxxxxxxxx\" * 16 * 82\nList.filled({}, 0)", choices.below(3000))
 }
 
 /// Makes values while a collection is about to come by itself.
 fn crowded(choices: &mut Choices) -> String {
     let (ballast, allocation) = (ballast(choices), choices.pick(ALLOCATIONS));
     format!(
-        "for (round in 1..4) {{\n{ballast}\nList.filled(round * 7, 0)\nvar made = (1..60).map {{ |i| ({allocation}) }}.toList\nSystem.print(made)\n}}"
+        "for (round in 1..8) {{\n{ballast}\nList.filled(round * 7, 0)\nvar made = (1..150).map {{ |i| ({allocation}) }}.toList\nSystem.printAll(made)\n}}"
     )
 }
 
 /// A module that takes much memory to compile.
 fn module(choices: &mut Choices) -> String {
-    let class = |index| {
-        format!(
-            "class C{index} {{\nstatic get {{ Fn.new {{ [\"é{index}\", {index}.5, \"%({index})\"] }} }}\n}}\nSystem.print(C{index}.get.call())\n"
-        )
-    };
-    (0..choices.between(20, 80)).map(class).collect()
+    let part = choices.pick(&[
+        "class C^ {\nstatic get { Fn.new { [\"é^\", ^.5, \"%(^)\"] } }\n}\nSystem.print(C^.get.call())\n",
+        "System.print([\"first ^ ~\", \"second ^ ~\", \"third %(\"^\") ~\"])\n",
+        "class C^ {\nconstruct new() { _a^ = _b^ = _c^ = ^ }\nm^ { [_c^, _b^, _a^] }\n}\nSystem.print(C^.new().m^)\n",
+        "#!a = \"^\"\nclass C^ {\n#!g(k = \"~\")\nm {}\n}\nSystem.print(C^.attributes)\n",
+    ]);
+    let part = part.replace('~', &"long ".repeat(20));
+    (0..choices.between(20, 50)).map(|index| part.replace('^', &index.to_string())).collect()
 }
