@@ -8,6 +8,7 @@ mod choices;
 pub(crate) mod krl;
 pub(crate) mod miniscript;
 pub(crate) mod rant;
+mod repeated;
 pub(crate) mod sassy;
 pub(crate) mod wren;
 

@@ -3,12 +3,15 @@
 //! No program shows what is implementation-defined: no key is one that every JavaScript object has,
 //! no function is turned into a key, and no array gets a gap or a named property.
 
+mod churn;
 mod declaration;
 mod expression;
 mod lexicon;
 mod mistake;
+mod pressure;
 mod ruleset;
 mod templates;
+mod wide;
 
 use lockstep_kernel::{Profile, Sources};
 
@@ -16,9 +19,9 @@ use super::{Choices, Form, Generator, Generators};
 
 pub(crate) static GENERATORS: Generators = Generators {
     small: SMALL,
-    wide: |choices, profile| program(choices, profile, Form::WellFormed),
-    churn: |choices, profile| program(choices, profile, Form::WellFormed),
-    pressure: |choices, profile| program(choices, profile, Form::WellFormed),
+    wide: wide::program,
+    churn: churn::program,
+    pressure: pressure::program,
     lexicon: &lexicon::LEXICON,
 };
 
@@ -37,7 +40,7 @@ const SMALL: &[Generator] = &[
 
 /// An ill-formed program is a well-formed one with one mistake in it.
 fn program(choices: &mut Choices, profile: Profile, form: Form) -> Sources {
-    let mut writer = Writer { choices, profile, visible: Vec::new(), names: 0 };
+    let mut writer = Writer::new(choices, profile);
     let is_ruleset = writer.choices.percent(30);
     let mut declarations = Vec::new();
     for _ in 0..writer.choices.between(1, 8) {
@@ -50,6 +53,10 @@ fn program(choices: &mut Choices, profile: Profile, form: Form) -> Sources {
     if is_ruleset {
         text = writer.ruleset(&text, form);
     }
+    lone_file(text)
+}
+
+fn lone_file(text: String) -> Sources {
     Sources::from([("main.krl".to_owned(), text + "\n")])
 }
 
@@ -77,7 +84,11 @@ struct Writer<'c> {
     names: usize,
 }
 
-impl Writer<'_> {
+impl<'c> Writer<'c> {
+    fn new(choices: &'c mut Choices, profile: Profile) -> Self {
+        Self { choices, profile, visible: Vec::new(), names: 0 }
+    }
+
     fn fresh(&mut self) -> String {
         self.names += 1;
         format!("v{}", self.names)

@@ -4,11 +4,14 @@
 //! They avoid what is implementation-defined, and what the game builds from its own classes.
 
 mod assets;
+mod churn;
 mod expression;
 mod lexicon;
 mod mistakes;
 mod mods;
+mod pressure;
 mod statement;
+mod wide;
 
 use lockstep_kernel::{Profile, Sources};
 
@@ -16,9 +19,9 @@ use super::{Choices, Form, Generator, Generators};
 
 pub(crate) static GENERATORS: Generators = Generators {
     small: SMALL,
-    wide: |choices, profile| Writer::new(choices, profile).lone_file(),
-    churn: |choices, profile| Writer::new(choices, profile).lone_file(),
-    pressure: |choices, profile| Writer::new(choices, profile).lone_file(),
+    wide: wide::program,
+    churn: churn::program,
+    pressure: pressure::program,
     lexicon: &lexicon::LEXICON,
 };
 
@@ -239,6 +242,19 @@ impl<'c> Writer<'c> {
         self.variables.truncate(count);
         written
     }
+}
+
+fn lone_script(text: &str) -> Sources {
+    Sources::from([("main.patch".to_owned(), with_imports(text.trim_end()) + "\n")])
+}
+
+/// A mod of one file, and the one asset that `:json` selects.
+fn one_mod(text: &str, asset: String) -> Sources {
+    let patch = with_imports(&format!("@patch gear;\n{}\n", text.trim_end()));
+    Sources::from([
+        ("mods/ash/main.patch".to_owned(), patch),
+        ("assets/gear/probe.json".to_owned(), asset),
+    ])
 }
 
 fn with_imports(text: &str) -> String {
