@@ -49,6 +49,13 @@ fn notes_what_is_open() {
         ("gap", "{\"a\": [].set(1, 1)} >< [\"a\", 0]", "{\"a\": [].set(1, 1)} >< [\"a\", 1]"),
         ("marks on a function", "uc.delete(\"a\")", "{\"a\": uc}.delete(\"a\")"),
         ("source of a function", "[[uc]].collect()", "[uc].collect(typeof)"),
+        ("inconsistent", "[9, 10, \"5x\"].sort(\"numeric\")", "[[9, 10, \"x\"].sort(\"numeric\"), [9, 10, \"5x\"].sort()]"),
         ("how long", long, "\"\".match(\"(\")"),
+    ]);
+    check_open("krl", "ruleset a { ", &[
+        ("installs", "rule b { select when any 2 (c d, e f) } }", "rule b { select when any 1 (c d, e f) } }"),
+        ("installs", "rule b { select when c d within \"x\" days } }", "rule b { select when c d within 2 days } }"),
+        ("installs", "meta { use module b with c = -\"x\" } }", "meta { use module b with c = [\"x\"] } }"),
+        ("installs", "meta { name <<#{1}>> } }", "meta { name <<1>> } }"),
     ]);
 }

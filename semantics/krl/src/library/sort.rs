@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
+use lockstep_kernel::note::{self, Open};
+
 use super::{compare_text, order};
 use crate::quirk::Quirk;
 use crate::value::{Array, Value};
@@ -69,6 +71,22 @@ pub(super) fn by_mode(elements: &[Value], mode: &Value) -> Vec<Value> {
         merge.decide(ordering.is_le());
     }
     let mut sorted = merge.source.to_vec();
+    note::depends_on(Open::Other("how an inconsistent order is sorted"), || {
+        // Only a mix of numbers and other values can be, since those are compared as text.
+        let numbers = sorted.iter().filter(|it| it.number().is_some()).count();
+        (1..sorted.len()).contains(&numbers) && !is_consistent(&sorted, compare)
+    });
     sorted.resize(elements.len(), Value::Absent);
     sorted
+}
+
+/// Whether every pair compares as the neighbours between them say it should.
+fn is_consistent(sorted: &[Value], compare: fn(&Value, &Value) -> Ordering) -> bool {
+    sorted.iter().enumerate().all(|(start, first)| {
+        let mut implied = Ordering::Equal;
+        sorted[start..].iter().zip(&sorted[start + 1..]).all(|(before, it)| {
+            implied = implied.then(compare(before, it));
+            implied.is_le() && compare(first, it) == implied
+        })
+    })
 }

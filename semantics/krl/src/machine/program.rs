@@ -1,9 +1,10 @@
 //! The top level: one item after another, and the outcome.
 
+use lockstep_kernel::note::{self, Open};
 use lockstep_kernel::{Limit, Outcome, Status};
 
 use super::{Control, Frame, Machine, Step};
-use crate::resolve::Part;
+use crate::resolve::{Part, may_fail_to_install};
 use crate::rule::Rule;
 use crate::value::Reporter;
 
@@ -14,6 +15,10 @@ impl Machine<'_> {
         let mut rest = self.units.iter().enumerate().skip(from);
         let Some((position, unit)) = rest.find(|(_, it)| is_evaluated(it.item.part(self.db)))
         else {
+            note::depends_on(
+                Open::Other("what the engine checks as it installs a ruleset"),
+                || self.units.iter().any(|it| may_fail_to_install(self.db, it.item)),
+            );
             return self.go(Rule::ProgramEnd, Control::Finished);
         };
         (self.environment, self.focus) = (unit.environment(position), unit.body.root);

@@ -59,6 +59,11 @@ pub(crate) struct Item<'db> {
 }
 
 impl<'db> Item<'db> {
+    /// Its syntax, apart from the file.
+    pub(super) fn node(self, db: &'db dyn Db) -> Node {
+        Node::new_root(self.tree(db).clone())
+    }
+
     /// Where one of its expressions stands in the file.
     pub(crate) fn range(self, db: &'db dyn Db, id: Id) -> TextRange {
         lower_item(db, self).1[id.0 as usize] + self.extent(db).start()
@@ -115,7 +120,7 @@ fn classify(node: &Node) -> Option<(Part, SmolStr)> {
 /// An item's body, and where each expression stands, counted from the item's start.
 #[salsa::tracked]
 fn lower_item<'db>(db: &'db dyn Db, item: Item<'db>) -> (Body, Vec<TextRange>) {
-    lower(&Node::new_root(item.tree(db).clone()))
+    lower(&item.node(db))
 }
 
 /// An item's body alone, which stays the same when only positions move.

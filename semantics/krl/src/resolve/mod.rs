@@ -7,12 +7,14 @@
 pub(crate) mod body;
 pub(crate) mod calls;
 pub(crate) mod globals;
+mod installation;
 mod item;
 mod lower;
 mod mistake;
 pub(crate) mod names;
 mod resolver;
 
+pub(crate) use installation::may_fail_to_install;
 pub(crate) use item::{Item, Part, items, lowered, parse};
 pub(crate) use mistake::Offence;
 

@@ -1,0 +1,38 @@
+//! What the engine works out as it installs a ruleset, and the machine does not.
+
+use lockstep_kernel::Db;
+
+use super::{Item, Part};
+use crate::syntax::{Kind, Node, Parts, has_keyword};
+
+/// Whether the real implementation might fail on this item before any event comes.
+pub(crate) fn may_fail_to_install<'db>(db: &'db dyn Db, item: Item<'db>) -> bool {
+    let node = item.node(db);
+    match item.part(db) {
+        Part::Heading | Part::Import => node.descendants().skip(1).any(|it| is_computed(&it)),
+        Part::Rule if !has_keyword(&node, "inactive") => node.descendants().any(|it| is_odd(&it)),
+        _ => false,
+    }
+}
+
+fn is_computed(node: &Node) -> bool {
+    use Kind::*;
+    match node.kind() {
+        Literal | Array | Map | Entry | Group | NamedArgument | RulesetId => false,
+        Chevron => node.code().any(|it| it.kind() == BeestingOpen),
+        _ => true,
+    }
+}
+
+/// A period that is no plain number, or an `any` that leaves none of its events out.
+fn is_odd(node: &Node) -> bool {
+    let number = |node: &Node| node.code().find(|it| it.kind() == Kind::Number);
+    match node.kind() {
+        Kind::Within => node.first_child().is_none_or(|it| number(&it).is_none()),
+        Kind::EventOperation if has_keyword(node, "any") => {
+            let events = node.last_child().map_or(0, |it| it.children().count());
+            number(node).and_then(|it| it.text().parse::<usize>().ok()).is_none_or(|n| n >= events)
+        }
+        _ => false,
+    }
+}
