@@ -13,6 +13,14 @@ macro_rules! patch {
     };
 }
 
+/// A part with no modules.
+macro_rules! bare_part {
+    () => {
+        r#"
+--- given parts_data/a {"data": {"partName": "a", "tags": "", "resourceContainers": [], "serializedPartModules": []}}"#
+    };
+}
+
 #[test]
 #[rustfmt::skip]
 fn notes_its_features() {
@@ -47,6 +55,14 @@ fn notes_what_is_open() {
         ("after a removal", "$r: {a: 1, b: 2}:remove(a); $r[c]: 3;", "$r: {a: 1, b: 2}:remove(z); $r[c]: 3;"),
         ("after a removal", "$r: {a: 1, b: 2}:remove(a):merge({c: 3});", "$r: {a: 1, b: 2}:remove(a):merge({b: 3});"),
         ("long list", "$r: ([1] * 16 + [1.0]):sort();", "$r: [([1] * 15 + [1.0]):sort(), ([2, 1] * 9):sort()];"),
+        ("long list", "$r: ([0, 0, 1, 1.0, 1] + [0] * 12):sort();", "$r: ([0, 0, 1, 1, 1] + [0] * 12):sort();"),
+        ("angle", "$r: cos(684784.0);", "$r: [cos($PI), sin(0.0), tan(100.0)];"),
+        ("angle", "$r: sin($PI);", "$r: sin(0.000000001);"),
+        (
+            "which classes",
+            concat!(":parts { +slot { } }\n:parts { @delete; }", bare_part!()),
+            concat!(":parts { +Module_Engine { } }\n:parts { @delete; }", bare_part!()),
+        ),
         ("date", patch!(":science { }", r#"{"d": ["2024-04-01T10:00:00"]}"#), patch!(":science { }", r#"{"d": "2024-04-01"}"#)),
         ("regular", patch!(r#":science #"[a&&b]" { }"#, r#"{"ID": "a"}"#), patch!(r#":science #"[a-c]+|b{2}" { }"#, r#"{"ID": "a"}"#)),
         ("regular", patch!(r#":science #"\\pL" { }"#, r#"{"ID": "a"}"#), patch!(r#":science #"\\w\\." { }"#, r#"{"ID": "a"}"#)),

@@ -2,6 +2,8 @@
 
 use std::f64::consts;
 
+use lockstep_kernel::note::{self, Open};
+
 use super::builtin::Kind::{List, Positionals, Real};
 use super::builtin::{Arguments, Builtin, Parameter, pure, rest, takes};
 use crate::fault::Fault;
@@ -41,9 +43,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
     pure("min", REALS, MathExtreme, minimum),
     pure("list.max", LIST, MathExtreme, maximum),
     pure("list.min", LIST, MathExtreme, minimum),
-    unary!("sin", A, MathTrigonometry, f64::sin),
-    unary!("cos", A, MathTrigonometry, f64::cos),
-    unary!("tan", A, MathTrigonometry, f64::tan),
+    unary!("sin", A, MathTrigonometry, sine),
+    unary!("cos", A, MathTrigonometry, cosine),
+    unary!("tan", A, MathTrigonometry, tangent),
     unary!("sinh", A, MathTrigonometry, f64::sinh),
     unary!("cosh", A, MathTrigonometry, f64::cosh),
     unary!("tanh", A, MathTrigonometry, f64::tanh),
@@ -60,6 +62,29 @@ pub(super) const BUILTINS: &[Builtin] = &[
     pure("normalize", REALS, MathNormalize, normalize),
     pure("list.normalize", &[takes("vector", List)], MathNormalize, normalize),
 ];
+
+fn sine(angle: f64) -> f64 {
+    note_reduction(angle, angle.sin());
+    angle.sin()
+}
+
+fn cosine(angle: f64) -> f64 {
+    note_reduction(angle, angle.cos());
+    angle.cos()
+}
+
+fn tangent(angle: f64) -> f64 {
+    note_reduction(angle, angle.sin() * angle.cos());
+    angle.tan()
+}
+
+/// Platforms take whole turns off an angle with more or fewer digits of π. That shows where a sine or
+/// cosine is tiny beside its angle.
+fn note_reduction(angle: f64, result: f64) {
+    note::depends_on(Open::Other("how exactly an angle is reduced"), || {
+        result.abs() < angle.abs() * 1e-6
+    });
+}
 
 fn cube_root(real: f64) -> f64 {
     Quirk::NegativeCubeRoot.note_if(|| real < 0.0);

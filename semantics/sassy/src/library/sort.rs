@@ -9,6 +9,8 @@ use lockstep_kernel::note::{self, Open, Variation};
 
 use crate::value::Value;
 
+const LONG_SORT: Open = Open::Other("how a long list is sorted");
+
 pub(crate) struct Sorter {
     items: Vec<Value>,
     method: Method,
@@ -31,7 +33,7 @@ impl Sorter {
             3 => Method::Network(&[(0, 1), (0, 2), (1, 2)]),
             4..=16 => Method::Insertion { sorted: 1, position: 1 },
             _ => {
-                match note::vary(Open::Other("how a long list is sorted")) {
+                match note::vary(LONG_SORT) {
                     Variation::Usual => {}
                     Variation::Low => items.reverse(),
                     Variation::High => items.rotate_left(1),
@@ -76,6 +78,11 @@ impl Sorter {
     }
 
     fn merge(&mut self, order: Ordering) {
+        // The variations can all happen to leave equal items in one order.
+        note::depends_on(LONG_SORT, || {
+            let differ = |[a, b]: [&Value; 2]| !a.equals(b, 1 << 16).unwrap_or(false);
+            order.is_eq() && self.question().is_some_and(differ)
+        });
         let Method::Merge { width, left, right, merged } = &mut self.method else { return };
         let (items, start) = (&mut self.items, *left - *left % *width);
         let (middle, end) = (start + *width, items.len().min(start + 2 * *width));

@@ -1,5 +1,7 @@
 //! `:parts`: a part, its modules and their data, engine modes, and resource containers.
 
+use lockstep_kernel::note::{self, Open};
+
 use super::catalogue::short_type_name;
 use super::node::{self, Added, Deletes, Identity, Naming, Node, NodeId, Shape, text_at};
 use super::tree::{Saving, TokenId, Tree};
@@ -126,7 +128,9 @@ impl Shape for Part {
     ) -> Added {
         let fields = document.member(document.tree.root(document[part].token), "data")?;
         let (list, name) = (document.member(fields, MODULES)?, without_prefix(element));
-        let token = document.add_token(list, element, new_module(element, catalogue))?;
+        let new = new_module(element, catalogue);
+        note_class(&data_name(&new)?, catalogue);
+        let token = document.add_token(list, element, new)?;
         document.tree.marks(token).is_written = true;
         let node = module(document, token, &name)?;
         document[part].classes.push(name);
@@ -206,6 +210,14 @@ fn from_example<const N: usize>(
         .collect()
 }
 
+/// The game refuses a module or data for which it has no class. Only an asset shows that it has one.
+fn note_class(name: &Text, catalogue: &Catalogue) {
+    note::depends_on(Open::Other("which classes the game has"), || {
+        let is_engine = name.is(ENGINE) || without_prefix(name).is("Module_Engine");
+        !is_engine && catalogue.example(name).is_none()
+    });
+}
+
 fn data_name(data: &Value) -> Result<Text, Fault> {
     text_at(data, "Name")
 }
@@ -244,6 +256,7 @@ impl Shape for Module {
             new_module_data(element, catalogue),
         );
         let (name, token) = (data_name(&data)?, document.add_token(list, element, data)?);
+        note_class(&name, catalogue);
         document.tree.marks(token).is_written = true;
         let node = module_data(document, token, &name)?;
         document[module].classes.push(name);
