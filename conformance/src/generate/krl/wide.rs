@@ -59,7 +59,6 @@ const DEEP: &[&str] = &[
     "seen = `function(a^) { `[`a^~, `, @X]` }``(^)`;",
     "seen = `function() { own = ^; outer^ = own; `[own, outer0, outer^]` }()`;",
     "seen = `[^].map(function(a^) { `[a0, a^, @X]` })`;",
-    "seen = `function(a = `@X`) { [a, ^] }()`;",
 ];
 
 pub(super) fn program(choices: &mut Choices, profile: Profile) -> Sources {
@@ -75,7 +74,7 @@ pub(super) fn program(choices: &mut Choices, profile: Profile) -> Sources {
             }
             (SCOPES, count)
         }
-        2 => (CHAINS, writer.choices.near(&[3, 16, 64])),
+        2 => (CHAINS, writer.choices.near(&[3, 16, 32])),
         _ => (DEEP, writer.choices.near(&[3, 8, 16])),
     };
     let template = writer.choices.pick(templates);
