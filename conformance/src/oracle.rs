@@ -28,6 +28,9 @@ pub enum Skip {
     /// It needs a file outside its own folder, which a plain command is not given.
     #[error("its file `{0}` lies outside its folder, which needs an adapter")]
     Outside(String),
+    /// Its result is nested more deeply than an answer may be.
+    #[error("its result is nested too deeply for an answer")]
+    TooDeep,
     /// The reference did not finish it.
     #[error("on the reference, {0}")]
     Stopped(#[from] Stop),
@@ -59,6 +62,7 @@ impl Oracle<'_> {
             }
             _ => outcome.into(),
         };
+        fits_an_answer(&expected)?;
         // A case may rest on the odds, since its author has weighed them. No other program may.
         for bits in [u64::MIN, u64::MAX].into_iter().filter(|_| outcome.is_random) {
             if difference(&expected, &self.bounded().pinned_answer(bits, self.supervision)?)
@@ -108,6 +112,15 @@ impl Oracle<'_> {
         options.limits.steps = options.limits.steps.min(steps.saturating_add(100_000));
         ReferenceRun { options, ..self.run }
     }
+}
+
+/// The reader of answers takes only so many levels of JSON, and would call a right one garbage.
+fn fits_an_answer(expected: &Expected) -> Result<(), Skip> {
+    if expected.bindings.is_empty() && expected.assets.is_none() {
+        return Ok(());
+    }
+    let text = serde_json::to_vec(expected).unwrap_or_default();
+    serde_json::from_slice::<serde_json::Value>(&text).map(drop).map_err(|_| Skip::TooDeep)
 }
 
 /// Checks that a run which ends so says something of an implementation.

@@ -101,7 +101,8 @@ impl From<&Outcome> for Expected {
     fn from(outcome: &Outcome) -> Self {
         let (output, bindings) =
             (Some(outcome.output.clone()), outcome.bindings.clone().unwrap_or_default());
-        let assets = outcome.assets.clone();
+        // The reference also shows what a lone file makes, which no answer of the protocol has.
+        let assets = outcome.assets.clone().filter(|_| outcome.bindings.is_none());
         Self { status: outcome.status, output, bindings, assets, ..Self::default() }
     }
 }

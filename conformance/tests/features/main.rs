@@ -78,3 +78,18 @@ fn check_quirks(language: &str, table: &[(&str, &str, &str)]) {
 
 const ACCIDENT: &str = "an accident of the real implementation";
 const SORT_ORDER: &str = "the order that `sort` gives";
+
+#[test]
+fn a_program_is_held_only_to_what_an_answer_can_carry() {
+    let expectation = |language, program: &str| {
+        let text = format!("lockstep-cases 1 {language}\n=== case\n{program}\n");
+        let case = read_cases(&text, "features").unwrap().remove(0);
+        let options = Options::default();
+        let run = ReferenceRun { language: case.language, files: &case.files, options };
+        Oracle { run, observed: &run.observe(), supervision: &Supervision::default() }.expectation()
+    };
+    let nested = |depth| format!("r = {}{}", "[".repeat(depth), "]".repeat(depth));
+    assert!(expectation("krl", &nested(60)).is_ok());
+    assert_eq!(expectation("krl", &nested(70)), Err(Skip::TooDeep));
+    assert_eq!(expectation("sassy", "@new(gear, lamp) :json { }").unwrap().assets, None);
+}
