@@ -10,6 +10,7 @@ pub(crate) mod miniscript;
 pub(crate) mod rant;
 mod repeated;
 pub(crate) mod sassy;
+mod template;
 pub(crate) mod wren;
 
 use lockstep_kernel::{Profile, Sources};

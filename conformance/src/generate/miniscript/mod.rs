@@ -3,11 +3,14 @@
 //! No program shows what is implementation-defined: a map of several entries is never printed or
 //! walked in order, nothing makes a NaN, and random numbers and the clock are only bounded.
 
+mod churn;
 mod expression;
 mod lexicon;
 mod mistake;
+mod pressure;
 mod scope;
 mod statement;
+mod wide;
 
 use lockstep_kernel::Sources;
 
@@ -16,9 +19,9 @@ use scope::Scopes;
 
 pub(crate) static GENERATORS: Generators = Generators {
     small: SMALL,
-    wide: |choices, _| well_formed(choices),
-    churn: |choices, _| well_formed(choices),
-    pressure: |choices, _| well_formed(choices),
+    wide: wide::program,
+    churn: churn::program,
+    pressure: pressure::program,
     lexicon: &lexicon::LEXICON,
 };
 

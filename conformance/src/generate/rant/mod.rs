@@ -3,10 +3,13 @@
 //! No program shows what is implementation-defined: a map of several entries is never printed or
 //! walked in order, an error's words are never printed, and real random numbers are only bounded.
 
+mod churn;
 mod expression;
 mod lexicon;
 mod mistake;
+mod pressure;
 mod statement;
+mod wide;
 mod writer;
 
 use lockstep_kernel::{Profile, Sources};
@@ -16,9 +19,9 @@ use writer::Writer;
 
 pub(crate) static GENERATORS: Generators = Generators {
     small: SMALL,
-    wide: well_formed,
-    churn: well_formed,
-    pressure: well_formed,
+    wide: wide::program,
+    churn: churn::program,
+    pressure: pressure::program,
     lexicon: &lexicon::LEXICON,
 };
 
