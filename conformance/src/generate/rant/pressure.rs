@@ -36,7 +36,7 @@ const HOLDERS: &[[&str; 2]] = &[
     ["(:: k = #h)", "<(#h)/k>"], ["{(:: k = #h)(:: j = 0)}", "[take: #h; k]"], ["[values: (:: k = #h)]", "<(#h)/0>"],
     ["[assoc: (: k); (: #h)]", "<(#h)/k>"], ["[worn: #h]", "<(#h)/last>"], ["[heir-of: #h]", "<([proto: #h])/item>"],
     ["[closure: #h]", "[(#h)]"], ["[relay: #h]", "[([(#h)])]"], ["[fallback: #h]", "[(#h)]"],
-    ["[list: #h |> alt: [?] {[]}; []]", "[(#h)]"], ["[ring-of: #h]", "<(#h)/0/1>"],
+    ["[list: #h |> alt: [?] {[]}; []]", "<([(#h)])/0>"], ["[ring-of: #h]", "<(#h)/0/1>"],
 ];
 
 /// `make` makes the chain, `show` takes the value out of it, and `#p` allocates and gives 0.
