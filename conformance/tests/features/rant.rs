@@ -72,6 +72,8 @@ fn notes_what_is_open() {
         (ACCIDENT, "[pickn: (); 1]", "[pick: ()]"),
         (ACCIDENT, "[randf: <INFINITY>; <INFINITY>]", "[randf: 1; 1]"),
         (ACCIDENT, "<MIN_INT> - @true", "<MIN_INT> - 1"),
-        (ACCIDENT, "[irange: 0; <MIN_INT>]", "[irange: <MIN_INT>; 0]"),
+        (ACCIDENT, "[irange: 0; <MIN_INT>]", "[irange: 0; -9000000000000000000]"),
+        (ACCIDENT, "[len: [range: -5e18; 5e18]]", "[len: [range: -4e18; 4e18]]"),
+        (ACCIDENT, "<$m = (::)>[set-proto: <m>; <m>][augment: <m>; (:: k = 1)]", "<$m = (:: k = 1)>[set-proto: <m>; <m>][augment: <m>; <m>]"),
     ]);
 }

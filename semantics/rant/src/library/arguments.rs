@@ -47,9 +47,13 @@ impl<'a> Arguments<'a> {
     }
 
     /// An integer that fits `T`.
-    pub(crate) fn narrow<T: TryFrom<i64>>(self, position: usize) -> Fallible<T> {
-        let is_finite = self.float(position)?.is_finite();
-        let number = T::try_from(self.integer(position)?).ok().filter(|_| is_finite);
+    pub(crate) fn narrow<T: TryFrom<i128>>(self, position: usize) -> Fallible<T> {
+        let float = self.float(position)?;
+        let whole = match self.at(position) {
+            Value::Integer(number) => i128::from(*number),
+            _ => float as i128,
+        };
+        let number = T::try_from(whole).ok().filter(|_| float.is_finite());
         number.ok_or_else(|| self.expected(position, "in range"))
     }
 

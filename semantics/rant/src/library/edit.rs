@@ -124,6 +124,9 @@ impl World {
             _ => {
                 for (key, addition) in self.entries(arguments.map(1)?).to_vec() {
                     let old = self.inherited(map, &key);
+                    note::depends_on(open::ACCIDENT, || {
+                        old.is_none() && self.has_endless_chain(map)
+                    });
                     let sum = self.add(&old.cloned().unwrap_or_default(), &addition)?;
                     self.put(map, key, sum);
                 }

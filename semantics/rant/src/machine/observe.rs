@@ -73,10 +73,9 @@ impl Machine<'_> {
             Builtin::General(General::DataRequest) => {
                 note::depends_on(open::DATA_SOURCES, || !arguments.0.is_empty());
             }
-            Builtin::General(General::InclusiveRange) => note::depends_on(open::ACCIDENT, || {
-                let end = if b.is_nothing() { 0 } else { 1 };
-                matches!(arguments.integer(end), Ok(i64::MIN))
-            }),
+            Builtin::General(General::Range | General::InclusiveRange) => {
+                note::depends_on(open::ACCIDENT, || is_overflowing(arguments));
+            }
             Builtin::Chance(Chance::RandF | Chance::RandFList) => {
                 let is_infinite = |it: &Value| it.as_float().is_some_and(|it| !it.is_finite());
                 note::depends_on(open::ACCIDENT, || is_infinite(a) || is_infinite(b));
@@ -127,6 +126,12 @@ impl Machine<'_> {
         };
         left < count && frame.code[end - count..end].iter().filter(is_computed).count() > 1
     }
+}
+
+/// Whether the real implementation's arithmetic on such a range may leave 64 bits.
+fn is_overflowing(arguments: Arguments<'_>) -> bool {
+    let [start, end, stride] = [0, 1, 2].map(|it| arguments.at(it).as_float().unwrap_or(0.0));
+    [start, end, stride, end - start].iter().any(|it| it.abs() >= i64::MAX as f64)
 }
 
 fn note_operation(a: &Value, operator: Operator, b: &Value) {

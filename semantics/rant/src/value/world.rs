@@ -164,6 +164,11 @@ impl World {
         chain.take(self.store.live()).find_map(|map| self.entries(map).get(key))
     }
 
+    pub(crate) fn has_endless_chain(&self, map: Handle) -> bool {
+        let mut chain = std::iter::successors(Some(map), |map| self.prototype(*map));
+        chain.nth(self.store.live()).is_some()
+    }
+
     pub(crate) fn set_prototype(&mut self, map: Handle, new: Option<Handle>) {
         if let Object::Map { prototype, .. } = &mut self.store[map] {
             *prototype = new;
