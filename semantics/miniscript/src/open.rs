@@ -8,4 +8,6 @@ pub(crate) const CHANGED_KEY: Open = Open::Other("a key that has changed");
 pub(crate) const HOST: Open = Open::Other("the host");
 pub(crate) const LINE: Open = Open::Other("a line number");
 pub(crate) const SIZE: Open = Open::Other("a limit on size");
+pub(crate) const WIDE_BITS: Open = Open::Other("the bits of a number beyond 64");
+pub(crate) const LONG_WAIT: Open = Open::Other("how long a run may wait");
 pub(crate) const ACCIDENT: Open = Open::Other("an accident of the real implementation");

@@ -8,6 +8,8 @@ use crate::value::Value;
 
 /// How long `yield` takes.
 const FRAME: f64 = 1.0 / 60.0;
+/// An implementation that really waits for more seconds than this may be taken to hang.
+const LONGEST_WAIT: f64 = 2.0;
 
 /// The entries of `version` other than `miniscript`.
 pub(super) fn about() -> [(&'static str, Value); 4] {
@@ -49,6 +51,8 @@ impl World {
                 let found = self.heap.find(self.version, &self.heap.key(key.into()));
                 found.and_then(|it| self.heap.map_mut(self.version).swap_remove_index(it));
             }
+            // An entry that is there may have any value.
+            self.heap.put(self.version, "", Value::Number(1.5));
         }
         Value::Map(self.version)
     }
@@ -69,6 +73,8 @@ impl World {
     pub(super) fn wait(&mut self, seconds: f64) -> Value {
         // A little more passes, as it really does, so rounding cannot make a wait look short.
         self.clock += seconds.max(0.0) + 1e-6;
+        self.waited += seconds.max(0.0);
+        note::depends_on(open::LONG_WAIT, || self.waited > LONGEST_WAIT);
         Value::Null
     }
 }

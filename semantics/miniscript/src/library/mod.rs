@@ -28,8 +28,10 @@ pub(crate) struct World {
     types: [MapRef; Type::VARIANTS.len()],
     intrinsics: MapRef,
     version: MapRef,
-    /// Seconds that `wait` and `yield` have let pass.
+    /// Seconds since the run began.
     clock: f64,
+    /// Those of them that `wait` and `yield` have let pass.
+    waited: f64,
 }
 
 impl World {
@@ -47,7 +49,16 @@ impl World {
         heap.put(version, "miniscript", "1.6.2".into());
         host::about().into_iter().for_each(|(key, value)| heap.put(version, key, value));
         let isa = heap.key("__isa".into());
-        Self { heap, host: Host::new(options), isa, types, intrinsics, version, clock: 0.0 }
+        Self {
+            heap,
+            host: Host::new(options),
+            isa,
+            types,
+            intrinsics,
+            version,
+            clock: 0.0,
+            waited: 0.0,
+        }
     }
 
     pub(crate) fn type_map(&self, of: Type) -> MapRef {

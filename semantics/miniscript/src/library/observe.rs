@@ -31,6 +31,8 @@ impl World {
         match (intrinsic, a) {
             (BitAnd | BitOr | BitXor, _) => {
                 note::depends_on(Open::Nan, || given.iter().any(|it| it.number().is_nan()));
+                let is_wide = |it: &Value| it.number().abs() >= u64::MAX as f64;
+                note::depends_on(open::WIDE_BITS, || given.iter().any(is_wide));
             }
             (Round, _) => Quirk::RoundingHalves.note_if(|| {
                 let scaled = a.number() * 10f64.powf(b.integer() as f64);

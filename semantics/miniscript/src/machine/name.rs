@@ -11,6 +11,12 @@ use crate::resolve::code::{Instruction, Locality, Scope, Symbol, Use};
 use crate::rule::{Rule, Stop};
 use crate::value::{Function, Key, MapRef, Value};
 
+/// What the real command line adds to the intrinsics.
+#[rustfmt::skip]
+const HOST_NAMES: &[&str] = &[
+    "env", "exec", "exit", "file", "import", "input", "key", "shellArgs", "RawData", "_dateStr", "_dateVal",
+];
+
 impl Machine<'_> {
     /// `name/local`
     #[inline(always)]
@@ -73,6 +79,7 @@ impl Machine<'_> {
 
     #[cold]
     fn unknown<T>(&self, name: &str) -> Result<T, Stop> {
+        note::depends_on(open::HOST, || HOST_NAMES.contains(&name));
         let scopes = [self.current.locals, self.outer(), self.globals];
         let keys = scopes.into_iter().flat_map(|scope| self.world.heap.map(scope).keys());
         let variables: Vec<_> = keys

@@ -21,7 +21,9 @@ impl<'c> Machine<'c> {
     /// The line that an activation has reached.
     pub(super) fn line(&self, activation: &Activation<'c>) -> usize {
         let text = activation.unit.item.file(self.db).text(self.db);
-        Position::of(text, self.place_in(activation).range.start()).line
+        let start = self.place_in(activation).range.start();
+        let before = text.get(..start.into()).unwrap_or_default();
+        Position::of(text, start).line + crate::syntax::lone_returns(before)
     }
 
     /// Every activation, innermost first.

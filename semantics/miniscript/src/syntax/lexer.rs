@@ -18,6 +18,14 @@ pub(super) fn tokenize(text: &str) -> Vec<Token<Kind>> {
     tokens
 }
 
+/// How many lines of `text` end in a carriage return alone. One in a comment ends none.
+pub(crate) fn lone_returns(text: &str) -> usize {
+    if !text.contains('\r') {
+        return 0;
+    }
+    tokenize(text).iter().filter(|it| &text[it.range] == "\r").count()
+}
+
 fn first_token(rest: &str, is_start_of_file: bool) -> (Kind, usize) {
     let line_length = || rest.find(['\r', '\n']).unwrap_or(rest.len());
     let mut lexer = Kind::lexer(rest);
