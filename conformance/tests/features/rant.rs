@@ -71,6 +71,7 @@ fn notes_what_is_open() {
         ("a limit on depth", "[$/f: n] { <n> & {{[/f: <n> - 1]}} }[f: 4000]", "[$/f: n] { <n> & {{[/f: <n> - 1]}} }[f: 400]"),
         (ACCIDENT, "[pickn: (); 1]", "[pick: ()]"),
         (ACCIDENT, "[randf: <INFINITY>; <INFINITY>]", "[randf: 1; 1]"),
+        (ACCIDENT, "[maybe: <NAN>]", "[maybe: <INFINITY>]"),
         (ACCIDENT, "<MIN_INT> - @true", "<MIN_INT> - 1"),
         (ACCIDENT, "[irange: 0; <MIN_INT>]", "[irange: 0; -9000000000000000000]"),
         (ACCIDENT, "[len: [range: -5e18; 5e18]]", "[len: [range: -4e18; 4e18]]"),

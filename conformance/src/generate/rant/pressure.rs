@@ -53,7 +53,7 @@ const ROOTS: &[&str] = &[
     "[show: <({(: [make])(: #p)})/0>]",
     "[make |> alt: []; #p |> show]",
     "[$run: held] {[tap: #p][show: <held>]}[run: **([make]; [make])]",
-    "[show: <([rep: 2][sep: (: [make])]{(: #p)})/1>]",
+    "[show: <([sep: (: [make])][rep: 2]{(: #p)})/1>]",
     "{(: [make]){@edit held: [tap: #p][show: <held/0>]}}",
     "[map: [map: (: 1; 2); [?: n] {[tap: #p][make]}]; <show>]",
     "[show: <([filter: (: [make]; [make]); [?: n] {#p @eq 0}])/0>]",

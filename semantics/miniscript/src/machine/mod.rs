@@ -55,7 +55,7 @@ impl Machine<'_> {
                 self.give(self.current.unit.constant(constant), Rule::LiteralValue)
             }
             Instruction::List(items) => self.list(items as usize),
-            Instruction::Map(entries) => self.map(entries as usize),
+            Instruction::Map(entries, _) => self.map(entries as usize),
             Instruction::Function(number, capture) => self.function(number, capture),
             Instruction::Scope(scope) => self.scope(scope),
             Instruction::Name(name, locality, usage) => self.name(name, locality, usage),

@@ -1,6 +1,7 @@
 //! What an observed run notes before a step, so that the step itself has nothing to test.
 
-use lockstep_kernel::note;
+use lockstep_kernel::note::{self, Open};
+use rustc_hash::FxHashMap;
 
 use super::Machine;
 use super::call::bind_intrinsic;
@@ -8,7 +9,7 @@ use super::state::{Call, Control};
 use crate::intrinsic::Intrinsic;
 use crate::open;
 use crate::quirk::Quirk;
-use crate::resolve::code::{Address, Connective, Instruction, Operator, Use};
+use crate::resolve::code::{Address, Connective, Instruction, Keys, Operator, Use};
 use crate::value::{Function, Value};
 
 /// The real implementation has no longer string or list.
@@ -42,6 +43,19 @@ impl Machine<'_> {
             (Instruction::ForStart(_), [.., sequence]) => {
                 Quirk::WideCharacter.note_if(|| sequence.has_wide_character());
                 Quirk::LoopOverNoSequence.note_if(|| heap.length(sequence).is_none());
+            }
+            (Instruction::Map(entries, Keys::Computed), operands) => {
+                // The real implementation puts such entries in by the order of another map.
+                let parts = &operands[operands.len().saturating_sub(2 * entries as usize)..];
+                note::depends_on(Open::MapOrder, || self.has_rival_entries(parts));
+            }
+            (
+                Instruction::Operate(operator @ (Operator::Multiply | Operator::Divide)),
+                [.., Value::String(_) | Value::List(_), Value::Number(factor)],
+            ) => {
+                // It goes through all the repeats even of an empty one.
+                let times = if operator == Operator::Divide { factor.recip() } else { *factor };
+                note::depends_on(open::SIZE, || times.is_finite() && times > LARGEST as f64);
             }
             (Instruction::Return, waiting) if self.callers.is_empty() => {
                 let following = self.current.unit.code[self.current.next as usize + 1];
@@ -81,6 +95,14 @@ impl Machine<'_> {
             }
             _ => {}
         }
+    }
+
+    /// Whether these keys and values, in turn, may give one key two values.
+    fn has_rival_entries(&self, parts: &[Value]) -> bool {
+        let mut values = FxHashMap::default();
+        parts.as_chunks().0.iter().any(|[key, value]| {
+            values.insert(self.world.heap.hash(key), value).is_some_and(|it| !it.is_same(value))
+        })
     }
 
     /// Whether the last result, or the call to come, is more than the real implementation takes.

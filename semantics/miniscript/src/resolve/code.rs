@@ -59,7 +59,7 @@ pub(crate) enum Instruction {
     /// Makes a list of this many operands.
     List(u32),
     /// Makes a map of this many keys and values.
-    Map(u32),
+    Map(u32, Keys),
     /// The body's function literal with this number.
     Function(u32, Capture),
     Scope(Scope),
@@ -100,6 +100,13 @@ pub(crate) enum Instruction {
     ForNext(Symbol, Address),
     Return,
     End,
+}
+
+/// Whether every key of a map literal is itself a literal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Keys {
+    Literal,
+    Computed,
 }
 
 /// Whether a function literal keeps the scope that it is evaluated in.

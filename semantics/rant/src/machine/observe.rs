@@ -76,6 +76,9 @@ impl Machine<'_> {
             Builtin::General(General::Range | General::InclusiveRange) => {
                 note::depends_on(open::ACCIDENT, || is_overflowing(arguments));
             }
+            Builtin::Chance(Chance::Maybe) => {
+                note::depends_on(open::ACCIDENT, || a.as_float().is_some_and(f64::is_nan));
+            }
             Builtin::Chance(Chance::RandF | Chance::RandFList) => {
                 let is_infinite = |it: &Value| it.as_float().is_some_and(|it| !it.is_finite());
                 note::depends_on(open::ACCIDENT, || is_infinite(a) || is_infinite(b));

@@ -3,7 +3,9 @@
 use lockstep_kernel::{TextRange, with_stack};
 
 use super::Lowering;
-use crate::resolve::code::{Capture, Connective, Constant, Instruction, Locality, Receiver, Use};
+use crate::resolve::code::{
+    Capture, Connective, Constant, Instruction, Keys, Locality, Receiver, Use,
+};
 use crate::syntax::Parts;
 use crate::syntax::{Kind, Node};
 
@@ -43,7 +45,12 @@ impl Lowering {
             Kind::Comparison => return self.comparison(node),
             Kind::FunctionHead => Instruction::Function(self.functions, Capture::Nothing),
             Kind::List => Instruction::List(self.operands(node)),
-            Kind::Map => Instruction::Map(node.children().map(|it| self.operands(&it) / 2).sum()),
+            Kind::Map => {
+                let mut keys = node.children().filter_map(|entry| entry.first_child());
+                let is_literal = keys.all(|key| key.kind() == Kind::Literal);
+                let entries = node.children().map(|it| self.operands(&it) / 2).sum();
+                Instruction::Map(entries, if is_literal { Keys::Literal } else { Keys::Computed })
+            }
             Kind::Index => {
                 self.container(node);
                 self.operand(node.children().nth(1), node);
