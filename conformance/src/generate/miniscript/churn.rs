@@ -116,5 +116,5 @@ pub(super) fn program(choices: &mut Choices, _: Profile) -> Sources {
         text += &(template::fill(choices, &operation, words) + "\n");
         text.extend(choices.percent(25).then_some(show.as_str()));
     }
-    Sources::from([("main.ms".to_owned(), text + &show)])
+    Sources::from([("main.ms".to_owned(), text + show.as_str())])
 }

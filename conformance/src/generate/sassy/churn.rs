@@ -93,13 +93,13 @@ pub(super) fn program(choices: &mut Choices, profile: Profile) -> Sources {
     let mut writer = Writer::new(choices, profile);
     let key = format!("@function key($i) {{ @return {}; }}\n", writer.choices.pick(KEYS));
     match writer.choices.pick(&[Some(&LIST), Some(&DICTIONARY), Some(&TREE), Some(&TEXT), None]) {
-        Some(subject) => lone_script(&(key + &writer.changes(subject))),
+        Some(subject) => lone_script(&(key + writer.changes(subject).as_str())),
         None => {
             let blocks = writer.lines(1, 30, |this| {
                 let edit = this.choices.pick(EDITS);
                 format!(":json {{ {} }}", this.operation(edit))
             });
-            one_mod(&(key + &blocks), ASSET.to_owned())
+            one_mod(&(key + blocks.as_str()), ASSET.to_owned())
         }
     }
 }

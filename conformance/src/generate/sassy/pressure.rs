@@ -87,6 +87,6 @@ impl Writer<'_> {
             held = format!("{name}()");
         }
         let shown = if is_patch { self.choices.pick(PATCHES) } else { "$<N>: HELD;" };
-        text + &self.fill(shown).replace("HELD", &held)
+        text + self.fill(shown).replace("HELD", &held).as_str()
     }
 }

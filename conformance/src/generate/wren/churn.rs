@@ -1,10 +1,10 @@
 //! Long runs of operations on one collection. Each is tried, so that a bad index ends nothing.
 //!
-//! In a template, `@` and a letter stands for one of the [`words`] of that letter.
+//! In a template, `#` and a letter stands for one of the [`words`] of that letter.
 
 use lockstep_kernel::{Profile, Sources};
 
-use crate::generate::Choices;
+use crate::generate::{Choices, template};
 
 struct Subject {
     /// Declares `it`.
@@ -18,16 +18,16 @@ const SUBJECTS: &[Subject] = &[LIST, MAP, MAP, TEXT, TEXT, FIBERS, CELLS, NUMBER
 
 #[rustfmt::skip]
 const LIST: Subject = Subject {
-    start: "var it = (0...@n).toList",
+    start: "var it = (0...#n).toList",
     operations: &[
-        "it.add(@n)", "it.insert(@i, @n)", "it.removeAt(@i)", "it[@i] = @n", "it[@i]", "it.swap(@i, @i)",
-        "it.remove(@n)", "it.indexOf(@n)", "it.contains(@n)", "it[@i..@i]", "it[@i...@i]", "it = it[@i..@i]",
-        "it.clear()", "it.addAll(1..@n)", "it = it + it[@i..-1].take(40)", "it = it.take(20).toList * @c",
-        "it.sort()", "it.sort { |a, b| a > b }", "it.iterate(@i)", "it.iteratorValue(@i)",
-        "(1..@n).each { |i| it.add(i) }", "(1..@n).each { |i| it.insert(0, -i) }",
-        "(1..@n).each { |i| it.insert((it.count / 2).floor, i) }", "(1..@n).each { it.removeAt(-1) }",
-        "(1..@n).each { it.removeAt(0) }", "it.each { |item| item % 3 == 0 && it.remove(item) }",
-        "it = List.filled(@n, @c)", "it.skip(@n).take(@c).toList", "it.reduce { |a, b| a - b }",
+        "it.add(#n)", "it.insert(#i, #n)", "it.removeAt(#i)", "it[#i] = #n", "it[#i]", "it.swap(#i, #i)",
+        "it.remove(#n)", "it.indexOf(#n)", "it.contains(#n)", "it[#i..#i]", "it[#i...#i]", "it = it[#i..#i]",
+        "it.clear()", "it.addAll(1..#n)", "it = it + it[#i..-1].take(40)", "it = it.take(20).toList * #c",
+        "it.sort()", "it.sort { |a, b| a > b }", "it.iterate(#i)", "it.iteratorValue(#i)",
+        "(1..#n).each { |i| it.add(i) }", "(1..#n).each { |i| it.insert(0, -i) }",
+        "(1..#n).each { |i| it.insert((it.count / 2).floor, i) }", "(1..#n).each { it.removeAt(-1) }",
+        "(1..#n).each { it.removeAt(0) }", "it.each { |item| item % 3 == 0 && it.remove(item) }",
+        "it = List.filled(#n, #c)", "it.skip(#n).take(#c).toList", "it.reduce { |a, b| a - b }",
         "Fn.new { |copy| [copy.add(1), copy.count] }.call(it[0..-1])",
     ],
     state: "[it.count, it.isEmpty, it]",
@@ -35,15 +35,15 @@ const LIST: Subject = Subject {
 
 #[rustfmt::skip]
 const MAP: Subject = Subject {
-    start: "var it = {}\nvar key = Fn.new { |i| @k }",
+    start: "var it = {}\nvar key = Fn.new { |i| #k }",
     operations: &[
-        "it[key.call(@n)] = @n", "it.remove(key.call(@n))", "it[key.call(@n)]", "it.containsKey(key.call(@n))",
-        "(0..@n).each { |i| it[key.call(i)] = i }", "(@n..@n).each { |i| it[key.call(i)] = i + 1 }",
-        "(0..@n).count { |i| it.remove(key.call(i)) }", "(@n..@n).count { |i| it.remove(key.call(i)) }",
-        "(0..@n).count { |i| it.remove(key.call(i * 2)) }", "it.clear()", "it[key.call(@n)] = null",
-        "it[key.call(@n)] = false", "it.keys.toList.each { |own| it.remove(own) }",
-        "(0..@n).each { |i| [it[key.call(i + 3)] = i, it.remove(key.call(i))] }",
-        "(0..@n).each { |i| [it.remove(key.call(i)), it[key.call(i + 1)] = -i] }",
+        "it[key.call(#n)] = #n", "it.remove(key.call(#n))", "it[key.call(#n)]", "it.containsKey(key.call(#n))",
+        "(0..#n).each { |i| it[key.call(i)] = i }", "(#n..#n).each { |i| it[key.call(i)] = i + 1 }",
+        "(0..#n).count { |i| it.remove(key.call(i)) }", "(#n..#n).count { |i| it.remove(key.call(i)) }",
+        "(0..#n).count { |i| it.remove(key.call(i * 2)) }", "it.clear()", "it[key.call(#n)] = null",
+        "it[key.call(#n)] = false", "it.keys.toList.each { |own| it.remove(own) }",
+        "(0..#n).each { |i| [it[key.call(i + 3)] = i, it.remove(key.call(i))] }",
+        "(0..#n).each { |i| [it.remove(key.call(i)), it[key.call(i + 1)] = -i] }",
         "it.all { |entry| it[entry.key] == entry.value }",
     ],
     state: "[it.count, it.keys.count, it.values.reduce(0) { |a, b| a + (b || 0) }, (0..70).map { |i| it[key.call(i)] || \"\" }.join(\",\")]",
@@ -51,22 +51,22 @@ const MAP: Subject = Subject {
 
 #[rustfmt::skip]
 const TEXT: Subject = Subject {
-    start: "var it = @s + @s",
+    start: "var it = #s + #s",
     operations: &[
-        "it = it + @s", "it = @s + it", "it = it + String.fromCodePoint(@p)", "it = \"%(@s)%(it)%(@c)\"",
-        "it = it.take(90).join() * @c", "it = it[@b..@b]", "it[@b..@b]", "it[@b...@b]", "it[@b].bytes.toList",
-        "it.bytes[@b]", "it.codePoints[@b]", "it.iterate(@b)", "it.iteratorValue(@b).bytes.toList",
-        "it.bytes.iterate(@b)", "it.indexOf(@s)", "it.indexOf(@s + @s)", "it.indexOf(@s, @b)",
-        "it.indexOf(it[@b..-1])", "[it.contains(@s + @s), it.contains(it), it.contains(it + @s)]",
-        "[it.startsWith(@s), it.startsWith(it), it.startsWith(it + @s)]",
-        "[it.endsWith(@s), it.endsWith(it), it.endsWith(@s + it)]", "it = it.replace(@s, @s)",
-        "it.split(@s).map { |part| part.bytes.count }.toList", "it = it.trim()", "it = it.trim(@s)",
-        "it = it.trimStart(@s + @s)", "it = it.trimEnd(@s + @s)", "it = it.toList[-1..0].join()",
-        "[it == it.join(), it + @s == it + @s, {it: 1}[it.join()], {(it + @s): 1}[it + @s]]",
-        "[it[@b], it[@b..@b], it.trim(), it * 2, it.count.toString].map { |made| made == made + \"\" }.toList",
-        "[String.fromByte(@n), String.fromCodePoint(@p), (@n..@c).toString].map { |made| {made: 1}[made + \"\"] }.toList",
-        "Fn.new { |a, b| [a == b, a.startsWith(b), a.endsWith(b), a.indexOf(b)] }.call(@s + @s, @s + @s)",
-        "Fn.new { |a, b| [a == b, a.startsWith(b), a.endsWith(b), a.indexOf(b)] }.call(it + @s, it + @s)",
+        "it = it + #s", "it = #s + it", "it = it + String.fromCodePoint(#p)", "it = \"%(#s)%(it)%(#c)\"",
+        "it = it.take(90).join() * #c", "it = it[#b..#b]", "it[#b..#b]", "it[#b...#b]", "it[#b].bytes.toList",
+        "it.bytes[#b]", "it.codePoints[#b]", "it.iterate(#b)", "it.iteratorValue(#b).bytes.toList",
+        "it.bytes.iterate(#b)", "it.indexOf(#s)", "it.indexOf(#s + #s)", "it.indexOf(#s, #b)",
+        "it.indexOf(it[#b..-1])", "[it.contains(#s + #s), it.contains(it), it.contains(it + #s)]",
+        "[it.startsWith(#s), it.startsWith(it), it.startsWith(it + #s)]",
+        "[it.endsWith(#s), it.endsWith(it), it.endsWith(#s + it)]", "it = it.replace(#s, #s)",
+        "it.split(#s).map { |part| part.bytes.count }.toList", "it = it.trim()", "it = it.trim(#s)",
+        "it = it.trimStart(#s + #s)", "it = it.trimEnd(#s + #s)", "it = it.toList[-1..0].join()",
+        "[it == it.join(), it + #s == it + #s, {it: 1}[it.join()], {(it + #s): 1}[it + #s]]",
+        "[it[#b], it[#b..#b], it.trim(), it * 2, it.count.toString].map { |made| made == made + \"\" }.toList",
+        "[String.fromByte(#n), String.fromCodePoint(#p), (#n..#c).toString].map { |made| {made: 1}[made + \"\"] }.toList",
+        "Fn.new { |a, b| [a == b, a.startsWith(b), a.endsWith(b), a.indexOf(b)] }.call(#s + #s, #s + #s)",
+        "Fn.new { |a, b| [a == b, a.startsWith(b), a.endsWith(b), a.indexOf(b)] }.call(it + #s, it + #s)",
         "it.codePoints.map { |point| String.fromCodePoint(point) }.join() == it",
         "it.bytes.map { |byte| String.fromByte(byte) }.join() == it",
     ],
@@ -77,14 +77,14 @@ const TEXT: Subject = Subject {
 const FIBERS: Subject = Subject {
     start: "var it = []\nvar make = Fn.new { |own| Fiber.new { |got|\nwhile (own > 0) {\nown = own - 1\ngot = Fiber.yield(got is Fn ? [own, got.call()] : [own, got])\n}\nreturn got is Fn ? got.call() : \"end\"\n} }\nfor (i in 1..4) it.add(make.call(i))",
     operations: &[
-        "it[@c].call()", "it[@c].call(@n)", "it[@c].try()", "it[@c].try(@n)", "it[@c] = make.call(@c)",
-        "it[@c] = make.call(9)", "it[@c].call { it[@c].call(@n) }", "it[@c].try { it[@c].call { it[@c].try(@n) } }",
-        "it[@c].try { Fiber.abort(@n) }", "it[@c].try { it[@c].call { null.fail } }",
-        "it[@c].try { it[@c].call { it[@c].call { null.fail } } }", "it[@c].try { it[@c].call { Fiber.new { [][0] }.call() } }",
-        "it[@c].call { it[@c].try { Fiber.abort(\"deep\") } }", "it[@c].call { Fiber.yield(@n) }",
-        "it[@c].call { it.indexOf(Fiber.current) }", "it[@c].call { Fiber.new { Fiber.yield(@n) }.call() }",
-        "it[@c].try { Fn.new { |back| Fiber.new { back.transfer(@n) }.transfer() }.call(Fiber.current) }",
-        "it[@c].try { Fn.new { |back| Fiber.new { back.transferError(@n) }.transfer() }.call(Fiber.current) }",
+        "it[#c].call()", "it[#c].call(#n)", "it[#c].try()", "it[#c].try(#n)", "it[#c] = make.call(#c)",
+        "it[#c] = make.call(9)", "it[#c].call { it[#c].call(#n) }", "it[#c].try { it[#c].call { it[#c].try(#n) } }",
+        "it[#c].try { Fiber.abort(#n) }", "it[#c].try { it[#c].call { null.fail } }",
+        "it[#c].try { it[#c].call { it[#c].call { null.fail } } }", "it[#c].try { it[#c].call { Fiber.new { [][0] }.call() } }",
+        "it[#c].call { it[#c].try { Fiber.abort(\"deep\") } }", "it[#c].call { Fiber.yield(#n) }",
+        "it[#c].call { it.indexOf(Fiber.current) }", "it[#c].call { Fiber.new { Fiber.yield(#n) }.call() }",
+        "it[#c].try { Fn.new { |back| Fiber.new { back.transfer(#n) }.transfer() }.call(Fiber.current) }",
+        "it[#c].try { Fn.new { |back| Fiber.new { back.transferError(#n) }.transfer() }.call(Fiber.current) }",
     ],
     state: "it.map { |fiber| [fiber.isDone, fiber.error] }.toList",
 };
@@ -94,28 +94,28 @@ const FIBERS: Subject = Subject {
 const CELLS: Subject = Subject {
     start: "var it = [Fn.new { 0 }]",
     operations: &[
-        "it[@i].call()", "it.removeAt(@i) && 0", "it.each { |f| f.call() }",
-        "Fn.new { |a, b, c| it.addAll([Fn.new { @v = @v + 1 }, Fn.new { @v = @v * 2 }, Fn.new { [@v, @v] }]) && (@v = @n) }.call(1, 2, 3)",
-        "Fn.new { |a|\nfor (b in 1..3) {\nvar c = b * 10\nit.add(Fn.new { @v = @v + 1 })\nif (b == @c) @j\nvar d = @n\nit.add(Fn.new { @v + d })\nif (b == @c) @j\n}\nvar after = 99\nit.add(Fn.new { after + a })\n}.call(5)",
-        "Fn.new { |a|\nwhile ((a = a + 1) < 4) {\nvar b = a\n{\nvar c = b + 20\nfor (d in 1..2) if (d != @c) it.add(Fn.new { d + @v }) else @j\nit.add(Fn.new { @v = @v + 1 })\nif (a == @c) @j\n}\nvar later = 7\nit.add(Fn.new { later + b })\n}\n}.call(0)",
-        "Fn.new { |a| Fn.new { |b| Fn.new { |c| it.addAll([Fn.new { @v = @v + 3 }, Fn.new { @v - @v }]) && (@v = @n) }.call(1) + a }.call(2) + a }.call(3)",
-        "Fiber.new { |a|\nvar b = 2\n{\nvar gone = 8\nit.add(Fn.new { gone = gone + a })\n}\nvar c = 3\nit.add(Fn.new { @v = @v + @v })\n@v = @n\n}.call(1)",
+        "it[#i].call()", "it.removeAt(#i) && 0", "it.each { |f| f.call() }",
+        "Fn.new { |a, b, c| it.addAll([Fn.new { #v = #v + 1 }, Fn.new { #v = #v * 2 }, Fn.new { [#v, #v] }]) && (#v = #n) }.call(1, 2, 3)",
+        "Fn.new { |a|\nfor (b in 1..3) {\nvar c = b * 10\nit.add(Fn.new { #v = #v + 1 })\nif (b == #c) #j\nvar d = #n\nit.add(Fn.new { #v + d })\nif (b == #c) #j\n}\nvar after = 99\nit.add(Fn.new { after + a })\n}.call(5)",
+        "Fn.new { |a|\nwhile ((a = a + 1) < 4) {\nvar b = a\n{\nvar c = b + 20\nfor (d in 1..2) if (d != #c) it.add(Fn.new { d + #v }) else #j\nit.add(Fn.new { #v = #v + 1 })\nif (a == #c) #j\n}\nvar later = 7\nit.add(Fn.new { later + b })\n}\n}.call(0)",
+        "Fn.new { |a| Fn.new { |b| Fn.new { |c| it.addAll([Fn.new { #v = #v + 3 }, Fn.new { #v - #v }]) && (#v = #n) }.call(1) + a }.call(2) + a }.call(3)",
+        "Fiber.new { |a|\nvar b = 2\n{\nvar gone = 8\nit.add(Fn.new { gone = gone + a })\n}\nvar c = 3\nit.add(Fn.new { #v = #v + #v })\n#v = #n\n}.call(1)",
     ],
     state: "it.map { |f| f.call() }.toList",
 };
 
 #[rustfmt::skip]
 const NUMBER: Subject = Subject {
-    start: "var it = @x",
+    start: "var it = #x",
     operations: &[
-        "it = @x", "it = it + @x", "it = it * @x", "it = it / @x", "it = -it", "it % @x", "@x % it", "it - @x",
-        "[it < @x, it <= @x, it > @x, it >= @x, it == @x, it != @x]", "[it.min(@x), it.max(@x), it.clamp(@x, @x)]",
-        "[@w & @w, @w | @w, @w ^ @w, ~@w]", "[@w << @h, @w >> @h]", "Num.fromString(it.toString)",
-        "Num.fromString(\" %(it)%(@s)\")", "(it..it + @c).take(5).toList", "(it...it - @x).take(5).toList",
-        "Fn.new { |r| [r, r.min, r.max, r.from, r.to, r.isInclusive, r == (it..@x), r == (r.from..r.to)] }.call(it@r@x)",
-        "[(it@r@x).iterate(@x), {(it@r@x): 1}[it@r@x], {it: 1}[@x]]",
+        "it = #x", "it = it + #x", "it = it * #x", "it = it / #x", "it = -it", "it % #x", "#x % it", "it - #x",
+        "[it < #x, it <= #x, it > #x, it >= #x, it == #x, it != #x]", "[it.min(#x), it.max(#x), it.clamp(#x, #x)]",
+        "[#w & #w, #w | #w, #w ^ #w, ~#w]", "[#w << #h, #w >> #h]", "Num.fromString(it.toString)",
+        "Num.fromString(\" %(it)%(#s)\")", "(it..it + #c).take(5).toList", "(it...it - #x).take(5).toList",
+        "Fn.new { |r| [r, r.min, r.max, r.from, r.to, r.isInclusive, r == (it..#x), r == (r.from..r.to)] }.call(it#r#x)",
+        "[(it#r#x).iterate(#x), {(it#r#x): 1}[it#r#x], {it: 1}[#x]]",
         "[it.sin, it.cos, it.tan, it.atan, it.asin, it.acos].map { |n| (n * 100).round }.toList",
-        "[it.cbrt, it.log, it.log2, it.exp.min(9), it.atan(@x), it.pow(@c).min(9)].map { |n| (n * 100).round }.toList",
+        "[it.cbrt, it.log, it.log2, it.exp.min(9), it.atan(#x), it.pow(#c).min(9)].map { |n| (n * 100).round }.toList",
     ],
     state: "[it, it.floor, it.ceil, it.round, it.truncate, it.fraction, it.sign, it.abs, it.isInteger, it.isNan, it.isInfinity]",
 };
@@ -162,23 +162,18 @@ fn words(hole: char) -> &'static [&'static str] {
 
 pub(super) fn program(choices: &mut Choices, _: Profile) -> Sources {
     let subject = &SUBJECTS[choices.below(SUBJECTS.len())];
-    let mut lines =
-        vec![fill(choices, subject.start), format!("var state = Fn.new {{ {} }}", subject.state)];
+    let mut lines = vec![
+        template::fill(choices, subject.start, words),
+        format!("var state = Fn.new {{ {} }}", subject.state),
+    ];
     for _ in 0..choices.between(1, 50) {
         let operation = choices.pick(subject.operations);
-        lines.push(format!("System.print(Fiber.new {{ {} }}.try())", fill(choices, operation)));
+        lines.push(format!(
+            "System.print(Fiber.new {{ {} }}.try())",
+            template::fill(choices, operation, words)
+        ));
         lines.extend(choices.percent(25).then(|| "System.print(state.call())".to_owned()));
     }
     lines.push("System.print(state.call())\n".to_owned());
     Sources::from([("main.wren".to_owned(), lines.join("\n"))])
-}
-
-fn fill(choices: &mut Choices, template: &str) -> String {
-    let mut pieces = template.split('@');
-    let mut text = pieces.next().unwrap_or_default().to_owned();
-    for mut rest in pieces.map(str::chars) {
-        text.extend(rest.next().map(|hole| choices.pick(words(hole))));
-        text += rest.as_str();
-    }
-    text
 }

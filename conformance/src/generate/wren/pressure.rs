@@ -5,7 +5,7 @@
 
 use lockstep_kernel::{Profile, Sources};
 
-use crate::generate::Choices;
+use crate::generate::{Choices, template};
 
 /// What a program declares if it names it.
 const PRELUDE: &[(&str, &str)] = &[
@@ -24,49 +24,49 @@ const PRELUDE: &[(&str, &str)] = &[
     ),
 ];
 
-/// A value, and an expression that shows `@` if that is the value. `^` is a number that no other has.
+/// A value, and an expression that shows `#h` if that is the value. `^` is a number that no other has.
 #[rustfmt::skip]
 const VALUES: &[[&str; 2]] = &[
-    ["\"text %(^)\"", "@"], ["[^, \"é\" * 3]", "@"], ["{\"key %(^)\": ^}", "@"], ["{(^..9): [^]}", "@"],
-    ["(^...0)", "@"], ["Box.new(^.toString)", "@"], ["(\"long \" * 70 + ^.toString)", "@"], ["^", "@"],
-    ["(1..20).map { |i| \"%(i + ^)\" }.toList", "@"], ["(1..40).map { |i| {i: \"%(i + ^)\"} }.toList", "@"],
-    ["Fn.new { Fn.new { \"constant ^\" } }", "@.call().call()"],
-    ["Fn.new { Fiber.new { null.never^(1) }.try() }", "@.call()"],
-    ["Fn.new { |fiber| fiber.try() && fiber }.call(Fiber.new { [].missing^ })", "@.error"],
-    ["Fn.new { |fiber| fiber.try() && fiber }.call(Fiber.new { Fiber.new { [][^] }.call() })", "@.error"],
-    ["Fn.new {\nclass Named^ {\nconstruct new() {}\n}\nreturn Named^.new()\n}.call()", "[@].map { |it| [it, it.type, it.type.type] }.toList"],
-    ["Fn.new {\nclass Base^ {}\nclass Heir is Base^ {}\nreturn Heir\n}.call()", "@.supertype"],
-    ["Fn.new {\n#!tag = \"kept\"\nclass Tagged {\n#!group(key = 2)\nm {}\n}\nreturn Tagged\n}.call()", "@.attributes"],
+    ["\"text %(^)\"", "#h"], ["[^, \"é\" * 3]", "#h"], ["{\"key %(^)\": ^}", "#h"], ["{(^..9): [^]}", "#h"],
+    ["(^...0)", "#h"], ["Box.new(^.toString)", "#h"], ["(\"long \" * 70 + ^.toString)", "#h"], ["^", "#h"],
+    ["(1..20).map { |i| \"%(i + ^)\" }.toList", "#h"], ["(1..40).map { |i| {i: \"%(i + ^)\"} }.toList", "#h"],
+    ["Fn.new { Fn.new { \"constant ^\" } }", "#h.call().call()"],
+    ["Fn.new { Fiber.new { null.never^(1) }.try() }", "#h.call()"],
+    ["Fn.new { |fiber| fiber.try() && fiber }.call(Fiber.new { [].missing^ })", "#h.error"],
+    ["Fn.new { |fiber| fiber.try() && fiber }.call(Fiber.new { Fiber.new { [][^] }.call() })", "#h.error"],
+    ["Fn.new {\nclass Named^ {\nconstruct new() {}\n}\nreturn Named^.new()\n}.call()", "[#h].map { |it| [it, it.type, it.type.type] }.toList"],
+    ["Fn.new {\nclass Base^ {}\nclass Heir is Base^ {}\nreturn Heir\n}.call()", "#h.supertype"],
+    ["Fn.new {\n#!tag = \"kept\"\nclass Tagged {\n#!group(key = 2)\nm {}\n}\nreturn Tagged\n}.call()", "#h.attributes"],
 ];
 
-/// A holder of `@`, and how to take that out again.
+/// A holder of `#h`, and how to take that out again.
 #[rustfmt::skip]
 const HOLDERS: &[[&str; 2]] = &[
-    ["[@]", "@[0]"], ["[0, 0, @]", "@[-1]"], ["([0] * 16 + [@])", "@[16]"], ["List.filled(3, @)", "@[2]"],
-    ["[0, @, 0][1..0]", "@[0]"], ["{1: @}", "@[1]"], ["{\"k%(1)\": @, 2: 0}", "@.remove(\"k1\")"],
-    ["{1: @}.toList[0]", "@.value"], ["{1: @}.values", "@.toList[0]"], ["[@].map { |it| it }", "@.toList[0]"],
-    ["Box.new(@)", "@.item"], ["Crate.new(@, 0)", "@.item"], ["Crate.new(0, @)", "@.last"],
-    ["Box.new(@).getter", "@.call()"], ["Crate.new(0, @).later", "@.call()"],
-    ["Fn.new { |it| Fn.new { it } }.call(@)", "@.call()"],
-    ["Fn.new { |a, it| Fn.new { Fn.new { [a, it][1] } } }.call(0, @)", "@.call().call()"],
-    ["Fn.new { |it| Fiber.new { it } }.call(@)", "@.call()"],
-    ["Fn.new { |it|\nvar map = {}\nfor (i in 1..20) map[i] = i\nfor (i in 1..9) map.remove(i)\nmap[30] = it\nreturn map\n}.call(@)", "@[30]"],
-    ["Fn.new { |it|\nvar fiber = Fiber.new { |own| Fiber.yield() || own }\nfiber.call(it)\nreturn fiber\n}.call(@)", "@.call()"],
-    ["Fn.new { |it|\nvar fiber = Fiber.new { |own| [own, own = Fiber.yield()][0] }\nfiber.call(it)\nreturn fiber\n}.call(@)", "@.call()"],
-    ["Fn.new { |it|\nvar fiber = Fiber.new { |own| Fn.new { [1].each { Fiber.yield() } || own }.call() }\nfiber.call(it)\nreturn fiber\n}.call(@)", "@.call()"],
-    ["Fn.new { |it|\nvar fiber = Fiber.new { |own| Fiber.abort(own) }\nfiber.try(it)\nreturn fiber\n}.call(@)", "@.error"],
-    ["Fn.new { |it|\nvar fiber = Fiber.new { |own| Fiber.yield(Fn.new { own }) }\nreturn [fiber, fiber.call(it)]\n}.call(@)", "@[1].call()"],
-    ["Fn.new { |it|\nvar fiber = Fiber.new { |own|\nFn.new { own }\nFiber.yield()\nreturn Fn.new { own }\n}\nfiber.call(it)\nreturn fiber\n}.call(@)", "@.call().call()"],
-    ["Fiber.new { |own| Fn.new { own } }.call(@)", "@.call()"],
-    ["Fn.new { |it|\nclass Shelf {\nstatic put(item) { __item = item }\nstatic item { __item }\n}\nShelf.put(it)\nreturn Shelf\n}.call(@)", "@.item"],
-    ["Fn.new { |it|\nclass Shelf {\nconstruct new(item) { __item = item }\nitem { __item }\n}\nreturn Shelf.new(it)\n}.call(@)", "@.item"],
-    ["Fn.new { |it|\nclass Shelf {\nstatic put(item) { __item = item }\nstatic item { __item }\n}\nShelf.put(it)\nclass Drawer is Shelf {}\nreturn Drawer\n}.call(@)", "@.supertype.item"],
+    ["[#h]", "#h[0]"], ["[0, 0, #h]", "#h[-1]"], ["([0] * 16 + [#h])", "#h[16]"], ["List.filled(3, #h)", "#h[2]"],
+    ["[0, #h, 0][1..0]", "#h[0]"], ["{1: #h}", "#h[1]"], ["{\"k%(1)\": #h, 2: 0}", "#h.remove(\"k1\")"],
+    ["{1: #h}.toList[0]", "#h.value"], ["{1: #h}.values", "#h.toList[0]"], ["[#h].map { |it| it }", "#h.toList[0]"],
+    ["Box.new(#h)", "#h.item"], ["Crate.new(#h, 0)", "#h.item"], ["Crate.new(0, #h)", "#h.last"],
+    ["Box.new(#h).getter", "#h.call()"], ["Crate.new(0, #h).later", "#h.call()"],
+    ["Fn.new { |it| Fn.new { it } }.call(#h)", "#h.call()"],
+    ["Fn.new { |a, it| Fn.new { Fn.new { [a, it][1] } } }.call(0, #h)", "#h.call().call()"],
+    ["Fn.new { |it| Fiber.new { it } }.call(#h)", "#h.call()"],
+    ["Fn.new { |it|\nvar map = {}\nfor (i in 1..20) map[i] = i\nfor (i in 1..9) map.remove(i)\nmap[30] = it\nreturn map\n}.call(#h)", "#h[30]"],
+    ["Fn.new { |it|\nvar fiber = Fiber.new { |own| Fiber.yield() || own }\nfiber.call(it)\nreturn fiber\n}.call(#h)", "#h.call()"],
+    ["Fn.new { |it|\nvar fiber = Fiber.new { |own| [own, own = Fiber.yield()][0] }\nfiber.call(it)\nreturn fiber\n}.call(#h)", "#h.call()"],
+    ["Fn.new { |it|\nvar fiber = Fiber.new { |own| Fn.new { [1].each { Fiber.yield() } || own }.call() }\nfiber.call(it)\nreturn fiber\n}.call(#h)", "#h.call()"],
+    ["Fn.new { |it|\nvar fiber = Fiber.new { |own| Fiber.abort(own) }\nfiber.try(it)\nreturn fiber\n}.call(#h)", "#h.error"],
+    ["Fn.new { |it|\nvar fiber = Fiber.new { |own| Fiber.yield(Fn.new { own }) }\nreturn [fiber, fiber.call(it)]\n}.call(#h)", "#h[1].call()"],
+    ["Fn.new { |it|\nvar fiber = Fiber.new { |own|\nFn.new { own }\nFiber.yield()\nreturn Fn.new { own }\n}\nfiber.call(it)\nreturn fiber\n}.call(#h)", "#h.call().call()"],
+    ["Fiber.new { |own| Fn.new { own } }.call(#h)", "#h.call()"],
+    ["Fn.new { |it|\nclass Shelf {\nstatic put(item) { __item = item }\nstatic item { __item }\n}\nShelf.put(it)\nreturn Shelf\n}.call(#h)", "#h.item"],
+    ["Fn.new { |it|\nclass Shelf {\nconstruct new(item) { __item = item }\nitem { __item }\n}\nreturn Shelf.new(it)\n}.call(#h)", "#h.item"],
+    ["Fn.new { |it|\nclass Shelf {\nstatic put(item) { __item = item }\nstatic item { __item }\n}\nShelf.put(it)\nclass Drawer is Shelf {}\nreturn Drawer\n}.call(#h)", "#h.supertype.item"],
 ];
 
 /// The same, where all that is left of a fiber is a variable that a function has captured.
 const ORPHANS: &[[&str; 2]] = &[
-    ["Fiber.new { |own| Fiber.yield(Fn.new { own }) }.call(@)", "@.call()"],
-    ["Fiber.new { |own| Fiber.abort(Fn.new { own }) }.try(@)", "@.call()"],
+    ["Fiber.new { |own| Fiber.yield(Fn.new { own }) }.call(#h)", "#h.call()"],
+    ["Fiber.new { |own| Fiber.abort(Fn.new { own }) }.try(#h)", "#h.call()"],
 ];
 
 /// `<make>` makes the chain, `<press>` is an expression that allocates, and `<show>` prints what `held` holds.
@@ -125,30 +125,24 @@ pub(super) fn program(choices: &mut Choices, _: Profile) -> Sources {
     if main.contains("./store") {
         files.insert("store.wren".to_owned(), STORE.to_owned());
     }
-    for (name, declaration) in PRELUDE {
-        if main.contains(name) {
-            main.insert_str(0, declaration);
-        }
-    }
-    files.insert("main.wren".to_owned(), main);
+    files.insert("main.wren".to_owned(), template::declare(main, PRELUDE));
     files
 }
 
 fn survivor(choices: &mut Choices, number: usize) -> String {
     let number = number.to_string();
-    let [mut chain, mut path] = choices.pick(VALUES).map(|it| it.replace('^', &number));
-    for _ in 0..choices.between(0, 3) {
-        let holders = if choices.percent(1) { ORPHANS } else { HOLDERS };
-        let [hold, take] = choices.pick(holders);
-        (chain, path) = (hold.replace('@', &chain), path.replace('@', take));
-    }
+    let [value, shown] = choices.pick(VALUES).map(|it| it.replace('^', &number));
+    let holders = if choices.percent(2) { ORPHANS } else { HOLDERS };
+    let [chain, path] = template::wrap(choices, value, holders);
     let mut root = choices.pick(ROOTS).replace('^', &number);
     while root.contains("<press>") {
         root = root.replacen("<press>", choices.pick(PRESSES), 1);
     }
     // The call leaves nothing of the chain on the stack.
-    root.replace("<make>", &format!("Fn.new {{ ({chain}) }}.call()"))
-        .replace("<show>", &format!("System.print({})", path.replace('@', "held")))
+    root.replace("<make>", &format!("Fn.new {{ ({chain}) }}.call()")).replace(
+        "<show>",
+        &format!("System.print({})", shown.replace("#h", &path.replace("#h", "held"))),
+    )
 }
 
 /// Leaves the heap a little short of a mebibyte, where collectors tend to start. A string is
