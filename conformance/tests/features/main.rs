@@ -86,7 +86,7 @@ fn a_program_is_held_only_to_what_an_answer_can_carry() {
         let case = read_cases(&text, "features").unwrap().remove(0);
         let options = Options::default();
         let run = ReferenceRun { language: case.language, files: &case.files, options };
-        Oracle { run, observed: &run.observe(), supervision: &Supervision::default() }.expectation()
+        Oracle { observed: &run.observe(), run, supervision: &Supervision::default() }.expectation()
     };
     let nested = |depth| format!("r = {}{}", "[".repeat(depth), "]".repeat(depth));
     assert!(expectation("krl", &nested(60)).is_ok());
