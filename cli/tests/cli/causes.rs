@@ -115,7 +115,7 @@ fn a_feature_can_be_skipped() {
     assert_eq!(each(&report["cases"], "id"), ["miniscript/own/fine"]);
     folder.run(&format!("{test} --skip bitXr")).exits(2).says("did you mean `bit");
     folder.write("adapter", rewriting("s/ - / + /g"));
-    let test = format!("{test} --generate 12 --seed 1");
+    let test = format!("{test} --generate 12 --shape small --seed 1");
     folder.run(&test).exits(1).prints("1 new finding in generated programs");
     folder.run(&format!("{test} --skip -")).exits(0).prints("12 agreed");
 }

@@ -112,7 +112,7 @@ fn a_disagreement_is_saved_and_its_command_shows_it_again() {
         "adapter",
         "while read -r line; do printf '%s\\n' \"$line\" | sed 's/ - / + /g'; done | lockstep serve --max-steps 99999",
     )]);
-    let test = "test --language sassy --filter none --generate 12 --adapter 'sh adapter' --json";
+    let test = "test --language sassy --filter none --generate 12 --shape small --adapter 'sh adapter' --json";
     let report = folder.run(test).exits(1).json();
     let again = report["reports"][0]["findings"][0]["reproduce"].as_str().unwrap();
     folder

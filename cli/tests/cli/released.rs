@@ -29,7 +29,8 @@ fn a_baseline_still_excuses_its_cases_and_generated_programs() {
     folder()
         .run(&format!("{TEST} {RUN} --baseline baseline-1.json"))
         .exits(0)
-        .prints("programs, 1 known");
+        .prints("programs, 1 known")
+        .prints("all are small");
 }
 
 #[test]

@@ -7,10 +7,10 @@ use lockstep_kernel::Status;
 
 use super::round::{Round, add_rules};
 use super::{Amount, OnFailure};
-use crate::generate::Form;
+use crate::generate::{Form, Shape};
 use crate::oracle::Skip;
 use crate::program::{Mix, Program};
-use crate::report::{Coverage, Generated, Report};
+use crate::report::{Coverage, GENERATED, Generated, Report};
 use crate::steering::{Drawn, Steering};
 use crate::test::{Failure, Test};
 use crate::tester::{Finish, Tester};
@@ -27,13 +27,20 @@ impl Round<'_> {
             Amount::Count(count) => *index < count,
             Amount::Time(_) => true,
         });
+        // Such entries excuse a fault only in the programs that they were written for.
+        let entries = format!("{}/{GENERATED}/", language.name());
+        let is_pinned = plan.shapes.is_empty()
+            && plan.baseline.failures.keys().any(|id| id.starts_with(&entries));
         let mut tally =
-            Generated { language: language.name(), seed: plan.seed, ..Generated::default() };
+            Generated { language: language.name(), seed: plan.seed, is_pinned, ..Generated::default() };
         let (mut fired, start) = (vec![false; self.fired.len()], Instant::now());
-        let mix = Mix::new(language, plan.profile.unwrap_or_default(), &plan.shapes);
+        let shapes = if is_pinned { &[Shape::Small] } else { &plan.shapes[..] };
+        let mix = Mix::new(language, plan.profile.unwrap_or_default(), shapes);
         let mut steering = Steering::new(mix, plan.seed);
         loop {
-            steering.avoided = self.triage.to_avoid(tally.agreed + tally.disagreed);
+            if !is_pinned {
+                steering.avoided = self.triage.to_avoid(tally.agreed + tally.disagreed);
+            }
             let results = self.run_batch(testers, &steering, &mut indexes);
             if results.is_empty() {
                 break;
@@ -41,7 +48,9 @@ impl Round<'_> {
             tally.avoided.extend(steering.avoided.iter().map(|it| it.name.to_string()));
             let mut failures = Vec::new();
             for (index, result) in results {
-                steering.record(result.as_ref().ok().map(|(drawn, _)| drawn));
+                if !is_pinned {
+                    steering.record(result.as_ref().ok().map(|(drawn, _)| drawn));
+                }
                 let Ok((Drawn { program, test }, finish)) = result else {
                     tally.skipped += 1;
                     continue;

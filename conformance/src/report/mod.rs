@@ -142,6 +142,8 @@ pub struct Generated {
     pub shapes: BTreeMap<Shape, u64>,
     /// The suspects of known causes that later programs were steered away from.
     pub avoided: BTreeSet<String>,
+    /// Whether they were only small and not steered, since the baseline lists such by name.
+    pub is_pinned: bool,
     pub coverage: Coverage,
     #[serde(skip)]
     pub time: Duration,

@@ -231,6 +231,7 @@ impl Display for Generated {
             well_formed,
             finished,
             avoided,
+            is_pinned,
             coverage,
             ..
         } = self;
@@ -243,6 +244,9 @@ impl Display for Generated {
             "  {}% of the well-formed ones end without an error",
             finished * 100 / well_formed.max(&1)
         )?;
+        if *is_pinned {
+            writeln!(f, "  all are small, since the baseline's `failures` name generated programs; for every shape, take those out and update it")?;
+        }
         if !avoided.is_empty() {
             writeln!(
                 f,
