@@ -39,7 +39,8 @@ fn an_entry_holds_an_implementation_to_its_wrong_answer() {
 
 #[test]
 fn a_known_cause_is_known_under_any_seed_and_another_is_not() {
-    let (folder, test) = (with_faults("s/ - / + /g"), format!("{} --generate 12 --shape small", test()));
+    let (folder, test) =
+        (with_faults("s/ - / + /g"), format!("{} --generate 12 --shape small", test()));
     folder.run(&format!("{test} --seed 1 --update-baseline")).exits(0);
     folder
         .run(&format!("{test} --seed 2"))

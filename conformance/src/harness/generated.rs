@@ -31,8 +31,12 @@ impl Round<'_> {
         let entries = format!("{}/{GENERATED}/", language.name());
         let is_pinned = plan.shapes.is_empty()
             && plan.baseline.failures.keys().any(|id| id.starts_with(&entries));
-        let mut tally =
-            Generated { language: language.name(), seed: plan.seed, is_pinned, ..Generated::default() };
+        let mut tally = Generated {
+            language: language.name(),
+            seed: plan.seed,
+            is_pinned,
+            ..Generated::default()
+        };
         let (mut fired, start) = (vec![false; self.fired.len()], Instant::now());
         let shapes = if is_pinned { &[Shape::Small] } else { &plan.shapes[..] };
         let mix = Mix::new(language, plan.profile.unwrap_or_default(), shapes);

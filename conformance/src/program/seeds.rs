@@ -15,6 +15,8 @@ use crate::corpus;
 use crate::generate::Choices;
 use crate::languages::{LANGUAGES, Registered};
 
+/// Each case of this chapter shows a known fault, which its variations would only show again.
+const FINDINGS: &str = "findings";
 /// A longer case would mostly run as it did before.
 const MAX_CASE: usize = 1500;
 /// A longer part would seldom fit elsewhere.
@@ -59,6 +61,7 @@ impl Seeds {
             };
             let parses: Vec<_> = scripts.map(parse).collect();
             if !matches!(case.expected.status, Status::Ok | Status::RuntimeError)
+                || case.chapter == FINDINGS
                 || case.files.values().map(String::len).sum::<usize>() > MAX_CASE
                 || parses.iter().any(|it| !it.errors.is_empty())
             {

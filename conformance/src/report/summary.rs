@@ -245,7 +245,10 @@ impl Display for Generated {
             finished * 100 / well_formed.max(&1)
         )?;
         if *is_pinned {
-            writeln!(f, "  all are small, since the baseline's `failures` name generated programs; for every shape, take those out and update it")?;
+            writeln!(
+                f,
+                "  all are small, since the baseline's `failures` name generated programs; for every shape, take those out and update it"
+            )?;
         }
         if !avoided.is_empty() {
             writeln!(

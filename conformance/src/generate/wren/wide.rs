@@ -211,7 +211,8 @@ fn jumps(wide: &mut Wide<'_>) {
         "for (i in 0..3) {\nvar own = i\nif (i == 2) break\n<long>\nif (i == 0) continue\nSum = -Sum\n}",
         "for (i in [false, true]) System.print([i && <sum>, Sum])",
         "for (i in [false, true]) System.print([i || <sum>, Sum])",
-        "for (i in [false, true]) System.print(i ? <sum> : -(<sum>))",
+        "for (i in [false, true]) System.print(i ? <sum> : -1)",
+        "for (i in [false, true]) System.print(i ? -1 : <sum>)",
         "for (i in 0..2) {\nFn.new { i }\nfor (j in 0..2) {\nif (j > i) break\nSum = Sum + j\n}\nif (i == 1) break\n<long>\n}",
     ]);
     let (long, sum) =
@@ -255,7 +256,7 @@ fn long_method(wide: &mut Wide<'_>) {
             "System.print(Fn.new { Fn.new { _own = _own + b }.call() }.call())\n",
             "_last = __shared = $n\n",
             "if (!a) break\n",
-            "{\nclass Inner {\nconstruct new() { _own = 9 }\n}\nInner.new()\n}\n",
+            "{\nclass Inner {\nconstruct new() { __shared = 9 }\n}\nInner.new()\n}\n",
             "{\nimport \"./main\" for Base as Again\n_last = Again\n}\n",
         ]);
     }
