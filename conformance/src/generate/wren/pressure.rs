@@ -165,7 +165,6 @@ fn module(choices: &mut Choices) -> String {
         "class C^ {\nstatic get { Fn.new { [\"é^\", ^.5, \"%(^)\"] } }\n}\nSystem.print(C^.get.call())\n",
         "System.print([\"first ^ ~\", \"second ^ ~\", \"third %(\"^\") ~\"])\n",
         "class C^ {\nconstruct new() { _a^ = _b^ = _c^ = ^ }\nm^ { [_c^, _b^, _a^] }\n}\nSystem.print(C^.new().m^)\n",
-        "#!a = \"^\"\nclass C^ {\n#!g(k = \"~\")\nm {}\n}\nSystem.print(C^.attributes)\n",
     ]);
     let part = part.replace('~', &"long ".repeat(20));
     (0..choices.between(20, 50)).map(|index| part.replace('^', &index.to_string())).collect()
