@@ -8,7 +8,6 @@ mod choices;
 pub(crate) mod krl;
 pub(crate) mod miniscript;
 pub(crate) mod rant;
-mod repeated;
 pub(crate) mod sassy;
 mod template;
 pub(crate) mod wren;

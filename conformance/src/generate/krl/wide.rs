@@ -4,61 +4,61 @@ use lockstep_kernel::{Profile, Sources};
 
 use super::{Type, Writer, lone_file};
 use crate::generate::Choices;
-use crate::generate::repeated::{index_below, repeated};
+use crate::generate::template::widen;
 
 /// Each has the numbers `w0`, `w1` and so on in scope at all its holes.
 #[rustfmt::skip]
 const SCOPES: &[&str] = &[
-    "`w^ = ^;~\n`\nseen = [w^, w^, @X, function() { [w^, @N] }()];",
-    "seen = function() {\n`w^ = ^;~\n`\n[w^, w^, @X]\n}();",
-    "seen = function() {\n`w^ = ^;~\n`\nfunction() { function() { [`w^~, `, @N] } }\n}()()();",
-    "seen = function(`w^~, `) { [w^, w^, @X] }(`^~, `);",
-    "seen = function(`w^~, `) { own = 7; [own, w^, @N] }(`^~, `, -1, -2);",
-    "seen = function(`w^ = ^~, `) { [`w^~, `, @N] }(-1, w^ = -2);",
-    "seen = function(`w^~, `) { [`w^~, `, @N] }(`w^ = ^ * 2~, `);",
-    "ruleset wide {\nmeta { shares `w^~, ` }\nglobal {\n`w^ = ^;~\n`\nseen = [w^, @X];\n}\n}",
+    "«w#_ = #_;¦\n»\nseen = [w#?, w#<, @X, function() { [w#?, @N] }()];",
+    "seen = function() {\n«w#_ = #_;¦\n»\n[w#?, w#<, @X]\n}();",
+    "seen = function() {\n«w#_ = #_;¦\n»\nfunction() { function() { [«w#_¦, », @N] } }\n}()()();",
+    "seen = function(«w#_¦, ») { [w#?, w#<, @X] }(«#_¦, »);",
+    "seen = function(«w#_¦, ») { own = 7; [own, w#?, @N] }(«#_¦, », -1, -2);",
+    "seen = function(«w#_ = #_¦, ») { [«w#_¦, », @N] }(-1, w#? = -2);",
+    "seen = function(«w#_¦, ») { [«w#_¦, », @N] }(«w#_ = #_ * 2¦, »);",
+    "ruleset wide {\nmeta { shares «w#_¦, » }\nglobal {\n«w#_ = #_;¦\n»\nseen = [w#?, @X];\n}\n}",
 ];
 
 #[rustfmt::skip]
 const WIDE: &[&str] = &[
-    "all = [`^.5~, `];\nseen = [all[^], all.length(), all.slice(^, ^).length(), @X];",
-    "all = [`\"é^\"~, `];\nseen = [all[^], all.index(\"é^\"), all.sort().head(), @X];",
-    "all = {`\"k^\": ^~, `};\nseen = [all{\"k^\"}, all >< \"k^\", all.delete(\"k^\").length(), @X];",
-    "all = [`function() { ^ }~, `];\nseen = [all[^](), all[^](), @X];",
-    "all = [`re#x^y#~, `];\nseen = all.filter(function(it) { \"x^y\" like it });",
-    "`f^ = function(n) { n < 1 => ^ | f0(n - 1) + ^ };~\n`\nseen = [f^(0), f^(2), @X];",
-    "seen = <<`#{^}~é`#{@X}>>;",
-    "text = \"`é^`\";\nseen = [text.length(), text.substr(^, 3), text.endsWith(\"é^\"), text.split(\"é\")[^]];",
-    "pick = function(on) { on => [`on + ^~, `].length() | @n };\nseen = [pick(1), pick(0)];",
-    "pick = function(on) { on && [`on + ^~, `][^] || @n };\nseen = [pick(1), pick(0)];",
-    "seen = [`[^, 1]~, `].pairwise(function(`p^~, `) { [p0, p^] });",
-    "pattern = re#`(.)`#;\nseen = [\"`^`\".extract(pattern)[^], \"`^`\".replace(pattern, \"$^ $1\").length()];",
-    "seen = [\"`a`\" like re#a{^}b?$#, \"x^\" like re#x(`^~|`)$#];",
-    "`n`a = 1;\n`n`b = 2;\nseen = [`n`a, `n`b];",
-    "path = [`\"k^\"~, `];\nseen = {}.put(path, @X){path};",
-    "ruleset wide {\nglobal { seen = @X; }\n`rule r^ { select when a b^ }~\n`\n}",
+    "all = [«#_.5¦, »];\nseen = [all[#?], all.length(), all.slice(#<, #?).length(), @X];",
+    "all = [«\"é#_\"¦, »];\nseen = [all[#?], all.index(\"é#<\"), all.sort().head(), @X];",
+    "all = {«\"k#_\": #_¦, »};\nseen = [all{\"k#?\"}, all >< \"k#<\", all.delete(\"k#?\").length(), @X];",
+    "all = [«function() { #_ }¦, »];\nseen = [all[#?](), all[#<](), @X];",
+    "all = [«re#x#_y#¦, »];\nseen = all.filter(function(it) { \"x#?y\" like it });",
+    "«f#_ = function(n) { n < 1 => #_ | f0(n - 1) + #_ };¦\n»\nseen = [f#?(0), f#<(2), @X];",
+    "seen = <<«#{#_}¦é»#{@X}>>;",
+    "text = \"«é#_»\";\nseen = [text.length(), text.substr(#?, 3), text.endsWith(\"é#<\"), text.split(\"é\")[#?]];",
+    "pick = function(on) { on => [«on + #_¦, »].length() | @n };\nseen = [pick(1), pick(0)];",
+    "pick = function(on) { on && [«on + #_¦, »][#?] || @n };\nseen = [pick(1), pick(0)];",
+    "seen = [«[#_, 1]¦, »].pairwise(function(«p#_¦, ») { [p0, p#?] });",
+    "pattern = re#«(.)»#;\nseen = [\"«#_»\".extract(pattern)[#?], \"«#_»\".replace(pattern, \"$#< $1\").length()];",
+    "seen = [\"«a»\" like re#a{#?}b?$#, \"x#<\" like re#x(«#_¦|»)$#];",
+    "«n»a = 1;\n«n»b = 2;\nseen = [«n»a, «n»b];",
+    "path = [«\"k#_\"¦, »];\nseen = {}.put(path, @X){path};",
+    "ruleset wide {\nglobal { seen = @X; }\n«rule r#_ { select when a b#_ }¦\n»\n}",
 ];
 
 /// Each link is a level of the tree or of the calls, whose depth is limited for generated programs.
 #[rustfmt::skip]
 const CHAINS: &[&str] = &[
-    "seen = `^~ + ` - @n;",
-    "seen = [`^ > -1~ && ` && @x, `^ < 0~ || ` || @x];",
-    "name = function(n) { `n == ^ => \"b^\"~ | ` | @s };\nseen = [name(^), name(0), name(-1)];",
-    "step = function(n, by) { n * 2 % 1001 + by };\nseen = @n`.step(^)`;",
-    "down = function(n) { own = [n]; n < 1 => @n | down(n - 1) + own[0] };\nseen = down(^);",
+    "seen = «#_¦ + » - @n;",
+    "seen = [«#_ > -1¦ && » && @x, «#_ < 0¦ || » || @x];",
+    "name = function(n) { «n == #_ => \"b#_\"¦ | » | @s };\nseen = [name(#?), name(0), name(-1)];",
+    "step = function(n, by) { n * 2 % 1001 + by };\nseen = @n«.step(#_)»;",
+    "down = function(n) { own = [n]; n < 1 => @n | down(n - 1) + own[0] };\nseen = down(#?);",
 ];
 
 /// These take several levels each.
 #[rustfmt::skip]
 const DEEP: &[&str] = &[
-    "seen = `[^, `@X`]`;",
-    "seen = `{\"k^\": `@X`}`;",
-    "seen = `^ - (`@N`)`;",
-    "seen = `<<^#{`@X`}é>>`;",
-    "seen = `function(a^) { `[`a^~, `, @X]` }``(^)`;",
-    "seen = `function() { own = ^; outer^ = own; `[own, outer0, outer^]` }()`;",
-    "seen = `[^].map(function(a^) { `[a0, a^, @X]` })`;",
+    "seen = «[#_, »@X«]»;",
+    "seen = «{\"k#_\": »@X«}»;",
+    "seen = «#_ - (»@N«)»;",
+    "seen = «<<#_#{»@X«}é>>»;",
+    "seen = «function(a#_) { »[«a#_¦, », @X]« }»«(#_)»;",
+    "seen = «function() { own = #_; outer#_ = own; »[own, outer0, outer#?]« }()»;",
+    "seen = «[#_].map(function(a#_) { »[a0, a#?, @X]« })»;",
 ];
 
 pub(super) fn program(choices: &mut Choices, profile: Profile) -> Sources {
@@ -68,8 +68,8 @@ pub(super) fn program(choices: &mut Choices, profile: Profile) -> Sources {
         0 => (WIDE, writer.choices.near(COUNTS)),
         1 => {
             let count = writer.choices.near(COUNTS);
-            for _ in 0..4 {
-                let name = format!("w{}", index_below(count, writer.choices));
+            for index in [0, count - 1, count.saturating_sub(2), writer.choices.below(count)] {
+                let name = format!("w{index}");
                 writer.visible.push((name, Type::Number));
             }
             (SCOPES, count)
@@ -78,6 +78,6 @@ pub(super) fn program(choices: &mut Choices, profile: Profile) -> Sources {
         _ => (DEEP, writer.choices.near(&[3, 8, 16])),
     };
     let template = writer.choices.pick(templates);
-    let template = repeated(template, count, writer.choices);
+    let template = widen(writer.choices, template, count);
     lone_file(writer.fill(&template, 2))
 }
