@@ -113,7 +113,8 @@ fn continues_parent(operation: &Node) -> bool {
 /// Prints a node's children in order, with the gaps that their kinds call for.
 fn parts(printer: &mut Printer<'_>, parent: &Node) {
     let mut before = None;
-    let is_not = parent.code().next().is_some_and(|it| it.text() == "not");
+    let is_not = parent.kind() != Kind::RulesetId
+        && parent.code().next().is_some_and(|it| it.text() == "not");
     for part in parent.children_with_tokens().filter(|part| part.kind().role() == Role::Code) {
         if let Some(before) = before.replace(part.kind()) {
             printer.gap(if is_not { Gap::Space } else { gap(parent.kind(), before, part.kind()) });
