@@ -71,13 +71,17 @@ impl Machine<'_> {
     }
 
     fn descends<'a>(&'a self, mut link: &'a Value, ancestor: &Value) -> Result<bool, Stop> {
-        for _ in 0..=World::MAX_ANCESTORS + 1 {
+        for _ in 0..=World::MAX_ANCESTORS {
             let Value::Map(map) = link else { return Ok(false) };
             match self.world.heap.get(*map, &self.world.isa) {
                 Some(parent) if !parent.is_same(ancestor) => link = parent,
                 parent => return Ok(parent.is_some()),
             }
         }
-        too_deep()
+        // The last map within reach may still be the end of the chain.
+        match link {
+            Value::Map(map) if self.world.heap.get(*map, &self.world.isa).is_some() => too_deep(),
+            _ => Ok(false),
+        }
     }
 }
