@@ -86,6 +86,7 @@ fn notes_what_is_open() {
         ("map order", "for e in {1: 2, 3: 4}\nprint e.key\nend for", "for e in {1: 2, 3: 4}\nprint e.len\nend for"),
         ("map order", "k = 1\nprint {k: 0, 1: 1}", "print {1: 0, 1: 1}"),
         ("a limit on size", "print \"\" * 1e9", "print \"\" * 1e3"),
+        ("clock", "a = time + time\nprint time >= a", "a = time\nprint time >= a"),
         ("clock", "print time < 5", "print time >= 0"),
         ("clock", "yield\nprint time > 0.01", "wait 0.01\nprint time >= 0.01"),
         ("hash", "print hash(1) % 2", "print hash([1]) == hash([1])"),

@@ -60,6 +60,8 @@ impl World {
     pub(super) fn time(&mut self) -> Value {
         self.clock += match note::vary(Open::Clock) {
             Variation::Usual | Variation::Low => 0.0,
+            // Starting may take longer than what follows.
+            Variation::Middle if self.clock == 0.0 => 0.01,
             Variation::Middle => 0.001,
             Variation::High => 100_000.7,
         };
