@@ -64,6 +64,7 @@ fn notes_what_is_open() {
         ("bitwise", "-1 & 1", "[0xffffffff & 1.5, -1 & null]"),
         ("bitwise", "1 << 32", "[1 << 31, 1 | 32]"),
         ("bitwise", "~0x100000000", "~0"),
+        ("cube root", "p.call(27.cbrt == 3)", "p.call(27.cbrt)"),
         ("31 bits", "String.fromByte(1e15)", "String.fromByte(0x7fffffff)"),
         ("31 bits", r#""a".iterate(1e15)"#, "[1].iterate(1e15)"),
         ("zero byte", r#"import "./a\0""#, r#"import "./a""#),

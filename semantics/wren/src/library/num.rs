@@ -2,6 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
+use lockstep_kernel::note::{self, Open, Variation};
+
 use super::{Builtins, Call, compute, object};
 use crate::fault::{Fallible, abort};
 use crate::heap::{Object, Range};
@@ -46,7 +48,7 @@ pub(super) static NUM: Builtins = Builtins {
         compute("fraction", NumRound, |it| unary(it, fraction)),
         compute("abs", NumMath, |it| unary(it, f64::abs)),
         compute("sqrt", NumMath, |it| unary(it, f64::sqrt)),
-        compute("cbrt", NumMath, |it| unary(it, f64::cbrt)),
+        compute("cbrt", NumMath, |it| unary(it, cube_root)),
         compute("exp", NumMath, |it| unary(it, f64::exp)),
         compute("log", NumMath, |it| unary(it, f64::ln)),
         compute("log2", NumMath, |it| unary(it, f64::log2)),
@@ -115,6 +117,16 @@ fn extreme(call: &Call<'_>, is_first: impl FnOnce(f64, f64) -> bool) -> Fallible
         Quirk::ExtremeOfNan.note_if(|| a.is_nan() != b.is_nan());
         if is_first(a, b) { a } else { b }
     })
+}
+
+/// Libraries differ in its last bit, even for a whole cube.
+fn cube_root(number: f64) -> f64 {
+    let root = number.cbrt();
+    match note::vary(Open::Other("the last digit of a cube root")) {
+        Variation::Low if root.is_normal() => root.next_down(),
+        Variation::High if root.is_normal() => root.next_up(),
+        _ => root,
+    }
 }
 
 fn fraction(number: f64) -> f64 {
