@@ -88,6 +88,7 @@ impl Round<'_> {
         }
     }
 
+    #[expect(clippy::type_complexity, reason = "it is taken apart at once")]
     fn run_batch(
         &self,
         testers: &mut [Tester],
