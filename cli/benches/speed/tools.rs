@@ -15,7 +15,7 @@ pub(crate) fn measure() {
 }
 
 /// On a megabyte of generated programs, file by file.
-fn throughput(language: &Registered) {
+fn throughput(language: &'static Registered) {
     let programs = (0..).map(|it| {
         Mix::new(language, Profile::Reference, &[Shape::Small]).only(Form::WellFormed).nth(1, it)
     });
