@@ -7,7 +7,7 @@ use lockstep_kernel::{
     Description, Diagnostic, Feature, FeatureKind, Place, RuleId, Session, syntax_features,
 };
 
-use crate::languages::Registered;
+use crate::languages::{PerLanguage, Registered};
 
 /// A set of features.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -108,9 +108,10 @@ pub(crate) fn word_of(builtin: &str) -> &str {
 
 impl Registered {
     /// The names and the words of its builtins.
-    fn words(&self) -> &HashSet<&'static str> {
+    fn words(&self) -> &'static HashSet<&'static str> {
+        static WORDS: PerLanguage<HashSet<&str>> = PerLanguage::new();
         let words =
             || (self.description().builtins)().iter().flat_map(|it| [it, word_of(it)]).collect();
-        self.words.get_or_init(words)
+        WORDS.get_or_init(self, words)
     }
 }

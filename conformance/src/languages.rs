@@ -1,6 +1,6 @@
 //! The one list of languages.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::path::Path;
 use std::sync::OnceLock;
 
@@ -18,7 +18,6 @@ static ALL: [Registered; 5] = [
         showing: ("$shown: ", ";\n"),
         reading: ("", ""),
         generators: &generate::sassy::GENERATORS,
-        words: OnceLock::new(),
     },
     Registered {
         language: &lockstep_wren::Wren,
@@ -26,7 +25,6 @@ static ALL: [Registered; 5] = [
         showing: ("System.print(", ")\n"),
         reading: ("", ""),
         generators: &generate::wren::GENERATORS,
-        words: OnceLock::new(),
     },
     Registered {
         language: &lockstep_miniscript::MiniScript,
@@ -34,7 +32,6 @@ static ALL: [Registered; 5] = [
         showing: ("print ", "\n"),
         reading: ("", ""),
         generators: &generate::miniscript::GENERATORS,
-        words: OnceLock::new(),
     },
     Registered {
         language: &lockstep_krl::Krl,
@@ -42,7 +39,6 @@ static ALL: [Registered; 5] = [
         showing: ("shown = ", "\n"),
         reading: ("", ""),
         generators: &generate::krl::GENERATORS,
-        words: OnceLock::new(),
     },
     Registered {
         language: &lockstep_rant::Rant,
@@ -50,7 +46,6 @@ static ALL: [Registered; 5] = [
         showing: ("", ""),
         reading: ("<", ">"),
         generators: &generate::rant::GENERATORS,
-        words: OnceLock::new(),
     },
 ];
 
@@ -73,8 +68,20 @@ pub struct Registered {
     /// What goes before and after the name of a variable, to make an expression.
     reading: (&'static str, &'static str),
     pub(crate) generators: &'static Generators,
-    /// The names that programs call its builtins by, once they are needed.
-    pub(crate) words: OnceLock<HashSet<&'static str>>,
+}
+
+/// A value for each language, which is made when it is first needed.
+pub(crate) struct PerLanguage<T>(OnceLock<HashMap<&'static str, OnceLock<T>>>);
+
+impl<T> PerLanguage<T> {
+    pub(crate) const fn new() -> Self {
+        Self(OnceLock::new())
+    }
+
+    pub(crate) fn get_or_init(&self, language: &Registered, make: impl FnOnce() -> T) -> &T {
+        let empty = || LANGUAGES.iter().map(|it| (it.name(), OnceLock::new())).collect();
+        self.0.get_or_init(empty)[language.name()].get_or_init(make)
+    }
 }
 
 /// A name that is none of Lockstep's languages.

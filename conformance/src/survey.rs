@@ -1,14 +1,13 @@
 //! The features of the built-in corpus: what is common, and which small cases use what.
 
 use std::collections::HashMap;
-use std::sync::OnceLock;
 
 use lockstep_kernel::{Feature, Options};
 
 use crate::case::Case;
 use crate::corpus;
 use crate::features::Features;
-use crate::languages::{LANGUAGES, Registered};
+use crate::languages::{PerLanguage, Registered};
 use crate::program::LIMITS;
 use crate::reference::ReferenceRun;
 
@@ -24,10 +23,8 @@ pub(crate) struct Survey {
 impl Survey {
     /// It is made when it is first needed.
     pub(crate) fn of(language: &Registered) -> &'static Self {
-        static SURVEYS: OnceLock<HashMap<&str, OnceLock<Survey>>> = OnceLock::new();
-        let all = SURVEYS
-            .get_or_init(|| LANGUAGES.iter().map(|it| (it.name(), OnceLock::new())).collect());
-        all[language.name()].get_or_init(|| Self::new(language))
+        static SURVEYS: PerLanguage<Survey> = PerLanguage::new();
+        SURVEYS.get_or_init(language, || Self::new(language))
     }
 
     fn new(language: &Registered) -> Self {

@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 use std::ops::Range;
-use std::sync::OnceLock;
 
 use indexmap::IndexSet;
 use lockstep_kernel::syntax::{Role, TokenClass, Tree};
@@ -13,7 +12,7 @@ use super::LIMITS;
 use crate::case::Case;
 use crate::corpus;
 use crate::generate::Choices;
-use crate::languages::{LANGUAGES, Registered};
+use crate::languages::{PerLanguage, Registered};
 
 /// Each case of this chapter shows a known fault, which its variations would only show again.
 const FINDINGS: &str = "findings";
@@ -45,10 +44,8 @@ pub(super) struct Part {
 
 /// They are read when they are first needed.
 pub(super) fn of(language: &Registered) -> &'static Seeds {
-    static SEEDS: OnceLock<HashMap<&str, OnceLock<Seeds>>> = OnceLock::new();
-    let all =
-        SEEDS.get_or_init(|| LANGUAGES.iter().map(|it| (it.name(), OnceLock::new())).collect());
-    all[language.name()].get_or_init(|| Seeds::new(language))
+    static SEEDS: PerLanguage<Seeds> = PerLanguage::new();
+    SEEDS.get_or_init(language, || Seeds::new(language))
 }
 
 impl Seeds {
