@@ -7,6 +7,7 @@
 mod choices;
 pub(crate) mod krl;
 pub(crate) mod miniscript;
+mod probe;
 pub(crate) mod rant;
 pub(crate) mod sassy;
 mod template;
@@ -15,6 +16,7 @@ pub(crate) mod wren;
 use lockstep_kernel::{Profile, Sources};
 
 pub(crate) use choices::Choices;
+pub(crate) use probe::Probes;
 
 /// What a generator aims at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::EnumString)]
@@ -26,7 +28,7 @@ pub enum Form {
     IllFormed,
 }
 
-/// A kind of generated program. All but the small ones are well formed.
+/// A kind of generated program. Only small and wide ones may have deliberate mistakes.
 #[derive(
     Clone,
     Copy,
@@ -52,7 +54,7 @@ pub enum Shape {
     Swarm,
     /// Wide or long, with counts just under and over 255 and the language's limits.
     Wide,
-    /// A long run of operations on one collection, whose state is shown along the way.
+    /// A long run of operations on collections, whose state is shown along the way.
     Churn,
     /// Much is allocated between making a value and using it.
     Pressure,
@@ -60,6 +62,9 @@ pub enum Shape {
     Respelt,
     /// A case of the corpus, with some of its parts replaced.
     Mutated,
+    /// What invites an optimiser's shortcut: literal, repeated and dropped operands, and code that
+    /// meets other values each time it runs.
+    Shortcuts,
 }
 
 impl Shape {
@@ -73,18 +78,29 @@ pub(crate) type Write = fn(&mut Choices, Profile) -> Sources;
 /// What a language supplies. The other shapes are made from these, alike in every language.
 pub(crate) struct Generators {
     pub(crate) small: &'static [Generator],
-    pub(crate) wide: Write,
-    pub(crate) churn: Write,
-    pub(crate) pressure: Write,
+    pub(crate) wide: &'static [Generator],
+    pub(crate) churn: &'static [Generator],
+    pub(crate) pressure: &'static [Generator],
+    pub(crate) probes: &'static Probes,
     pub(crate) lexicon: &'static Lexicon,
 }
 
-/// A generator of small programs.
+/// One of the generators of a shape.
 pub(crate) struct Generator {
     pub(crate) form: Form,
-    /// Its share among its language's.
+    /// Its share among them.
     pub(crate) weight: u32,
     pub(crate) write: Write,
+}
+
+impl Generator {
+    const fn well_formed(weight: u32, write: Write) -> Self {
+        Self { form: Form::WellFormed, weight, write }
+    }
+
+    const fn ill_formed(weight: u32, write: Write) -> Self {
+        Self { form: Form::IllFormed, weight, write }
+    }
 }
 
 /// What may be written in place of a program's tokens, and between them. Not all of it need be

@@ -2,19 +2,25 @@
 
 use super::Choices;
 
+/// Fills each hole with what `filling` gives for its character. `#{` is no hole, since two of the
+/// languages interpolate with it.
+pub(super) fn expand(template: &str, mut filling: impl FnMut(char) -> String) -> String {
+    let mut pieces = template.split('#');
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for mut rest in pieces.map(str::chars) {
+        text.extend(rest.next().map(|it| if it == '{' { "#{".to_owned() } else { filling(it) }));
+        text += rest.as_str();
+    }
+    text
+}
+
 /// Fills each hole with one of the words for its character.
 pub(super) fn fill(
     choices: &mut Choices,
     template: &str,
     words: fn(char) -> &'static [&'static str],
 ) -> String {
-    let mut pieces = template.split('#');
-    let mut text = pieces.next().unwrap_or_default().to_owned();
-    for mut rest in pieces.map(str::chars) {
-        text.extend(rest.next().map(|hole| choices.pick(words(hole))));
-        text += rest.as_str();
-    }
-    text
+    expand(template, |hole| choices.pick(words(hole)).to_owned())
 }
 
 /// Writes each `«item»` or `«item¦separator»` `count` times, with `#_` for its index.

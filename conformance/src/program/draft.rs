@@ -68,7 +68,8 @@ impl Draft {
     }
 }
 
-fn status(language: &Registered, profile: Profile, files: &Sources) -> Status {
+/// How a program ends, within the limits of a trial.
+pub(super) fn status(language: &Registered, profile: Profile, files: &Sources) -> Status {
     let (session, options) =
         (Session::new(files, &TRIAL), Options { profile, limits: TRIAL, seed: 0 });
     let entry = language.description().entry();

@@ -5,6 +5,7 @@ mod mutate;
 mod pruning;
 mod respell;
 mod seeds;
+mod shortcuts;
 mod strategy;
 
 use lockstep_kernel::{Limits, Profile, Random, Sources};
@@ -47,24 +48,39 @@ impl Mix {
         let mut random = stream(seed, index);
         let [mut generator, choices, mut shape] = [(); 3].map(|()| Choices::random(random.bits()));
         let shape = self.shapes[shape.weighted(&Vec::from_iter(self.shapes.iter().map(share)))];
-        let form = if shape == Shape::Small { self.form } else { Some(Form::WellFormed) };
+        let generators = self.language.generators;
+        let (all, form) = match shape {
+            Shape::Small => (generators.small, self.form),
+            Shape::Wide => (generators.wide, self.form),
+            Shape::Churn => (generators.churn, self.form),
+            Shape::Pressure => (generators.pressure, self.form),
+            Shape::Swarm | Shape::Respelt | Shape::Mutated | Shape::Shortcuts => {
+                (generators.small, Some(Form::WellFormed))
+            }
+        };
         let weight =
             |it: &Generator| if form.is_none_or(|form| form == it.form) { it.weight } else { 0 };
-        let all = self.language.generators.small;
-        let Generator { form, write: small, .. } =
+        let Generator { form, write, .. } =
             all[generator.weighted(&Vec::from_iter(all.iter().map(weight)))];
         let request = Request::new(self.language, self.profile, Sources::new());
-        Program { request, form, shape, language: self.language, small, tape: Vec::new() }
-            .written(choices)
+        Program {
+            request,
+            form,
+            shape,
+            language: self.language,
+            generator: write,
+            tape: Vec::new(),
+        }
+        .written(choices)
     }
 }
 
-/// Of every 20 programs, when all shapes are wanted.
+/// Of every 25 programs, when all shapes are wanted.
 fn share(shape: &Shape) -> u32 {
     match shape {
-        Shape::Small => 5,
-        Shape::Swarm | Shape::Respelt | Shape::Mutated => 3,
-        Shape::Wide | Shape::Churn | Shape::Pressure => 2,
+        Shape::Small | Shape::Wide | Shape::Churn => 4,
+        Shape::Pressure | Shape::Respelt | Shape::Shortcuts => 3,
+        Shape::Swarm | Shape::Mutated => 2,
     }
 }
 
@@ -83,8 +99,8 @@ pub struct Program {
     /// Its kind.
     pub shape: Shape,
     language: &'static Registered,
-    /// What writes it, or what it starts from, if its shape is not one of the large.
-    small: Write,
+    /// What writes it, or the small program that it may start from.
+    generator: Write,
     tape: Vec<u32>,
 }
 
@@ -103,27 +119,27 @@ impl Program {
 
     fn write(&self, choices: &mut Choices) -> Sources {
         let (language, profile) = (self.language, self.request.profile);
-        let small = |choices: &mut Choices| (self.small)(choices, profile);
+        let generated = |choices: &mut Choices| (self.generator)(choices, profile);
         // A run of one or two kinds of operation reaches states that an even mix never does.
         let is_large = matches!(self.shape, Shape::Wide | Shape::Churn | Shape::Pressure);
         if self.shape == Shape::Swarm || (is_large && choices.percent(50)) {
             choices.swarm();
         }
         match self.shape {
-            Shape::Small | Shape::Swarm => small(choices),
-            Shape::Wide => (language.generators.wide)(choices, profile),
-            Shape::Churn => (language.generators.churn)(choices, profile),
-            Shape::Pressure => (language.generators.pressure)(choices, profile),
+            Shape::Small | Shape::Swarm | Shape::Wide | Shape::Churn | Shape::Pressure => {
+                generated(choices)
+            }
             Shape::Respelt => {
                 let case = choices.percent(40).then(|| seeds::of(language).case(choices, profile));
-                let files = case.flatten().unwrap_or_else(|| small(choices));
+                let files = case.flatten().unwrap_or_else(|| generated(choices));
                 respell::respelt(draft::Draft::new(language, profile, files), choices)
             }
             Shape::Mutated => {
                 let case = seeds::of(language).case(choices, profile);
-                let files = case.unwrap_or_else(|| small(choices));
+                let files = case.unwrap_or_else(|| generated(choices));
                 mutate::mutated(draft::Draft::new(language, profile, files), choices)
             }
+            Shape::Shortcuts => shortcuts::probed(language, profile, choices),
         }
     }
 }

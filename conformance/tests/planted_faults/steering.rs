@@ -40,6 +40,11 @@ fn a_carriage_return_that_is_no_space() {
 }
 
 #[test]
+fn digits_of_a_literal_that_are_never_printed() {
+    only_this_finds(Shape::Shortcuts, &[(r"(\b0\.\d{15})\d+", "$1")]);
+}
+
+#[test]
 fn a_gap_in_the_parser_stops_taking_programs() {
     let has_gap = |request: &Request| request.files.values().any(|it| it.contains("for ("));
     let implementation = move |request: &Request| {

@@ -9,6 +9,7 @@ mod expression;
 mod lexicon;
 mod mistake;
 mod pressure;
+mod probes;
 mod ruleset;
 mod templates;
 mod wide;
@@ -19,23 +20,16 @@ use super::{Choices, Form, Generator, Generators};
 
 pub(crate) static GENERATORS: Generators = Generators {
     small: SMALL,
-    wide: wide::program,
-    churn: churn::program,
-    pressure: pressure::program,
+    wide: &[Generator::well_formed(1, wide::program)],
+    churn: &[Generator::well_formed(1, churn::program)],
+    pressure: &[Generator::well_formed(1, pressure::program)],
+    probes: &probes::PROBES,
     lexicon: &lexicon::LEXICON,
 };
 
 const SMALL: &[Generator] = &[
-    Generator {
-        form: Form::WellFormed,
-        weight: 3,
-        write: |choices, profile| program(choices, profile, Form::WellFormed),
-    },
-    Generator {
-        form: Form::IllFormed,
-        weight: 1,
-        write: |choices, profile| program(choices, profile, Form::IllFormed),
-    },
+    Generator::well_formed(3, |choices, profile| program(choices, profile, Form::WellFormed)),
+    Generator::ill_formed(1, |choices, profile| program(choices, profile, Form::IllFormed)),
 ];
 
 /// An ill-formed program is a well-formed one with one mistake in it.

@@ -8,26 +8,28 @@ mod expression;
 mod lexicon;
 mod mistake;
 mod pressure;
+mod probes;
 mod scope;
 mod statement;
 mod wide;
 
 use lockstep_kernel::Sources;
 
-use super::{Choices, Form, Generator, Generators};
+use super::{Choices, Generator, Generators};
 use scope::Scopes;
 
 pub(crate) static GENERATORS: Generators = Generators {
     small: SMALL,
-    wide: wide::program,
-    churn: churn::program,
-    pressure: pressure::program,
+    wide: &[Generator::well_formed(1, wide::program)],
+    churn: &[Generator::well_formed(1, churn::program)],
+    pressure: &[Generator::well_formed(1, pressure::program)],
+    probes: &probes::PROBES,
     lexicon: &lexicon::LEXICON,
 };
 
 const SMALL: &[Generator] = &[
-    Generator { form: Form::WellFormed, weight: 3, write: |choices, _| well_formed(choices) },
-    Generator { form: Form::IllFormed, weight: 1, write: |choices, _| ill_formed(choices) },
+    Generator::well_formed(3, |choices, _| well_formed(choices)),
+    Generator::ill_formed(1, |choices, _| ill_formed(choices)),
 ];
 
 fn well_formed(choices: &mut Choices) -> Sources {

@@ -8,27 +8,27 @@ mod expression;
 mod lexicon;
 mod mistake;
 mod pressure;
+mod probes;
 mod statement;
 mod wide;
 mod writer;
 
 use lockstep_kernel::{Profile, Sources};
 
-use super::{Choices, Form, Generator, Generators};
+use super::{Choices, Generator, Generators};
 use writer::Writer;
 
 pub(crate) static GENERATORS: Generators = Generators {
     small: SMALL,
-    wide: wide::program,
-    churn: churn::program,
-    pressure: pressure::program,
+    wide: &[Generator::well_formed(1, wide::program)],
+    churn: &[Generator::well_formed(1, churn::program)],
+    pressure: &[Generator::well_formed(1, pressure::program)],
+    probes: &probes::PROBES,
     lexicon: &lexicon::LEXICON,
 };
 
-const SMALL: &[Generator] = &[
-    Generator { form: Form::WellFormed, weight: 3, write: well_formed },
-    Generator { form: Form::IllFormed, weight: 1, write: ill_formed },
-];
+const SMALL: &[Generator] =
+    &[Generator::well_formed(3, well_formed), Generator::ill_formed(1, ill_formed)];
 
 /// Names that templates shadow, descope and look up through the call stack.
 const PRELUDE: &str = "<$aa = 1; $bb = 2>\n";

@@ -10,42 +10,30 @@ mod lexicon;
 mod mistakes;
 mod mods;
 mod pressure;
+mod probes;
 mod statement;
 mod wide;
 
 use lockstep_kernel::{Profile, Sources};
 
-use super::{Choices, Form, Generator, Generators};
+use super::{Choices, Generator, Generators};
 
 pub(crate) static GENERATORS: Generators = Generators {
     small: SMALL,
-    wide: wide::program,
-    churn: churn::program,
-    pressure: pressure::program,
+    wide: &[Generator::well_formed(1, wide::program)],
+    churn: &[Generator::well_formed(1, churn::program)],
+    pressure: &[Generator::well_formed(1, pressure::program)],
+    probes: &probes::PROBES,
     lexicon: &lexicon::LEXICON,
 };
 
 const SMALL: &[Generator] = &[
-    Generator {
-        form: Form::WellFormed,
-        weight: 9,
-        write: |choices, profile| Writer::new(choices, profile).lone_file(),
-    },
-    Generator {
-        form: Form::WellFormed,
-        weight: 5,
-        write: |choices, profile| Writer::new(choices, profile).mods(),
-    },
-    Generator {
-        form: Form::IllFormed,
-        weight: 3,
-        write: |choices, profile| Writer::new(choices, profile).spoil(Writer::lone_file),
-    },
-    Generator {
-        form: Form::IllFormed,
-        weight: 3,
-        write: |choices, profile| Writer::new(choices, profile).spoil(Writer::mods),
-    },
+    Generator::well_formed(9, |choices, profile| Writer::new(choices, profile).lone_file()),
+    Generator::well_formed(5, |choices, profile| Writer::new(choices, profile).mods()),
+    Generator::ill_formed(3, |choices, profile| {
+        Writer::new(choices, profile).spoil(Writer::lone_file)
+    }),
+    Generator::ill_formed(3, |choices, profile| Writer::new(choices, profile).spoil(Writer::mods)),
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]

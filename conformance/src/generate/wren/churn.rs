@@ -14,7 +14,7 @@ struct Subject {
     state: &'static str,
 }
 
-const SUBJECTS: &[Subject] = &[LIST, MAP, MAP, TEXT, TEXT, FIBERS, CELLS, NUMBER];
+const SUBJECTS: &[Subject] = &[LIST, MAP, MAP, TEXT, TEXT, FIBERS, CELLS, NUMBER, SEQUENCE];
 
 #[rustfmt::skip]
 const LIST: Subject = Subject {
@@ -104,6 +104,22 @@ const CELLS: Subject = Subject {
     state: "it.map { |f| f.call() }.toList",
 };
 
+/// A pipeline whose source and functions tell of each use, so that it shows how much is asked, and when.
+#[rustfmt::skip]
+const SEQUENCE: Subject = Subject {
+    start: "class Source is Sequence {\nconstruct new(items) { _items = items }\niterate(at) { System.write(\"<\") && _items.iterate(at) }\niteratorValue(at) { System.write(\">\") && _items.iteratorValue(at) }\n}\nvar it = Source.new(#q)\nvar seen = Fn.new { |item| System.write(item) }",
+    operations: &[
+        "it.toList", "(it = Source.new(#q)) && 0", "(it = Source.new(#q).take(#c)) && 0", "(it = it.skip(#c)) && 0",
+        "(it = it.take(#n)) && 0", "(it = it.map { |item| seen.call(item) }) && 0",
+        "(it = it.where { |item| seen.call(item) #t }) && 0", "it.take(#c).toList", "it.skip(#c).toList",
+        "it.skip(#c).take(#c).join()", "it.all { |item| seen.call(item) #t }", "it.any { |item| seen.call(item) #t }",
+        "it.count { |item| seen.call(item) #t }", "it.contains(#c)", "it.isEmpty", "it.count", "it.each(seen)",
+        "it.reduce { |a, b| [a, b] }", "it.reduce(#c && null) { |a, b| [a, b] }", "it.join(#s).count",
+        "it.map { |item| it.take(2).toList }.toList", "[0] + it", "[].addAll(it) == it", "System.writeAll(it)",
+    ],
+    state: "it.toList",
+};
+
 #[rustfmt::skip]
 const NUMBER: Subject = Subject {
     start: "var it = #x",
@@ -147,6 +163,8 @@ fn words(hole: char) -> &'static [&'static str] {
             "0x41", "0x7f", "0x80", "0xff", "0x100", "0x7ff", "0x800", "0xfff", "0xd7ff", "0xffff", "0x10000",
             "0x3ffff", "0x10ffff", "0x110000", "-1",
         ],
+        'q' => &["1..5", "[]", "[2]", "[null, false, 0, 1]", "[1, 1, null]", "\"aé\"", "3...0"],
+        't' => &["!= 2", "== 1", "&& null", "|| 0", ""],
         'v' => &["a", "b", "c"],
         'j' => &["break", "continue", "return"],
         'r' => &["..", "..."],

@@ -6,13 +6,14 @@ use crate::generate::Lexicon;
 pub(super) static LEXICON: Lexicon = Lexicon {
     gaps: &[
         " ", "\t", "\r", "\n", "\n\n", "\r\n", " // note\n", "//\n", "/**/", "/* é\n😀 */", "/* a /* b */ c */",
-        "/***/", "/*/ // */", "// /* \"\n",
+        "/***/", "/*/ // */", "/* /*/ */*/", "/*/**//**/*/", "/* /* */* */", "// /* \"\n",
     ],
     line_ends: &["\r\n", "\n\n", " \n", "\r\n\t", "//\n"],
     beginnings: &["", "\n", "\u{feff}", "#!/usr/bin/env wren\n", "/**/", "\r\n"],
     names: &[
         "iffy", "i", "is_", "as1", "fo", "form", "in2", "nul", "nullable", "truer", "classy", "e5", "x0f", "this_",
-        "a_b", "zZ9", "breaker", "variable", "superb", "importance", "init",
+        "a_b", "zZ9", "breaker", "variable", "superb", "importance", "init", "continued", "constructor",
+        "foreigner", "statics", "returned", "whiles", "elsewhere", "falsely",
         "a_name_of_sixty_four_characters_which_is_the_longest_one_allowed",
     ],
     edges: &[

@@ -1,4 +1,4 @@
-//! Ill-formed programs: values of the wrong type, a bad statement, damaged text, or too many of something.
+//! Ill-formed programs: values of the wrong type, a bad statement, or damaged text.
 
 use lockstep_kernel::{Profile, Sources};
 
@@ -58,9 +58,6 @@ const BAD_STATEMENTS: &[&str] = &[
 const DEBRIS: &[&str] = &["", "\n", ",", ".", "=", "(", "}", "\"", ";", " var ", " this "];
 
 pub(super) fn program(choices: &mut Choices, profile: Profile) -> Sources {
-    if choices.percent(15) {
-        return super::wide::too_wide(choices, profile);
-    }
     let flaw = choices.pick(&[Flaw::Statement, Flaw::Statement, Flaw::Types, Flaw::Text]);
     let mut files = super::program(choices, profile, if flaw == Flaw::Types { 8 } else { 0 });
     let main = files.entry("main.wren".to_owned()).or_default();

@@ -7,29 +7,41 @@
 mod churn;
 mod classes;
 mod expressions;
+mod hierarchy;
+mod imports;
 mod lexicon;
 mod mistakes;
 mod pressure;
+mod probes;
+mod snippets;
 mod statements;
+mod tables;
 mod wide;
 mod writer;
 
 use lockstep_kernel::{Profile, Sources};
 
-use super::{Choices, Form, Generator, Generators};
+use super::{Choices, Generator, Generators};
 use writer::Writer;
 
 pub(crate) static GENERATORS: Generators = Generators {
     small: SMALL,
-    wide: wide::program,
-    churn: churn::program,
-    pressure: pressure::program,
+    wide: &[
+        Generator::well_formed(10, wide::program),
+        Generator::well_formed(2, hierarchy::program),
+        Generator::well_formed(2, imports::program),
+        Generator::ill_formed(2, wide::too_wide),
+        Generator::ill_formed(4, snippets::program),
+    ],
+    churn: &[Generator::well_formed(1, churn::program), Generator::well_formed(1, tables::program)],
+    pressure: &[Generator::well_formed(1, pressure::program)],
+    probes: &probes::PROBES,
     lexicon: &lexicon::LEXICON,
 };
 
 const SMALL: &[Generator] = &[
-    Generator { form: Form::WellFormed, weight: 3, write: |c, profile| program(c, profile, 0) },
-    Generator { form: Form::IllFormed, weight: 1, write: mistakes::program },
+    Generator::well_formed(3, |c, profile| program(c, profile, 0)),
+    Generator::ill_formed(1, mistakes::program),
 ];
 
 /// A program in which `odd_percent` of the expressions have the wrong type.

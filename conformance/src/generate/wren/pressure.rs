@@ -15,7 +15,7 @@ const PRELUDE: &[(&str, &str)] = &[
     ),
     (
         "Box",
-        "class Box {\nconstruct new(item) { _item = item }\nitem { _item }\nitem=(item) { _item = item }\ngetter { Fn.new { _item } }\ntoString { \"box of %(_item)\" }\n}\n",
+        "class Box {\nconstruct empty() {}\nconstruct new(item) { _item = item }\nitem { _item }\nitem=(item) { _item = item }\ngetter { Fn.new { _item } }\ntoString { \"box of %(_item)\" }\n}\n",
     ),
     ("Dive", "var Dive = Fn.new { |n| n < 1 ? 0 : 1 + Dive.call(n - 1) }\n"),
     (
@@ -30,6 +30,7 @@ const VALUES: &[[&str; 2]] = &[
     ["\"text %(^)\"", "#h"], ["[^, \"é\" * 3]", "#h"], ["{\"key %(^)\": ^}", "#h"], ["{(^..9): [^]}", "#h"],
     ["(^...0)", "#h"], ["Box.new(^.toString)", "#h"], ["(\"long \" * 70 + ^.toString)", "#h"], ["^", "#h"],
     ["(1..20).map { |i| \"%(i + ^)\" }.toList", "#h"], ["(1..40).map { |i| {i: \"%(i + ^)\"} }.toList", "#h"],
+    ["Fn.new { |map| [(1..30).each { |i| map[i] = [i + ^] }, (1..12).each { |i| map.remove(i) }, map][2] }.call({})", "(13..30).map { |i| #h[i] }.toList"],
     ["Fn.new { Fn.new { \"constant ^\" } }", "#h.call().call()"],
     ["Fn.new { Fiber.new { null.never^(1) }.try() }", "#h.call()"],
     ["Fn.new { |fiber| fiber.try() && fiber }.call(Fiber.new { [].missing^ })", "#h.error"],
@@ -43,6 +44,9 @@ const VALUES: &[[&str; 2]] = &[
 #[rustfmt::skip]
 const HOLDERS: &[[&str; 2]] = &[
     ["[#h]", "#h[0]"], ["[0, 0, #h]", "#h[-1]"], ["([0] * 16 + [#h])", "#h[16]"], ["List.filled(3, #h)", "#h[2]"],
+    ["Fn.new { |list| [list.insert(1, #h), list][1] }.call([0, 0])", "#h[1]"],
+    ["Fn.new { |list| [list[1] = #h, list][1] }.call([0, 0])", "#h[1]"],
+    ["Fn.new { |list| [list.add(#h), list.swap(0, 2), list][2] }.call([0, 0])", "#h[0]"],
     ["[0, #h, 0][1..0]", "#h[0]"], ["{1: #h}", "#h[1]"], ["{\"k%(1)\": #h, 2: 0}", "#h.remove(\"k1\")"],
     ["{1: #h}.toList[0]", "#h.value"], ["{1: #h}.values", "#h.toList[0]"], ["[#h].map { |it| it }", "#h.toList[0]"],
     ["Box.new(#h)", "#h.item"], ["Crate.new(#h, 0)", "#h.item"], ["Crate.new(0, #h)", "#h.last"],
@@ -109,12 +113,25 @@ const ALLOCATIONS: &[&str] = &[
     "Fn.new { |map| [map.remove(1), map[2] = [i], map] }.call({1: \"%(i)\"})",
 ];
 
+/// Two values of one size, and a use that tells them apart. One may get the address of the other.
+#[rustfmt::skip]
+const SUCCESSORS: &[[&str; 3]] = &[
+    ["Fn.new {\nclass One {\nconstruct new() {}\n}\nreturn One.new()\n}.call()", "Fn.new {\nclass Two {\nconstruct new() {}\n! { 2 }\n}\nreturn Two.new()\n}.call()", "[!it, it.type]"],
+    ["Fn.new {\nclass One {\nstatic m { 1 }\n}\nreturn One\n}.call()", "Fn.new {\nclass Two {\nstatic n { 2 }\n}\nreturn Two\n}.call()", "Fiber.new { it.m }.try()"],
+    ["Fn.new {\nclass One is Sequence {\nconstruct new() {}\n}\nreturn One.new()\n}.call()", "Fn.new {\nclass Two {\nconstruct new() {}\n}\nreturn Two.new()\n}.call()", "it is Sequence"],
+    ["\"é\" * 4", "\"ab\" * 4", "[it.count, it[2], it.indexOf(\"b\"), {\"abababab\": 1}[it]]"],
+    ["Box.new([1])", "Box.empty()", "it.item"],
+    ["{1: 1}", "{2: 2}", "[it[1], it[2]]"], ["1..2", "3...5", "[it, it.toList]"],
+    ["Fn.new { 1 }", "Fn.new { |a| 2 }", "[it.arity, it.call(0)]"],
+];
+
 pub(super) fn program(choices: &mut Choices, _: Profile) -> Sources {
     let (mut files, mut main) = (Sources::new(), String::new());
     for number in 1..=choices.between(1, 4) {
-        main += &match choices.weighted(&[12, 3, 2]) {
+        main += &match choices.weighted(&[12, 3, 3, 2]) {
             0 => survivor(choices, number),
             1 => crowded(choices),
+            2 => successors(choices),
             _ => {
                 files.insert(format!("late{number}.wren"), module(choices));
                 format!("{}\nimport \"./late{number}\"", ballast(choices))
@@ -145,10 +162,24 @@ fn survivor(choices: &mut Choices, number: usize) -> String {
     )
 }
 
+/// Uses each of two values just after the other has been collected.
+fn successors(choices: &mut Choices) -> String {
+    let [first, second, shown] = choices.pick(SUCCESSORS);
+    let turn = |value| format!("System.print(show.call({value}))\nSystem.gc()");
+    format!(
+        "for (round in 1..12) {{\nvar show = Fn.new {{ |it| {shown} }}\n{}\n{}\n}}",
+        turn(first),
+        turn(second)
+    )
+}
+
 /// Leaves the heap a little short of a mebibyte, where collectors tend to start. A string is
 /// repeated by adding to it, so the garbage grows with the square of the count.
 fn ballast(choices: &mut Choices) -> String {
-    format!("System.gc()\n\"xxxxxxxxxxxxxxxx\" * 16 * 82\nList.filled({}, 0)", choices.below(3000))
+    format!(
+        "System.gc()\n\"xxxxxxxxxxxxxxxx\" * 16 * 82\nList.filled({}, 0)",
+        choices.between(800, 3200)
+    )
 }
 
 /// Makes values while a collection is about to come by itself.

@@ -25,6 +25,7 @@ const UNLIMITED: &[Scenario] = &[
     attributes,
     literals,
     operands,
+    exits,
     nesting,
     ancestors,
     calls,
@@ -113,9 +114,18 @@ fn locals(wide: &mut Wide<'_>) {
             "if (turn == 1) continue\nbreak\n}\nvar after = 5\nSystem.print(after)\n}.call()",
         ),
     ]);
-    let count = wide.up_to(MAX_LOCALS - own);
+    // Each thing that declares a variable has to check for room. The C VM writes past its table
+    // if a loop lacks room for just one, so there it lacks more.
+    let (last, more) = wide.writer.choices.pick(&[
+        ("", 0),
+        ("for (last in 1..2) System.print(last)", if wide.excess.is_some() { 2 } else { 3 }),
+        ("class Last {}\nSystem.print(Last)", 1),
+        ("import \"./main\" for List as last\nSystem.print(last)", 1),
+    ]);
+    let count = wide.up_to(MAX_LOCALS - own - more);
     wide.line(open);
     wide.lines(count, "var a# = #");
+    wide.line(last);
     wide.expose("a", count);
     wide.line("$N = $n\nFn.new { $N = $N + 1000 }.call()\nSystem.print($n)");
     wide.line(&format!("System.print([{}])\n{close}", each(count, "a#", ", ")));
@@ -206,7 +216,7 @@ fn jumps(wide: &mut Wide<'_>) {
     };
     let template = wide.writer.choices.pick(&[
         "for (i in 0..1) if (i == 0) {\n<long>\n} else Sum = -Sum",
-"for (i in 0..1) if (i == 1) Sum = -Sum else {\n<long>\n}",
+        "for (i in 0..1) if (i == 1) Sum = -Sum else {\n<long>\n}",
         "var i = 0\nwhile (i < 3) {\ni = i + 1\nif (i == 2) continue\n<long>\n}",
         "for (i in 0..3) {\nvar own = i\nif (i == 2) break\n<long>\nif (i == 0) continue\nSum = -Sum\n}",
         "for (i in [false, true]) System.print([i && <sum>, Sum])",
@@ -245,11 +255,12 @@ fn constants(wide: &mut Wide<'_>) {
 
 /// A method of a subclass, whose code an implementation may have to walk to find its fields.
 fn long_method(wide: &mut Wide<'_>) {
-    let count = wide.near(&[3, 256, 520]);
+    // An operand that is taken for an instruction does harm only if it has the right value.
+    let count = wide.near(&[3, 3, 256, 520]) + wide.writer.choices.below(64);
     wide.line("class Base {\nconstruct new() { _a = _b = \"base\" }\nall(f, x) { [_a, _b, f.call(), x] }\n}");
     wide.line("class Heir is Base {\nconstruct new() { super() }\nrun(a, b, c) {\n_own = 0\nwhile (true) {");
     wide.lines(count, "#.5");
-    for _ in 0..wide.writer.choices.between(1, 5) {
+    for _ in 0..wide.writer.choices.between(1, 30) {
         wide.writer.fill_one_of(&[
             "System.print(all(Fn.new { a }, _own))\n",
             "System.print(super.all(Fn.new { [c, b, a, _own] }, _last))\n",
@@ -257,7 +268,7 @@ fn long_method(wide: &mut Wide<'_>) {
             "_last = __shared = $n\n",
             "if (!a) break\n",
             "{\nclass Inner {\nconstruct new() { __shared = 9 }\n}\nInner.new()\n}\n",
-            "{\nimport \"./main\" for Base as Again\n_last = Again\n}\n",
+            "{\nimport \"./main\" for Base as Again\n_last = Again\nSystem.print([_own, _last])\n}\n",
         ]);
     }
     wide.line(
@@ -329,6 +340,18 @@ fn operands(wide: &mut Wide<'_>) {
     ));
 }
 
+/// Many ways out of a scope with many variables, and then code that needs much of a new fiber's stack.
+fn exits(wide: &mut Wide<'_>) {
+    let [variables, exits, later] = [(); 3].map(|()| wide.near(&[3, 8, 20]));
+    let exit = wide.writer.choices.pick(&["break", "continue", "return"]);
+    wide.line("Fiber.new {\nfor (turn in 1..2) {");
+    wide.lines(variables, "var a# = #");
+    wide.lines(exits, &format!("if (turn == # + 2 && a0 != 0) {exit}"));
+    wide.line("}");
+    wide.lines(later * 3, "var b# = [#]");
+    wide.line(&format!("System.gc()\nSystem.print([{}])\n}}.call()", each(later * 3, "b#", ", ")));
+}
+
 fn nesting(wide: &mut Wide<'_>) {
     let depth = wide.writer.choices.between(1, 20);
     let (before, after) = wide.writer.choices.pick(&[
@@ -393,4 +416,9 @@ fn modules(wide: &mut Wide<'_>) {
     wide.lines(count, "import \"./m#\" for Get as Get#");
     wide.line(&format!("for (i in 1..2) {{\nimport \"./m0\" for Many{last} as many\nif (i == 2) break\nSystem.print(many)\n}}"));
     wide.line(&format!("System.print([{}])", each(count, "Get#.call()", ", ")));
+    // The module's own call may be the one for which a fiber's stack grows.
+    wide.files.insert("late.wren".to_owned(), "var Late = System.print(\"late\")\n".to_owned());
+    let depth = wide.writer.choices.pick(&[0, 2, 3, 3, 4, 7]);
+    let import = "\nSystem.print([1] + [2])\nimport \"./late\" for Late\nSystem.print(Late)\n";
+    wide.line(&format!("Fiber.new {{{}}}.call()", nested(depth, "Fn.new {", import, "}.call()")));
 }
