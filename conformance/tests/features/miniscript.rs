@@ -105,6 +105,7 @@ fn notes_what_is_open() {
         ("how long a run may wait", "wait 2\nwait", "wait"),
         (line, "print stackTrace", "print stackTrace.len"),
         (line, "x = 1\nf = function\nx = x\nend function\nf", "x = 1\nf = function\nx = x + 1\nend function\nf"),
+        (line, "x = 1\nf = function\nx = @x + 1\nend function\nf", "x = 1\nf = function\nx = x + 1\nend function\nf"),
         ("a limit on size", "x = \"a\" * 2 ^ 24", "x = \"a\" * (2 ^ 24 - 1)"),
         (ACCIDENT, "x = \"é\".split(\"\")", "x = [\"e\".split(\"\"), \"é\".split(\",\")]"),
         (ACCIDENT, "for i in [1]\nreturn\nend for", "for i in [1]\nend for\nreturn"),

@@ -32,7 +32,7 @@ impl Machine<'_> {
         let text = self.current.unit.body.text(name);
         match locality {
             Locality::Any => {}
-            Locality::Expected => self.warn_of_nonlocal(text)?,
+            Locality::Expected => self.warn_of_nonlocal(text, usage)?,
             Locality::Required => {
                 return Rule::NameNotLocal.raise(format!("there is no local `{text}` to update"));
             }
@@ -65,11 +65,13 @@ impl Machine<'_> {
 
     /// Real programs' output holds this line, so it is printed word for word.
     #[cold]
-    fn warn_of_nonlocal(&mut self, name: &str) -> Result<(), Stop> {
+    fn warn_of_nonlocal(&mut self, name: &str, usage: Use) -> Result<(), Stop> {
         let line = self.line(&self.current);
         // The real one names the line of its next instruction, and makes none for this assignment.
+        // After `@`, it reads the name only in the instruction that uses it, which may be the last.
         note::depends_on(open::LINE, || {
-            matches!(self.current.unit.code[self.current.next as usize], Instruction::Assign(_))
+            let next = self.current.unit.code[self.current.next as usize];
+            usage == Use::Reference || matches!(next, Instruction::Assign(_))
         });
         let warning = format!(
             "Warning: assignment of unqualified local '{name}' based on nonlocal is deprecated [line {line}]\n"
