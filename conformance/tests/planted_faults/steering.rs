@@ -35,6 +35,26 @@ fn a_variable_past_what_a_signed_byte_counts() {
 }
 
 #[test]
+fn a_super_call_within_a_function_that_goes_to_this() {
+    only_this_finds(Shape::Wide, &[(r"\{ super\.a\b", "{ this.a")]);
+}
+
+#[test]
+fn an_imported_variable_that_has_no_value() {
+    only_this_finds(Shape::Wide, &[(r"(?m)^var Item$", "var Item = 0")]);
+}
+
+#[test]
+fn an_operand_that_is_accepted_as_a_target() {
+    only_this_finds(Shape::Wide, &[(r"\[y \+ (x\S* = y)", "[$1")]);
+}
+
+#[test]
+fn a_copy_that_is_the_list_itself() {
+    only_this_finds(Shape::Churn, &[(r"\(a\.toList\)", "(a)")]);
+}
+
+#[test]
 fn a_carriage_return_that_is_no_space() {
     only_this_finds(Shape::Respelt, &[("\r", "@")]);
 }

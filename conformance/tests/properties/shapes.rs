@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use lockstep_conformance::internal::{Form, Mix, WITNESSES, built_in, generated_cases};
+use lockstep_conformance::internal::{
+    Form, GENERATED_LIMITS, Mix, WITNESSES, built_in, generated_cases,
+};
 use lockstep_conformance::{Request, Shape, Suite};
 use lockstep_kernel::format::{FormatError, Style, format};
 use lockstep_kernel::{Limits, Profile, STUCK, Status};
@@ -33,6 +35,13 @@ pub(crate) fn each_compiles_and_mostly_finishes(language: Language) {
                 outcome.error()
             );
             assert!(outcome.diagnostics.iter().all(|it| it.name != STUCK), "{shape}: {program:?}");
+            // A run may go on without a module that it could not load.
+            for path in scripts(language, &program.files) {
+                let (text, nesting) = (&program.files[&path], GENERATED_LIMITS.nesting);
+                let parse = (language.description().parse)(&path, text, nesting);
+                let found = parse.diagnostics(program.profile);
+                assert_eq!(found.iter().find(|it| it.is_error()), None, "{shape}: {text}");
+            }
             finished += u64::from(outcome.status == Status::Ok);
             texts.insert(program.files);
         }

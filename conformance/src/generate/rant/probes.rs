@@ -61,7 +61,7 @@ const STRINGS: Family = Family {
     literals: &["\"a\"", "\"\"", "\"b\"", "\"ab\"", "\"aba\"", "\"1\"", "\"é\"", "\"aé€\"", "(\"a\" + \"b\")"],
     operations: &[
         "#x + #x", "#x + #x + #x", "#x + \"\"", "#x + 1 + 2", "1 + 2 + #x", "#x * #i", "#x @lt #x", "#x @ge #x", "[len: #x]",
-        "<(#x)/0.. ? none>", "<(#x)/-1 ? none>", "[rev: #x]", "[upper: #x]",
+        "<(#x + \"z\")/0.. ? none>", "<(#x)/-1 ? none>", "[rev: #x]", "[upper: #x]",
     ],
 };
 

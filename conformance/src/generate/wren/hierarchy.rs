@@ -41,7 +41,7 @@ const NAMES: &[&str] = &["name", "super.name", "Fn.new { super.toString }.call()
 /// What `#h` may run within.
 #[rustfmt::skip]
 const ENCLOSURES: &[&str] = &[
-    "Fn.new { #h }.call()", "Fn.new { |own| #h }.call(0)", "Fiber.new { #h }.call()", "[0].map { #h }.toList[0]",
+    "Fn.new { #h }.call()", "Fn.new { |own| #h }.call(0)", "Fiber.new { #h }.call()", "[0].map { |own| #h }.toList[0]",
 ];
 
 pub(super) fn program(choices: &mut Choices, _: Profile) -> Sources {

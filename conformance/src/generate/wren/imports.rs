@@ -20,12 +20,13 @@ const DECLARATIONS: &[&[&str]] = &[
 const STATEMENTS: &[&str] = &[
     // What a run leaves in the C library's state must not reach the compiler.
     "System.print([1000.exp, Fiber.new { Num.fromString(\"1e999\") }.try()])",
-    "System.print(\"in ^\")", "System.print(Item)", "Item = #l", "import \"#m\"",
+    "System.print(\"in ^\")", "System.print(Item)", "Item = #l", "System.gc()", "import \"#m\"",
     "{\nimport \"#m\" for #v as One, #v as two\nSystem.print([One, two, Item])\n}",
     "{\nvar before = 1\nimport \"#m\" for Item\nvar after = 2\nItem = [before, Item, after]\nSystem.print(Item)\n}",
     "System.print(Fn.new {\nimport \"#m\" for #v as it\nreturn Fn.new { [it, Item] }\n}.call().call())",
     "System.print(Fiber.new {\nimport \"#m\" for Item as Old, Change\nChange.call()\nimport \"#m\" for Item as New\nreturn [Old, New, Item]\n}.try())",
     "System.print(Fiber.new {\nimport \"#m\" for #w as it\nreturn it\n}.try())",
+    "System.print((1..20).count { |turn| Fiber.new {\nimport \"./absent\"\n}.try() })",
     "for (turn in 1..2) {\nimport \"#m\" for Last\nSystem.print([turn, Last])\n}",
 ];
 
@@ -43,11 +44,11 @@ pub(super) fn program(choices: &mut Choices, _: Profile) -> Sources {
             lines.insert(choices.below(lines.len() + 1), statement);
         }
         // So an error in a module ends only the statement that imported it.
-        let tried = |line: &&str| match is_main && line.contains("import") {
+        let guarded = |line: &&str| match is_main && line.contains("import") {
             true => format!("System.print(Fiber.new {{\n{line}\n}}.try())\n"),
             false => format!("{line}\n"),
         };
-        let text = String::from_iter(lines.iter().map(tried)).replace('^', name);
+        let text = String::from_iter(lines.iter().map(guarded)).replace('^', name);
         let text = template::expand(&text, |hole| match hole {
             'm' => path(name, choices.pick(&modules[1..])),
             _ => choices.pick(words(hole)).to_owned(),
@@ -55,6 +56,12 @@ pub(super) fn program(choices: &mut Choices, _: Profile) -> Sources {
         (format!("{name}.wren"), text)
     };
     modules.iter().map(module).collect()
+}
+
+/// A statement that imports a module, and prints whether that went well. The words of an error
+/// found before running are the implementation's own.
+pub(super) fn tried(module: &str) -> String {
+    format!("System.print(Fiber.new {{\nimport \"./{module}\"\n}}.try() == null)\n")
 }
 
 fn path(importer: &str, module: &str) -> String {

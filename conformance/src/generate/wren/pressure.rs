@@ -87,7 +87,7 @@ const ROOTS: &[&str] = &[
     "Fiber.new { |held|\nFiber.new { Fiber.new { <press> }.call() }.call()\n<show>\n}.call(<make>)",
     "var Home^ = Fiber.current\nFiber.new { |held|\nFiber.new { <press> }.call()\n<show>\nHome^.transfer()\n}.transfer(<make>)",
     "{\nvar held = Fiber.new {\nFiber.new { Fiber.abort(<make>) }.call()\n}.try()\n<press>\n<show>\n}",
-    "{\nimport \"./store\" for Put, Get\nPut.call(<make>)\n<press>\nvar held = Get.call()\n<show>\n}",
+    "{\nimport \"./store\" for Put\nPut.call(<make>)\n<press>\nimport \"./store\" for Get\nvar held = Get.call()\n<show>\n}",
 ];
 
 const STORE: &str =

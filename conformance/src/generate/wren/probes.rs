@@ -38,6 +38,7 @@ pub(super) static PROBES: Probes = Probes {
         "if (#e) Show.call(1) else Show.call(2)", "if (!(#e)) {} else if (#e) Show.call(1)",
         "if (false) #e else #e\nvar own#n = #l\nShow.call(own#n)", "while (#e) {\nShow.call(1)\nbreak\n}",
         "for (i in 0..1) {\nShow.call(#e)\n#v = #l\n}", "for (i in 0..2) {\nvar own\nif (i == #i) continue\nShow.call([own, own = #e])\n}",
+        "for (it in #v) Show.call([it, #v = #l])",
         "var own#n = #a\n#a = #b\n#b = own#n", "Fn.new {\nif (Flip.call()) return #e\nShow.call(#e)\n}.call()",
         "{\nvar a = #l\nFn.new { Show.call(#e) }.call()\n}", "var own#n = Fn.new { #v }\n#v = #e\nShow.call(own#n.call())",
         "{\nclass Inner {\nstatic set(it) { __a = __b = it }\n}\nShow.call([Inner.set(#l), #v])\n}",

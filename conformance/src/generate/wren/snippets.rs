@@ -36,6 +36,7 @@ const SCOPED: &[&str] = &[
     "System.print(#c)\nvar #c = 3", "class #v {}", "class #c is #v {}", "import \"./tree\" for Tree as #v\nSystem.print(#c)",
     "System.print(Fn.new { |#v, #v| #c }.call(4, 5))", "for (#v in [#v]) System.print(#c)", "break", "continue",
     "return", "return 6", "if (false) return else System.print(7)", "System.print(super.#c)", "System.print(super())",
+    "System.print(#v#g\n.#gtype)",
 ];
 
 /// What depends only on how it is written. `x` and `y` print how operators group them.
@@ -49,8 +50,12 @@ const WRITTEN: &[&str] = &[
     "#aclass R {\n#am {}\n}\nvar between\n#aclass S is R {\nm {}\n}\nTree.show(S.attributes)",
     "#aSystem.print(1)",
     "System.print([#d#n#n#n])",
+    // A parser may read its first tokens before it is ready for an error.
+    "#d#n#n",
+    "\"#e#e\"",
     "System.print(\"#e#e#e\".bytes.toList)",
     "System.print(\"\"\"#r#r#r#r#r\"\"\".bytes.toList)",
+    "System.print(\"\"\"#r#r\"\"\".bytes.toList)",
     "System.print([1, /*#k#k#k#k#k*/ 2])",
     "System.print(#g[#g1#g,#g{#g2#g:#g3#g}#g]#g[#g0#g]#g.#gabs#g)",
 ];
@@ -78,7 +83,7 @@ fn words(hole: char) -> &'static [&'static str] {
         ],
         'a' => &[
             "", "", "", "@!k\n", "@!k = 1\n", "@!j = \"two\"\n", "@!k = name\n", "@!j = true\n", "@k = 3\n", "@g(k)\n",
-            "@!g(k = 4)\n", "@!g(j, k = 5)\n", "@!g(\nk = 6,\nk = 7\n)\n", "@!k(j = 8)\n",
+            "@!g(k = 4)\n", "@!g(j, k = 5)\n", "@!g(\nk = 6,\nk = 7\n)\n", "@!k(j = 8)\n", "@!g(j = 9, k)\n",
         ],
         'd' => &["0", "1", "9", "0x", "0x1", "1.5"],
         'n' => &["", "", "", "0", "7", ".", "..", "e", "E", "-", "+", "f", "x", "_", "400", ".abs"],
@@ -86,7 +91,7 @@ fn words(hole: char) -> &'static [&'static str] {
             "", "a", "1", "é", "\\\\", "\\\"", "\\0", "\\a", "\\e", "\\v", "\\%", "\\x4", "\\xfF", "\\u00e", "\\u07ff", "\\uFFFF",
             "\\U0001f60", "\\U0010ffff", "\\'", "%", "%(1)", "%((1))", "%(\")\")", "%()", "(", ")", "\n", "\r\n", "//", "/*",
         ],
-        'r' => &["", "a", " ", "\t", "\n", "\n", "\r\n", "\r\n", "\"a", "\"\" ", "\\n", "%(1)"],
+        'r' => &["", "", "", "a", " ", "\t", "\n", "\n", "\r\n", "\r\n", "\"a", "\"\" ", "\\n", "%(1)"],
         'k' => &["", " ", "/", "*", "/*", "*/", "/**/", "//", "\n", "\""],
         _ => &["", "", "", "", "", "", "", "", " ", "\n"],
     }
@@ -107,9 +112,8 @@ pub(super) fn program(choices: &mut Choices, _: Profile) -> Sources {
     let names = Vec::from_iter((0..choices.between(1, 120)).map(|it| format!("m{it}")));
     let mut files =
         Sources::from_iter(names.iter().map(|it| (format!("{it}.wren"), snippet(choices))));
-    // The words of an error found before running are the implementation's own.
-    let tried = |it| format!("System.print(Fiber.new {{\nimport \"./{it}\"\n}}.try() == null)\n");
-    files.insert("main.wren".to_owned(), names.iter().map(tried).collect());
+    files
+        .insert("main.wren".to_owned(), names.iter().map(|it| super::imports::tried(it)).collect());
     files.insert("tree.wren".to_owned(), tree());
     files
 }

@@ -5,7 +5,7 @@
 
 use lockstep_kernel::{Profile, Sources};
 
-use crate::generate::Choices;
+use crate::generate::{Choices, template};
 
 struct Table {
     receivers: &'static [&'static str],
@@ -14,8 +14,10 @@ struct Table {
     operations: &'static [&'static str],
 }
 
-const TABLES: &[Table] =
-    &[SEARCHES, SEARCHES, SLICES, POSITIONS, ELEMENTS, SEQUENCES, KEYS, NUMBERS, RANGES, FIBERS];
+#[rustfmt::skip]
+const TABLES: &[Table] = &[
+    SEARCHES, SEARCHES, BYTES, SLICES, POSITIONS, ELEMENTS, SEQUENCES, KEYS, NUMBERS, RANGES, FIBERS, OBJECTS,
+];
 
 /// What any method may be given by mistake.
 const STRANGERS: &[&str] = &["null", "false", "0.5", "\"1\"", "[]", "1..2", "Num", "Num.nan"];
@@ -37,6 +39,24 @@ const SEARCHES: Table = Table {
         "[(b + a + b).trimStart(b), (b + a + b).trimEnd(b)]", "[(a + b).trim(), (a + b).trimStart(), (a + b).trimEnd()]",
         "a.join(b)", "[(a + b).count, (a + b).bytes.toList, (a + b).codePoints.toList]", "{(a + b): 1}[\"%(a)%(b)\"]",
         "Fn.new { |long| (a * 16 * 17 + long).indexOf(long) }.call(b * 16 * 16)", "Num.fromString(a + \"1\" + b)",
+    ],
+};
+
+#[rustfmt::skip]
+const BROKEN: &[&str] = &[
+    "[97]", "[]", "[195]", "[169]", "[195, 169]", "[226, 130]", "[226, 130, 172]", "[240, 159]", "[128, 128]", "[255]", "[0]",
+];
+
+/// Strings that need not be UTF-8, and so are shown by their bytes.
+#[rustfmt::skip]
+const BYTES: Table = Table {
+    receivers: BROKEN,
+    arguments: BROKEN,
+    operations: &[
+        "text.call(a + b).count", "text.call(a + b + [98, 99]).codePoints.toList", "text.call(a + b).iterate(0)",
+        "text.call(a + b + [98]).map { |it| it.bytes.toList }.toList", "text.call(a + b)[-1].bytes.toList",
+        "text.call(a + b).codePoints[0]", "text.call(b + a).indexOf(text.call(a))", "text.call(a + b).endsWith(text.call(b))",
+        "{text.call(a + b): 1}[text.call(a) + text.call(b)]",
     ],
 };
 
@@ -92,7 +112,7 @@ const SEQUENCES: Table = Table {
 #[rustfmt::skip]
 const KEYED: &[&str] = &[
     "1", "0", "\"1\"", "\"\"", "\"é\"", "\"\" + \"é\"", "null", "false", "true", "1..2", "1...2", "2..1", "Num", "Num.type",
-    "0.5", "Num.infinity", "4294967297",
+    "0.5", "Num.infinity", "4294967297", "Fn.new {\nclass Num {}\nreturn Num\n}.call()",
 ];
 
 #[rustfmt::skip]
@@ -149,14 +169,33 @@ const FIBERS: Table = Table {
     ],
 };
 
+/// What the core library sends to a user's objects, whose members may give anything.
+#[rustfmt::skip]
+const OBJECTS: Table = Table {
+    receivers: &["Own.new(\"a\")", "Own.new(\"\")", "Own.new(1)", "Own.new(null)", "Own.new(false)", "Own.new([2])"],
+    arguments: &["1", "\"b\"", "null", "Own.new(\"b\")", "Own.new(false)"],
+    operations: &[
+        "\"%(a)\"", "\"%(a)%(b)\"", "[a, b].join()", "[b, a].join(\",\")", "[a].toString", "{1: a}.toString", "System.print(a) && 0",
+        "System.write(a) && 0", "System.printAll([a, b])", "[a, b].contains(b)", "[b].contains(a)", "[a].contains(a)",
+        "[b, a].indexOf(a)", "[a == b, a != b, !a]", "[a, a].sort().count", "{a: 1}.count", "Fiber.abort(a)", "[0].all { a } && 1",
+    ],
+};
+
+/// What a program declares if it names it.
+#[rustfmt::skip]
+const DECLARATIONS: &[(&str, &str)] = &[
+    ("ran.", "var ran = Fn.new { |body| Fn.new { |it| [it.try(), it][1] }.call(Fiber.new(body)) }\n"),
+    ("text.", "var text = Fn.new { |bytes| bytes.map { |it| String.fromByte(it) }.join() }\n"),
+    ("Own", "class Own {\nconstruct new(it) { _it = it }\ntoString { _it }\n==(other) { _it }\n<(other) { _it }\n}\n"),
+];
+
 /// An error must pass the fiber that was only called, and reach the one that was tried.
 const PRELUDE: &str = "\
-    var ran = Fn.new { |body| Fn.new { |it| [it.try(), it][1] }.call(Fiber.new(body)) }\n\
-    var shown = Fn.new { |it| it is Fiber ? [it.isDone, it.error] : it }\n\
+    var shown = Fn.new { |it| it is Fiber ? [it.isDone, it.error] : it is Own ? it.type : it }\n\
     var table = Fn.new { |operation|\nfor (receiver in Receivers) for (argument in Arguments) {\n\
     var a = receiver.call()\nvar b = argument.call()\n\
     System.print([Fiber.new {\nvar it = Fiber.new { operation.call(a, b) }.call()\n\
-    return [it, Object.same(it, a), Object.same(it, b)]\n}.try(), shown.call(a), b])\n}\n}\n";
+    return [it, Object.same(it, a), Object.same(it, b)]\n}.try(), a, b].map(shown).toList)\n}\n}\n";
 
 pub(super) fn program(choices: &mut Choices, _: Profile) -> Sources {
     let table = &TABLES[choices.below(TABLES.len())];
@@ -170,5 +209,5 @@ pub(super) fn program(choices: &mut Choices, _: Profile) -> Sources {
     for _ in 0..choices.between(1, 16) {
         text += &format!("table.call {{ |a, b| ({}) }}\n", choices.pick(table.operations));
     }
-    Sources::from([("main.wren".to_owned(), text)])
+    Sources::from([("main.wren".to_owned(), template::declare(text, DECLARATIONS))])
 }

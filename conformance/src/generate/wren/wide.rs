@@ -35,34 +35,61 @@ const UNLIMITED: &[Scenario] = &[
 struct Wide<'c> {
     writer: Writer<'c>,
     files: Sources,
+    /// The module that is being written.
+    name: String,
     /// By how much a count is to pass its limit.
     excess: Option<usize>,
 }
 
 pub(super) fn program(choices: &mut Choices, profile: Profile) -> Sources {
-    let scenario = choices.pick(&[LIMITED, UNLIMITED].concat());
-    write(choices, profile, scenario, None)
-}
-
-/// A program that has one or two too many of something.
-pub(super) fn too_wide(choices: &mut Choices, profile: Profile) -> Sources {
-    let (scenario, excess) = (choices.pick(LIMITED), choices.between(1, 2));
-    write(choices, profile, scenario, Some(excess))
-}
-
-fn write(
-    choices: &mut Choices,
-    profile: Profile,
-    scenario: Scenario,
-    excess: Option<usize>,
-) -> Sources {
-    let mut wide = Wide { writer: Writer::new(choices, profile, 0), files: Sources::new(), excess };
-    scenario(&mut wide);
-    wide.files.insert("main.wren".to_owned(), wide.writer.finish_module());
+    let (scenarios, mut wide) = ([LIMITED, UNLIMITED].concat(), Wide::new(choices, profile));
+    let count = wide.writer.choices.below(5);
+    let imports = wide.parts(count, |wide| wide.one_of(&scenarios));
+    wide.module("main", |wide| {
+        wide.line(&imports);
+        wide.one_of(&scenarios);
+    });
     wide.files
 }
 
-impl Wide<'_> {
+/// A program whose modules each have one or two too many of something.
+pub(super) fn too_wide(choices: &mut Choices, profile: Profile) -> Sources {
+    let scenario = |wide: &mut Wide<'_>| {
+        wide.excess = Some(wide.writer.choices.between(1, 2));
+        wide.one_of(LIMITED);
+    };
+    let mut wide = Wide::new(choices, profile);
+    let count = wide.writer.choices.below(12);
+    let imports = wide.parts(count, scenario);
+    wide.module("main", |wide| if count == 0 { scenario(wide) } else { wide.line(&imports) });
+    wide.files
+}
+
+impl<'c> Wide<'c> {
+    fn new(choices: &'c mut Choices, profile: Profile) -> Self {
+        let writer = Writer::new(choices, profile, 0);
+        Self { writer, files: Sources::new(), name: String::new(), excess: None }
+    }
+
+    /// Writes modules, so that the counts of several scenarios do not add up. Gives their imports.
+    fn parts(&mut self, count: usize, write: impl Fn(&mut Self)) -> String {
+        let part = |number| {
+            self.module(&format!("part{number}"), &write);
+            super::imports::tried(&self.name)
+        };
+        (1..=count).map(part).collect()
+    }
+
+    fn module(&mut self, name: &str, write: impl Fn(&mut Self)) {
+        self.name = name.to_owned();
+        write(self);
+        self.files.insert(format!("{name}.wren"), self.writer.finish_module());
+    }
+
+    fn one_of(&mut self, scenarios: &[Scenario]) {
+        self.writer.choices.pick(scenarios)(self);
+    }
+
     fn near(&mut self, edges: &[usize]) -> usize {
         self.writer.choices.near(edges)
     }
@@ -170,12 +197,13 @@ fn parameters(wide: &mut Wide<'_>) {
     let count = if wide.excess.is_some() {
         wide.up_to(MAX_PARAMETERS)
     } else {
-        wide.writer.choices.between(1, MAX_PARAMETERS)
+        wide.writer.choices.between(2, MAX_PARAMETERS)
     };
     let template = wide.writer.choices.pick(&[
         "System.print(Fn.new { |<all>| [<all>] }.call(<values>))\nSystem.print(Fn.new { |<all>| 0 }.arity)",
         "class Base {\nconstruct new(<all>) { _a = [<all>] }\nm(<all>) { [_a, <all>] }\n}\nclass Heir is Base {\nconstruct new(<all>) {\n_b = 1\nsuper(<all>)\n}\nm(<all>) { [super(<all>), Fn.new { super.m(<values>) }.call(), _b] }\n}\nSystem.print(Heir.new(<values>).m(<values>))",
         "class Grid {\nstatic [<all>] { [<all>] }\n}\nSystem.print(Grid[<values>])",
+        "System.print(Fiber.new { null[<fewer>] = 0 }.try())",
         "System.print(Fiber.new { Num.missing(<values>) }.try())\nSystem.print(Fiber.new { null[<values>] }.try())",
         "System.print(Fiber.new { Fn.new { |<all>| 0 }.call(<fewer>) }.try())",
         "class Host {\nstatic m(<all>) { [<all>].take(99).count }\n}\nSystem.print(Host.m(<fewer>) { 0 })",
@@ -209,7 +237,7 @@ fn interpolations(wide: &mut Wide<'_>) {
 
 fn jumps(wide: &mut Wide<'_>) {
     // Each is some ten bytes of code, so the longest passes what a signed jump of 16 bits can span.
-    let count = match wide.writer.choices.weighted(&[12, 4, 1]) {
+    let count = match wide.writer.choices.weighted(&[10, 4, 2]) {
         0 => wide.writer.choices.between(1, 60),
         1 => wide.near(&[300]),
         _ => wide.near(&[3000]),
@@ -260,6 +288,10 @@ fn long_method(wide: &mut Wide<'_>) {
     wide.line("class Base {\nconstruct new() { _a = _b = \"base\" }\nall(f, x) { [_a, _b, f.call(), x] }\n}");
     wide.line("class Heir is Base {\nconstruct new() { super() }\nrun(a, b, c) {\n_own = 0\nwhile (true) {");
     wide.lines(count, "#.5");
+    let import = format!(
+        "{{\nimport \"./{}\" for Base as Again\n_last = Again\nSystem.print([_own, _last])\n}}\n",
+        wide.name
+    );
     for _ in 0..wide.writer.choices.between(1, 30) {
         wide.writer.fill_one_of(&[
             "System.print(all(Fn.new { a }, _own))\n",
@@ -268,7 +300,7 @@ fn long_method(wide: &mut Wide<'_>) {
             "_last = __shared = $n\n",
             "if (!a) break\n",
             "{\nclass Inner {\nconstruct new() { __shared = 9 }\n}\nInner.new()\n}\n",
-            "{\nimport \"./main\" for Base as Again\n_last = Again\nSystem.print([_own, _last])\n}\n",
+            &import,
         ]);
     }
     wide.line(
@@ -404,21 +436,23 @@ fn calls(wide: &mut Wide<'_>) {
 
 fn modules(wide: &mut Wide<'_>) {
     let (count, variables) = (wide.near(&[2, 12, 30]), wide.near(&[2, 2, 256]));
-    let last = variables - 1;
+    let (last, stem) = (variables - 1, format!("{}_", wide.name));
     for index in 0..count {
         let own = each(if index == 0 { variables } else { 0 }, "var Many# = #", "\n");
         let other = wide.writer.choices.below(count);
         let text = format!(
-            "var Name = \"m{index}\"\n{own}\nimport \"./m{other}\" for Name as Other\nvar Get = Fn.new {{ [Name, Other] }}\nSystem.print(Name)\n"
+            "var Name = \"m{index}\"\n{own}\nimport \"./{stem}{other}\" for Name as Other\nvar Get = Fn.new {{ [Name, Other] }}\nSystem.print(Name)\n"
         );
-        wide.files.insert(format!("m{index}.wren"), text);
+        wide.files.insert(format!("{stem}{index}.wren"), text);
     }
-    wide.lines(count, "import \"./m#\" for Get as Get#");
-    wide.line(&format!("for (i in 1..2) {{\nimport \"./m0\" for Many{last} as many\nif (i == 2) break\nSystem.print(many)\n}}"));
+    wide.lines(count, &format!("import \"./{stem}#\" for Get as Get#"));
+    wide.line(&format!("for (i in 1..2) {{\nimport \"./{stem}0\" for Many{last} as many\nif (i == 2) break\nSystem.print(many)\n}}"));
     wide.line(&format!("System.print([{}])", each(count, "Get#.call()", ", ")));
     // The module's own call may be the one for which a fiber's stack grows.
-    wide.files.insert("late.wren".to_owned(), "var Late = System.print(\"late\")\n".to_owned());
+    wide.files.insert(format!("{stem}late.wren"), "var Late = System.print(\"late\")\n".to_owned());
     let depth = wide.writer.choices.pick(&[0, 2, 3, 3, 4, 7]);
-    let import = "\nSystem.print([1] + [2])\nimport \"./late\" for Late\nSystem.print(Late)\n";
+    let import = &format!(
+        "\nSystem.print([1] + [2])\nimport \"./{stem}late\" for Late\nSystem.print(Late)\n"
+    );
     wide.line(&format!("Fiber.new {{{}}}.call()", nested(depth, "Fn.new {", import, "}.call()")));
 }
