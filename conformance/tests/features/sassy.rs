@@ -56,6 +56,8 @@ fn notes_what_is_open() {
         ("after a removal", "$r: {a: 1, b: 2}:remove(a):merge({c: 3});", "$r: {a: 1, b: 2}:remove(a):merge({b: 3});"),
         ("long list", "$r: ([1] * 16 + [1.0]):sort();", "$r: [([1] * 15 + [1.0]):sort(), ([2, 1] * 9):sort()];"),
         ("long list", "$r: ([0, 0, 1, 1.0, 1] + [0] * 12):sort();", "$r: ([0, 0, 1, 1, 1] + [0] * 12):sort();"),
+        ("culture", r#"$r: "c":starts-with("\0");"#, r#"$r: ["c":contains("\0"), "é\t":ends-with("è")];"#),
+        ("culture", r#"$r: "😀":ends-with("😁");"#, r#"$r: "é😀":ends-with("😀");"#),
         ("angle", "$r: cos(684784.0);", "$r: [cos($PI), sin(0.0), tan(100.0)];"),
         ("angle", "$r: sin($PI);", "$r: sin(0.000000001);"),
         (

@@ -1,5 +1,7 @@
 //! `builtin:string`
 
+use lockstep_kernel::note::{self, Open};
+
 use super::builtin::{Arguments, Builtin, Intrinsic, Kind, Parameter, intrinsic, pure, takes};
 use crate::fault::Fault;
 use crate::quirk::Quirk;
@@ -17,10 +19,12 @@ pub(super) const BUILTINS: &[Builtin] = &[
         Ok(Text::from(in_units(given)?.units().iter().rev().copied().collect::<Vec<_>>()).into())
     }),
     pure("string.starts-with", PAIR, Rule::StringSearch, |given| {
-        search(given, <[u16]>::starts_with)
+        affix(given, <[u16]>::starts_with)
     }),
-    pure("string.ends-with", PAIR, Rule::StringSearch, |given| search(given, <[u16]>::ends_with)),
-    pure("string.contains", PAIR, Rule::StringSearch, |given| search(given, contains)),
+    pure("string.ends-with", PAIR, Rule::StringSearch, |given| affix(given, <[u16]>::ends_with)),
+    pure("string.contains", PAIR, Rule::StringSearch, |given| {
+        Ok(contains(given.string()?.units(), given.string()?.units()).into())
+    }),
     intrinsic("string.to-codepoint", &[STRING], Intrinsic::ToCodepoint),
     intrinsic(
         "codepoint-to-string",
@@ -38,8 +42,18 @@ pub(super) fn in_units(given: &mut Arguments) -> Result<Text, Fault> {
     Ok(text)
 }
 
-fn search(given: &mut Arguments, test: fn(&[u16], &[u16]) -> bool) -> Result<Value, Fault> {
-    Ok(test(given.string()?.units(), given.string()?.units()).into())
+/// The game compares by the player's culture, which may ignore, join or expand characters.
+fn affix(given: &mut Arguments, test: fn(&[u16], &[u16]) -> bool) -> Result<Value, Fault> {
+    let (text, part) = (given.string()?, given.string()?);
+    let is_found = test(text.units(), part.units());
+    note::depends_on(Open::Other("the culture that strings are compared by"), || {
+        text.units().iter().chain(part.units()).any(|&unit| match char::from_u32(unit.into()) {
+            Some('\u{300}'..='\u{36f}' | 'ß' | 'æ' | 'Æ' | 'œ' | 'Œ') => true,
+            Some(character) => character.is_control() && !character.is_whitespace(),
+            None => !is_found,
+        })
+    });
+    Ok(is_found.into())
 }
 
 fn contains(text: &[u16], part: &[u16]) -> bool {
