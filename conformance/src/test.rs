@@ -1,5 +1,6 @@
 //! Programs made ready for an implementation: what each must give, and what it uses.
 
+use lockstep_kernel::note::Open;
 use lockstep_kernel::{Limits, Options, Profile, STUCK, Sources};
 
 use crate::case::{Case, Expected, stays_inside};
@@ -38,9 +39,11 @@ impl Test {
         &self.observed.features
     }
 
-    /// Whether the reference runs it in a moment, so that any implementation should.
+    /// Whether the reference runs it in a moment, so that any implementation should. Its clock is
+    /// virtual, so a program that uses the clock may be waiting.
     pub(crate) fn is_light(&self) -> bool {
-        !self.observed.fired.is_empty() && self.observed.steps <= LIGHT
+        let Observed { fired, steps, notes, .. } = &self.observed;
+        !fired.is_empty() && *steps <= LIGHT && !notes.varied.contains(&Open::Clock)
     }
 
     pub(crate) fn run_on(&self, connection: &mut dyn Connection) -> Option<Mismatch> {
@@ -148,4 +151,16 @@ impl Examiner<'_> {
             None => Ok(test),
         }
     }
+}
+
+#[test]
+fn a_program_that_waits_is_not_light() {
+    let (language, (skipping, supervision)) =
+        (Registered::named("miniscript").unwrap(), &Default::default());
+    let examiner = Examiner { language, nature: Nature::Lasting, skipping, supervision };
+    let is_light = |program: &str| {
+        let files = Sources::from([("main.ms".to_owned(), program.to_owned())]);
+        examiner.program(&files, Profile::Shipped, Limits::DEFAULT).unwrap().is_light()
+    };
+    assert_eq!(["print 1", "wait 1"].map(is_light), [true, false]);
 }

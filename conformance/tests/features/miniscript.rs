@@ -108,6 +108,7 @@ fn notes_what_is_open() {
         (line, "x = 1\nf = function\nx = @x + 1\nend function\nf", "x = 1\nf = function\nx = x + 1\nend function\nf"),
         ("a limit on size", "x = \"a\" * 2 ^ 24", "x = \"a\" * (2 ^ 24 - 1)"),
         (ACCIDENT, "x = \"é\".split(\"\")", "x = [\"e\".split(\"\"), \"é\".split(\",\")]"),
+        (ACCIDENT, "x = \"b\".indexOf(\"\", 4)", "x = [\"b\".indexOf(\"\", 0), \"b\".indexOf(\"b\", 4)]"),
         (ACCIDENT, "for i in [1]\nreturn\nend for", "for i in [1]\nend for\nreturn"),
         (ACCIDENT, "while function\nend while", "x = )\nwhile function\nend while"),
         (ACCIDENT, "if 1 then if 1 then\nend if", "if 1 then if 1 then x = 1"),

@@ -73,6 +73,8 @@ impl World {
     }
 
     pub(super) fn wait(&mut self, seconds: f64) -> Value {
+        // A real implementation takes this time, and so the harness must not hurry it.
+        note::vary(Open::Clock);
         // A little more passes, as it really does, so rounding cannot make a wait look short.
         self.clock += seconds.max(0.0) + 1e-6;
         self.waited += seconds.max(0.0);

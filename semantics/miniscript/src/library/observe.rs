@@ -58,11 +58,16 @@ impl World {
                 let is_ascii = self.text(a).is_ok_and(|text| text.read().is_ascii());
                 text_is_empty(b) && c.integer() != 1 && !is_ascii
             }),
-            (IndexOf, Value::String(text)) => Quirk::IndexOfEdges.note_if(|| {
+            (IndexOf, Value::String(text)) => {
                 let (length, start) = (text.characters() as i64, c.integer() + 1);
-                let is_at_end = if c.is_null() { length == 0 } else { start == length };
-                b.is_null() || start + length < 0 || (is_at_end && text_is_empty(b))
-            }),
+                note::depends_on(open::ACCIDENT, || {
+                    !c.is_null() && start > length && text_is_empty(b)
+                });
+                Quirk::IndexOfEdges.note_if(|| {
+                    let is_at_end = if c.is_null() { length == 0 } else { start == length };
+                    b.is_null() || start + length < 0 || (is_at_end && text_is_empty(b))
+                });
+            }
             (Len, Value::Map(map)) => self.heap.note_counters(*map),
             (Remove, Value::List(_)) => {
                 Quirk::KeyMeansFirstItem.note_if(|| is_other(b) && !b.is_null());
