@@ -103,6 +103,7 @@ fn notes_what_is_open() {
         (host, "print key", "print lock"),
         ("the bits of a number", "print bitOr(2 ^ 64, 1)", "print bitOr(2 ^ 63, 1)"),
         ("how long a run may wait", "wait 2\nwait", "wait"),
+        ("how long a run may wait", "wait 0 / 0", "wait 0"),
         (line, "print stackTrace", "print stackTrace.len"),
         (line, "x = 1\nf = function\nx = x\nend function\nf", "x = 1\nf = function\nx = x + 1\nend function\nf"),
         (line, "x = 1\nf = function\nx = @x + 1\nend function\nf", "x = 1\nf = function\nx = x + 1\nend function\nf"),

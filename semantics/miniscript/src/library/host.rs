@@ -78,7 +78,7 @@ impl World {
         // A little more passes, as it really does, so rounding cannot make a wait look short.
         self.clock += seconds.max(0.0) + 1e-6;
         self.waited += seconds.max(0.0);
-        note::depends_on(open::LONG_WAIT, || self.waited > LONGEST_WAIT);
+        note::depends_on(open::LONG_WAIT, || self.waited > LONGEST_WAIT || seconds.is_nan());
         Value::Null
     }
 }
