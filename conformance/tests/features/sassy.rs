@@ -58,6 +58,7 @@ fn notes_what_is_open() {
         ("long list", "$r: ([0, 0, 1, 1.0, 1] + [0] * 12):sort();", "$r: ([0, 0, 1, 1, 1] + [0] * 12):sort();"),
         ("culture", r#"$r: "c":starts-with("\0");"#, r#"$r: ["c":contains("\0"), "é\t":ends-with("è")];"#),
         ("culture", r#"$r: "😀":ends-with("😁");"#, r#"$r: "é😀":ends-with("😀");"#),
+        ("repeating nothing", "$r: [] * 2000000;", "$r: [] * 2000;"),
         ("angle", "$r: cos(684784.0);", "$r: [cos($PI), sin(0.0), tan(100.0)];"),
         ("angle", "$r: sin($PI);", "$r: sin(0.000000001);"),
         (

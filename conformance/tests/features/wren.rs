@@ -48,6 +48,8 @@ fn notes_its_features() {
 #[rustfmt::skip]
 fn notes_what_is_open() {
     check_open("wren", WREN, &[
+        ("repeating nothing", "p.call(\"\" * 1e9)", "p.call(\"\" * 1e3)"),
+        ("repeating nothing", "p.call([] * 1e9)", "p.call([] * 1e3)"),
         ("map order", "p.call({1: 2, 3: 4})", "p.call({1: 2, 3: 4}.keys.toList.sort())"),
         ("map order", "p.call({1: 2}.iterate(null))", "p.call({1: 2}.iterate(null) is Num)"),
         ("map order", "p.call({1: 2}.iteratorValue(0))", "p.call({1: 2}.iteratorValue(9999))"),

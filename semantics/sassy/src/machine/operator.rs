@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use lockstep_kernel::Side;
+use lockstep_kernel::note::{self, Open};
 
 use super::Step;
 use super::state::{Frame, Machine};
@@ -145,6 +146,10 @@ impl Machine<'_> {
         items: &[T],
         times: i64,
     ) -> Result<Vec<T>, lockstep_kernel::Limit> {
+        // The game loops even if there are no items.
+        note::depends_on(Open::Other("how long repeating nothing takes"), || {
+            items.is_empty() && times > 1_000_000
+        });
         let length = items.len().saturating_mul(usize::try_from(times).unwrap_or(0));
         self.host.reserve::<T>(length)?;
         let mut repeated = Vec::with_capacity(length);

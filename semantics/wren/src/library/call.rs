@@ -2,6 +2,7 @@
 //!
 //! `what` is how a message names an argument.
 
+use lockstep_kernel::note::{self, Open};
 use lockstep_kernel::{Handle, Host};
 
 use super::Console;
@@ -72,6 +73,15 @@ impl Call<'_> {
             Value::Num(count) if count >= 0.0 && count.fract() == 0.0 => Ok(count as usize),
             _ => abort(Rule::ArgumentValue, "Count must be a non-negative integer."),
         }
+    }
+
+    /// How many copies of `length` items `*` is to make. The C VM loops even if there are none.
+    pub(super) fn copies(&self, length: usize) -> Fallible<usize> {
+        let count = self.count()?;
+        note::depends_on(Open::Other("how long repeating nothing takes"), || {
+            length == 0 && count > 1_000_000
+        });
+        Ok(if length == 0 { 0 } else { count })
     }
 
     pub(super) fn string(&self, position: usize, what: &str) -> Fallible<&[u8]> {

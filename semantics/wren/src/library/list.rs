@@ -88,9 +88,10 @@ fn subscript(call: &mut Call<'_>) -> Fallible<Value> {
 }
 
 fn repeat(call: &mut Call<'_>) -> Fallible<Value> {
-    let (elements, count) = (elements(call)?, call.count()?);
+    let elements = elements(call)?;
+    let count = call.copies(elements.len())?;
     call.host.reserve::<Value>(elements.len().saturating_mul(count))?;
-    let repeated = elements.repeat(if elements.is_empty() { 0 } else { count });
+    let repeated = elements.repeat(count);
     Ok(call.heap.add(Object::List(repeated)))
 }
 

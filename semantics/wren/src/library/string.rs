@@ -102,9 +102,10 @@ fn concatenate(call: &mut Call<'_>) -> Fallible<Value> {
 }
 
 fn repeat(call: &mut Call<'_>) -> Fallible<Value> {
-    let (text, count) = (text(call)?, call.count()?);
+    let text = text(call)?;
+    let count = call.copies(text.len())?;
     call.host.reserve::<u8>(text.len().saturating_mul(count))?;
-    let repeated = text.repeat(if text.is_empty() { 0 } else { count });
+    let repeated = text.repeat(count);
     Ok(call.heap.string(repeated))
 }
 
