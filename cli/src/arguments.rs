@@ -1,22 +1,19 @@
 //! The arguments that several commands share.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
-use lockstep_conformance::Shape;
-use lockstep_conformance::internal::{LANGUAGES, MAX_FILE_SIZE, Registered};
-use lockstep_kernel::{Limits, Options, Profile};
-
-use crate::failure::Failure;
+use lockstep_kernel::{Language, Limits, Options, Profile};
+use lockstep_workspace::{Filter, MAX_FILE_SIZE, Pattern, Workspace, languages};
 
 /// The stack is sized for this.
 const HIGHEST_NESTING: u64 = 100_000;
 /// Places in a file are counted in 32 bits, and decoding can triple a file's size.
 const HIGHEST_FILE_SIZE: u64 = 1 << 30;
 
-pub(crate) fn language_name() -> impl TypedValueParser<Value = &'static Registered> {
-    PossibleValuesParser::new(LANGUAGES.iter().map(Registered::name))
-        .try_map(|name| Registered::named(&name))
+pub(crate) fn language_name() -> impl TypedValueParser<Value = &'static dyn Language> {
+    PossibleValuesParser::new(languages::names()).try_map(|name| languages::named(&name))
 }
 
 pub(crate) fn profile_name() -> impl TypedValueParser<Value = Profile> {
@@ -24,17 +21,27 @@ pub(crate) fn profile_name() -> impl TypedValueParser<Value = Profile> {
         .try_map(|name| name.parse::<Profile>())
 }
 
-/// The shapes of generated programs.
+/// Which scripts `fmt` and `check` work on, of those that their paths lead to.
 #[derive(clap::Args)]
-pub(crate) struct Shapes {
-    /// Generate only programs of this shape; may be repeated
-    #[arg(long = "shape", value_name = "SHAPE", value_parser = shape_name())]
-    pub(crate) shapes: Vec<Shape>,
+pub(crate) struct Choosing {
+    /// The language of the files that are named, and the only one to look for in folders
+    #[arg(long, value_parser = language_name())]
+    language: Option<&'static dyn Language>,
+    #[command(flatten)]
+    excluding: Excluding,
 }
 
-fn shape_name() -> impl TypedValueParser<Value = Shape> {
-    PossibleValuesParser::new(Shape::ALL.iter().map(<&str>::from))
-        .try_map(|name| name.parse::<Shape>())
+impl Choosing {
+    pub(crate) fn filter(&self) -> Filter {
+        Filter { language: self.language, exclude: self.excluding.exclude.clone() }
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Excluding {
+    /// Leave out what matches this, written as in .gitignore, besides what lockstep.toml excludes; may be repeated
+    #[arg(long, value_name = "PATTERN")]
+    pub(crate) exclude: Vec<Pattern>,
 }
 
 /// The limits on what is read.
@@ -43,21 +50,23 @@ fn shape_name() -> impl TypedValueParser<Value = Shape> {
 pub(crate) struct Reading {
     /// Bytes in one file
     #[arg(long, value_name = "N", default_value_t = MAX_FILE_SIZE, value_parser = clap::value_parser!(u64).range(..=HIGHEST_FILE_SIZE))]
-    pub(crate) max_file_size: u64,
+    max_file_size: u64,
     /// Depth of a syntax tree, or of a value that is reported
     #[arg(long, value_name = "N", default_value_t = Limits::DEFAULT.nesting, value_parser = RangedU64ValueParser::<usize>::new().range(1..=HIGHEST_NESTING))]
     max_nesting: usize,
 }
 
-impl Default for Reading {
-    fn default() -> Self {
-        Self { max_file_size: MAX_FILE_SIZE, max_nesting: Limits::DEFAULT.nesting }
-    }
-}
-
 impl Reading {
     pub(crate) fn limits(&self) -> Limits {
         Limits { nesting: self.max_nesting, ..Limits::DEFAULT }
+    }
+
+    pub(crate) fn reading(&self) -> lockstep_workspace::Reading {
+        lockstep_workspace::Reading { max_file_size: self.max_file_size, limits: self.limits() }
+    }
+
+    pub(crate) fn workspace(&self) -> Workspace {
+        Workspace::new(self.reading())
     }
 }
 
@@ -96,17 +105,34 @@ impl Running {
 }
 
 /// What Sassy's selection blocks work on.
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub(crate) struct Game {
     /// Sassy: a dump of the game's assets, laid out LABEL/NAME.json
     #[arg(long, value_name = "DIR")]
     pub(crate) assets: Option<PathBuf>,
     /// Sassy: a ruleset that another mod adds, and the label of its assets
     #[arg(long = "ruleset", value_name = "NAME=LABEL", value_parser = pair::<String, String>)]
-    pub(crate) rulesets: Vec<(String, String)>,
+    rulesets: Vec<(String, String)>,
     /// Sassy: the id of a further mod that counts as installed
     #[arg(long, value_name = "ID")]
-    pub(crate) installed: Vec<String>,
+    installed: Vec<String>,
+}
+
+impl Game {
+    /// One of its flags that was given.
+    pub(crate) fn flag(&self) -> Option<&'static str> {
+        let flags = [
+            ("--assets", self.assets.is_some()),
+            ("--ruleset", !self.rulesets.is_empty()),
+            ("--installed", !self.installed.is_empty()),
+        ];
+        flags.into_iter().find_map(|(flag, is_given)| is_given.then_some(flag))
+    }
+
+    pub(crate) fn game(&self) -> lockstep_workspace::Game {
+        let Self { assets, rulesets, installed } = self.clone();
+        lockstep_workspace::Game { assets, rulesets, installed }
+    }
 }
 
 /// Reads `key=value`.
@@ -118,18 +144,10 @@ pub(crate) fn pair<K: std::str::FromStr, V: std::str::FromStr>(
     Ok((key.parse().map_err(|_| invalid(key))?, value.parse().map_err(|_| invalid(value))?))
 }
 
-/// The language that was asked for, or else that of the file's extension.
-pub(crate) fn language_of(
-    path: &Path,
-    asked: Option<&'static Registered>,
-) -> Result<&'static Registered, Failure> {
-    asked.or_else(|| Registered::of_file(path)).ok_or_else(|| {
-        let extensions: Vec<_> =
-            LANGUAGES.iter().map(|it| format!(".{}", it.description().extension)).collect();
-        Failure::Usage(format!(
-            "{}: its name does not end in {}; give `--language`",
-            path.display(),
-            extensions.join(", ")
-        ))
-    })
+/// A number of seconds, or a duration with units.
+pub(crate) fn duration(text: &str) -> Result<Duration, String> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let duration = seconds
+        .map_or_else(|| humantime::parse_duration(text).map_err(|error| error.to_string()), Ok)?;
+    if duration.is_zero() { Err("it must be more than zero".to_owned()) } else { Ok(duration) }
 }

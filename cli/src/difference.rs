@@ -4,12 +4,11 @@ use std::io::{self, Write};
 use std::time::Duration;
 
 use indexmap::IndexMap;
+use lockstep_workspace::Project;
 use serde_json::Value as Json;
 use similar::{ChangeTag, TextDiff};
 
-use crate::game::asset_key;
 use crate::terminal::{BOLD, CYAN, GREEN, RED, counted};
-use crate::workspace::Workspace;
 
 /// The hunks of a unified difference.
 pub(crate) fn write_hunks(out: &mut impl Write, before: &str, after: &str) -> io::Result<()> {
@@ -38,12 +37,8 @@ pub(crate) fn write_hunks(out: &mut impl Write, before: &str, after: &str) -> io
 }
 
 /// An asset as it was given; `null` if it was not.
-pub(crate) fn given(workspace: &Workspace, asset: &str) -> Json {
-    workspace
-        .session
-        .text(&asset_key(asset))
-        .and_then(|text| serde_json::from_str(text).ok())
-        .unwrap_or_default()
+pub(crate) fn given(project: &Project, asset: &str) -> Json {
+    project.asset(asset).and_then(|text| serde_json::from_str(text).ok()).unwrap_or_default()
 }
 
 /// An asset as the text of a file.
@@ -54,12 +49,12 @@ pub(crate) fn pretty(asset: &Json) -> String {
 /// Shows each asset that changed, and gives a line that sums them up.
 pub(crate) fn write_assets(
     out: &mut impl Write,
-    workspace: &Workspace,
+    project: &Project,
     assets: &IndexMap<String, Json>,
 ) -> io::Result<String> {
     let mut counts = IndexMap::from([("changed", 0), ("created", 0), ("deleted", 0)]);
     for (name, after) in assets {
-        let (before, after) = (pretty(&given(workspace, name)), pretty(after));
+        let (before, after) = (pretty(&given(project, name)), pretty(after));
         if before != after {
             let fate = if before.is_empty() {
                 "created"

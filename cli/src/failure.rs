@@ -4,8 +4,7 @@ use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
-use lockstep_conformance::UnknownLanguage;
-use lockstep_conformance::internal::{CorpusError, FileError};
+use lockstep_workspace::FileError;
 
 use crate::terminal;
 
@@ -40,9 +39,7 @@ pub(crate) enum Failure {
     #[error(transparent)]
     File(#[from] FileError),
     #[error(transparent)]
-    Corpus(#[from] CorpusError),
-    #[error(transparent)]
-    Language(#[from] UnknownLanguage),
+    Workspace(#[from] lockstep_workspace::Error),
     #[error(transparent)]
     Stream(#[from] io::Error),
 }
@@ -50,13 +47,12 @@ pub(crate) enum Failure {
 pub(crate) type Ending = Result<Verdict, Failure>;
 
 impl Failure {
+    pub(crate) fn usage(cause: impl Display) -> Self {
+        Self::Usage(cause.to_string())
+    }
+
     pub(crate) fn report(self) -> ExitCode {
-        match self {
-            // Whoever closed the pipe has all that they wanted.
-            Self::Stream(error) if error.kind() == io::ErrorKind::BrokenPipe => Verdict::Fine,
-            other => complain(&other),
-        }
-        .into()
+        complain(&self).into()
     }
 }
 

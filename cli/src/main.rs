@@ -3,35 +3,20 @@
 mod arguments;
 mod commands;
 mod difference;
-mod discover;
-mod editorconfig;
 mod failure;
-mod game;
 mod lsp;
-mod mods;
+mod problems;
 mod terminal;
-mod workspace;
 
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use commands::Command;
+use commands::Lockstep;
 use failure::Failure;
 
 /// Room for dropping and printing the deepest tree or value that `--max-nesting` can allow.
 const STACK_SIZE: usize = 512 << 20;
-
-/// An executable reference semantics and conformance suite for Sassy, Wren, MiniScript, KRL and
-/// Rant.
-#[derive(Parser)]
-#[command(name = "lockstep", version)]
-#[command(after_help = "Exit status: 0 fine; 1 the program, check or implementation is at fault; \
-                        2 the command line or a path is.")]
-struct Lockstep {
-    #[command(subcommand)]
-    command: Command,
-}
 
 fn main() -> ExitCode {
     let command = Lockstep::parse().command;

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use anstyle::{AnsiColor, Style};
 
@@ -11,14 +12,45 @@ pub(crate) const RED: Style = AnsiColor::Red.on_default();
 pub(crate) const GREEN: Style = AnsiColor::Green.on_default();
 pub(crate) const CYAN: Style = AnsiColor::Cyan.on_default();
 
+static IS_CLOSED: AtomicBool = AtomicBool::new(false);
+
+/// Whoever closes the pipe has all the text that they wanted, but not yet the verdict. So from then
+/// on text is dropped, and the command goes on to its end.
+struct Output<W>(W);
+
+impl<W: Write> Write for Output<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        unless_closed(|| self.0.write_all(bytes)).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        unless_closed(|| self.0.flush())
+    }
+}
+
+fn unless_closed(write: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
+    match if is_closed() { Ok(()) } else { write() } {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+            IS_CLOSED.store(true, Ordering::Relaxed)
+        }
+        other => other?,
+    }
+    Ok(())
+}
+
+/// Whether nobody reads standard output any more.
+pub(crate) fn is_closed() -> bool {
+    IS_CLOSED.load(Ordering::Relaxed)
+}
+
 /// Standard output, for text of ours that may be coloured.
 pub(crate) fn styled() -> impl Write {
-    BufWriter::new(anstream::stdout())
+    BufWriter::new(Output(anstream::stdout()))
 }
 
 /// Standard output, for text that must arrive byte for byte.
 pub(crate) fn raw() -> impl Write {
-    BufWriter::new(io::stdout().lock())
+    BufWriter::new(Output(io::stdout()))
 }
 
 /// Writes a line to standard error. If that fails there is nowhere left to say so.
@@ -39,11 +71,4 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
 pub(crate) fn write_json(out: &mut impl Write, value: &impl serde::Serialize) -> io::Result<()> {
     serde_json::to_writer(&mut *out, value)?;
     writeln!(out)
-}
-
-/// For a command whose verdict must not turn into success just because nobody read its output.
-pub(crate) fn unless_closed(printed: io::Result<()>) -> io::Result<()> {
-    printed.or_else(
-        |error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) },
-    )
 }

@@ -58,7 +58,7 @@ fn mentions_and_captions(chapter: Chapter) -> Vec<(Range<usize>, String)> {
 
 /// An example's language, and those of its attributes that change how it is read.
 fn caption(language: &str, heading: &str) -> String {
-    let language = lockstep_conformance::internal::Registered::named(language);
+    let language = lockstep_workspace::languages::named(language);
     let title = language.map_or("", |it| it.description().title);
     let remarks = heading.split(' ').filter_map(|attribute| match attribute.split_once('=')? {
         ("profile", names) => Some(format!(", under `{}`", names.replace(',', "` and `"))),

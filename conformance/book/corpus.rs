@@ -1,12 +1,11 @@
 //! The cases that fire each rule, and the pages that show them.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use indexmap::IndexMap;
-use lockstep_conformance::internal::{
-    Case, CorpusError, LANGUAGES, ReferenceRun, WITNESSES, built_in, write_cases,
-};
-use lockstep_kernel::{Options, Status};
+use lockstep_conformance::{Case, RunnerError, Selection, Status};
+use lockstep_kernel::Language;
+use lockstep_workspace::languages;
 use serde_json::{Value as Json, json};
 
 /// A rule links to this many of its cases.
@@ -19,25 +18,18 @@ type Rank = (bool, bool, usize);
 pub(crate) struct Corpus {
     cases: Vec<Case>,
     /// By language and rule: the rank and the index of each of its cases.
-    firings: HashMap<(&'static str, &'static str), Vec<(Rank, usize)>>,
+    firings: HashMap<(String, &'static str), Vec<(Rank, usize)>>,
 }
 
 impl Corpus {
-    pub(crate) fn run() -> Result<Self, CorpusError> {
-        let cases = LANGUAGES.iter().map(built_in).collect::<Result<Vec<_>, _>>()?.concat();
-        let mut firings = HashMap::<_, Vec<_>>::new();
-        for (index, case @ Case { language, files, .. }) in cases.iter().enumerate() {
-            let mut rules = Vec::new();
-            for &profile in &case.profiles {
-                let options = Options { profile, ..Options::default() };
-                rules.extend(ReferenceRun { language, files, options }.observe().rules());
-            }
-            rules.sort_unstable();
-            rules.dedup();
-            let rank = (case.chapter == WITNESSES, case.expected.status != Status::Ok, rules.len());
-            for rule in &rules {
-                let key = (language.name(), language.description().rule_name(*rule));
-                firings.entry(key).or_default().push((rank, index));
+    pub(crate) fn run() -> Result<Self, RunnerError> {
+        let (cases, mut firings) = (Selection::default().cases()?, HashMap::<_, Vec<_>>::new());
+        for (index, case) in cases.iter().enumerate() {
+            let rules = case.profiles().iter().flat_map(|it| case.with_profile(*it).rules());
+            let rules = BTreeSet::from_iter(rules);
+            let rank = (case.chapter() == "witnesses", case.status() != Status::Ok, rules.len());
+            for rule in rules {
+                firings.entry((case.language().to_owned(), rule)).or_default().push((rank, index));
             }
         }
         firings.values_mut().for_each(|it| it.sort_unstable());
@@ -45,11 +37,11 @@ impl Corpus {
     }
 
     /// A paragraph of links for a page of a language's part, if the entry is a rule.
-    pub(crate) fn links(&self, language: &'static str, entry: &'static str) -> Option<String> {
-        let firings = self.firings.get(&(language, entry))?;
+    pub(crate) fn links(&self, language: &str, entry: &'static str) -> Option<String> {
+        let firings = self.firings.get(&(language.to_owned(), entry))?;
         let link = |&(_, index): &(Rank, usize)| {
             let case = &self.cases[index];
-            format!("[{}](../{}#{})", case.name, path(case), anchor(case))
+            format!("[{}](../{}#{})", case.name(), path(case), anchor(case))
         };
         let links: Vec<_> = firings.iter().take(MAX_LINKS).map(link).collect();
         let more = match firings.len() - links.len() {
@@ -61,10 +53,10 @@ impl Corpus {
 
     /// For each language, a chapter of mdBook with a page below it for each chapter of cases.
     pub(crate) fn pages(&self) -> Vec<Json> {
-        let part = |language: &lockstep_conformance::internal::Registered| {
+        let part = |language: &&dyn Language| {
             let mut chapters = IndexMap::<_, Vec<_>>::new();
-            for case in self.cases.iter().filter(|it| it.language.name() == language.name()) {
-                chapters.entry(&case.chapter).or_default().push(case);
+            for case in self.cases.iter().filter(|it| it.language() == language.name()) {
+                chapters.entry(case.chapter()).or_default().push(case);
             }
             let (title, mut contents, mut pages) =
                 (language.description().title, String::new(), Vec::new());
@@ -77,22 +69,21 @@ impl Corpus {
             let path = format!("cases/{}.md", language.name());
             page(title, &path, &format!("# Cases in {title}\n\n{contents}"), &pages)
         };
-        LANGUAGES.iter().map(part).collect()
+        languages::ALL.iter().map(part).collect()
     }
 }
 
 fn path(case: &Case) -> String {
-    format!("cases/{}/{}.md", case.language.name(), case.chapter)
+    format!("cases/{}/{}.md", case.language(), case.chapter())
 }
 
 fn anchor(case: &Case) -> String {
-    case.name.replace(|c: char| !c.is_ascii_alphanumeric(), "-")
+    case.name().replace(|c: char| !c.is_ascii_alphanumeric(), "-")
 }
 
 fn section(case: &Case) -> String {
-    let file = write_cases(std::slice::from_ref(case));
-    let text = file.split_once("\n\n").unwrap_or_default().1;
-    format!("\n## {} {{#{}}}\n\n``````text\n{text}``````\n", case.name, anchor(case))
+    let text = case.text();
+    format!("\n## {} {{#{}}}\n\n``````text\n{text}``````\n", case.name(), anchor(case))
 }
 
 fn page(name: &str, path: &str, content: &str, below: &[Json]) -> Json {

@@ -6,25 +6,24 @@ use std::io;
 use std::path::Path;
 
 use lockstep_kernel::Sources;
+use lockstep_workspace::{FileError, MAX_FILE_SIZE, TextFile};
 use serde::{Deserialize, Serialize};
-
-use crate::files::{FileError, MAX_FILE_SIZE, TextFile, write_atomically};
 
 const VERSION: u32 = 1;
 
 /// The failures that an implementation is known to have, each with a reason.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Baseline {
+pub(crate) struct Baseline {
     #[serde(rename = "lockstep-baseline")]
     version: u32,
     /// From a finding's id to the reason.
-    pub failures: BTreeMap<String, String>,
+    pub(crate) failures: BTreeMap<String, String>,
     /// From a case's id to its wrong answer. A case that has none here may fail in any way.
     #[serde(rename = "lockstep-answers", default, skip_serializing_if = "BTreeMap::is_empty")]
     pub(crate) answers: BTreeMap<String, String>,
     /// By id.
     #[serde(rename = "lockstep-causes", default, skip_serializing_if = "BTreeMap::is_empty")]
-    pub causes: BTreeMap<String, KnownCause>,
+    pub(crate) causes: BTreeMap<String, KnownCause>,
     /// Whatever else its owner keeps in the file.
     #[serde(flatten)]
     others: serde_json::Map<String, serde_json::Value>,
@@ -32,10 +31,10 @@ pub struct Baseline {
 
 /// A fault that is tolerated.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct KnownCause {
+pub(crate) struct KnownCause {
     /// Why.
     #[serde(default)]
-    pub reason: String,
+    pub(crate) reason: String,
     #[serde(flatten)]
     pub(crate) signature: Signature,
     /// Whatever else its owner keeps there.
@@ -83,8 +82,8 @@ impl Default for Baseline {
 
 impl Baseline {
     /// Reads a baseline file.
-    pub fn read(path: &Path) -> Result<Self, FileError> {
-        let invalid = |reason: String| FileError::at(path)(io::Error::other(reason));
+    pub(crate) fn read(path: &Path) -> Result<Self, FileError> {
+        let invalid = |reason: String| FileError::new(path, reason);
         let text = TextFile::read(path, MAX_FILE_SIZE)?.text;
         let not_a_baseline = |error| invalid(format!("it is not a baseline: {error}"));
         match serde_json::from_str::<serde_json::Value>(&text).map_err(not_a_baseline)?["lockstep-baseline"].as_u64() {
@@ -94,19 +93,19 @@ impl Baseline {
     }
 
     /// Reads a baseline file, which is empty if it is not there.
-    pub fn read_if_there(path: &Path) -> Result<Self, FileError> {
+    pub(crate) fn read_if_there(path: &Path) -> Result<Self, FileError> {
         if path.exists() { Self::read(path) } else { Ok(Self::default()) }
     }
 
     /// Changes a baseline file, or makes one, and gives what it then holds. Other processes may do
     /// so at the same time.
-    pub fn edit(path: &Path, change: impl FnOnce(&mut Self)) -> Result<Self, FileError> {
+    pub(crate) fn edit(path: &Path, change: impl FnOnce(&mut Self)) -> Result<Self, FileError> {
         let _lock = lock(path).map_err(FileError::at(path))?;
         let mut baseline = Self::read_if_there(path)?;
         change(&mut baseline);
         let text = serde_json::to_string_pretty(&baseline)
             .map_err(|error| FileError::at(path)(error.into()))?;
-        write_atomically(path, (text + "\n").as_bytes()).map(|()| baseline)
+        TextFile::update(path, &(text + "\n")).map(|()| baseline)
     }
 
     /// The entry for a case that gave the answer with this fingerprint.

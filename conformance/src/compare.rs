@@ -5,7 +5,7 @@ use serde_json::Value as Json;
 
 use crate::case::Expected;
 use crate::json::same_json;
-use crate::protocol::Answer;
+use crate::protocol::{Answer, message_of};
 
 /// The first part of an answer that is not as expected.
 #[derive(Clone, Debug)]
@@ -43,8 +43,7 @@ pub(crate) fn difference(expected: &Expected, answer: &Answer) -> Option<Differe
         Some(Difference { aspect, name: name.cloned(), expected, got })
     };
     if answer.status != expected.status {
-        let got = answer
-            .message()
+        let got = message_of(answer)
             .map_or(answer.status.to_string(), |it| format!("{} ({it})", answer.status));
         return differs(
             Aspect::Status { expected: expected.status, got: answer.status },

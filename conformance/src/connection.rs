@@ -9,7 +9,7 @@ use crate::protocol::{Answer, Greeting, Request};
 use crate::stop::Stop;
 
 /// One copy of an implementation.
-pub trait Connection: Send {
+pub(crate) trait Connection: Send {
     /// Checks that it is there, and asks what it is.
     fn identify(&mut self) -> Result<Identity, Breakdown>;
 
@@ -34,7 +34,7 @@ pub trait Connection: Send {
 
 /// The sorts of implementation that the harness treats differently.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Nature {
+pub(crate) enum Nature {
     /// The reference, which is held to every case and always gives the same answer.
     Reference,
     /// One process for many programs, so that one can spoil it for the next.
@@ -43,10 +43,10 @@ pub enum Nature {
     Plain,
 }
 
-pub struct Identity {
-    pub name: String,
+pub(crate) struct Identity {
+    pub(crate) name: String,
     /// Absent if it does not say.
-    pub languages: Option<Vec<String>>,
+    pub(crate) languages: Option<Vec<String>>,
 }
 
 impl From<Greeting> for Identity {
@@ -59,7 +59,7 @@ impl From<Greeting> for Identity {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, strum::Display)]
 #[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
-pub enum Kind {
+pub(crate) enum Kind {
     /// A proper answer, but not the expected one.
     Wrong,
     /// The answer `unsupported`.
@@ -86,7 +86,7 @@ pub enum Kind {
 
 /// Why there is no answer.
 #[derive(Clone, Debug)]
-pub struct Breakdown {
+pub(crate) struct Breakdown {
     pub(crate) kind: Kind,
     pub(crate) detail: String,
 }

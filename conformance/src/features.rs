@@ -11,16 +11,16 @@ use crate::languages::{PerLanguage, Registered};
 
 /// A set of features.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Features(BTreeSet<Feature>);
+pub(crate) struct Features(BTreeSet<Feature>);
 
 impl Features {
     /// Each feature, by kind and name.
-    pub fn iter(&self) -> impl Iterator<Item = &Feature> + Clone {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &Feature> + Clone {
         self.0.iter()
     }
 
     /// Whether it has a feature with this name.
-    pub fn has(&self, name: &str) -> bool {
+    pub(crate) fn has(&self, name: &str) -> bool {
         self.iter().any(|it| it.name == name)
     }
 

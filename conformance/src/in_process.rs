@@ -5,12 +5,13 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
 use lockstep_kernel::{Options, Profile};
+use lockstep_workspace::languages::UnknownLanguage;
 
 use crate::case::Expected;
 use crate::connection::{Breakdown, Connection, Identity, Kind, Nature};
 use crate::implementation::Implementation;
-use crate::languages::{Registered, UnknownLanguage};
-use crate::protocol::{Answer, Greeting, Request};
+use crate::languages::Registered;
+use crate::protocol::{Answer, Greeting, Request, refusal};
 use crate::reference::ReferenceRun;
 use crate::stop::Supervision;
 
@@ -21,14 +22,59 @@ pub(crate) const STACK_SIZE: usize = 64 << 20;
 #[derive(Clone, Debug, Default)]
 pub struct Reference {
     /// A profile that overrides that of every request.
-    pub profile: Option<Profile>,
+    profile: Option<Profile>,
     /// Its seed and limits.
-    pub options: Options,
+    pub(crate) options: Options,
     /// When the harness gives up on a run.
-    pub supervision: Supervision,
+    supervision: Supervision,
 }
 
 impl Reference {
+    /// Runs every request under this profile, whatever it asks for.
+    pub fn with_profile(self, profile: Profile) -> Self {
+        Self { profile: Some(profile), ..self }
+    }
+
+    /// Sets the seed of random choices, which is 0 otherwise.
+    pub fn with_seed(mut self, seed: u64) -> Self {
+        self.options.seed = seed;
+        self
+    }
+
+    /// Sets the limit on the rules applied.
+    pub fn with_max_steps(mut self, steps: u64) -> Self {
+        self.options.limits.steps = steps;
+        self
+    }
+
+    /// Sets the limit on the calls under way at once.
+    pub fn with_max_depth(mut self, depth: usize) -> Self {
+        self.options.limits.depth = depth;
+        self
+    }
+
+    /// Sets the limit on the bytes held by values.
+    pub fn with_max_memory(mut self, memory: usize) -> Self {
+        self.options.limits.memory = memory;
+        self
+    }
+
+    /// Sets the limit on the bytes printed.
+    pub fn with_max_output(mut self, output: usize) -> Self {
+        self.options.limits.output = output;
+        self
+    }
+
+    /// Sets the limit on the depth of a syntax tree, or of a value that is reported.
+    pub fn with_max_nesting(mut self, nesting: usize) -> Self {
+        self.options.limits.nesting = nesting;
+        self
+    }
+
+    pub(crate) fn supervised(supervision: Supervision) -> Self {
+        Self { supervision, ..Self::default() }
+    }
+
     fn run_of<'r>(&self, request: &'r Request) -> Result<ReferenceRun<'r>, UnknownLanguage> {
         let options = Options { profile: self.profile.unwrap_or(request.profile), ..self.options };
         Ok(ReferenceRun {
@@ -41,7 +87,7 @@ impl Reference {
 
 impl Implementation for Reference {
     fn run(&mut self, request: &Request) -> Answer {
-        self.run_of(request).map_or_else(|unknown| Answer::refusal(&unknown), |run| run.answer())
+        self.run_of(request).map_or_else(|unknown| refusal(&unknown), |run| run.answer())
     }
 
     fn greeting(&self) -> Greeting {
@@ -71,7 +117,7 @@ impl Connection for Reference {
 
 /// An implementation on a thread of its own, which stands for its process. A panic is its crash.
 /// Rust cannot end a thread, so one that does not answer in time is left behind.
-pub struct Threaded<S> {
+pub(crate) struct Threaded<S> {
     start: S,
     supervision: Supervision,
     running: Option<Running>,
@@ -84,7 +130,7 @@ struct Running {
 
 impl<I: Implementation, S: Fn() -> I + Clone + Send + 'static> Threaded<S> {
     /// Each new thread calls `start`.
-    pub fn new(start: S, supervision: Supervision) -> Self {
+    pub(crate) fn new(start: S, supervision: Supervision) -> Self {
         Self { start, supervision, running: None }
     }
 

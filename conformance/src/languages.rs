@@ -1,51 +1,61 @@
-//! The one list of languages.
+//! What the suite needs of each language, beyond its semantics.
 
 use std::collections::HashMap;
 use std::path::Path;
 use std::sync::OnceLock;
 
-use lockstep_kernel::{Description, Language};
+use include_dir::{Dir, include_dir};
+use lockstep_kernel::{Description, Language, ModFile};
+use lockstep_workspace::languages::{self, UnknownLanguage};
 
 use crate::generate::{self, Generators};
 
-/// Every language, in the order of the book.
-pub static LANGUAGES: &[Registered] = &ALL;
-
-static ALL: [Registered; 5] = [
+/// An entry for each of [`languages::ALL`], in its order.
+pub(crate) static LANGUAGES: &[Registered] = &[
+    #[cfg(feature = "sassy")]
     Registered {
-        language: &lockstep_sassy::Sassy,
+        language: &languages::Sassy,
         shorthand: Shorthand::Binding,
         showing: ("$shown: ", ";\n"),
         reading: ("", ""),
         generators: &generate::sassy::GENERATORS,
+        cases: include_dir!("$CARGO_MANIFEST_DIR/cases/sassy"),
     },
+    #[cfg(feature = "wren")]
     Registered {
-        language: &lockstep_wren::Wren,
+        language: &languages::Wren,
         shorthand: Shorthand::Output,
         showing: ("System.print(", ")\n"),
         reading: ("", ""),
         generators: &generate::wren::GENERATORS,
+        cases: include_dir!("$CARGO_MANIFEST_DIR/cases/wren"),
     },
+    #[cfg(feature = "miniscript")]
     Registered {
-        language: &lockstep_miniscript::MiniScript,
+        language: &languages::MiniScript,
         shorthand: Shorthand::Output,
         showing: ("print ", "\n"),
         reading: ("", ""),
         generators: &generate::miniscript::GENERATORS,
+        cases: include_dir!("$CARGO_MANIFEST_DIR/cases/miniscript"),
     },
+    #[cfg(feature = "krl")]
     Registered {
-        language: &lockstep_krl::Krl,
+        language: &languages::Krl,
         shorthand: Shorthand::Binding,
         showing: ("shown = ", "\n"),
         reading: ("", ""),
         generators: &generate::krl::GENERATORS,
+        cases: include_dir!("$CARGO_MANIFEST_DIR/cases/krl"),
     },
+    #[cfg(feature = "rant")]
     Registered {
-        language: &lockstep_rant::Rant,
+        language: &languages::Rant,
         shorthand: Shorthand::Output,
         showing: ("", ""),
         reading: ("<", ">"),
         generators: &generate::rant::GENERATORS,
+        cases: include_dir!("$CARGO_MANIFEST_DIR/cases/rant"),
     },
 ];
 
@@ -59,15 +69,17 @@ pub(crate) enum Shorthand {
 }
 
 /// A language, with what the suite needs to test it.
-pub struct Registered {
+pub(crate) struct Registered {
     /// Its semantics.
-    pub language: &'static dyn Language,
+    pub(crate) language: &'static dyn Language,
     pub(crate) shorthand: Shorthand,
     /// What goes before and after an expression, to make a program that shows its value.
     pub(crate) showing: (&'static str, &'static str),
     /// What goes before and after the name of a variable, to make an expression.
     reading: (&'static str, &'static str),
     pub(crate) generators: &'static Generators,
+    /// Its case files.
+    pub(crate) cases: Dir<'static>,
 }
 
 /// A value for each language, which is made when it is first needed.
@@ -84,28 +96,34 @@ impl<T> PerLanguage<T> {
     }
 }
 
-/// A name that is none of Lockstep's languages.
-#[derive(Debug, thiserror::Error)]
-#[error("there is no language `{0}`; there are {all}", all = all_names())]
-pub struct UnknownLanguage(String);
-
-fn all_names() -> String {
-    LANGUAGES.iter().map(Registered::name).collect::<Vec<_>>().join(", ")
-}
-
 impl Registered {
     /// The language with this name.
-    pub fn named(name: &str) -> Result<&'static Self, UnknownLanguage> {
-        LANGUAGES
-            .iter()
-            .find(|it| it.name() == name)
-            .ok_or_else(|| UnknownLanguage(name.to_owned()))
+    pub(crate) fn named(name: &str) -> Result<&'static Self, UnknownLanguage> {
+        LANGUAGES.iter().find(|it| it.name() == name).ok_or_else(|| UnknownLanguage::new(name))
     }
 
     /// The language of a file, going by its extension.
-    pub fn of_file(path: &Path) -> Option<&'static Self> {
-        let extension = path.extension()?;
-        LANGUAGES.iter().find(|it| extension.eq_ignore_ascii_case(it.description().extension))
+    pub(crate) fn of_file(path: &Path) -> Option<&'static Self> {
+        Self::named(languages::of_file(path)?.name()).ok()
+    }
+
+    /// The key of a mod's script or of an asset, if the language has such.
+    pub(crate) fn key_of(&self, file: ModFile<'_>) -> Option<String> {
+        Some(self.language.mods()?.key_of(file))
+    }
+
+    /// The `label/name` of the asset that a file of a program is, if it is one.
+    pub(crate) fn asset_at<'k>(&self, key: &'k str) -> Option<&'k str> {
+        match self.language.mods()?.file_at(key)? {
+            asset @ ModFile::Asset(name) if self.key_of(asset)? == key => Some(name),
+            _ => None,
+        }
+    }
+
+    /// Whether a file of a program belongs to a mod.
+    pub(crate) fn is_in_mod(&self, key: &str) -> bool {
+        let file = self.language.mods().and_then(|mods| mods.file_at(key));
+        matches!(file, Some(ModFile::Script(..) | ModFile::Manifest(_)))
     }
 
     /// A program that shows the value of an expression.
@@ -124,12 +142,12 @@ impl Registered {
     }
 
     /// Its names and tables.
-    pub fn description(&self) -> &'static Description {
+    pub(crate) fn description(&self) -> &'static Description {
         self.language.description()
     }
 
     /// Its name in the protocol.
-    pub fn name(&self) -> &'static str {
+    pub(crate) fn name(&self) -> &'static str {
         self.description().name
     }
 }
@@ -138,4 +156,9 @@ impl std::fmt::Debug for Registered {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str(self.name())
     }
+}
+
+#[test]
+fn every_language_has_an_entry() {
+    assert!(LANGUAGES.iter().map(Registered::name).eq(languages::names()));
 }

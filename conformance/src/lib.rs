@@ -5,6 +5,9 @@
 //! proptest strategies for generated ones. Its [`Runner`] does what `lockstep test` does, with
 //! baselines, skipping and causes, and gives libtest-mimic trials. [`serve`] makes an adapter.
 //!
+//! Each language is a cargo feature, and so is `full`, which has the rest of what the `lockstep`
+//! command is made of. All are on by default.
+//!
 //! ```
 //! use lockstep_conformance::{Answer, Implementation, Request, Status, Suite};
 //!
@@ -22,13 +25,25 @@
 //! # Ok::<(), lockstep_conformance::UnknownLanguage>(())
 //! ```
 
+// What the languages and the tools share is more than any one of them uses.
+#![cfg_attr(
+    not(all(
+        feature = "sassy",
+        feature = "wren",
+        feature = "miniscript",
+        feature = "krl",
+        feature = "rant",
+        feature = "full"
+    )),
+    allow(dead_code, unreachable_pub, unused_imports)
+)]
+
 mod baseline;
 mod case;
 mod compare;
 mod connection;
 mod corpus;
 mod features;
-mod files;
 mod generate;
 mod harness;
 mod implementation;
@@ -37,6 +52,7 @@ mod json;
 mod languages;
 mod mismatch;
 mod oracle;
+#[cfg(feature = "full")]
 mod process;
 mod program;
 mod protocol;
@@ -52,53 +68,30 @@ mod suite;
 mod survey;
 mod test;
 mod tester;
+#[cfg(test)]
+mod tests;
+#[cfg(feature = "full")]
+mod tools;
 mod triage;
 mod verdict;
+#[cfg(feature = "full")]
 mod witness;
 mod workers;
 
 pub use generate::Shape;
 pub use implementation::Implementation;
-pub use languages::UnknownLanguage;
+pub use in_process::Reference;
 pub use lockstep_kernel::{Datum, Profile, Status};
+pub use lockstep_workspace::languages::UnknownLanguage;
 pub use protocol::{Answer, Greeting, Request};
 pub use report::{Cause, Score};
 pub use runner::{Report, Runner, RunnerError};
-pub use serve::serve;
+pub use serve::{serve, serve_on};
 pub use suite::{Case, Suite};
+#[cfg(feature = "full")]
+pub use tools::{
+    Amount, BaselineUse, Format, Interpreter, OnFailure, Reproduction, Selection, Shard, Target,
+    TestOptions, TestRun, Witnesses, read_cases, write_cases,
+};
 pub use verdict::{Disagreement, Verdict};
 pub use {libtest_mimic, proptest};
-
-/// What the `lockstep` binary and this crate's tests need. It is no part of the supported API, and
-/// may change in any release.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::baseline::Baseline;
-    pub use crate::case::{Case, CaseError, Expected, read_cases, stays_inside, write_cases};
-    pub use crate::connection::{Breakdown, Connection, Kind};
-    pub use crate::corpus::{CorpusError, built_in, spec_case, stored_at};
-    pub use crate::features::Features;
-    pub use crate::files::{
-        Encoding, FileError, MAX_FILE_SIZE, TextFile, check_writable, write_atomically,
-    };
-    pub use crate::generate::Form;
-    pub use crate::harness::{
-        Amount, Harness, HarnessError, OnFailure, OwnProgram, Plan, Shard, Triaged,
-    };
-    pub use crate::in_process::{Reference, Threaded};
-    pub use crate::languages::{LANGUAGES, Registered};
-    pub use crate::oracle::{Oracle, Skip};
-    pub use crate::process::{Adapter, ErrorPatterns, ExitCodes, PlainCommand};
-    pub use crate::program::{LIMITS as GENERATED_LIMITS, Mix, Program};
-    pub use crate::reference::{Observed, ReferenceRun, answer_for};
-    pub use crate::report::{
-        Catalogue, Finding, Report, Source, Standing, StoredReport, badge, html, json, junit,
-        summary,
-    };
-    pub use crate::serve::serve_on;
-    pub use crate::skipping::Skipping;
-    pub use crate::steering::generated_cases;
-    pub use crate::stop::Supervision;
-    pub use crate::suite::run_on_reference;
-    pub use crate::witness::{Search, WITNESSES, Witnesses};
-}

@@ -6,7 +6,7 @@ use serde_json::Value as Json;
 use crate::case::Expected;
 use crate::compare::{Aspect, Difference, difference};
 use crate::connection::{Breakdown, Kind};
-use crate::protocol::Answer;
+use crate::protocol::{Answer, message_of};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Mismatch {
@@ -55,7 +55,7 @@ impl Mismatch {
     pub(crate) fn complaint(&self) -> Option<String> {
         let words = match self {
             Self::Wrong(_, answer) if !self.is_wrong_result() => {
-                answer.message()?.lines().next()?
+                message_of(answer)?.lines().next()?
             }
             Self::Broke(Breakdown { kind: Kind::Crash, detail }) => detail,
             _ => return None,

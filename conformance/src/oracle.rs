@@ -12,7 +12,7 @@ use crate::stop::{Stop, Supervision};
 
 /// Why a program is not held against an implementation.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Skip {
+pub(crate) enum Skip {
     /// It ends as `limit` or `unsupported`.
     #[error("it ends as `{0}`, which tests only the reference")]
     OnlyReference(Status),
@@ -37,18 +37,18 @@ pub enum Skip {
 }
 
 /// The reference, as the judge of one program.
-pub struct Oracle<'a> {
+pub(crate) struct Oracle<'a> {
     /// The program.
-    pub run: ReferenceRun<'a>,
+    pub(crate) run: ReferenceRun<'a>,
     /// Its usual run.
-    pub observed: &'a Observed,
+    pub(crate) observed: &'a Observed,
     /// When to give up on a further run.
-    pub supervision: &'a Supervision,
+    pub(crate) supervision: &'a Supervision,
 }
 
 impl Oracle<'_> {
     /// What every implementation must answer.
-    pub fn expectation(&self) -> Result<Expected, Skip> {
+    pub(crate) fn expectation(&self) -> Result<Expected, Skip> {
         let outcome = &self.observed.outcome;
         comparable(outcome.status)?;
         let expected = match outcome.is_random.then(|| self.run.possible_outcomes()) {
@@ -75,7 +75,7 @@ impl Oracle<'_> {
     }
 
     /// Checks that what a case expects is not implementation-defined.
-    pub fn admits(&self, expected: &Expected) -> Result<(), Skip> {
+    pub(crate) fn admits(&self, expected: &Expected) -> Result<(), Skip> {
         comparable(expected.status)?;
         let outcome = &self.observed.outcome;
         if self.observed.notes.varied.is_empty()

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use indexmap::IndexMap;
-use lockstep_kernel::{Datum, Profile, Status};
+pub use lockstep_kernel::Answer;
+use lockstep_kernel::{Profile, Status};
 use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 
@@ -45,57 +45,15 @@ impl Request {
     }
 }
 
-/// What came of running a program.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Answer {
-    /// The phase in which it ended.
-    pub status: Status,
-    /// What it printed, up to its end or its first error.
-    #[serde(default)]
-    pub output: String,
-    /// Its top-level variables, for Sassy and KRL.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub bindings: Option<IndexMap<String, Datum>>,
-    /// For Sassy mods, each `label/name` with its JSON after patching.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub assets: Option<IndexMap<String, Json>>,
-    /// For people; it is never compared.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub error: Option<Json>,
+/// The answer to a line that is no request.
+pub(crate) fn refusal(reason: &dyn std::fmt::Display) -> Answer {
+    Answer::new(Status::Unsupported).with_message(format!("this is not a valid request: {reason}"))
 }
 
-impl Answer {
-    /// An answer with this status, and nothing else yet.
-    pub fn new(status: Status) -> Self {
-        Self { status, ..Self::default() }
-    }
-
-    /// Sets what was printed.
-    pub fn with_output(self, output: impl Into<String>) -> Self {
-        Self { output: output.into(), ..self }
-    }
-
-    /// Adds a top-level variable.
-    pub fn with_binding(mut self, name: impl Into<String>, value: Datum) -> Self {
-        self.bindings.get_or_insert_default().insert(name.into(), value);
-        self
-    }
-
-    /// Says what went wrong.
-    pub fn with_message(self, message: impl Into<String>) -> Self {
-        Self { error: Some(serde_json::json!({ "message": message.into() })), ..self }
-    }
-
-    pub(crate) fn refusal(reason: &dyn std::fmt::Display) -> Self {
-        Self::new(Status::Unsupported)
-            .with_message(format!("this is not a valid request: {reason}"))
-    }
-
-    pub(crate) fn message(&self) -> Option<&str> {
-        let error = self.error.as_ref()?;
-        error["message"].as_str().or(error.as_str())
-    }
+/// What an answer says went wrong.
+pub(crate) fn message_of(answer: &Answer) -> Option<&str> {
+    let error = answer.error.as_ref()?;
+    error["message"].as_str().or(error.as_str())
 }
 
 /// A line to an adapter.

@@ -4,10 +4,9 @@ use std::time::Instant;
 
 use lockstep_kernel::note::{Notes, Observing, Variation};
 use lockstep_kernel::{
-    Feature, Options, Outcome, Place, Position, Profile, Progress, RuleId, Run, Session, Sources,
-    Status, Unlistable,
+    Feature, Options, Outcome, Place, Progress, RuleId, Run, Session, Sources, Unlistable,
+    answer_for,
 };
-use serde_json::json;
 
 use crate::features::{self, Features};
 use crate::languages::Registered;
@@ -20,31 +19,31 @@ const MAX_RUNS: u64 = 1000;
 const STEPS_PER_CHECK: u64 = 256;
 
 /// A program, and how to run it.
-pub struct ReferenceRun<'a> {
+pub(crate) struct ReferenceRun<'a> {
     /// Its language.
-    pub language: &'a Registered,
+    pub(crate) language: &'a Registered,
     /// Its files.
-    pub files: &'a Sources,
+    pub(crate) files: &'a Sources,
     /// Profile, limits and seed.
-    pub options: Options,
+    pub(crate) options: Options,
 }
 
 /// An outcome, with what led to it.
 #[derive(Clone, Debug, Default)]
-pub struct Observed {
+pub(crate) struct Observed {
     /// How the run ended.
-    pub outcome: Outcome,
+    pub(crate) outcome: Outcome,
     /// For each rule of the language, whether it fired.
-    pub fired: Vec<bool>,
+    pub(crate) fired: Vec<bool>,
     /// What the program uses.
-    pub features: Features,
+    pub(crate) features: Features,
     pub(crate) notes: Notes,
     pub(crate) steps: u64,
 }
 
 impl ReferenceRun<'_> {
     /// The protocol's answer.
-    pub fn answer(&self) -> Answer {
+    pub(crate) fn answer(&self) -> Answer {
         self.answer_from(self.outcome())
     }
 
@@ -78,7 +77,7 @@ impl ReferenceRun<'_> {
     }
 
     /// The outcome, the rules and the features.
-    pub fn observe(&self) -> Observed {
+    pub(crate) fn observe(&self) -> Observed {
         self.observe_within(&Supervision::default()).unwrap_or_default()
     }
 
@@ -133,21 +132,9 @@ impl ReferenceRun<'_> {
     }
 
     /// Every outcome that the program's random choices allow.
-    pub fn possible_outcomes(&self) -> Result<Vec<Outcome>, Unlistable> {
+    pub(crate) fn possible_outcomes(&self) -> Result<Vec<Outcome>, Unlistable> {
         let (language, entry) = (self.language.language, self.language.description().entry());
         lockstep_kernel::possible_outcomes(language, &self.open(), &entry, &self.options, MAX_RUNS)
-    }
-
-    /// Whether the program ends otherwise under `shipped`, and this run names no deviation.
-    pub fn deviates_silently(&self) -> bool {
-        let own = self.observe();
-        if !own.deviations().is_empty() {
-            return false;
-        }
-        let options = Options { profile: Profile::Shipped, ..self.options };
-        let outcomes = [own.outcome, Self { options, ..*self }.outcome()];
-        let [own, shipped] = outcomes.map(|it| (it.status, it.output, it.bindings, it.assets));
-        own != shipped && own.0 != Status::Limit && shipped.0 != Status::Limit
     }
 
     fn open(&self) -> Session {
@@ -189,35 +176,15 @@ fn rules_in(fired: &[bool]) -> impl Iterator<Item = RuleId> + Clone {
 
 impl Observed {
     /// The rules that fired.
-    pub fn rules(&self) -> impl Iterator<Item = RuleId> + Clone {
+    pub(crate) fn rules(&self) -> impl Iterator<Item = RuleId> + Clone {
         rules_in(&self.fired)
     }
 
     /// The deviations on which the run met a side that the real implementation does not share.
-    pub fn deviations(&self) -> Vec<&'static str> {
+    pub(crate) fn deviations(&self) -> Vec<&'static str> {
         let names = self.outcome.diagnostics.iter().map(|diagnostic| diagnostic.name);
         let names: std::collections::BTreeSet<_> =
             names.filter(|name| name.starts_with("deviation/")).collect();
         names.into_iter().collect()
     }
-}
-
-/// An outcome as the protocol gives it. `source` maps a file's key to its name and text.
-pub fn answer_for<'a>(
-    outcome: Outcome,
-    source: &dyn Fn(&str) -> Option<(String, &'a str)>,
-) -> Answer {
-    let error = outcome.error().map(|error| {
-        let mut json = json!({ "kind": error.name, "message": error.message });
-        if let Some((place, (file, text))) =
-            error.place.as_ref().and_then(|it| Some((it, source(&it.file)?)))
-        {
-            let Position { line, column } = Position::of(text, place.range.start());
-            (json["file"], json["line"], json["column"]) =
-                (file.into(), line.into(), column.into());
-        }
-        json
-    });
-    let Outcome { status, output, bindings, assets, .. } = outcome;
-    Answer { status, output, bindings, assets, error }
 }

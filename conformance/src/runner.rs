@@ -28,20 +28,20 @@ pub struct Runner {
     plan: Plan,
 }
 
-/// Why a [`Runner`] could not be set up, or could not begin.
+/// Why a run could not be set up or could not begin, or why its files could not be read or written.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
 pub struct RunnerError(String);
 
 impl RunnerError {
-    fn of(error: impl fmt::Display) -> Self {
+    pub(crate) fn of(error: impl fmt::Display) -> Self {
         Self(error.to_string())
     }
 }
 
 /// How an implementation fared. It displays as `lockstep test` prints it, without colours.
 #[derive(Debug)]
-pub struct Report(report::Report);
+pub struct Report(pub(crate) report::Report);
 
 impl Runner {
     /// A run of the suite's corpus.

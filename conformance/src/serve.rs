@@ -5,7 +5,7 @@ use std::io::{self, BufRead, Read, Write};
 use serde_json::Value as Json;
 
 use crate::implementation::Implementation;
-use crate::protocol::{Answer, Command, Reply, Request};
+use crate::protocol::{Command, Reply, Request, refusal};
 
 const MAX_LINE: u64 = 256 << 20;
 
@@ -35,13 +35,13 @@ pub fn serve_on(
                     implementation.run(&request)
                 } else {
                     let known = known.join(", ");
-                    Answer::refusal(&format!("there is no language `{asked}`; there are {known}"))
+                    refusal(&format!("there is no language `{asked}`; there are {known}"))
                 };
                 serde_json::to_vec(&Reply { id, answer })
             }
             Err(error) => {
                 let id = serde_json::from_slice::<Json>(text).map(|line| line["id"].clone());
-                let answer = Answer::refusal(&error);
+                let answer = refusal(&error);
                 serde_json::to_vec(&Reply { id: id.unwrap_or_default(), answer })
             }
         }?;

@@ -9,19 +9,19 @@ use crate::survey::Survey;
 
 /// Names of features. A name also stands for all that begin with it and a slash, as `quirk` does.
 #[derive(Clone, Debug, Default)]
-pub struct Skipping(Vec<String>);
+pub(crate) struct Skipping(Vec<String>);
 
 /// A name that is no feature of the languages under test.
 #[derive(Debug, thiserror::Error)]
 #[error("there is no feature `{name}`{}", hint.as_ref().map(|it| format!("; did you mean `{it}`?")).unwrap_or_default())]
-pub struct UnknownFeature {
+pub(crate) struct UnknownFeature {
     name: String,
     hint: Option<String>,
 }
 
 impl Skipping {
     /// Also leaves out `name`, which one of the languages must have.
-    pub fn add(
+    pub(crate) fn add(
         &mut self,
         name: &str,
         languages: &[&'static Registered],

@@ -102,7 +102,7 @@ impl Steering {
 }
 
 /// The programs that an implementation with no fault is judged on, of the first `count`.
-pub fn generated_cases(mix: Mix, seed: u64, count: u64) -> Vec<Case> {
+pub(crate) fn generated_cases(mix: Mix, seed: u64, count: u64) -> Vec<Case> {
     let (language, profile, (skipping, supervision)) =
         (mix.language, mix.profile, &Default::default());
     let examiner = Examiner { language, nature: Nature::Lasting, skipping, supervision };

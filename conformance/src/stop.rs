@@ -7,16 +7,16 @@ use std::time::{Duration, Instant};
 
 /// When to stop waiting for a program.
 #[derive(Clone, Debug)]
-pub struct Supervision {
+pub(crate) struct Supervision {
     /// The time for one program.
-    pub timeout: Duration,
+    pub(crate) timeout: Duration,
     /// Set when the user asks to stop.
-    pub interrupted: Arc<AtomicBool>,
+    pub(crate) interrupted: Arc<AtomicBool>,
 }
 
 /// Why a run was given up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Stop {
+pub(crate) enum Stop {
     /// It took longer than this.
     #[error("no answer within {0:?}")]
     Timeout(Duration),

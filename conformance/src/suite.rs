@@ -4,12 +4,13 @@ use std::collections::BTreeSet;
 
 use libtest_mimic::{Failed, Trial};
 use lockstep_kernel::{Options, Profile};
+use lockstep_workspace::languages::UnknownLanguage;
 use proptest::strategy::Strategy;
 
 use crate::connection::Nature;
 use crate::generate::{Form, Shape};
 use crate::implementation::Implementation;
-use crate::languages::{Registered, UnknownLanguage};
+use crate::languages::Registered;
 use crate::mismatch::Mismatch;
 use crate::oracle::{Skip, comparable};
 use crate::program::{LIMITS, Mix, Programs};
@@ -29,8 +30,8 @@ pub struct Suite {
 /// A case of the corpus, under one profile.
 #[derive(Clone, Debug)]
 pub struct Case {
-    case: case::Case,
-    profile: Profile,
+    pub(crate) case: case::Case,
+    pub(crate) profile: Profile,
 }
 
 impl Case {
@@ -46,11 +47,14 @@ impl Case {
 
     /// The names of its features, which [`Runner::skip`](crate::Runner::skip) takes.
     pub fn features(&self) -> Vec<String> {
-        let options = Options { profile: self.profile, ..Options::default() };
-        let run = ReferenceRun { language: self.case.language, files: &self.case.files, options };
         let names: BTreeSet<_> =
-            run.observe().features.iter().map(|it| it.name.to_string()).collect();
+            self.observe().features.iter().map(|it| it.name.to_string()).collect();
         names.into_iter().collect()
+    }
+
+    pub(crate) fn observe(&self) -> Observed {
+        let options = Options { profile: self.profile, ..Options::default() };
+        ReferenceRun { language: self.case.language, files: &self.case.files, options }.observe()
     }
 
     /// Holds an implementation to what the case expects.
@@ -145,7 +149,7 @@ impl Suite {
 }
 
 /// Checks that the reference passes a case under one profile.
-pub fn run_on_reference(case: &case::Case, profile: Profile) -> Result<(), Disagreement> {
+pub(crate) fn run_on_reference(case: &case::Case, profile: Profile) -> Result<(), Disagreement> {
     let (suite, request) = (Suite { language: case.language, profile }, case.request(profile));
     let test = Test { request, expected: case.expected.clone(), observed: Observed::default() };
     verdict(case.language, &mut |request: &Request| suite.reference(request), test).into_result()

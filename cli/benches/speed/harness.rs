@@ -3,7 +3,7 @@
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
-use lockstep_conformance::internal::LANGUAGES;
+use lockstep_workspace::languages;
 
 use crate::{LOCKSTEP, seconds, table};
 
@@ -60,7 +60,7 @@ pub(crate) fn measure() {
         "Memory, 10,000 programs",
         "100,000",
     ]);
-    for language in LANGUAGES.iter().map(|it| it.name()) {
+    for language in languages::names() {
         let [own, served, long] =
             [(PROGRAMS, &[][..]), (PROGRAMS, &["--adapter", &serve]), (PROGRAMS * 10, &[])]
                 .map(|(count, more)| generate(language, count, more));

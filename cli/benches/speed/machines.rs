@@ -1,11 +1,15 @@
 //! Each machine beside the real implementations. All are driven through the protocol, in a process
 //! that has already started.
 
+use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::process::{Child, ChildStdout, Command, Stdio};
+use std::time::Instant;
 
-use lockstep_conformance::internal::{Adapter, Connection, Supervision};
 use lockstep_conformance::{Answer, Profile, Request, Status, Suite};
+use lockstep_kernel::{ModFile, Mods};
+use lockstep_workspace::languages::{self, Sassy};
+use serde_json::{Value as Json, json};
 
 use crate::{LOCKSTEP, RUNS, table};
 
@@ -21,21 +25,37 @@ const BUILT: &[&str] = &[
 struct Runner {
     name: String,
     languages: Vec<String>,
-    adapter: Adapter,
+    adapter: Child,
+    replies: BufReader<ChildStdout>,
 }
 
 impl Runner {
     fn start(words: Vec<String>) -> Option<Self> {
-        let supervision =
-            Supervision { timeout: Duration::from_secs(600), interrupted: Default::default() };
-        let mut adapter = Adapter::new(words, supervision);
-        let identity = adapter.identify().ok()?;
-        Some(Self { name: identity.name, languages: identity.languages?, adapter })
+        let mut command = Command::new(words.first()?);
+        command
+            .args(&words[1..])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null());
+        let mut adapter = command.spawn().ok()?;
+        let replies = BufReader::new(adapter.stdout.take()?);
+        let mut runner = Self { name: String::new(), languages: Vec::new(), adapter, replies };
+        let greeting = runner.ask(&json!({ "cmd": "hello", "protocol": 1 }))?;
+        let version = greeting["version"].as_str().unwrap_or_default();
+        runner.name = format!("{} {version}", greeting["name"].as_str()?).trim().to_owned();
+        runner.languages = serde_json::from_value(greeting["languages"].clone()).ok()?;
+        Some(runner)
+    }
+
+    fn ask(&mut self, line: &Json) -> Option<Json> {
+        self.adapter.stdin.as_mut()?.write_all(format!("{line}\n").as_bytes()).ok()?;
+        serde_json::from_str(&(&mut self.replies).lines().next()?.ok()?).ok()
     }
 
     fn time(&mut self, request: &Request) -> (f64, Answer) {
-        let start = Instant::now();
-        let answer = self.adapter.ask(request, &Default::default()).unwrap();
+        let (start, mut line) = (Instant::now(), json!(request));
+        (line["cmd"], line["id"]) = ("run".into(), 1.into());
+        let answer: Answer = serde_json::from_value(self.ask(&line).unwrap()).unwrap();
         assert_eq!(answer.status, Status::Ok, "{}: {:?}", self.name, answer.error);
         (start.elapsed().as_secs_f64(), answer)
     }
@@ -85,7 +105,7 @@ fn request(language: &str, program: &str) -> Request {
 pub(crate) fn compare(adapters: &[String]) {
     let mut runners = Runners::start(adapters);
     table(&["Language", "Workload", "Lockstep", "Real implementation"]);
-    for language in lockstep_conformance::internal::LANGUAGES {
+    for language in languages::ALL {
         for workload in WORKLOADS {
             let path = format!(
                 "cli/benches/speed/programs/{workload}.{}",
@@ -113,11 +133,12 @@ pub(crate) fn mod_and_assets(count: usize) -> lockstep_kernel::Sources {
             "serializedPartModules": [],
         });
         (
-            format!("assets/parts_data/part{index}.json"),
+            Sassy.key_of(ModFile::Asset(&format!("parts_data/part{index}"))),
             serde_json::json!({ "data": data }).to_string(),
         )
     };
-    let patches = ("mods/bench/main.patch".to_owned(), (0..50).map(patch).collect());
+    let patches =
+        (Sassy.key_of(ModFile::Script("bench", "main.patch")), (0..50).map(patch).collect());
     (0..count).map(asset).chain([patches]).collect()
 }
 

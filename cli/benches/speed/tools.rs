@@ -1,25 +1,22 @@
 //! The parser, the formatter, and checking again after an edit.
 
-use lockstep_conformance::Shape;
-use lockstep_conformance::internal::{Form, LANGUAGES, Mix, Registered};
+use lockstep_conformance::{Shape, Suite};
 use lockstep_kernel::format::{Style, format};
-use lockstep_kernel::{Limits, Profile, Session, Sources};
-use lockstep_sassy::Sassy;
+use lockstep_kernel::{Language, Limits, ModFile, Mods, Profile, Session, Sources};
+use lockstep_workspace::languages::{self, Sassy};
 
 use crate::{seconds, table};
 
 pub(crate) fn measure() {
     table(&["Language", "Parse", "`fmt`, with its check"]);
-    LANGUAGES.iter().for_each(throughput);
+    languages::ALL.iter().copied().for_each(throughput);
     recheck();
 }
 
 /// On a megabyte of generated programs, file by file.
-fn throughput(language: &'static Registered) {
-    let programs = (0..).map(|it| {
-        Mix::new(language, Profile::Reference, &[Shape::Small]).only(Form::WellFormed).nth(1, it)
-    });
-    let files = programs.flat_map(|it| it.request.files);
+fn throughput(language: &dyn Language) {
+    let programs = Suite::new(language.name()).unwrap().well_formed_programs(&[Shape::Small], 1);
+    let files = programs.flat_map(|it| it.files);
     let scripts = files.filter(|(path, _)| path.ends_with(language.description().extension));
     let mut bytes = 0;
     let fits = |(_, text): &(_, String)| (bytes < 1 << 20, bytes += text.len()).0;
@@ -29,12 +26,11 @@ fn throughput(language: &'static Registered) {
     let parse = seconds(|| {
         let session = Session::new(&sources, &Limits::DEFAULT);
         let files = session.project().files(session.db()).iter();
-        let trees = files.map(|file| language.language.parse(session.db(), *file).tree.green());
+        let trees = files.map(|file| language.parse(session.db(), *file).tree.green());
         trees.map(|root| root.children().len()).sum::<usize>()
     });
-    let once = |text: &&String| {
-        format(language.language, "", text, &Style::default(), &Limits::DEFAULT).is_ok()
-    };
+    let once =
+        |text: &&String| format(language, "", text, &Style::default(), &Limits::DEFAULT).is_ok();
     let fmt = seconds(|| scripts.iter().filter(once).count());
     let [parse, fmt] = [parse, fmt].map(|time| bytes as f64 / 1e6 / time);
     println!("| {} | {parse:.1} MB/s | {fmt:.1} MB/s |", language.name());
@@ -49,8 +45,9 @@ fn recheck() {
     let patch = format!("@use \"tools\";\n{}", (0..20).map(block).collect::<String>());
     let library =
         "@function scaled($n, $by: 1) { @return $n * $by; }\n@mixin paint($c) { colour: $c; }\n";
-    let patches = (1..100).map(|index| (format!("mods/m/{index}.patch"), patch.clone()));
-    let files: Sources = patches.chain([("mods/m/_tools.patch".into(), library.into())]).collect();
+    let key = |name: &str| Sassy.key_of(ModFile::Script("m", name));
+    let patches = (1..100).map(|index| (key(&format!("{index}.patch")), patch.clone()));
+    let files: Sources = patches.chain([(key("_tools.patch"), library.into())]).collect();
     let check = |session: &Session| {
         for file in session.project().files(session.db()) {
             assert_eq!(lockstep_kernel::check(&Sassy, session, *file, Profile::Reference), []);
@@ -61,7 +58,7 @@ fn recheck() {
     check(&session);
     let again = seconds(|| {
         edits += 1;
-        session.write("mods/m/50.patch", patch.replacen("red", &format!("blue{edits}"), 1));
+        session.write(&key("50.patch"), patch.replacen("red", &format!("blue{edits}"), 1));
         check(&session);
     });
     table(&["First check of 100 files", "After an edit to one", "Ratio"]);

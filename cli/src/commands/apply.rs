@@ -4,17 +4,16 @@ use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 
 use indexmap::IndexMap;
-use lockstep_conformance::internal::{FileError, Registered, answer_for, write_atomically};
-use lockstep_kernel::{Diagnostic, Outcome, Position, Profile, Severity, Status};
-use lockstep_sassy::Change;
+use lockstep_kernel::{Change, Diagnostic, Position, Profile, Severity, answer_for};
+use lockstep_workspace::paths::{real, shown};
+use lockstep_workspace::{Inputs, Project, check_writable, languages};
 use serde_json::Value as Json;
 
-use crate::arguments::{Game, Running, profile_name};
+use crate::arguments::{Excluding, Game, Running, profile_name};
 use crate::difference::{self, changed_fields};
 use crate::failure::{Ending, Failure, Verdict};
-use crate::mods::Mod;
+use crate::problems::{tell_all, tell_broken_manifests, tell_problems, weigh};
 use crate::terminal::{self, BOLD, DIM, counted};
-use crate::workspace::{Company, Workspace};
 
 #[derive(clap::Args)]
 pub(crate) struct Apply {
@@ -30,9 +29,11 @@ pub(crate) struct Apply {
     /// Print the protocol's answer instead of the differences
     #[arg(long, conflicts_with = "why")]
     json: bool,
-    /// Whose word counts where the manual and the game disagree
-    #[arg(long, default_value_t = Profile::Shipped, value_parser = profile_name())]
-    profile: Profile,
+    /// Whose word counts where the manual and the game disagree [default: that of lockstep.toml, or shipped]
+    #[arg(long, value_parser = profile_name())]
+    profile: Option<Profile>,
+    #[command(flatten)]
+    excluding: Excluding,
     #[command(flatten)]
     game: Game,
     #[command(flatten)]
@@ -41,19 +42,30 @@ pub(crate) struct Apply {
 
 impl Apply {
     pub(super) fn run(self) -> Ending {
-        let mut workspace =
-            Workspace::around(Registered::named("sassy")?, Path::new("."), self.running.reading);
-        let verdict = self.read(&mut workspace)?;
+        let language = languages::ALL.iter().find_map(|it| Some((*it, it.mods()?)));
+        let language @ (_, mods) =
+            language.ok_or_else(|| Failure::usage("no language of this build has mods"))?;
+        let workspace = self.running.reading.workspace();
+        let config =
+            workspace.config(self.mods.first().map_or(Path::new("."), PathBuf::as_path))?;
+        let project = workspace.installation(language, &self.mods, &self.excluding.exclude);
+        let verdict = tell_problems(&workspace).verdict.max(tell_broken_manifests(&workspace));
+        let mut project = project?;
+        workspace.add_game(&mut project, mods, &self.game.game())?;
+        // As when it is not JSON, an asset that cannot be read is the fault of the dump.
+        let verdict = verdict.max(tell_problems(&workspace).verdict.min(Verdict::Faulty));
         let why = self.why.as_deref().map(|asset| asset.strip_suffix(".json").unwrap_or(asset));
-        let (outcome, changes) =
-            lockstep_sassy::apply(&workspace.session, &self.running.options(self.profile), why);
-        tell_each_note_once(&workspace, &outcome.diagnostics);
-        let verdict = verdict.max(Verdict::fine_if(outcome.status == Status::Ok));
+        let options =
+            self.running.options(self.profile.or(config.profile).unwrap_or(Profile::Shipped));
+        let (outcome, changes) = mods.apply(&project.session, &options, why);
+        let (diagnostics, own) = weigh(&outcome, &config.levels);
+        tell_each_note_once(&project, &diagnostics);
+        let verdict = verdict.max(own);
         let Some(assets) = &outcome.assets else { return Ok(verdict) };
         if let Some(folder) = &self.out {
-            self.write_assets(folder, assets)?;
+            self.write_assets(folder, assets, &workspace.inputs())?;
         }
-        let printed = match why {
+        match why {
             Some(asset) if !assets.contains_key(asset) => {
                 let hint = lockstep_kernel::closest(asset, assets.keys().map(String::as_str))
                     .map(|it| format!("; did you mean `{it}`?"));
@@ -62,68 +74,51 @@ impl Apply {
                     hint.unwrap_or_default()
                 )));
             }
-            Some(asset) => write_history(&workspace, asset, &changes),
-            None if self.json => terminal::write_json(
-                &mut io::stdout().lock(),
-                &answer_for(outcome, &|key| workspace.source(key)),
-            ),
-            None => write_differences(&workspace, &outcome, assets),
-        };
-        Ok(terminal::unless_closed(printed).map(|()| verdict)?)
-    }
-
-    fn read(&self, workspace: &mut Workspace) -> Ending {
-        let mut folders = IndexMap::new();
-        for path in &self.mods {
-            let before = workspace.session.project().files(workspace.session.db()).len();
-            let found = Mod::under(path, &self.running.reading)?;
-            for it in &found {
-                if let Some(other) = folders.insert(it.id.clone(), it.folder.clone()) {
-                    return Err(Failure::Usage(format!(
-                        "{} and {} are both the mod `{}`",
-                        other.display(),
-                        it.folder.display(),
-                        it.id
-                    )));
-                }
-                workspace.read_mod(it, Company::WholeMod)?;
+            Some(asset) => write_history(&project, asset, &changes)?,
+            None if self.json => {
+                let mut out = terminal::raw();
+                terminal::write_json(&mut out, &answer_for(outcome, &|key| project.source(key)))?;
+                out.flush()?;
             }
-            if workspace.session.project().files(workspace.session.db()).len()
-                == before + found.len()
-            {
-                terminal::warn(format_args!("{} holds no .patch file", path.display()));
-            }
+            None => write_differences(&project, &diagnostics, assets)?,
         }
-        Ok(self.game.read_into(workspace)?)
+        Ok(verdict)
     }
 
-    fn write_assets(&self, folder: &Path, assets: &IndexMap<String, Json>) -> Result<(), Failure> {
-        let dump = self.game.assets.as_deref().map(resolved).unwrap_or_default();
+    /// Writes nothing unless it may write all.
+    fn write_assets(
+        &self,
+        folder: &Path,
+        assets: &IndexMap<String, Json>,
+        inputs: &Inputs,
+    ) -> Result<(), Failure> {
+        let dump = self.game.assets.as_deref().map(real).unwrap_or_default();
         let mut files = Vec::new();
         for (name, asset) in assets {
             let (relative, path) = (format!("{name}.json"), folder.join(format!("{name}.json")));
             if !Path::new(&relative).components().all(|part| matches!(part, Component::Normal(_))) {
                 return Err(Failure::Usage(format!(
                     "the asset `{name}` would lie outside {}",
-                    folder.display()
+                    shown(folder)
                 )));
             }
-            let target = resolved(&path);
-            if target.starts_with(&dump) || target == resolved(&dump.join(&relative)) {
+            let target = real(&path);
+            if target.starts_with(&dump) || target == real(&dump.join(&relative)) {
                 return Err(Failure::Usage(format!(
                     "{} lies among the assets that are read; `--out` never writes there",
-                    path.display()
+                    shown(&path)
                 )));
+            }
+            if path.exists() {
+                inputs.spare(&path).and_then(|()| check_writable(&path))?;
             }
             files.push((path, asset));
         }
         for (path, asset) in files {
             match asset {
-                Json::Null if path.is_file() => {
-                    std::fs::remove_file(&path).map_err(FileError::at(&path))?
-                }
+                Json::Null if path.is_file() => lockstep_workspace::remove(&path)?,
                 Json::Null => {}
-                _ => write_atomically(&path, difference::pretty(asset).as_bytes())?,
+                _ => lockstep_workspace::write(&path, difference::pretty(asset).as_bytes())?,
             }
         }
         Ok(())
@@ -131,14 +126,14 @@ impl Apply {
 }
 
 /// A note about a mod can hold in hundreds of places, so only the first is shown.
-fn tell_each_note_once(workspace: &Workspace, diagnostics: &[Diagnostic]) {
+fn tell_each_note_once(project: &Project, diagnostics: &[Diagnostic]) {
     let mut notes = IndexMap::<_, usize>::new();
     for diagnostic in diagnostics {
         if diagnostic.severity == Severity::Note {
             *notes.entry(diagnostic.name).or_default() += 1;
         }
         if diagnostic.severity != Severity::Note || notes[diagnostic.name] == 1 {
-            workspace.tell(std::slice::from_ref(diagnostic));
+            tell_all(project, std::slice::from_ref(diagnostic));
         }
     }
     for (name, count) in notes.into_iter().filter(|(_, count)| *count > 1) {
@@ -146,27 +141,16 @@ fn tell_each_note_once(workspace: &Workspace, diagnostics: &[Diagnostic]) {
     }
 }
 
-/// Where a path leads, whether or not all of it exists yet.
-fn resolved(path: &Path) -> PathBuf {
-    std::path::absolute(path).unwrap_or_default().components().fold(
-        PathBuf::new(),
-        |so_far, part| match part {
-            Component::ParentDir => so_far.parent().unwrap_or(&so_far).to_owned(),
-            _ => so_far.join(part).canonicalize().unwrap_or_else(|_| so_far.join(part)),
-        },
-    )
-}
-
 fn write_differences(
-    workspace: &Workspace,
-    outcome: &Outcome,
+    project: &Project,
+    diagnostics: &[Diagnostic],
     assets: &IndexMap<String, Json>,
 ) -> io::Result<()> {
     let mut out = terminal::styled();
-    let summary = difference::write_assets(&mut out, workspace, assets)?;
+    let summary = difference::write_assets(&mut out, project, assets)?;
     let count = |severity: Severity| {
         counted(
-            outcome.diagnostics.iter().filter(|it| it.severity == severity).count(),
+            diagnostics.iter().filter(|it| it.severity == severity).count(),
             &severity.to_string(),
         )
     };
@@ -174,8 +158,8 @@ fn write_differences(
     out.flush()
 }
 
-fn write_history(workspace: &Workspace, asset: &str, changes: &[Change]) -> io::Result<()> {
-    let (mut out, given) = (terminal::styled(), difference::given(workspace, asset));
+fn write_history(project: &Project, asset: &str, changes: &[Change]) -> io::Result<()> {
+    let (mut out, given) = (terminal::styled(), difference::given(project, asset));
     let states = std::iter::once(&given).chain(changes.iter().map(|change| &change.after));
     writeln!(
         out,
@@ -184,7 +168,7 @@ fn write_history(workspace: &Workspace, asset: &str, changes: &[Change]) -> io::
     )?;
     for (before, change) in states.zip(changes) {
         let place = change.place.as_ref().and_then(|place| {
-            let (name, text) = workspace.source(&place.file)?;
+            let (name, text) = project.source(&place.file)?;
             let Position { line, column } = Position::of(text, place.range.start());
             Some(format!("{name}:{line}:{column}"))
         });

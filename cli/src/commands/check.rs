@@ -3,22 +3,22 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use lockstep_conformance::internal::{Registered, write_atomically};
-use lockstep_kernel::{Diagnostic, Position, Profile, Severity};
+use lockstep_kernel::{Colour, Diagnostic, Position, Profile, Severity};
+use lockstep_workspace::paths::shown;
+use lockstep_workspace::{BrokenManifest, FileError, FileId, Opened, Script, Workspace};
 use serde_json::{Value as Json, json};
 
-use crate::arguments::{Reading, language_name, profile_name};
-use crate::discover::{self, Script};
+use crate::arguments::{Choosing, Reading, profile_name};
 use crate::failure::{Ending, Failure, Verdict, complain};
+use crate::problems::tell_problems;
 use crate::terminal::{self, counted};
-use crate::workspace::{Company, Workspace, Workspaces};
 
 #[derive(clap::Args)]
 pub(crate) struct Check {
     /// Files or folders; `-` reads standard input
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
-    /// Apply the safe mends
+    /// Make the fixes that are safe
     #[arg(long)]
     fix: bool,
     /// Print the findings as JSON
@@ -27,108 +27,109 @@ pub(crate) struct Check {
     /// Fail on warnings too
     #[arg(long)]
     deny_warnings: bool,
-    /// The language of the files that are named, and the only one to look for in folders
-    #[arg(long, value_parser = language_name())]
-    language: Option<&'static Registered>,
-    /// The profile whose syntax is accepted
-    #[arg(long, default_value_t, value_parser = profile_name())]
-    profile: Profile,
+    #[command(flatten)]
+    choosing: Choosing,
+    /// The profile whose syntax is accepted [default: that of lockstep.toml, or reference]
+    #[arg(long, value_parser = profile_name())]
+    profile: Option<Profile>,
     #[command(flatten)]
     reading: Reading,
 }
 
+/// A diagnostic, with the name and the text of its file.
+struct Finding<'a> {
+    found: &'a Diagnostic,
+    name: String,
+    text: &'a str,
+}
+
 impl Check {
     pub(super) fn run(self) -> Ending {
-        if self.fix && self.paths.iter().any(|path| discover::is_standard_input(path)) {
-            return Err(Failure::Usage("`--fix` needs a file to write to".to_owned()));
+        if self.fix && self.paths.iter().any(|path| FileId::of(path) == FileId::StandardInput) {
+            return Err(Failure::usage("`--fix` needs a file to write to"));
         }
-        let (mut workspaces, mut opened, mut verdict) =
-            (Workspaces::new(self.reading), Vec::new(), Verdict::Fine);
-        for script in discover::scripts(&self.paths, self.language, &self.reading) {
-            let open = |script: Script| {
-                let index = workspaces.index_for(script.language, &script.path);
-                Ok((
-                    index,
-                    workspaces.all[index].open(
-                        &script.path,
-                        script.file.text.clone(),
-                        Company::WholeMod,
-                    )?,
-                    script,
-                ))
-            };
-            match script.and_then(open) {
-                Ok(file) => opened.push(file),
-                Err(failure) => verdict = complain(&failure),
+        let mut workspace = self.reading.workspace();
+        let scripts = workspace.find(&self.paths, &self.choosing.filter());
+        let files = Vec::from_iter(scripts.iter().map(|script| (script, workspace.open(script))));
+        let (mut told, mut fixed) = (tell_problems(&workspace), 0);
+        for (script, opened) in files.iter().filter(|_| self.fix) {
+            match self.fix(&mut workspace, script, opened) {
+                Ok(count) => fixed += count,
+                Err(error) => told.verdict = complain(&error),
             }
         }
-        let mut mended = 0;
-        for (index, key, script) in opened.iter_mut().filter(|_| self.fix) {
-            match self.mend(&mut workspaces.all[*index], key, script) {
-                Ok(count) => mended += count,
-                Err(failure) => verdict = complain(&failure),
-            }
-        }
-        let findings = opened.iter().flat_map(|(index, key, _)| {
-            let workspace @ Workspace { language, session, .. } = &workspaces.all[*index];
-            let found = session
-                .file(key)
-                .map(|file| lockstep_kernel::check(language.language, session, file, self.profile));
-            found.into_iter().flatten().map(move |diagnostic| (workspace, diagnostic))
-        });
-        let findings: Vec<_> = findings.collect();
-        terminal::unless_closed(self.write(&findings))?;
-        let count = |severity| findings.iter().filter(|(_, it)| it.severity == severity).count();
-        let (errors, warnings) = (count(Severity::Error), count(Severity::Warning));
-        let mends = match findings.iter().filter(|(_, it)| !it.fix.is_empty()).count() {
-            _ if self.fix => format!("; {mended} mended"),
-            0 => String::new(),
-            mendable => format!("; `--fix` mends {mendable}"),
+        let check = |(script, opened): &(&Script, _)| {
+            workspace.fixer(script, opened, self.profile).findings()
         };
+        let (found, mut broken) = (Vec::from_iter(files.iter().map(check)), Vec::new());
+        for manifest in workspace.broken_manifests().iter().cloned() {
+            let error = workspace.config(&manifest.path)?.levels.apply(manifest.error);
+            broken.extend(error.map(|error| BrokenManifest { error, ..manifest }));
+        }
+        let of_manifests = broken.iter().map(|BrokenManifest { path, text, error }| Finding {
+            found: error,
+            name: shown(path),
+            text,
+        });
+        let of_scripts = files.iter().zip(&found).flat_map(|((script, opened), found)| {
+            let text = workspace.project(opened).session.text(&opened.key).unwrap_or_default();
+            found.iter().map(move |found| Finding { found, name: shown(&script.path), text })
+        });
+        let findings = Vec::from_iter(of_manifests.chain(of_scripts));
+        self.write(&findings)?;
+        let count = |severity| findings.iter().filter(|it| it.found.severity == severity).count();
+        let (errors, warnings) =
+            (count(Severity::Error), count(Severity::Warning) + told.empty_folders);
+        let fixes = match findings.iter().filter(|it| !it.found.fix.is_empty()).count() {
+            _ if self.fix => format!("; {fixed} fixed"),
+            0 => String::new(),
+            fixable => format!("; `--fix` fixes {fixable}"),
+        };
+        let unusable = told.remark();
         terminal::say(format_args!(
-            "{}: {}, {}{mends}",
-            counted(opened.len(), "file"),
+            "{}: {}, {}{fixes}{unusable}",
+            counted(files.len(), "file"),
             counted(errors, "error"),
             counted(warnings, "warning")
         ));
-        Ok(verdict.max(Verdict::fine_if(errors == 0 && (warnings == 0 || !self.deny_warnings))))
+        Ok(told
+            .verdict
+            .max(Verdict::fine_if(errors == 0 && (warnings == 0 || !self.deny_warnings))))
     }
 
-    fn mend(
+    /// Fixes a file on disk and in the workspace, or in neither.
+    fn fix(
         &self,
         workspace: &mut Workspace,
-        key: &str,
-        script: &mut Script,
-    ) -> Result<usize, Failure> {
-        let count = lockstep_kernel::mend(
-            workspace.language.language,
-            &mut workspace.session,
-            key,
-            self.profile,
-        );
-        if let Some(text) = workspace.session.text(key).filter(|_| count > 0) {
-            text.clone_into(&mut script.file.text);
-            write_atomically(&script.path, &script.file.bytes())?;
+        script: &Script,
+        opened: &Opened,
+    ) -> Result<usize, FileError> {
+        let count = workspace.fixer(script, opened, self.profile).fix();
+        if count > 0 {
+            let text =
+                workspace.project(opened).session.text(&opened.key).unwrap_or_default().to_owned();
+            let written = script.file.rewrite(&script.path, &text);
+            workspace.set_text(&script.id, if written.is_ok() { &text } else { &script.file.text });
+            written?;
         }
         Ok(count)
     }
 
-    fn write(&self, findings: &[(&Workspace, Diagnostic)]) -> io::Result<()> {
+    fn write(&self, findings: &[Finding<'_>]) -> io::Result<()> {
         if self.json {
-            let all: Vec<_> =
-                findings.iter().map(|(workspace, found)| as_json(workspace, found)).collect();
-            let mut out = terminal::raw();
+            let (mut out, all) = (terminal::raw(), Vec::from_iter(findings.iter().map(as_json)));
             return terminal::write_json(&mut out, &all).and_then(|()| out.flush());
         }
         let mut out = terminal::styled();
-        findings
-            .iter()
-            .try_for_each(|(workspace, found)| writeln!(out, "{}\n", workspace.render(found)))?;
+        for Finding { found, name, text } in findings {
+            let source = |_: &str| Some((name.clone(), *text));
+            writeln!(out, "{}\n", lockstep_kernel::render(found, &source, Colour::Ansi))?;
+        }
         out.flush()
     }
 }
 
-fn as_json(workspace: &Workspace, found: &Diagnostic) -> Json {
+fn as_json(Finding { found, name, text }: &Finding<'_>) -> Json {
     let mut json = json!({
         "name": found.name,
         "severity": found.severity.to_string(),
@@ -136,12 +137,10 @@ fn as_json(workspace: &Workspace, found: &Diagnostic) -> Json {
         "help": found.help,
         "fixable": !found.fix.is_empty(),
     });
-    if let Some((place, (file, text))) =
-        found.place.as_ref().and_then(|it| Some((it, workspace.source(&it.file)?)))
-    {
+    if let Some(place) = &found.place {
         let [start, end] =
             [place.range.start(), place.range.end()].map(|offset| Position::of(text, offset));
-        json["file"] = file.into();
+        json["file"] = name.as_str().into();
         for (key, number) in [
             ("line", start.line),
             ("column", start.column),

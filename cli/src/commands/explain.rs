@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use lockstep_conformance::internal::{Case, ReferenceRun, Registered, built_in, write_cases};
-use lockstep_kernel::Options;
+use lockstep_kernel::Language;
 use lockstep_spec::{Entry, Example};
 
+use super::export::{Shown, show_case};
 use crate::arguments::language_name;
 use crate::failure::{Ending, Failure, Verdict};
 use crate::terminal::{self, BOLD, DIM};
@@ -17,14 +17,14 @@ pub(crate) struct Explain {
     name: String,
     /// Only this language's
     #[arg(long, value_parser = language_name())]
-    language: Option<&'static Registered>,
+    language: Option<&'static dyn Language>,
 }
 
 impl Explain {
     pub(super) fn run(self) -> Ending {
-        if let Some(case) = case_with_id(&self.name)? {
+        if let Some(case) = show_case(&self.name)? {
             let mut out = terminal::styled();
-            write_case(&mut out, &case)?;
+            write_case(&mut out, &self.name, &case)?;
             return Ok(out.flush().map(|()| Verdict::Fine)?);
         }
         let chapters = lockstep_spec::chapters().into_iter();
@@ -52,30 +52,18 @@ impl Explain {
     }
 }
 
-fn case_with_id(id: &str) -> Result<Option<Case>, Failure> {
-    let language = id.split_once('/').and_then(|(name, _)| Registered::named(name).ok());
-    let cases = language.map(built_in).transpose()?.unwrap_or_default();
-    Ok(cases.into_iter().find(|case| case.id() == id))
-}
-
 /// A case as a case file has it, its features, and the entry that it is an example of.
-fn write_case(out: &mut impl Write, case: &Case) -> io::Result<()> {
-    let file = write_cases(std::slice::from_ref(case));
-    let text = file.split_once("\n\n").unwrap_or_default().1;
-    writeln!(out, "{BOLD}{}{BOLD:#}\n\n{text}", case.id())?;
-    let profile = case.profiles.last().copied().unwrap_or_default();
-    let options = Options { profile, ..Options::default() };
-    let features =
-        ReferenceRun { language: case.language, files: &case.files, options }.observe().features;
-    let features: Vec<_> = features.iter().collect();
-    for alike in features.chunk_by(|a, b| a.kind == b.kind) {
-        let names: Vec<_> = alike.iter().map(|it| it.name.as_str()).collect();
-        writeln!(out, "{DIM}{:<10}{DIM:#} {}", alike[0].kind, names.join(" "))?;
+fn write_case(out: &mut impl Write, id: &str, Shown { text, features }: &Shown) -> io::Result<()> {
+    writeln!(out, "{BOLD}{id}{BOLD:#}\n\n{text}")?;
+    for alike in features.chunk_by(|a, b| a.0 == b.0) {
+        let names: Vec<_> = alike.iter().map(|(_, name)| name.as_str()).collect();
+        writeln!(out, "{DIM}{:<10}{DIM:#} {}", alike[0].0, names.join(" "))?;
     }
-    let chapters = lockstep_spec::chapters().into_iter();
-    for chapter in chapters.filter(|it| it.part == case.language.name() && it.name == case.chapter)
-    {
-        let is_case = |it: &Example| it.heading.split(' ').next() == Some(&case.name);
+    for chapter in lockstep_spec::chapters() {
+        let Some(case) = id.strip_prefix(&format!("{}/{}/", chapter.part, chapter.name)) else {
+            continue;
+        };
+        let is_case = |it: &Example| it.heading.split(' ').next() == Some(case);
         let name = chapter.examples().into_iter().find(is_case).and_then(|it| it.entry);
         for entry in chapter.entries().iter().filter(|it| Some(it.name) == name) {
             writeln!(out)?;

@@ -1,21 +1,20 @@
-//! `lockstep export`, and the choice of cases that it shares with `lockstep test`.
+//! `lockstep export`, and the arguments that it shares with `lockstep test` and `generate`.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use lockstep_conformance::internal::{
-    Case, LANGUAGES, Mix, Registered, built_in, generated_cases, stored_at,
-};
-use lockstep_kernel::Profile;
-use serde_json::json;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use lockstep_conformance::{Case, Shape, Suite};
+use lockstep_kernel::{Language, Profile};
+use lockstep_workspace::{Reading, Workspace, languages};
 
-use crate::arguments::{Shapes, language_name, profile_name};
+use crate::arguments::{language_name, profile_name};
 use crate::failure::{Ending, Failure, Verdict};
 use crate::terminal;
 
 #[derive(clap::Args)]
 pub(crate) struct Export {
-    /// Only the cases that hold in this profile
+    /// Only the cases that hold in this profile [default: that of lockstep.toml]
     #[arg(long, value_parser = profile_name())]
     profile: Option<Profile>,
     /// Instead of the cases, this many generated programs for each language, as `test` would judge them
@@ -34,7 +33,7 @@ pub(crate) struct Export {
 pub(super) struct Selection {
     /// Only this language; may be repeated
     #[arg(long = "language", value_name = "LANGUAGE", value_parser = language_name())]
-    pub(super) languages: Vec<&'static Registered>,
+    pub(super) languages: Vec<&'static dyn Language>,
     /// Your own cases instead of the built-in ones: a file or a folder; may be repeated
     #[arg(long = "cases", value_name = "PATH")]
     pub(super) paths: Vec<PathBuf>,
@@ -44,59 +43,59 @@ pub(super) struct Selection {
 }
 
 impl Selection {
-    /// The languages that were asked for.
-    pub(super) fn languages(&self) -> Vec<&'static Registered> {
-        LANGUAGES.iter().filter(|it| self.has_language(it)).collect()
+    pub(super) fn selection(&self) -> lockstep_conformance::Selection {
+        let mut selection = lockstep_conformance::Selection::default();
+        selection.languages.extend(self.languages.iter().map(|it| it.name().to_owned()));
+        (selection.paths, selection.filters) = (self.paths.clone(), self.filters.clone());
+        selection
     }
+}
 
-    pub(super) fn has_language(&self, language: &Registered) -> bool {
-        self.languages.is_empty() || self.languages.iter().any(|it| it.name() == language.name())
-    }
+/// The shapes of generated programs.
+#[derive(clap::Args)]
+pub(super) struct Shapes {
+    /// Generate only programs of this shape; may be repeated
+    #[arg(long = "shape", value_name = "SHAPE", value_parser = shape_name())]
+    pub(super) shapes: Vec<Shape>,
+}
 
-    pub(super) fn has_id(&self, id: &str) -> bool {
-        self.filters.is_empty() || self.filters.iter().any(|it| id.contains(it))
-    }
+fn shape_name() -> impl TypedValueParser<Value = Shape> {
+    PossibleValuesParser::new(Shape::ALL.iter().map(<&str>::from))
+        .try_map(|name| name.parse::<Shape>())
+}
 
-    pub(super) fn has(&self, case: &Case) -> bool {
-        self.has_language(case.language) && self.has_id(&case.id())
-    }
+/// The profile that was asked for, or else that of the `lockstep.toml` for the working folder.
+pub(super) fn profile_here(asked: Option<Profile>) -> Result<Option<Profile>, Failure> {
+    Ok(asked.or(Workspace::new(Reading::default()).config(Path::new("."))?.profile))
+}
 
-    /// The user's cases, or else the built-in ones, before any filter.
-    pub(super) fn load(&self) -> Result<Vec<Case>, Failure> {
-        if self.paths.is_empty() {
-            return self.built_in();
-        }
-        Ok(self.paths.iter().map(|path| stored_at(path)).collect::<Result<Vec<_>, _>>()?.concat())
-    }
-
-    pub(super) fn built_in(&self) -> Result<Vec<Case>, Failure> {
-        Ok(self.languages().into_iter().map(built_in).collect::<Result<Vec<_>, _>>()?.concat())
-    }
+pub(super) fn suite(language: &dyn Language, profile: Option<Profile>) -> Result<Suite, Failure> {
+    Ok(Suite::new(language.name())
+        .map_err(Failure::usage)?
+        .with_profile(profile.unwrap_or_default()))
 }
 
 impl Export {
     pub(super) fn run(self) -> Ending {
-        let mut out = terminal::raw();
+        let (mut out, only) = (terminal::raw(), profile_here(self.profile)?);
         let cases = match self.generate {
-            Some(count) => self.generated(count),
-            None => self.selection.load()?,
+            Some(count) => self.generated(count, only)?,
+            None => self.selection.selection().cases().map_err(Failure::usage)?,
         };
-        for case in cases.into_iter().filter(|it| self.selection.has(it)) {
-            for profile in
-                case.profiles.iter().filter(|it| self.profile.is_none_or(|only| only == **it))
+        for case in cases {
+            for profile in case.profiles().iter().filter(|it| only.is_none_or(|only| only == **it))
             {
-                let id = format!("{}@{profile}", case.id());
-                let line = json!({ "id": id, "language": case.language.name(), "profile": profile, "files": case.files, "expect": case.expected });
-                terminal::write_json(&mut out, &line)?;
+                terminal::write_json(&mut out, &case.with_profile(*profile).to_json())?;
             }
         }
         Ok(out.flush().map(|()| Verdict::Fine)?)
     }
 
-    fn generated(&self, count: u64) -> Vec<Case> {
-        let of_language = |language: &'static Registered| {
-            let mix = Mix::new(language, self.profile.unwrap_or_default(), &self.shapes.shapes);
-            let cases = generated_cases(mix, self.seed, count);
+    fn generated(&self, count: u64, profile: Option<Profile>) -> Result<Vec<Case>, Failure> {
+        let (asked, mut all) = (&self.selection.languages, Vec::new());
+        for language in languages::ALL.iter().filter(|it| asked.is_empty() || asked.contains(it)) {
+            let cases =
+                suite(*language, profile)?.generated_cases(&self.shapes.shapes, self.seed, count);
             if let skipped @ 1.. = count - cases.len() as u64 {
                 let programs = terminal::counted(skipped as usize, "program");
                 terminal::warn(format_args!(
@@ -104,8 +103,27 @@ impl Export {
                     language.name()
                 ));
             }
-            cases
-        };
-        self.selection.languages().into_iter().flat_map(of_language).collect()
+            all.extend(cases);
+        }
+        Ok(all)
     }
+}
+
+/// One case of the corpus, exported for a person to read.
+pub(super) struct Shown {
+    /// As a case file has it.
+    pub(super) text: String,
+    /// Each after its kind.
+    pub(super) features: Vec<(String, String)>,
+}
+
+/// The built-in case with this id, if there is one.
+pub(super) fn show_case(id: &str) -> Result<Option<Shown>, Failure> {
+    let language = id.split_once('/').and_then(|(name, _)| languages::named(name).ok());
+    let Some(language) = language else { return Ok(None) };
+    let selection =
+        Selection { languages: vec![language], paths: Vec::new(), filters: vec![id.to_owned()] };
+    let case =
+        selection.selection().cases().map_err(Failure::usage)?.into_iter().find(|it| it.id() == id);
+    Ok(case.map(|case| Shown { text: case.text(), features: case.features_with_kinds() }))
 }

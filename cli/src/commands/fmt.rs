@@ -3,15 +3,14 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use lockstep_conformance::internal::{Registered, write_atomically};
-use lockstep_kernel::Colour;
-use lockstep_kernel::format::{FormatError, format};
+use lockstep_kernel::format::{FormatError, Style, format};
+use lockstep_workspace::paths::shown;
+use lockstep_workspace::{FileError, FileId, Script};
 
-use crate::arguments::{Reading, language_name};
+use crate::arguments::{Choosing, Reading};
 use crate::difference;
-use crate::discover::{self, Script};
-use crate::editorconfig::style_for;
 use crate::failure::{Ending, Failure, Verdict, complain};
+use crate::problems::{tell, tell_problems};
 use crate::terminal::{self, BOLD, counted};
 
 #[derive(clap::Args)]
@@ -25,12 +24,11 @@ pub(crate) struct Fmt {
     /// Like `--check`, but show the differences
     #[arg(long)]
     diff: bool,
-    /// The longest line wanted [default: `max_line_length` of .editorconfig, or 100]
+    /// The longest line wanted [default: that of lockstep.toml or .editorconfig, or 100]
     #[arg(long, value_name = "N")]
     width: Option<u16>,
-    /// The language of the files that are named, and the only one to look for in folders
-    #[arg(long, value_parser = language_name())]
-    language: Option<&'static Registered>,
+    #[command(flatten)]
+    choosing: Choosing,
     #[command(flatten)]
     reading: Reading,
 }
@@ -44,56 +42,59 @@ enum Fate {
 
 impl Fmt {
     pub(super) fn run(self) -> Ending {
-        let (mut fates, mut verdict) = (Vec::new(), Verdict::Fine);
-        for script in discover::scripts(&self.paths, self.language, &self.reading) {
-            match script.and_then(|script| self.format(&script)) {
-                Ok(fate) => fates.push(fate),
-                Err(failure) => verdict = complain(&failure),
-            }
+        let workspace = self.reading.workspace();
+        let scripts = workspace.find(&self.paths, &self.choosing.filter());
+        let styles = Vec::from_iter(scripts.iter().map(|it| workspace.style(it, Style::default())));
+        let told = tell_problems(&workspace);
+        let (mut fates, mut verdict) = (Vec::new(), told.verdict);
+        for (script, style) in scripts.iter().zip(styles) {
+            let style = Style { width: self.width.map_or(style.width, usize::from), ..style };
+            fates.push(self.format(script, &style).unwrap_or_else(|failure| {
+                verdict = complain(&failure);
+                Fate::Refused
+            }));
         }
         let [changed, refused] = [Fate::Changed, Fate::Refused]
             .map(|fate| fates.iter().filter(|it| **it == fate).count());
         let is_dry = self.check || self.diff;
-        if !self.paths.iter().all(|path| discover::is_standard_input(path)) {
+        if !self.paths.iter().all(|path| FileId::of(path) == FileId::StandardInput) {
             let verb = if is_dry { "would change" } else { "changed" };
             terminal::say(format_args!(
-                "{}: {changed} {verb}, {refused} could not be formatted",
-                counted(fates.len(), "file")
+                "{}: {changed} {verb}, {refused} could not be formatted{}",
+                counted(fates.len(), "file"),
+                told.remark()
             ));
         }
         Ok(verdict.max(Verdict::fine_if(refused == 0 && (changed == 0 || !is_dry))))
     }
 
-    fn format(&self, Script { path, language, file }: &Script) -> Result<Fate, Failure> {
-        let (name, mut style) = (path.display().to_string(), style_for(path));
-        style.width = self.width.map_or(style.width, usize::from);
-        let text =
-            match format(language.language, &name, &file.text, &style, &self.reading.limits()) {
-                Ok(text) => text,
-                Err(refusal) => {
-                    if let FormatError::Syntax(errors) = &refusal {
-                        let source = |_: &str| Some((name.clone(), file.text.as_str()));
-                        errors.iter().for_each(|error| {
-                            terminal::say(
-                                lockstep_kernel::render(error, &source, Colour::Ansi) + "\n",
-                            )
-                        });
-                    }
-                    complain(&format_args!("{name} is left as it is: {refusal}"));
-                    return Ok(Fate::Refused);
+    fn format(
+        &self,
+        Script { id, path, language, file, .. }: &Script,
+        style: &Style,
+    ) -> Result<Fate, Failure> {
+        let name = shown(path);
+        let text = match format(*language, &name, &file.text, style, &self.reading.limits()) {
+            Ok(text) => text,
+            Err(refusal) => {
+                if let FormatError::Syntax(errors) = &refusal {
+                    errors.iter().for_each(|it| tell(it, &|_| Some((name.clone(), &file.text))));
                 }
-            };
+                complain(&format_args!("{name} is left as it is: {refusal}"));
+                return Ok(Fate::Refused);
+            }
+        };
         let fate = if text == file.text { Fate::Same } else { Fate::Changed };
-        let formatted = file.with_text(text);
         if self.check || self.diff {
             if fate == Fate::Changed {
-                terminal::unless_closed(self.show(&name, &file.text, &formatted.text))?;
+                self.show(&name, &file.text, &text)?;
             }
-        } else if discover::is_standard_input(path) {
+        } else if *id == FileId::StandardInput {
             let mut out = terminal::raw();
-            terminal::unless_closed(out.write_all(&formatted.bytes()).and_then(|()| out.flush()))?;
+            out.write_all(&file.encode(&text).map_err(FileError::at(path))?)
+                .and_then(|()| out.flush())?;
         } else if fate == Fate::Changed {
-            write_atomically(path, &formatted.bytes())?;
+            file.rewrite(path, &text)?;
         }
         Ok(fate)
     }

@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use lockstep_conformance::internal::{
-    Form, Mix, Registered, Search, WITNESSES, Witnesses, stored_at, write_atomically, write_cases,
-};
-use lockstep_kernel::Profile;
+use lockstep_conformance::{Request, Suite, Witnesses};
+use lockstep_kernel::{Language, Profile};
+use lockstep_workspace::paths::shown;
 
-use crate::arguments::{Shapes, language_name, profile_name};
+use super::export::{Shapes, profile_here, suite};
+use crate::arguments::{language_name, profile_name};
 use crate::failure::{Ending, Failure, Verdict};
 use crate::terminal;
 
@@ -15,7 +15,7 @@ use crate::terminal;
 pub(crate) struct Generate {
     /// The language to write in
     #[arg(long, value_parser = language_name())]
-    language: &'static Registered,
+    language: &'static dyn Language,
     /// How many programs
     #[arg(long, value_name = "N", default_value_t = 10)]
     count: u64,
@@ -25,9 +25,9 @@ pub(crate) struct Generate {
     /// The folder for them. A program of several files gets a folder of its own
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
-    /// The profile that they should make sense in
-    #[arg(long, default_value_t, value_parser = profile_name())]
-    profile: Profile,
+    /// The profile that they should make sense in [default: that of lockstep.toml, or reference]
+    #[arg(long, value_parser = profile_name())]
+    profile: Option<Profile>,
     #[command(flatten)]
     shapes: Shapes,
     /// Write small programs with deliberate mistakes
@@ -40,13 +40,15 @@ pub(crate) struct Generate {
 
 impl Generate {
     pub(super) fn run(self) -> Ending {
+        let suite = suite(self.language, profile_here(self.profile)?)?;
         if self.witnesses {
-            return self.write_witnesses();
+            return self.write_witnesses(suite);
         }
-        let form = if self.ill_formed { Form::IllFormed } else { Form::WellFormed };
-        let mix = Mix::new(self.language, self.profile, &self.shapes.shapes).only(form);
-        for index in 0..self.count {
-            let request = mix.nth(self.seed, index).request;
+        let programs: Box<dyn Iterator<Item = Request>> = match self.ill_formed {
+            true => Box::new(suite.ill_formed_programs(self.seed)),
+            false => Box::new(suite.well_formed_programs(&self.shapes.shapes, self.seed)),
+        };
+        for (index, request) in (0..self.count).zip(programs) {
             let name = self.out.join(format!("{}-{index:04}", self.seed));
             for (path, text) in &request.files {
                 let is_alone = request.files.len() == 1 && request.entry().is_some();
@@ -55,43 +57,30 @@ impl Generate {
                 } else {
                     name.join(path)
                 };
-                write_atomically(&path, text.as_bytes())?;
+                lockstep_workspace::write(&path, text.as_bytes())?;
             }
         }
         terminal::say(format_args!(
             "wrote {} to {}",
             terminal::counted(self.count as usize, "program"),
-            self.out.display()
+            shown(&self.out)
         ));
         Ok(Verdict::Fine)
     }
 
-    fn write_witnesses(&self) -> Ending {
-        let path = self.out.join(WITNESSES).with_extension("cases");
-        let earlier = if path.exists() { stored_at(&path)? } else { Vec::new() };
-        if let Some(other) = earlier.iter().find(|it| it.language.name() != self.language.name()) {
-            return Err(Failure::Usage(format!(
-                "{} has cases in {}",
-                path.display(),
-                other.language.name()
-            )));
-        }
-        let Witnesses { cases, pairs, indifferent, unrefined } =
-            Search::new(self.language, self.profile, self.seed, self.count).witnesses(earlier);
+    fn write_witnesses(&self, suite: Suite) -> Ending {
+        let Witnesses { path, cases, pairs, indifferent, unrefined, .. } =
+            suite.write_witnesses(&self.out, self.seed, self.count).map_err(Failure::usage)?;
         for name in unrefined {
             terminal::warn(format_args!(
                 "`{name}` stays as it was, since no program shows that pair"
             ));
         }
-        if cases.is_empty() {
-            return Err(Failure::Usage("no program ran; give a higher `--count`".to_owned()));
-        }
-        write_atomically(&path, write_cases(&cases).as_bytes())?;
         terminal::say(format_args!(
             "wrote {} for {} to {}; {indifferent} show only that their construct runs",
-            terminal::counted(cases.len(), "case"),
+            terminal::counted(cases, "case"),
             terminal::counted(pairs, "pair"),
-            path.display()
+            shown(path)
         ));
         Ok(Verdict::Fine)
     }

@@ -4,7 +4,7 @@ mod apply;
 mod check;
 mod explain;
 mod export;
-pub(crate) mod fmt;
+mod fmt;
 mod generate;
 mod run;
 mod serve;
@@ -16,7 +16,18 @@ use std::io::Write;
 use clap::CommandFactory;
 
 use crate::failure::{Ending, Verdict};
-use crate::{Lockstep, lsp, terminal};
+use crate::{lsp, terminal};
+
+/// An executable reference semantics and conformance suite for Sassy, Wren, MiniScript, KRL and
+/// Rant.
+#[derive(clap::Parser)]
+#[command(name = "lockstep", version)]
+#[command(after_help = "Exit status: 0 fine; 1 the program, check or implementation is at fault; \
+                        2 the command line or a path is.")]
+pub(crate) struct Lockstep {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {

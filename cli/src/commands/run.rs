@@ -3,13 +3,16 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use lockstep_conformance::internal::{Registered, answer_for};
-use lockstep_kernel::{Outcome, Profile, Progress, Status, Unlistable, possible_outcomes};
+use lockstep_kernel::{
+    Language, Levels, Outcome, Profile, Progress, Status, Unlistable, answer_for, possible_outcomes,
+};
+use lockstep_workspace::paths::shown;
+use lockstep_workspace::{Project, Workspace};
 
-use crate::arguments::{Game, Running, language_name, language_of, profile_name};
+use crate::arguments::{Game, Running, language_name, profile_name};
 use crate::failure::{Ending, Failure, Verdict, complain};
-use crate::workspace::{Company, Workspace};
-use crate::{difference, discover, mods, terminal};
+use crate::problems::{tell_all, tell_broken_manifests, tell_problems, weigh};
+use crate::{difference, terminal};
 
 /// A long run shows its output this often.
 const STEPS_PER_FLUSH: u64 = 1 << 20;
@@ -36,10 +39,10 @@ pub(super) struct Program {
     pub(super) file: PathBuf,
     /// Its language, if its extension does not say
     #[arg(long, value_parser = language_name())]
-    language: Option<&'static Registered>,
-    /// Whose word counts where the manual and the real implementation disagree
-    #[arg(long, default_value_t, value_parser = profile_name())]
-    profile: Profile,
+    language: Option<&'static dyn Language>,
+    /// Whose word counts where the manual and the real implementation disagree [default: that of lockstep.toml, or reference]
+    #[arg(long, value_parser = profile_name())]
+    profile: Option<Profile>,
     #[command(flatten)]
     game: Game,
     #[command(flatten)]
@@ -49,23 +52,45 @@ pub(super) struct Program {
 /// A program with everything that it needs from disk.
 pub(super) struct Loaded {
     pub(super) workspace: Workspace,
+    pub(super) project: Project,
     entry: String,
     options: lockstep_kernel::Options,
+    levels: Levels,
     verdict: Verdict,
 }
 
 impl Program {
     pub(super) fn load(&self) -> Result<Loaded, Failure> {
-        let file = discover::read(&self.file, &self.running.reading)?;
-        let language = language_of(&self.file, self.language)?;
-        let mut workspace = Workspace::around(language, &self.file, self.running.reading);
-        let entry = workspace.open(&self.file, file.normalised(), Company::Libraries)?;
-        let verdict = if mods::is_sassy(language) {
-            self.game.read_into(&mut workspace)?
-        } else {
-            Verdict::Fine
-        };
-        Ok(Loaded { workspace, entry, options: self.running.options(self.profile), verdict })
+        let workspace = self.running.reading.workspace();
+        let script = workspace.script(&self.file, self.language)?;
+        let (name, mods) = (shown(&self.file), script.language.mods());
+        if let (Some(flag), None) = (self.game.flag(), mods) {
+            let title = script.language.description().title;
+            return Err(Failure::Usage(format!(
+                "`{flag}` is for mods, and {name} is in {title}, which has none"
+            )));
+        }
+        let (mut project, entry) = workspace.program(&script);
+        if tell_problems(&workspace).verdict != Verdict::Fine {
+            return Err(Failure::Usage(format!("{name} is not run without all that it needs")));
+        }
+        if let Some(mods) = mods {
+            workspace.add_game(&mut project, mods, &self.game.game())?;
+        }
+        let verdict = tell_problems(&workspace)
+            .verdict
+            .min(Verdict::Faulty)
+            .max(tell_broken_manifests(&workspace));
+        let options =
+            self.running.options(self.profile.or(script.config.profile).unwrap_or_default());
+        Ok(Loaded {
+            workspace,
+            project,
+            entry,
+            options,
+            levels: script.config.levels.clone(),
+            verdict,
+        })
     }
 }
 
@@ -75,8 +100,8 @@ impl Loaded {
         &self,
         drive: impl FnOnce(&mut dyn lockstep_kernel::Run) -> std::io::Result<()>,
     ) -> std::io::Result<Outcome> {
-        let Workspace { language, session, .. } = &self.workspace;
-        match language.language.start(
+        let Project { language, session, .. } = &self.project;
+        match language.start(
             session.db(),
             session.project(),
             session.file(&self.entry),
@@ -89,8 +114,9 @@ impl Loaded {
 
     /// Tells the user of errors and warnings.
     pub(super) fn conclude(&self, outcome: &Outcome) -> Verdict {
-        self.workspace.tell(&outcome.diagnostics);
-        Verdict::fine_if(outcome.status == Status::Ok).max(self.verdict)
+        let (diagnostics, verdict) = weigh(outcome, &self.levels);
+        tell_all(&self.project, &diagnostics);
+        verdict.max(self.verdict)
     }
 }
 
@@ -99,13 +125,13 @@ impl Run {
         if self.outcomes {
             return self.list_outcomes();
         }
-        let (loaded, mut out, mut shown) = (self.program.load()?, terminal::raw(), 0);
+        let (loaded, mut out, mut printed) = (self.program.load()?, terminal::raw(), 0);
         let outcome = loaded.run(|run| {
             while !self.json && run.advance(STEPS_PER_FLUSH) == Progress::Paused {
                 let output = run.output();
                 out.write_all(
                     output
-                        .get(std::mem::replace(&mut shown, output.len())..)
+                        .get(std::mem::replace(&mut printed, output.len())..)
                         .unwrap_or_default()
                         .as_bytes(),
                 )?;
@@ -117,18 +143,18 @@ impl Run {
             let verdict = loaded.conclude(&outcome);
             terminal::write_json(
                 &mut out,
-                &answer_for(outcome, &|key| loaded.workspace.source(key)),
+                &answer_for(outcome, &|key| loaded.project.source(key)),
             )?;
             return Ok(out.flush().map(|()| verdict)?);
         }
-        out.write_all(outcome.output.get(shown..).unwrap_or_default().as_bytes())?;
+        out.write_all(outcome.output.get(printed..).unwrap_or_default().as_bytes())?;
         for (name, value) in outcome.bindings.iter().flatten() {
             writeln!(out, "{name} = {value}")?;
         }
         out.flush()?;
         if let Some(assets) = &outcome.assets {
             let mut out = terminal::styled();
-            let summary = difference::write_assets(&mut out, &loaded.workspace, assets)?;
+            let summary = difference::write_assets(&mut out, &loaded.project, assets)?;
             writeln!(out, "{summary}").and_then(|()| out.flush())?;
         }
         Ok(loaded.conclude(&outcome))
@@ -137,27 +163,28 @@ impl Run {
     /// Prints each output as a JSON string, after its status unless that is `ok`. A diagnostic
     /// that several outcomes share is told once.
     fn list_outcomes(&self) -> Ending {
-        let (Loaded { workspace, entry, options, mut verdict }, mut out) =
+        let (Loaded { project, entry, options, levels, mut verdict, .. }, mut out) =
             (self.program.load()?, terminal::raw());
-        let (language, session) = (workspace.language.language, &workspace.session);
+        let (language, session) = (project.language, &project.session);
         let outcomes = match possible_outcomes(language, session, &entry, &options, self.max_runs) {
             Ok(outcomes) => outcomes,
             Err(reason) => {
                 let is_capped = matches!(reason, Unlistable::TooMany(_));
                 let help = if is_capped { "; `--max-runs` sets the limit" } else { "" };
-                let file = self.program.file.display();
+                let file = shown(&self.program.file);
                 complain(&format!("cannot list the outcomes of {file}: {reason}{help}"));
                 return Ok(Verdict::Faulty);
             }
         };
         let mut diagnostics = Vec::new();
         for outcome in outcomes {
-            verdict = verdict.max(Verdict::fine_if(outcome.status == Status::Ok));
-            for found in &outcome.diagnostics {
+            let (weighed, own) = weigh(&outcome, &levels);
+            verdict = verdict.max(own);
+            for found in &weighed {
                 diagnostics.extend((!diagnostics.contains(found)).then(|| found.clone()));
             }
             if self.json {
-                terminal::write_json(&mut out, &answer_for(outcome, &|key| workspace.source(key)))?;
+                terminal::write_json(&mut out, &answer_for(outcome, &|key| project.source(key)))?;
                 continue;
             }
             if outcome.status != Status::Ok {
@@ -166,7 +193,7 @@ impl Run {
             terminal::write_json(&mut out, &outcome.output)?;
         }
         out.flush()?;
-        workspace.tell(&diagnostics);
+        tell_all(&project, &diagnostics);
         Ok(verdict)
     }
 }

@@ -1,11 +1,13 @@
 //! `lockstep serve`
 
-use lockstep_conformance::internal::Reference;
-use lockstep_conformance::serve;
-use lockstep_kernel::Profile;
+use std::io;
+
+use lockstep_conformance::{Reference, serve_on};
+use lockstep_kernel::{Options, Profile};
 
 use crate::arguments::{Running, profile_name};
 use crate::failure::{Ending, Verdict};
+use crate::terminal;
 
 #[derive(clap::Args)]
 pub(crate) struct Serve {
@@ -18,8 +20,16 @@ pub(crate) struct Serve {
 
 impl Serve {
     pub(super) fn run(self) -> Ending {
-        let options = self.running.options(Profile::default());
-        serve(Reference { profile: self.profile, options, ..Reference::default() })?;
+        let Options { seed, limits, .. } = self.running.options(Profile::default());
+        let reference = Reference::default()
+            .with_seed(seed)
+            .with_max_steps(limits.steps)
+            .with_max_depth(limits.depth)
+            .with_max_memory(limits.memory)
+            .with_max_output(limits.output)
+            .with_max_nesting(limits.nesting);
+        let reference = self.profile.into_iter().fold(reference, Reference::with_profile);
+        serve_on(reference, io::stdin().lock(), terminal::raw())?;
         Ok(Verdict::Fine)
     }
 }

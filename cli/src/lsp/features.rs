@@ -1,155 +1,120 @@
 //! What the server says about one document, in the protocol's terms.
 
-use lockstep_kernel::format::format;
-use lockstep_kernel::{
-    Definition, DefinitionKind, Diagnostic, Profile, Severity, SourceFile, TextRange, TextSize,
-    Tooling,
-};
+use lockstep_kernel::format::{Indentation, Style, format};
+use lockstep_kernel::{Definition, DefinitionKind, SourceFile, TextRange, TextSize};
+use lockstep_workspace::paths::absolute;
+use lockstep_workspace::{Project, Script};
 use lsp_types as lsp;
 use lsp_types::{CompletionItemKind, Position, SymbolKind, TextEdit, Url};
+use serde_json::{Value as Json, json};
 
-use super::positions::{Encoding, Lines};
-use crate::discover::absolute;
-use crate::editorconfig::style_for;
-use crate::workspace::Workspace;
+use super::client::{Capability, Client};
+use super::document::{Accuracy, Document};
+use super::documents::{Documents, Standing};
+use super::positions::Lines;
+use super::transport::{Code, Refusal};
 
 pub(super) struct View<'a> {
-    workspace: &'a Workspace,
-    key: &'a str,
-    uri: Url,
+    documents: &'a Documents,
+    client: &'a Client,
+    uri: &'a str,
+    document: &'a Document,
+    script: &'a Script,
+    project: &'a Project,
     file: SourceFile,
     text: &'a str,
     lines: Lines<'a>,
-    encoding: Encoding,
 }
 
 impl<'a> View<'a> {
-    pub(super) fn new(
-        workspace: &'a Workspace,
-        key: &'a str,
-        uri: Url,
-        encoding: Encoding,
-    ) -> Option<Self> {
-        let (file, text) = workspace.session.file(key).zip(workspace.session.text(key))?;
-        Some(Self { workspace, key, uri, file, text, lines: Lines::new(text, encoding), encoding })
-    }
-
-    fn tooling(&self) -> &dyn Tooling {
-        self.workspace.language.language
-    }
-
-    fn findings(&self) -> Vec<Diagnostic> {
-        lockstep_kernel::check(
-            self.workspace.language.language,
-            &self.workspace.session,
-            self.file,
-            Profile::default(),
-        )
-    }
-
-    fn diagnostic(&self, found: &Diagnostic) -> lsp::Diagnostic {
-        lsp::Diagnostic {
-            range: self
-                .lines
-                .range(found.place.as_ref().map(|place| place.range).unwrap_or_default()),
-            severity: Some(match found.severity {
-                Severity::Error => lsp::DiagnosticSeverity::ERROR,
-                Severity::Warning => lsp::DiagnosticSeverity::WARNING,
-                Severity::Note => lsp::DiagnosticSeverity::INFORMATION,
-            }),
-            code: Some(lsp::NumberOrString::String(found.name.to_owned())),
-            source: Some("lockstep".to_owned()),
-            message: found
-                .help
-                .iter()
-                .fold(found.message.clone(), |message, help| format!("{message}\n{help}")),
-            ..Default::default()
-        }
-    }
-
-    pub(super) fn diagnostics(&self) -> Vec<lsp::Diagnostic> {
-        self.findings().iter().map(|found| self.diagnostic(found)).collect()
-    }
-
-    pub(super) fn quick_fixes(&self, wanted: lsp::Range) -> lsp::CodeActionResponse {
-        let action = |found: Diagnostic| {
-            let diagnostic = Some(self.diagnostic(&found))
-                .filter(|it| it.range.start <= wanted.end && wanted.start <= it.range.end)?;
-            let edits = found
-                .fix
-                .into_iter()
-                .map(|edit| TextEdit::new(self.lines.range(edit.range), edit.text));
-            Some(lsp::CodeActionOrCommand::CodeAction(lsp::CodeAction {
-                title: format!("Mend {}", found.name),
-                kind: Some(lsp::CodeActionKind::QUICKFIX),
-                diagnostics: Some(vec![diagnostic]),
-                edit: Some(lsp::WorkspaceEdit::new([(self.uri.clone(), edits.collect())].into())),
-                is_preferred: Some(true),
-                ..Default::default()
-            }))
+    /// That of a document, if it is a script.
+    pub(super) fn new(documents: &'a Documents, client: &'a Client, uri: &'a str) -> Option<Self> {
+        let entry = documents.open.get(uri)?;
+        let (document, Standing::Script(script, opened)) = (&entry.document, &entry.standing)
+        else {
+            return None;
         };
-        self.findings()
-            .into_iter()
-            .filter(|found| !found.fix.is_empty())
-            .filter_map(action)
-            .collect()
+        let (project, lines) =
+            (documents.workspace.project(opened), Lines::new(&document.text, client.encoding()));
+        let (file, text) = (project.session.file(&opened.key)?, &script.file.text);
+        Some(Self { documents, client, uri, document, script, project, file, text, lines })
     }
 
-    pub(super) fn formatting(&self) -> Option<Vec<TextEdit>> {
-        let (language, style) =
-            (self.workspace.language.language, style_for(self.workspace.path(self.key)?));
+    /// The editor's options count where the project's own settings are silent.
+    pub(super) fn formatting(&self, options: &Json) -> Result<Option<Vec<TextEdit>>, Refusal> {
+        let Self { script, text, documents, .. } = *self;
+        if self.document.accuracy != Accuracy::Exact {
+            let cause = "formatting would lose the half of a surrogate pair that this has";
+            return Err(Refusal(Code::RequestFailed, cause.to_owned()));
+        }
+        let base = Style {
+            indent: options["tabSize"]
+                .as_u64()
+                .and_then(|it| u8::try_from(it).ok())
+                .filter(|it| *it > 0),
+            indentation: if options["insertSpaces"] == false {
+                Indentation::Tabs
+            } else {
+                Indentation::Spaces
+            },
+            ..Style::default()
+        };
+        let (style, limits) = (documents.workspace.style(script, base), &documents.reading.limits);
+        let formatted = format(script.language, "", text, &style, limits).ok();
+        let Some(formatted) = formatted.filter(|_| !script.config.excludes(&script.path)) else {
+            return Ok(None);
+        };
+        let stays_unended = options["insertFinalNewline"] == false && !text.ends_with('\n');
         let formatted =
-            format(language, self.key, self.text, &style, &self.workspace.reading.limits()).ok()?;
-        let whole = self.lines.range(TextRange::up_to(TextSize::of(self.text)));
-        Some(if formatted == self.text {
-            Vec::new()
-        } else {
-            vec![TextEdit::new(whole, formatted)]
-        })
+            if stays_unended { formatted.trim_end_matches(['\r', '\n']) } else { &formatted };
+        let whole = self.lines.range(TextRange::up_to(TextSize::of(text)));
+        let edit = || TextEdit::new(whole, script.file.with_stored_line_ends(formatted));
+        Ok(Some(Vec::from_iter((formatted != text).then(edit))))
     }
 
     fn meanings(&self, position: Position) -> Option<Vec<Definition>> {
-        let session = &self.workspace.session;
-        let found = self.tooling().definitions(
-            session.db(),
-            session.project(),
-            self.file,
-            self.lines.offset(position),
-        );
+        let (Project { language, session, .. }, offset) =
+            (self.project, self.lines.offset(position));
+        let found = language.definitions(session.db(), session.project(), self.file, offset);
         Some(found).filter(|found| !found.is_empty())
     }
 
-    pub(super) fn definition(&self, position: Position) -> Option<lsp::GotoDefinitionResponse> {
+    pub(super) fn definition(&self, position: Position) -> Option<Vec<Json>> {
         let location = |definition: Definition| {
             let place = definition.place?;
-            let range = Lines::new(self.workspace.session.text(&place.file)?, self.encoding)
-                .range(place.range);
-            let elsewhere =
-                || Url::from_file_path(absolute(self.workspace.path(&place.file)?)).ok();
-            Some(lsp::Location::new(
-                if place.file == self.key { self.uri.clone() } else { elsewhere()? },
-                range,
-            ))
+            let (id, path) = self.project.file(&place.file)?;
+            let (uri, text) = match self.documents.standing_for(id) {
+                Some((uri, text)) => (uri.to_owned(), text),
+                None => (
+                    Url::from_file_path(absolute(path)).ok()?.into(),
+                    self.project.session.text(&place.file)?,
+                ),
+            };
+            Some(
+                json!({ "uri": uri, "range": Lines::new(text, self.client.encoding()).range(place.range) }),
+            )
         };
-        Some(self.meanings(position)?.into_iter().filter_map(location).collect::<Vec<_>>().into())
+        Some(self.meanings(position)?.into_iter().filter_map(location).collect())
     }
 
     pub(super) fn hover(&self, position: Position) -> Option<lsp::Hover> {
-        let signatures: Vec<_> =
-            self.meanings(position)?.into_iter().map(|definition| definition.signature).collect();
-        let value =
-            format!("```{}\n{}\n```", self.workspace.language.name(), signatures.join("\n"));
+        let signatures = self.meanings(position)?.into_iter().map(|it| it.signature);
+        let code = Vec::from_iter(signatures).join("\n");
+        let (kind, value) = match self.client.prefers_plain_text() {
+            true => (lsp::MarkupKind::PlainText, code),
+            false => (
+                lsp::MarkupKind::Markdown,
+                format!("```{}\n{code}\n```", self.project.language.name()),
+            ),
+        };
         Some(lsp::Hover {
-            contents: lsp::HoverContents::Markup(lsp::MarkupContent {
-                kind: lsp::MarkupKind::Markdown,
-                value,
-            }),
+            contents: lsp::HoverContents::Markup(lsp::MarkupContent { kind, value }),
             range: None,
         })
     }
 
     pub(super) fn completion(&self, position: Position) -> Option<lsp::CompletionResponse> {
-        let (session, offset) = (&self.workspace.session, self.lines.offset(position));
+        let (session, offset) = (&self.project.session, self.lines.offset(position));
         let before = &self.text[..offset.into()];
         let item = |Definition { name, kind, signature, .. }| {
             // Editors disagree on where a word with `$` or `-` in it begins, so the edit says.
@@ -170,7 +135,8 @@ impl<'a> View<'a> {
             }
         };
         Some(
-            self.tooling()
+            self.project
+                .language
                 .completions(session.db(), session.project(), self.file, offset)
                 .into_iter()
                 .map(item)
@@ -179,34 +145,25 @@ impl<'a> View<'a> {
         )
     }
 
-    pub(super) fn symbols(&self) -> Option<lsp::DocumentSymbolResponse> {
+    pub(super) fn symbols(&self) -> Vec<Json> {
         let symbol = |Definition { name, kind, signature, place, extent }| {
             let at = place.filter(|_| !name.trim().is_empty())?.range;
-            let (range, selection_range) =
-                (self.lines.range(extent.unwrap_or(at).cover(at)), self.lines.range(at));
-            #[expect(deprecated, reason = "the field has to be given")]
-            Some(lsp::DocumentSymbol {
-                name,
-                detail: Some(signature),
-                kind: kinds(kind).0,
-                tags: None,
-                deprecated: None,
-                range,
-                selection_range,
-                children: None,
+            let (kind, range) = (kinds(kind).0, self.lines.range(extent.unwrap_or(at).cover(at)));
+            Some(match self.client.has(Capability::NestedSymbols) {
+                true => {
+                    json!({ "name": name, "detail": signature, "kind": kind, "range": range, "selectionRange": self.lines.range(at) })
+                }
+                false => {
+                    json!({ "name": name, "kind": kind, "location": { "uri": self.uri, "range": range } })
+                }
             })
         };
-        Some(
-            self.tooling()
-                .outline(self.workspace.session.db(), self.file)
-                .into_iter()
-                .filter_map(symbol)
-                .collect::<Vec<_>>()
-                .into(),
-        )
+        let outline = self.project.language.outline(self.project.session.db(), self.file);
+        outline.into_iter().filter_map(symbol).collect()
     }
 }
 
+/// Only kinds that every editor knows.
 fn kinds(kind: DefinitionKind) -> (SymbolKind, CompletionItemKind) {
     match kind {
         DefinitionKind::Variable => (SymbolKind::VARIABLE, CompletionItemKind::VARIABLE),
@@ -215,6 +172,6 @@ fn kinds(kind: DefinitionKind) -> (SymbolKind, CompletionItemKind) {
         DefinitionKind::Method => (SymbolKind::METHOD, CompletionItemKind::METHOD),
         DefinitionKind::Field => (SymbolKind::FIELD, CompletionItemKind::FIELD),
         DefinitionKind::Module => (SymbolKind::MODULE, CompletionItemKind::MODULE),
-        DefinitionKind::Block => (SymbolKind::NAMESPACE, CompletionItemKind::STRUCT),
+        DefinitionKind::Block => (SymbolKind::NAMESPACE, CompletionItemKind::MODULE),
     }
 }

@@ -88,3 +88,90 @@ fn run_and_trace_take_assets() {
     folder.run("run m/patches/a.patch --assets dump").exits(0).prints("+  \"Mass\": 9,");
     folder.run("trace m/patches/a.patch --assets dump").exits(0).prints("field/write");
 }
+
+fn order(folder: &Folder, arguments: &str, code: i32) -> serde_json::Value {
+    let answer = folder.run(&format!("apply {arguments} --assets dump --json")).exits(code).json();
+    answer["assets"]["techNodeData/lamp"]["order"].clone()
+}
+
+fn mods(files: &[(&str, &str)]) -> Folder {
+    let folder = Folder::with(&[("dump/techNodeData/lamp.json", LAMP)]);
+    for (name, text) in files {
+        let patch = format!(":science {{ order +: [{text}]; }}");
+        folder.write(name, if name.ends_with(".patch") { &patch } else { *text });
+    }
+    folder
+}
+
+#[test]
+fn what_the_game_reads_is_read_and_loose_patches_come_last() {
+    let folder = mods(&[
+        (".gitignore", "*.patch"),
+        ("mods/loose.patch", "loose"),
+        ("mods/z/SWINFO.JSON", "{mod_id: 'z', /* lenient */}"),
+        ("mods/z/.hidden/z.patch", "z"),
+    ]);
+    assert_eq!(order(&folder, "mods", 0), json!(["z", "loose"]));
+    assert_eq!(order(&folder, "mods --exclude loose.patch", 0), json!(["z"]));
+    folder.write("lockstep.toml", "exclude = ['mods/z']");
+    folder.run("apply mods --assets dump").exits(0).says("z.patch, which lockstep.toml");
+}
+
+#[cfg(unix)]
+#[test]
+fn links_are_followed_but_not_in_a_circle() {
+    let folder = mods(&[
+        ("mods/a/swinfo.json", "{}"),
+        ("mods/a/a.patch", "a"),
+        ("b/swinfo.json", "{}"),
+        ("b/b.patch", "b"),
+    ]);
+    for (name, target) in
+        [("mods/b", "../b"), ("mods/again", "../b"), ("b/back", "../mods"), ("mods/gone", "x")]
+    {
+        folder.link(name, target);
+    }
+    assert_eq!(order(&folder, "mods", 0), json!(["a", "b"]));
+    folder.run("apply mods --assets dump").says("mods/gone is passed over");
+}
+
+#[test]
+fn a_mod_with_a_broken_manifest_is_left_out_and_the_rest_go_on() {
+    let folder = mods(&[
+        ("mods/a/swinfo.json", "{\n\"mod_id\": \"a\"\n\"version\": 1}"),
+        ("mods/a/1.patch", "a"),
+        ("mods/a/2.patch", "a"),
+        ("mods/b/swinfo.json", "{}"),
+        ("mods/b/b.patch", "b"),
+    ]);
+    assert_eq!(order(&folder, "mods", 1), json!(["b"]));
+    let ending = folder.run("apply mods --assets dump").says("mods/a/swinfo.json:3:1");
+    assert_eq!(ending.err.matches("error[").count(), 1);
+}
+
+#[test]
+fn a_repository_is_one_mod_whatever_its_build_has_copied() {
+    let manifest = r#"{"mod_id": "m"}"#;
+    let folder = mods(&[
+        ("m/template/swinfo.json", manifest),
+        ("m/patches/a.patch", "a"),
+        ("m/dist/swinfo.json", manifest),
+        ("m/dist/a.patch", "copy"),
+    ]);
+    folder.run("apply m --assets dump").exits(2).says("both the mod `m`");
+    folder.write("m/.gitignore", "dist/");
+    assert_eq!(order(&folder, "m", 0), json!(["a"]));
+}
+
+#[test]
+fn a_flag_for_mods_is_an_error_in_another_language() {
+    let folder = Folder::with(&[("a.wren", ""), ("a.ms", ""), ("a.krl", ""), ("a.rant", "")]);
+    for line in [
+        "run a.wren --assets .",
+        "run a.ms --installed m",
+        "trace a.krl --ruleset a=b",
+        "run a.rant --assets .",
+    ] {
+        folder.run(line).exits(2).says("is for mods");
+    }
+}

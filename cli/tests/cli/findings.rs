@@ -1,17 +1,26 @@
 //! `docs/findings.md` and the README's figures say what the baselines and the corpus say.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use lockstep_conformance::internal::{Baseline, Case, LANGUAGES, WITNESSES, built_in};
-use lockstep_conformance::{Profile, Status};
+use lockstep_conformance::{Case, Profile, Selection, Status};
+use lockstep_workspace::languages;
 
 use crate::{page, root};
+
+#[derive(serde::Deserialize)]
+struct Baseline {
+    failures: BTreeMap<String, String>,
+    #[serde(rename = "lockstep-causes", default)]
+    causes: BTreeMap<String, serde_json::Value>,
+}
 
 /// The folder of each implementation under `conformance/<parent>`, and its baseline.
 fn baselines(parent: &str) -> Vec<(String, Baseline)> {
     let entries = root().join("conformance").join(parent).read_dir().unwrap().map(Result::unwrap);
     let read = |entry: std::fs::DirEntry| {
-        let baseline = Baseline::read(&entry.path().join("baseline.json")).unwrap();
+        let baseline =
+            serde_json::from_slice(&std::fs::read(entry.path().join("baseline.json")).unwrap())
+                .unwrap();
         (format!("{parent}/{}/", entry.file_name().to_str().unwrap()), baseline)
     };
     entries.map(read).collect()
@@ -34,14 +43,19 @@ fn faults(folder: &str) -> usize {
 
 #[test]
 fn each_score_is_that_of_a_baseline() {
-    let cases = LANGUAGES.iter().flat_map(|language| built_in(language).unwrap());
-    let is_scored = |it: &Case| !matches!(it.expected.status, Status::Limit | Status::Unsupported);
-    let cases =
-        Vec::from_iter(cases.filter(|it| it.profiles.contains(&Profile::Shipped) && is_scored(it)));
+    let cases = Selection::default().cases().unwrap().into_iter();
+    let is_scored = |it: &Case| !matches!(it.status(), Status::Limit | Status::Unsupported);
+    let cases = Vec::from_iter(
+        cases.filter(|it| it.profiles().contains(&Profile::Shipped) && is_scored(it)),
+    );
     for (folder, Baseline { failures, .. }) in baselines("adapters") {
         for row in ["docs/findings.md", "README.md"].map(|it| row(&page(it), &folder)) {
-            let is_own =
-                |it: &&Case| row.starts_with(&format!("| {} |", it.language.description().title));
+            let is_own = |it: &&Case| {
+                row.starts_with(&format!(
+                    "| {} |",
+                    languages::named(it.language()).unwrap().description().title
+                ))
+            };
             let own: BTreeSet<_> = cases.iter().filter(is_own).map(Case::id).collect();
             assert_eq!(failures.keys().find(|id| !own.contains(*id)), None, "{folder}");
             let score = format!("{} of {}", own.len() - failures.len(), own.len());
@@ -80,8 +94,8 @@ fn each_count_of_faults_is_that_of_a_page() {
 
 #[test]
 fn each_known_failure_has_causes_for_its_reason() {
-    for (folder, Baseline { failures, causes, .. }) in all_baselines() {
-        let is_cause = |part: &str| causes.values().any(|it| it.reason == part);
+    for (folder, Baseline { failures, causes }) in all_baselines() {
+        let is_cause = |part: &str| causes.values().any(|it| it["reason"] == part);
         let unexplained = failures.iter().find(|(_, reason)| !reason.split("; ").all(is_cause));
         assert_eq!(unexplained, None, "{folder}");
     }
@@ -89,9 +103,10 @@ fn each_known_failure_has_causes_for_its_reason() {
 
 #[test]
 fn the_readme_counts_written_and_generated_cases_apart() {
-    for language in LANGUAGES {
-        let cases = built_in(language).unwrap();
-        let generated = cases.iter().filter(|it| it.chapter == WITNESSES).count();
+    let all = Selection::default().cases().unwrap();
+    for language in languages::ALL {
+        let cases = Vec::from_iter(all.iter().filter(|it| it.language() == language.name()));
+        let generated = cases.iter().filter(|it| it.chapter() == "witnesses").count();
         let (title, rules) = (language.description().title, language.description().rules.len());
         let start = format!("| {title} | {rules} | {} | {generated} |", cases.len() - generated);
         assert!(row(&page("README.md"), &format!("| {title} |")).starts_with(&start), "{start}");

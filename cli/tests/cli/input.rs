@@ -1,6 +1,6 @@
 //! Files as people save them.
 
-use lockstep_conformance::internal::LANGUAGES;
+use lockstep_workspace::languages;
 
 use crate::Folder;
 
@@ -14,7 +14,7 @@ const PROGRAMS: &[(&str, &str)] = &[
 ];
 
 fn programs() -> impl Iterator<Item = (&'static str, &'static str)> {
-    LANGUAGES.iter().map(|language| {
+    languages::ALL.iter().map(|language| {
         *PROGRAMS.iter().find(|it| it.0 == language.description().extension).unwrap()
     })
 }

@@ -10,17 +10,23 @@ mod causes;
 mod check;
 #[cfg(unix)]
 mod command;
+mod config;
 mod documentation;
+mod editor;
+mod finding_files;
 mod findings;
 mod fmt;
 #[cfg(unix)]
 mod harness;
+mod imports;
 mod input;
 mod lsp;
 #[cfg(unix)]
 mod released;
 mod run;
 mod structure;
+#[cfg(unix)]
+mod writing;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -71,6 +77,26 @@ impl Folder {
 
     fn read(&self, name: &str) -> String {
         std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    #[cfg(unix)]
+    fn link(&self, name: &str, target: &str) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::os::unix::fs::symlink(target, self.path(name)).unwrap();
+    }
+
+    /// The file and the name of each finding of `check`.
+    fn findings(&self, arguments: &str) -> Vec<String> {
+        let found = self.run(&format!("check --json {arguments}")).json();
+        let brief = |it: &Json| {
+            format!("{} {}", it["file"].as_str().unwrap(), it["name"].as_str().unwrap())
+        };
+        found
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|it| brief(it).replace(std::path::MAIN_SEPARATOR, "/"))
+            .collect()
     }
 
     fn run(&self, line: &str) -> Ending {

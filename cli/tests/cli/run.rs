@@ -64,9 +64,9 @@ fn a_wrong_path_or_flag_is_status_two() {
 #[test]
 fn a_closed_pipe_is_no_panic() {
     let folder = Folder::with(&[("a.patch", "@while true {}")]);
-    let mut child = command(folder.0.path(), "trace a.patch").spawn().unwrap();
+    let mut child = command(folder.0.path(), "trace a.patch --max-steps 99999").spawn().unwrap();
     child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
-    assert_eq!(Ending::from(child.wait_with_output().unwrap()).exits(0).err, "");
+    Ending::from(child.wait_with_output().unwrap()).exits(1).says("limit/steps");
 }
 
 #[test]

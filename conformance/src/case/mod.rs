@@ -5,66 +5,66 @@ mod read;
 mod write;
 
 use indexmap::IndexMap;
-use lockstep_kernel::{Datum, Outcome, Profile, Sources, Status};
+use lockstep_kernel::{Datum, ModFile, Outcome, Profile, Sources, Status};
 use serde::Serialize;
 use serde_json::Value as Json;
 
 pub(crate) use read::read_case;
-pub use read::{CaseError, read_cases};
-pub use write::write_cases;
+pub(crate) use read::{CaseError, read_cases};
+pub(crate) use write::write_cases;
 
 use crate::languages::Registered;
 use crate::protocol::Request;
 
 const MAGIC: &str = "lockstep-cases";
 const VERSION: &str = "1";
-/// Where a case's program goes when the case has assets.
-const MOD_FOLDER: &str = "mods/test/";
+/// The mod that a case's program is in when the case has assets.
+const MOD: &str = "test";
 
 /// A program, and what an implementation must make of it.
 #[derive(Clone, Debug)]
-pub struct Case {
+pub(crate) struct Case {
     /// Its language.
-    pub language: &'static Registered,
+    pub(crate) language: &'static Registered,
     /// The chapter of the spec that it belongs to.
-    pub chapter: String,
+    pub(crate) chapter: String,
     /// Its name in that chapter.
-    pub name: String,
+    pub(crate) name: String,
     /// The profiles in which it holds.
-    pub profiles: Vec<Profile>,
+    pub(crate) profiles: Vec<Profile>,
     /// The section of the manual that it is about.
-    pub cites: Option<String>,
+    pub(crate) cites: Option<String>,
     /// The program.
-    pub files: Sources,
+    pub(crate) files: Sources,
     /// The result.
-    pub expected: Expected,
+    pub(crate) expected: Expected,
 }
 
 /// The parts of an answer that must match.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
-pub struct Expected {
+pub(crate) struct Expected {
     /// The phase in which the run ends.
-    pub status: Status,
+    pub(crate) status: Status,
     /// What it prints, unless anything will do.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub output: Option<String>,
+    pub(crate) output: Option<String>,
     /// If its random choices matter, all that it may print. `output` is then absent.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub outputs: Vec<String>,
+    pub(crate) outputs: Vec<String>,
     /// Whether the output needs its last line end.
     #[serde(skip)]
-    pub last_line_end: LastLineEnd,
+    pub(crate) last_line_end: LastLineEnd,
     /// Some of its top-level variables.
     #[serde(skip_serializing_if = "IndexMap::is_empty")]
-    pub bindings: IndexMap<String, Datum>,
+    pub(crate) bindings: IndexMap<String, Datum>,
     /// All its assets.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub assets: Option<IndexMap<String, Json>>,
+    pub(crate) assets: Option<IndexMap<String, Json>>,
 }
 
 /// Whether an output needs the line end that the expected one ends with.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum LastLineEnd {
+pub(crate) enum LastLineEnd {
     #[default]
     Needed,
     /// As in suites that list lines.
@@ -87,12 +87,17 @@ impl Expected {
 
 impl Case {
     /// Its name among all cases.
-    pub fn id(&self) -> String {
+    pub(crate) fn id(&self) -> String {
         format!("{}/{}/{}", self.language.name(), self.chapter, self.name)
     }
 
+    /// The key of its program if it is a set of mods.
+    fn entry_in_mod(&self) -> Option<String> {
+        self.language.key_of(ModFile::Script(MOD, &self.language.description().entry()))
+    }
+
     /// Its program, to be judged by `profile`.
-    pub fn request(&self, profile: Profile) -> Request {
+    pub(crate) fn request(&self, profile: Profile) -> Request {
         Request::new(self.language, profile, self.files.clone())
     }
 }
@@ -108,11 +113,6 @@ impl From<&Outcome> for Expected {
 }
 
 /// Whether the path of a program's file stays in the program's folder, on every platform.
-pub fn stays_inside(path: &str) -> bool {
+pub(crate) fn stays_inside(path: &str) -> bool {
     path.split(['/', '\\']).all(|part| !["", ".."].contains(&part) && !part.ends_with(':'))
-}
-
-/// The `label/name` of the asset that a file is, if it is one.
-fn asset_name(path: &str) -> Option<&str> {
-    path.strip_prefix("assets/")?.strip_suffix(".json")
 }

@@ -3,19 +3,19 @@
 use std::collections::HashSet;
 
 use indexmap::IndexMap;
-use lockstep_kernel::{Profile, Sources, Status};
+use lockstep_kernel::{ModFile, Profile, Sources, Status};
 
-use super::{Case, Expected, MAGIC, MOD_FOLDER, VERSION, asset_name, notation};
+use super::{Case, Expected, MAGIC, VERSION, notation};
 use crate::languages::{Registered, Shorthand};
 
 /// What is wrong with a case file.
 #[derive(Debug, thiserror::Error)]
 #[error("{line}: {message}")]
-pub struct CaseError {
+pub(crate) struct CaseError {
     /// The line, from 1.
-    pub line: usize,
+    pub(crate) line: usize,
     /// The cause.
-    pub message: String,
+    pub(crate) message: String,
 }
 
 /// A line that begins with a marker, and the lines up to the next.
@@ -44,7 +44,7 @@ fn sections<'t>(
 }
 
 /// Reads a case file. Its cases go into `chapter`.
-pub fn read_cases(text: &str, chapter: &str) -> Result<Vec<Case>, CaseError> {
+pub(crate) fn read_cases(text: &str, chapter: &str) -> Result<Vec<Case>, CaseError> {
     let error = |message| CaseError { line: 1, message };
     let (preamble, cases) = sections(text.lines(), 0, "=== ");
     let mut header = preamble.lines.first().copied().unwrap_or_default().split_whitespace();
@@ -104,10 +104,10 @@ pub(crate) fn read_case<'t>(
         return Err(program.error("a case has `--- output` or `--- outputs`, not both".to_owned()));
     }
     let is_set_of_mods =
-        case.expected.assets.is_some() || case.files.keys().any(|path| path.starts_with("mods/"));
+        case.expected.assets.is_some() || case.files.keys().any(|path| language.is_in_mod(path));
     if !program.text().is_empty() || case.files.is_empty() {
-        let folder = if is_set_of_mods { MOD_FOLDER } else { "" };
-        case.files.insert(format!("{folder}{}", language.description().entry()), program.text());
+        let entry = case.entry_in_mod().filter(|_| is_set_of_mods);
+        case.files.insert(entry.unwrap_or_else(|| language.description().entry()), program.text());
     }
     if is_set_of_mods {
         case.expect_other_assets_unchanged();
@@ -203,7 +203,9 @@ impl Case {
                     "escaped" => section.text_as(rest)?,
                     _ => format!("{rest}\n{text}").trim().to_owned(),
                 };
-                self.files.insert(format!("assets/{name}.json"), text);
+                let key = self.language.key_of(ModFile::Asset(&name));
+                let lacking = || format!("{} has no assets", self.language.description().title);
+                self.files.insert(key.ok_or_else(lacking)?, text);
                 self.expected.assets.get_or_insert_default();
             }
             "asset" => {
@@ -229,7 +231,7 @@ impl Case {
 
     fn expect_other_assets_unchanged(&mut self) {
         let given = self.files.iter().filter_map(|(path, text)| {
-            Some((asset_name(path)?.to_owned(), serde_json::from_str(text).ok()?))
+            Some((self.language.asset_at(path)?.to_owned(), serde_json::from_str(text).ok()?))
         });
         let mut assets: IndexMap<_, _> = given.collect();
         assets.extend(self.expected.assets.take().unwrap_or_default());

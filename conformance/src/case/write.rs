@@ -1,13 +1,13 @@
 //! Cases to text.
 
-use lockstep_kernel::{Profile, Status};
+use lockstep_kernel::{ModFile, Profile, Status};
 use serde_json::Value as Json;
 
-use super::{Case, MAGIC, MOD_FOLDER, VERSION, asset_name};
+use super::{Case, MAGIC, VERSION};
 use crate::json::same_json;
 
 /// The text of a file that holds these cases, which are all of one language.
-pub fn write_cases(cases: &[Case]) -> String {
+pub(crate) fn write_cases(cases: &[Case]) -> String {
     let language = cases.first().map_or("", |case| case.language.name());
     cases.iter().fold(format!("{MAGIC} {VERSION} {language}\n"), |text, case| {
         text + "\n" + case.text().as_str()
@@ -15,14 +15,15 @@ pub fn write_cases(cases: &[Case]) -> String {
 }
 
 impl Case {
-    fn text(&self) -> String {
+    /// As a case file has it.
+    pub(crate) fn text(&self) -> String {
         let expected = &self.expected;
-        let folder = if expected.assets.is_some() { MOD_FOLDER } else { "" };
-        let entry = format!("{folder}{}", self.language.description().entry());
+        let in_mod = self.entry_in_mod().filter(|_| expected.assets.is_some());
+        let entry = in_mod.clone().unwrap_or_else(|| self.language.description().entry());
         // Without an asset, only the program's path says that it is a mod.
-        let has_asset = self.files.keys().any(|path| asset_name(path).is_some());
+        let has_asset = self.files.keys().any(|path| self.language.asset_at(path).is_some());
         let program = self.files.get(&entry).filter(|text| {
-            (has_asset || folder.is_empty())
+            (has_asset || in_mod.is_none())
                 && is_plain(text)
                 && !text.is_empty()
                 && !text.contains("//=>")
@@ -31,7 +32,7 @@ impl Case {
         for (path, text) in
             self.files.iter().filter(|(path, _)| program.is_none() || **path != entry)
         {
-            out += &match asset_name(path).filter(|_| expected.assets.is_some()) {
+            out += &match self.language.asset_at(path).filter(|_| expected.assets.is_some()) {
                 Some(name) => given(name, text),
                 None => section(&format!("file {}", word(path)), text),
             };
@@ -50,9 +51,8 @@ impl Case {
             expected.bindings.iter().map(|(name, value)| format!("{} = {value}\n", word(name))),
         );
         for (name, json) in expected.assets.iter().flatten() {
-            let given = self
-                .files
-                .get(&format!("assets/{name}.json"))
+            let given = (self.language.key_of(ModFile::Asset(name)))
+                .and_then(|key| self.files.get(&key))
                 .and_then(|text| serde_json::from_str(text).ok());
             if !given.is_some_and(|given| same_json(&given, json)) {
                 out += &format!("--- asset {} {json}\n", word(name));

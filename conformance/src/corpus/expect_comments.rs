@@ -15,15 +15,14 @@
 use std::path::Path;
 
 use lockstep_kernel::{Language, Limits, Profile, Session, Sources, Status};
-use lockstep_wren::Wren;
+use lockstep_workspace::{MAX_FILE_SIZE, TextFile};
 
-use super::CorpusError;
+use super::error::CorpusError;
 use crate::case::{Case, Expected, LastLineEnd};
-use crate::files::{MAX_FILE_SIZE, TextFile};
 use crate::languages::Registered;
 
 pub(crate) fn read(path: &Path, name: &str) -> Result<Vec<Case>, CorpusError> {
-    let wren = Registered::of_file(path).filter(|it| it.name() == Wren.description().name);
+    let wren = Registered::of_file(path).filter(|it| it.name() == "wren");
     let folder = name.strip_prefix("test/").unwrap_or(name).split_once('/').map(|it| it.0);
     let (Some(language), false) = (wren, matches!(folder, Some("api" | "benchmark"))) else {
         return Ok(Vec::new());
@@ -38,7 +37,7 @@ pub(crate) fn read(path: &Path, name: &str) -> Result<Vec<Case>, CorpusError> {
         // Such a suite describes Wren as it is, which `documented` does not.
         profiles: vec![Profile::Reference, Profile::Shipped],
         cites: None,
-        files: with_imports(text, path.parent().unwrap_or(path))?,
+        files: with_imports(language.language, text, path.parent().unwrap_or(path))?,
         expected,
     }])
 }
@@ -58,13 +57,17 @@ fn expectations(text: &str) -> Option<Expected> {
 }
 
 /// The program as the entry, and the modules that it reaches from `folder`.
-fn with_imports(text: String, folder: &Path) -> Result<Sources, CorpusError> {
-    let (mut files, mut pending) = (Sources::new(), vec![(Wren.description().entry(), text)]);
+fn with_imports(
+    language: &dyn Language,
+    text: String,
+    folder: &Path,
+) -> Result<Sources, CorpusError> {
+    let (mut files, mut pending) = (Sources::new(), vec![(language.description().entry(), text)]);
     let mut session = Session::new(&files, &Limits::default());
     while let Some((path, text)) = pending.pop() {
         let file = session.write(&path, text.clone());
         files.insert(path, text);
-        for import in Wren.imports(session.db(), file) {
+        for import in language.imports(session.db(), session.project(), file).concat() {
             let on_disk = folder.join(&import);
             if !files.contains_key(&import) && on_disk.is_file() {
                 pending.push((import, TextFile::read(&on_disk, MAX_FILE_SIZE)?.text));
@@ -96,7 +99,9 @@ mod tests {
         ] {
             fs::write(root.path().join(format!("group/{name}.wren")), text).unwrap();
         }
-        let [a, b] = &stored_at(root.path()).unwrap()[..] else { panic!("two cases") };
+        let [a, b] = &stored_at(root.path(), &mut Default::default()).unwrap()[..] else {
+            panic!("two cases")
+        };
         assert_eq!((a.id().as_str(), a.expected.status), ("wren/group/a", Status::RuntimeError));
         assert_eq!(a.expected.output.as_deref(), Some("one\n\n"));
         assert_eq!(a.files.keys().collect::<Vec<_>>(), ["lib.wren", "main.wren"]);

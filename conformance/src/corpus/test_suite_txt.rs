@@ -4,10 +4,10 @@
 use std::path::Path;
 
 use lockstep_kernel::{Profile, Sources, Status};
+use lockstep_workspace::{MAX_FILE_SIZE, TextFile};
 
-use super::CorpusError;
+use super::error::CorpusError;
 use crate::case::{Case, Expected};
-use crate::files::{MAX_FILE_SIZE, TextFile};
 use crate::languages::Registered;
 
 const TEST_MARK: &str = "====";

@@ -5,12 +5,17 @@
 //! generating again: what comes out is always something that the generator could have written.
 
 mod choices;
+#[cfg(feature = "krl")]
 pub(crate) mod krl;
+#[cfg(feature = "miniscript")]
 pub(crate) mod miniscript;
 mod probe;
+#[cfg(feature = "rant")]
 pub(crate) mod rant;
+#[cfg(feature = "sassy")]
 pub(crate) mod sassy;
 mod template;
+#[cfg(feature = "wren")]
 pub(crate) mod wren;
 
 use lockstep_kernel::{Profile, Sources};
@@ -21,7 +26,7 @@ pub(crate) use probe::Probes;
 /// What a generator aims at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::EnumString)]
 #[strum(serialize_all = "kebab-case")]
-pub enum Form {
+pub(crate) enum Form {
     /// Programs that are well scoped and end, mostly without an error.
     WellFormed,
     /// Programs with deliberate mistakes.

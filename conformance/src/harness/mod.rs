@@ -3,13 +3,15 @@
 mod cases;
 mod causes;
 mod generated;
+mod leaks;
 mod plan;
 mod round;
 mod unsteady;
 
 use std::sync::OnceLock;
 
-pub use plan::{Amount, OnFailure, OwnProgram, Plan, Shard, Triaged};
+pub use plan::{Amount, OnFailure, Shard};
+pub(crate) use plan::{OwnProgram, Plan, Triaged};
 use round::Round;
 
 use crate::connection::{Breakdown, Connection, Identity};
@@ -20,7 +22,7 @@ use crate::tester::Tester;
 
 /// Why a run could not begin.
 #[derive(Debug, thiserror::Error)]
-pub enum HarnessError {
+pub(crate) enum HarnessError {
     /// The implementation did not start, or did not greet.
     #[error("{}", .0.detail)]
     Start(Breakdown),
@@ -30,18 +32,18 @@ pub enum HarnessError {
 }
 
 /// One implementation under one plan.
-pub struct Harness<'a> {
+pub(crate) struct Harness<'a> {
     /// What to test.
-    pub plan: &'a Plan,
+    pub(crate) plan: &'a Plan,
     /// Makes one more copy of the implementation.
-    pub connect: &'a dyn Fn() -> Box<dyn Connection>,
+    pub(crate) connect: &'a dyn Fn() -> Box<dyn Connection>,
     /// Is told of each program that is done, or is being shrunk.
-    pub progress: &'a (dyn Fn() + Sync),
+    pub(crate) progress: &'a (dyn Fn() + Sync),
 }
 
 impl Harness<'_> {
     /// Runs the plan. The baseline has yet to be applied to the report.
-    pub fn run(&self) -> Result<Report, HarnessError> {
+    pub(crate) fn run(&self) -> Result<Report, HarnessError> {
         let (plan, mut first) = (self.plan, (self.connect)());
         let Identity { name, languages: known } = first.identify().map_err(HarnessError::Start)?;
         let is_known = |it: &&Registered| {

@@ -13,44 +13,44 @@ use crate::stop::Supervision;
 
 /// What to test.
 #[derive(Clone)]
-pub struct Plan {
+pub(crate) struct Plan {
     /// The languages, of those that the implementation has.
-    pub languages: Vec<&'static Registered>,
+    pub(crate) languages: Vec<&'static Registered>,
     /// The profile to judge by. Without one, each case runs under every profile that it names.
-    pub profile: Option<Profile>,
+    pub(crate) profile: Option<Profile>,
     /// The cases.
-    pub cases: Vec<Case>,
+    pub(crate) cases: Vec<Case>,
     /// Programs that say nothing of their result, so that the reference's is expected.
-    pub programs: Vec<OwnProgram>,
+    pub(crate) programs: Vec<OwnProgram>,
     /// How many programs to generate for each language.
-    pub amount: Amount,
+    pub(crate) amount: Amount,
     /// Which programs those are.
-    pub seed: u64,
+    pub(crate) seed: u64,
     /// Their shapes, unless they are to have all.
-    pub shapes: Vec<Shape>,
+    pub(crate) shapes: Vec<Shape>,
     /// The part of the cases and programs to take.
-    pub shard: Shard,
+    pub(crate) shard: Shard,
     /// How many copies of the implementation run at once.
-    pub jobs: usize,
+    pub(crate) jobs: usize,
     /// The features to leave out.
-    pub skipping: Skipping,
+    pub(crate) skipping: Skipping,
     /// What is known to fail.
-    pub baseline: Baseline,
+    pub(crate) baseline: Baseline,
     /// What a failure that is not known does.
-    pub on_failure: OnFailure,
+    pub(crate) on_failure: OnFailure,
     /// The failing cases whose causes are looked for.
-    pub triage: Triaged,
+    pub(crate) triage: Triaged,
     /// The time for shrinking, in each language.
-    pub shrink_time: Duration,
+    pub(crate) shrink_time: Duration,
     /// When to give up on one program.
-    pub supervision: Supervision,
+    pub(crate) supervision: Supervision,
 }
 
 impl Plan {
     /// The time for one program, unless the user says otherwise.
-    pub const TIMEOUT: Duration = Duration::from_secs(10);
+    pub(crate) const TIMEOUT: Duration = Duration::from_secs(10);
     /// The same for shrinking.
-    pub const SHRINK_TIME: Duration = Duration::from_secs(300);
+    pub(crate) const SHRINK_TIME: Duration = Duration::from_secs(300);
 }
 
 impl Default for Plan {
@@ -78,26 +78,27 @@ impl Default for Plan {
 
 /// A program of the user's.
 #[derive(Clone, Debug)]
-pub struct OwnProgram {
+pub(crate) struct OwnProgram {
     /// Its language.
-    pub language: &'static Registered,
+    pub(crate) language: &'static Registered,
     /// As a case's.
-    pub chapter: String,
+    pub(crate) chapter: String,
     /// As a case's.
-    pub name: String,
+    pub(crate) name: String,
     /// Its files.
-    pub files: Sources,
+    pub(crate) files: Sources,
 }
 
 impl OwnProgram {
     /// Its name among all cases.
-    pub fn id(&self) -> String {
+    pub(crate) fn id(&self) -> String {
         format!("{}/{}/{}", self.language.name(), self.chapter, self.name)
     }
 }
 
 /// An amount of generated programs.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub enum Amount {
     /// This many.
     Count(u64),
@@ -107,6 +108,7 @@ pub enum Amount {
 
 /// What a failure does to a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum OnFailure {
     /// Nothing.
     GoOn,
@@ -116,7 +118,7 @@ pub enum OnFailure {
 
 /// The failing cases whose causes are looked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Triaged {
+pub(crate) enum Triaged {
     /// Every one.
     All,
     /// Those that the baseline does not know.
@@ -127,14 +129,19 @@ pub enum Triaged {
 #[derive(Clone, Copy, Debug)]
 pub struct Shard {
     /// Which, from 0.
-    pub index: u64,
+    pub(crate) index: u64,
     /// Of how many.
-    pub count: u64,
+    pub(crate) count: u64,
 }
 
 impl Shard {
     /// The whole run.
     pub const WHOLE: Self = Self { index: 0, count: 1 };
+
+    /// The part with this number, from 1, of so many.
+    pub fn new(number: u64, count: u64) -> Option<Self> {
+        (1..=count).contains(&number).then(|| Self { index: number - 1, count })
+    }
 
     /// The indexes in the whole run of this part's items.
     pub(super) fn indexes(self) -> impl Iterator<Item = u64> + Send {

@@ -14,7 +14,7 @@ use crate::protocol::{Answer, Command, Greeting, Reply, Request, VERSION};
 use crate::stop::Supervision;
 
 /// A program that speaks the protocol.
-pub struct Adapter {
+pub(crate) struct Adapter {
     words: Vec<String>,
     supervision: Supervision,
     running: Option<Running>,
@@ -32,7 +32,7 @@ impl Adapter {
     const TIME_TO_START: Duration = Duration::from_secs(10);
 
     /// An adapter that is started by this program and these arguments.
-    pub fn new(words: Vec<String>, supervision: Supervision) -> Self {
+    pub(crate) fn new(words: Vec<String>, supervision: Supervision) -> Self {
         Self { words, supervision, running: None, requests: 0 }
     }
 

@@ -16,15 +16,15 @@ use crate::stop::Supervision;
 
 /// A program that is run once for each case.
 #[derive(Clone)]
-pub struct PlainCommand {
+pub(crate) struct PlainCommand {
     /// The program and its arguments. `{file}` stands for the entry's path.
-    pub words: Vec<String>,
+    pub(crate) words: Vec<String>,
     /// What its exit codes mean.
-    pub exit_codes: ExitCodes,
+    pub(crate) exit_codes: ExitCodes,
     /// What it prints for an error.
-    pub error_patterns: ErrorPatterns,
+    pub(crate) error_patterns: ErrorPatterns,
     /// When to stop waiting.
-    pub supervision: Supervision,
+    pub(crate) supervision: Supervision,
 }
 
 /// One run of the command.

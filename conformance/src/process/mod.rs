@@ -6,9 +6,9 @@ mod command;
 mod signs;
 mod surrogates;
 
-pub use adapter::Adapter;
-pub use command::PlainCommand;
-pub use signs::{ErrorPatterns, ExitCodes};
+pub(crate) use adapter::Adapter;
+pub(crate) use command::PlainCommand;
+pub(crate) use signs::{ErrorPatterns, ExitCodes};
 
 use crate::connection::{Breakdown, Kind};
 

@@ -6,7 +6,7 @@ use regex::Regex;
 /// The exit codes that an interpreter is known to use. Without one, `ok` is 0, and an error is any
 /// code that no other status has.
 #[derive(Clone, Debug, Default)]
-pub struct ExitCodes(pub Vec<(Status, i32)>);
+pub(crate) struct ExitCodes(pub Vec<(Status, i32)>);
 
 impl ExitCodes {
     /// What `code` means. Where it could mean several things, `expected` is preferred.
@@ -35,7 +35,7 @@ impl ExitCodes {
 
 /// What an interpreter prints when a program ends in each status.
 #[derive(Clone, Debug, Default)]
-pub struct ErrorPatterns(pub Vec<(Status, Regex)>);
+pub(crate) struct ErrorPatterns(pub Vec<(Status, Regex)>);
 
 /// An error in what was printed.
 pub(super) struct Printed<'t> {

@@ -17,12 +17,12 @@ use crate::languages::Registered;
 use crate::protocol::Request;
 
 /// A generated program that passes these is skipped, since real implementations have limits too.
-pub const LIMITS: Limits =
+pub(crate) const LIMITS: Limits =
     Limits { steps: 300_000, depth: 150, memory: 4 << 20, output: 1 << 18, nesting: 100 };
 
 /// The kinds of program to generate.
 #[derive(Clone, Debug)]
-pub struct Mix {
+pub(crate) struct Mix {
     pub(crate) language: &'static Registered,
     pub(crate) profile: Profile,
     /// There is at least one.
@@ -32,19 +32,19 @@ pub struct Mix {
 
 impl Mix {
     /// Programs of these shapes, or without any, of all.
-    pub fn new(language: &'static Registered, profile: Profile, shapes: &[Shape]) -> Self {
+    pub(crate) fn new(language: &'static Registered, profile: Profile, shapes: &[Shape]) -> Self {
         let shapes = Shape::ALL.iter().filter(|it| shapes.is_empty() || shapes.contains(it));
         Self { language, profile, shapes: shapes.copied().collect(), form: None }
     }
 
     /// Those of one form. The ill-formed ones are small, whatever the shapes were.
-    pub fn only(self, form: Form) -> Self {
+    pub(crate) fn only(self, form: Form) -> Self {
         let shapes = if form == Form::IllFormed { vec![Shape::Small] } else { self.shapes };
         Self { shapes, form: Some(form), ..self }
     }
 
     /// The program with this index among those of `seed`.
-    pub fn nth(&self, seed: u64, index: u64) -> Program {
+    pub(crate) fn nth(&self, seed: u64, index: u64) -> Program {
         let mut random = stream(seed, index);
         let [mut generator, choices, mut shape] = [(); 3].map(|()| Choices::random(random.bits()));
         let shape = self.shapes[shape.weighted(&Vec::from_iter(self.shapes.iter().map(share)))];
@@ -91,13 +91,13 @@ pub(crate) fn stream(seed: u64, index: u64) -> Random {
 
 /// A generated program, and the choices that made it.
 #[derive(Clone)]
-pub struct Program {
+pub(crate) struct Program {
     /// The program.
-    pub request: Request,
+    pub(crate) request: Request,
     /// What its generator aims at.
-    pub form: Form,
+    pub(crate) form: Form,
     /// Its kind.
-    pub shape: Shape,
+    pub(crate) shape: Shape,
     language: &'static Registered,
     /// What writes it, or the small program that it may start from.
     generator: Write,

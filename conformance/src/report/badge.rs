@@ -8,7 +8,7 @@ const PADDING: usize = 12;
 const HEIGHT: usize = 20;
 
 /// A row for each report, with its languages and its score.
-pub fn badge(reports: &[Report]) -> String {
+pub(crate) fn badge(reports: &[&Report]) -> String {
     let rows: Vec<_> =
         reports.iter().zip((0..).step_by(HEIGHT)).map(|(it, top)| row(it, top)).collect();
     let (width, height) = (rows.iter().map(|it| it.0).max().unwrap_or(0), rows.len() * HEIGHT);

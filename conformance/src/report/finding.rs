@@ -12,45 +12,45 @@ use crate::test::Failure;
 
 /// One failure.
 #[derive(Clone, Debug, Serialize)]
-pub struct Finding {
+pub(crate) struct Finding {
     /// Its name in a baseline.
-    pub id: String,
+    pub(crate) id: String,
     /// The verdict.
-    pub kind: Kind,
+    pub(crate) kind: Kind,
     /// The profile that it fails by.
-    pub profile: Profile,
+    pub(crate) profile: Profile,
     /// The program; for a leak, the one that spoils the process.
-    pub files: Sources,
+    pub(crate) files: Sources,
     /// For a leak, the program that then fails.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub victim: Option<Victim>,
+    pub(crate) victim: Option<Victim>,
     /// What differs.
-    pub subject: String,
+    pub(crate) subject: String,
     /// What it should be.
-    pub expected: String,
+    pub(crate) expected: String,
     /// What it is.
-    pub got: String,
+    pub(crate) got: String,
     /// The ids of its causes.
-    pub causes: Vec<String>,
+    pub(crate) causes: Vec<String>,
     /// The deviations that the reference met.
-    pub deviations: Vec<&'static str>,
+    pub(crate) deviations: Vec<&'static str>,
     /// The rules that the reference fired.
-    pub rules: Vec<&'static str>,
+    pub(crate) rules: Vec<&'static str>,
     /// How many generated programs have this cause.
-    pub programs: u64,
+    pub(crate) programs: u64,
     /// The baseline's reason, if it has this.
-    pub known_reason: Option<String>,
+    pub(crate) known_reason: Option<String>,
     /// The baseline's wrong answer, if it has another.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub was: Option<String>,
+    pub(crate) was: Option<String>,
     /// A command that shows it again.
-    pub reproduce: Option<String>,
+    pub(crate) reproduce: Option<String>,
     /// The case that fails, unless it is about the run as a whole.
     #[serde(skip)]
-    pub case: Option<Case>,
+    pub(crate) case: Option<Case>,
     /// Where it comes from.
     #[serde(skip)]
-    pub source: Source,
+    pub(crate) source: Source,
     /// The wrong answer, unless that varies.
     #[serde(skip)]
     pub(crate) fingerprint: Option<String>,
@@ -58,7 +58,7 @@ pub struct Finding {
 
 /// Where a finding comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Source {
+pub(crate) enum Source {
     /// A case, or a program of the user's.
     Case,
     /// The generated programs that have one cause.
@@ -71,11 +71,11 @@ pub enum Source {
 
 /// A program that fails after another has spoilt the process.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Victim {
+pub(crate) struct Victim {
     /// The id of its case, if it is one.
-    pub id: Option<String>,
+    pub(crate) id: Option<String>,
     /// The program.
-    pub files: Sources,
+    pub(crate) files: Sources,
 }
 
 impl Finding {
@@ -142,7 +142,7 @@ impl Finding {
     }
 
     /// The cases that show it again, in their order.
-    pub fn cases(&self) -> Vec<Case> {
+    pub(crate) fn cases(&self) -> Vec<Case> {
         let spoiler = |victim: &Case| {
             let options = Options { profile: self.profile, ..Options::default() };
             let run = ReferenceRun { language: victim.language, files: &self.files, options };

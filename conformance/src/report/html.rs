@@ -8,8 +8,8 @@ use minijinja::{Environment, Value, context};
 use super::{Cause, Report};
 
 /// The page.
-pub fn html(reports: &[Report]) -> std::io::Result<String> {
-    let scores: Vec<_> = reports.iter().map(Report::tallies).collect();
+pub(crate) fn html(reports: &[&Report]) -> std::io::Result<String> {
+    let scores: Vec<_> = reports.iter().copied().map(Report::tallies).collect();
     let chapters: IndexSet<_> = scores.iter().flat_map(|scores| scores.keys()).collect();
     let row = |chapter: &&String| context! { chapter, scores => scores.iter().map(|it| it.get(*chapter)).collect::<Vec<_>>() };
     let findings = reports.iter().enumerate().flat_map(|(column, report)| {
@@ -24,7 +24,7 @@ pub fn html(reports: &[Report]) -> std::io::Result<String> {
         cause_ids => reports.iter().flat_map(|it| &it.causes).map(|it| &it.id).collect::<IndexSet<_>>(),
         causes => causes.collect::<Vec<_>>(),
         stops => reports.iter().map(|it| it.stopped.map(|why| why.to_string())).collect::<Vec<_>>(),
-        verdicts => reports.iter().map(Report::is_success).collect::<Vec<_>>(),
+        verdicts => reports.iter().copied().map(Report::is_success).collect::<Vec<_>>(),
         rows => chapters.iter().map(row).collect::<Vec<_>>(),
         findings => findings.collect::<Vec<_>>(),
         meanings => meanings(reports),
@@ -55,7 +55,7 @@ fn cause(cause: &Cause) -> Value {
 }
 
 /// The first paragraph of the spec on each rule and deviation that is mentioned, by `language name`.
-fn meanings(reports: &[Report]) -> BTreeMap<String, &'static str> {
+fn meanings(reports: &[&Report]) -> BTreeMap<String, &'static str> {
     let findings = reports.iter().flat_map(|report| &report.findings);
     let mentioned: BTreeSet<_> =
         findings.flat_map(|it| it.rules.iter().chain(&it.deviations)).collect();

@@ -8,9 +8,9 @@ use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 use super::{Finding, GENERATED, Report, Skipped, Standing};
 
 /// The XML document.
-pub fn junit(reports: &[Report]) -> std::io::Result<String> {
+pub(crate) fn junit(reports: &[&Report]) -> std::io::Result<String> {
     let mut document = quick_junit::Report::new("lockstep");
-    document.add_test_suites(reports.iter().map(suite));
+    document.add_test_suites(reports.iter().copied().map(suite));
     document.set_time(document.test_suites.iter().filter_map(|it| it.time).sum());
     let xml = document.to_string().map_err(std::io::Error::other)?;
     // These two are no characters of XML, however they are written.

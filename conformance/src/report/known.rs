@@ -3,10 +3,11 @@
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
+use lockstep_workspace::FileError;
+
 use super::{Cause, GENERATED, Report, Source, Standing, Stopped};
 use crate::baseline::{Baseline, Entry, KnownCause};
 use crate::case::Case;
-use crate::files::FileError;
 
 impl Cause {
     /// The baseline's reason for the programs of this cause that it cannot list by name.
@@ -31,7 +32,7 @@ impl Cause {
 
 impl Report {
     /// Marks the failures that are known, and the cases that should fail but now pass.
-    pub fn apply(&mut self, baseline: &Baseline) {
+    pub(crate) fn apply(&mut self, baseline: &Baseline) {
         self.fixed_causes.retain(|id| baseline.causes.contains_key(id));
         let reasons: HashMap<_, _> =
             self.causes.iter().map(|it| (it.id.clone(), it.reason_in(baseline))).collect();
@@ -76,7 +77,7 @@ impl Report {
     /// Adds the report's failures and causes to a baseline file, and drops what passed and what has
     /// been deleted. Reasons and other entries stay as they are. A run that shows nothing of the
     /// implementation changes nothing.
-    pub fn update_file(
+    pub(crate) fn update_file(
         &mut self,
         path: &Path,
         catalogue: &Catalogue,
@@ -124,7 +125,7 @@ impl Report {
 }
 
 /// The ids of all cases that a baseline's entries may be about.
-pub struct Catalogue {
+pub(crate) struct Catalogue {
     ids: HashSet<String>,
     /// Each `language/chapter/`.
     chapters: HashSet<String>,
@@ -132,19 +133,19 @@ pub struct Catalogue {
 
 impl Catalogue {
     /// That of these cases.
-    pub fn of<'c>(cases: impl Iterator<Item = &'c Case>) -> Self {
+    pub(crate) fn of<'c>(cases: impl Iterator<Item = &'c Case>) -> Self {
         let chapter = |it: &Case| format!("{}/{}/", it.language.name(), it.chapter);
         let (ids, chapters) = cases.map(|it| (it.id(), chapter(it))).unzip();
         Self { ids, chapters }
     }
 
     /// Adds the id of a program that is in no chapter of cases.
-    pub fn add(&mut self, id: String) {
+    pub(crate) fn add(&mut self, id: String) {
         self.ids.insert(id);
     }
 
     /// The entries in these languages that name no case.
-    pub fn gone_from(&self, baseline: &Baseline, languages: &[&str]) -> Vec<String> {
+    pub(crate) fn gone_from(&self, baseline: &Baseline, languages: &[&str]) -> Vec<String> {
         let is_gone = |id: &&String| {
             let mut parts = id.split('/');
             parts.next().is_some_and(|it| languages.contains(&it))

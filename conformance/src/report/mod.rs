@@ -1,9 +1,12 @@
 //! The result of testing one implementation. As JSON it is the report that `--json` writes.
 
+#[cfg(feature = "full")]
 mod badge;
 mod cause;
 mod finding;
+#[cfg(feature = "full")]
 mod html;
+#[cfg(feature = "full")]
 mod junit;
 mod known;
 mod rows;
@@ -19,16 +22,19 @@ use indexmap::IndexMap;
 use lockstep_kernel::Profile;
 use serde::{Deserialize, Serialize};
 
-pub use badge::badge;
+#[cfg(feature = "full")]
+pub(crate) use badge::badge;
 pub use cause::Cause;
 pub(crate) use cause::Other;
 pub(crate) use finding::Victim;
-pub use finding::{Finding, Source};
-pub use html::html;
-pub use junit::junit;
-pub use known::Catalogue;
-pub use stored::{StoredReport, json};
-pub use summary::summary;
+pub(crate) use finding::{Finding, Source};
+#[cfg(feature = "full")]
+pub(crate) use html::html;
+#[cfg(feature = "full")]
+pub(crate) use junit::junit;
+pub(crate) use known::Catalogue;
+pub(crate) use stored::{StoredReport, json};
+pub(crate) use summary::summary;
 
 use crate::generate::Shape;
 use crate::languages::Registered;
@@ -38,41 +44,41 @@ pub(crate) const GENERATED: &str = "generated";
 
 /// How one implementation fared.
 #[derive(Debug, Default, Serialize)]
-pub struct Report {
+pub(crate) struct Report {
     /// Its name and version.
-    pub implementation: String,
+    pub(crate) implementation: String,
     /// The profile that it was judged by, if only one.
-    pub profile: Option<Profile>,
+    pub(crate) profile: Option<Profile>,
     /// The cases that pass.
-    pub score: Score,
+    pub(crate) score: Score,
     /// The same, of those that meet no quirk.
-    pub score_without_quirks: Score,
+    pub(crate) score_without_quirks: Score,
     /// Its faults. Those whose fix gains most come first.
-    pub causes: Vec<Cause>,
+    pub(crate) causes: Vec<Cause>,
     /// Every case that was run.
-    pub cases: Vec<CaseResult>,
+    pub(crate) cases: Vec<CaseResult>,
     /// The cases that were not.
-    pub skipped: Vec<Skipped>,
+    pub(crate) skipped: Vec<Skipped>,
     /// For each language, its generated programs.
-    pub generated: Vec<Generated>,
+    pub(crate) generated: Vec<Generated>,
     /// For each language, the rules that cases and programs fired.
-    pub coverage: Vec<Coverage>,
+    pub(crate) coverage: Vec<Coverage>,
     /// Each failed case, and each cause among generated programs.
-    pub findings: Vec<Finding>,
+    pub(crate) findings: Vec<Finding>,
     /// Whether the user stopped the run.
     #[serde(rename = "interrupted")]
-    pub is_interrupted: bool,
+    pub(crate) is_interrupted: bool,
     /// Why else it ended early.
-    pub stopped: Option<Stopped>,
+    pub(crate) stopped: Option<Stopped>,
     /// How many failures there was no time to shrink.
-    pub unshrunk: u64,
+    pub(crate) unshrunk: u64,
     /// The baseline's causes whose programs now pass.
-    pub fixed_causes: Vec<String>,
+    pub(crate) fixed_causes: Vec<String>,
     /// The baseline's entries that name no case.
-    pub gone: Vec<String>,
+    pub(crate) gone: Vec<String>,
     /// What is otherwise than in the run that it was compared with.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub changes: Option<stored::Changes>,
+    pub(crate) changes: Option<stored::Changes>,
 }
 
 /// How many cases pass.
@@ -88,7 +94,7 @@ pub struct Score {
 /// Why a run ended early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, strum::Display)]
 #[serde(rename_all = "kebab-case")]
-pub enum Stopped {
+pub(crate) enum Stopped {
     #[strum(to_string = "stopped at the first new failure")]
     FirstFailure,
     #[strum(to_string = "stopped, since it does not even answer an empty program")]
@@ -96,27 +102,27 @@ pub enum Stopped {
 }
 
 #[derive(Debug, Serialize)]
-pub struct Skipped {
-    pub id: String,
-    pub reason: String,
+pub(crate) struct Skipped {
+    pub(crate) id: String,
+    pub(crate) reason: String,
 }
 
 #[derive(Debug, Serialize)]
-pub struct CaseResult {
-    pub id: String,
-    pub language: &'static str,
-    pub chapter: String,
-    pub standing: Standing,
+pub(crate) struct CaseResult {
+    pub(crate) id: String,
+    pub(crate) language: &'static str,
+    pub(crate) chapter: String,
+    pub(crate) standing: Standing,
     #[serde(rename = "quirk")]
-    pub has_quirk: bool,
+    pub(crate) has_quirk: bool,
     #[serde(skip)]
-    pub time: Duration,
+    pub(crate) time: Duration,
 }
 
 /// What became of a case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Standing {
+pub(crate) enum Standing {
     /// It passed.
     Passed,
     /// It failed.
@@ -128,32 +134,32 @@ pub enum Standing {
 }
 
 #[derive(Debug, Default, Serialize)]
-pub struct Generated {
-    pub language: &'static str,
-    pub seed: u64,
-    pub agreed: u64,
-    pub disagreed: u64,
+pub(crate) struct Generated {
+    pub(crate) language: &'static str,
+    pub(crate) seed: u64,
+    pub(crate) agreed: u64,
+    pub(crate) disagreed: u64,
     /// Those on which the implementation cannot be judged.
-    pub skipped: u64,
-    pub well_formed: u64,
+    pub(crate) skipped: u64,
+    pub(crate) well_formed: u64,
     /// The well-formed ones that ended without an error.
-    pub finished: u64,
+    pub(crate) finished: u64,
     /// How many of each shape were judged.
-    pub shapes: BTreeMap<Shape, u64>,
+    pub(crate) shapes: BTreeMap<Shape, u64>,
     /// The suspects of known causes that later programs were steered away from.
-    pub avoided: BTreeSet<String>,
+    pub(crate) avoided: BTreeSet<String>,
     /// Whether they were only small and not steered, since the baseline lists such by name.
-    pub is_pinned: bool,
-    pub coverage: Coverage,
+    pub(crate) is_pinned: bool,
+    pub(crate) coverage: Coverage,
     #[serde(skip)]
-    pub time: Duration,
+    pub(crate) time: Duration,
 }
 
 #[derive(Debug, Default, Serialize)]
-pub struct Coverage {
-    pub language: &'static str,
-    pub rules: usize,
-    pub missed: Vec<&'static str>,
+pub(crate) struct Coverage {
+    pub(crate) language: &'static str,
+    pub(crate) rules: usize,
+    pub(crate) missed: Vec<&'static str>,
 }
 
 /// The standings in one chapter.
@@ -199,7 +205,7 @@ impl Report {
     }
 
     /// Whether anything was tested, and all of it is as expected.
-    pub fn is_success(&self) -> bool {
+    pub(crate) fn is_success(&self) -> bool {
         !self.is_empty()
             && !self.is_interrupted
             && self.stopped.is_none()

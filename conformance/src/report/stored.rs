@@ -1,32 +1,31 @@
 //! Reports as JSON: writing them, reading those of earlier runs, and what has changed since.
 
 use std::collections::{BTreeSet, HashMap};
-use std::io;
 use std::path::Path;
 
 use lockstep_kernel::{Profile, Sources};
+use lockstep_workspace::{FileError, TextFile};
 use serde::{Deserialize, Serialize};
 
 use super::{Report, Standing, Victim};
-use crate::files::{FileError, TextFile};
 
 const VERSION: u64 = 1;
 const MAX_SIZE: u64 = 1 << 30;
 
 /// The document that `--json` prints.
-pub fn json(reports: &[Report]) -> serde_json::Value {
+pub(crate) fn json(reports: &[&Report]) -> serde_json::Value {
     serde_json::json!({ "lockstep-report": VERSION, "reports": reports })
 }
 
 /// What is read of an earlier run's report on one implementation.
 #[derive(Debug, Deserialize)]
-pub struct StoredReport {
+pub(crate) struct StoredReport {
     implementation: String,
     /// The profile that it was judged by, if only one.
-    pub profile: Option<Profile>,
+    pub(crate) profile: Option<Profile>,
     cases: Vec<StoredCase>,
     /// Its failures.
-    pub findings: Vec<StoredFinding>,
+    pub(crate) findings: Vec<StoredFinding>,
 }
 
 #[derive(Debug, Deserialize)]
@@ -37,34 +36,34 @@ struct StoredCase {
 
 /// What is read of a finding.
 #[derive(Debug, Deserialize)]
-pub struct StoredFinding {
+pub(crate) struct StoredFinding {
     /// Its id.
-    pub id: String,
+    pub(crate) id: String,
     /// Its program.
-    pub files: Sources,
+    pub(crate) files: Sources,
     /// The program that fails after that one.
-    pub victim: Option<Victim>,
+    pub(crate) victim: Option<Victim>,
     /// Absent from reports that have no causes.
     causes: Option<Vec<String>>,
 }
 
 /// What is otherwise than in an earlier run.
 #[derive(Debug, Default, Serialize)]
-pub struct Changes {
+pub(crate) struct Changes {
     /// The cases that failed then and pass now.
-    pub fixed: Vec<String>,
+    pub(crate) fixed: Vec<String>,
     /// The cases that passed then and fail now.
-    pub broken: Vec<String>,
+    pub(crate) broken: Vec<String>,
     /// The causes that were met then and are not now.
-    pub gone_causes: Vec<String>,
+    pub(crate) gone_causes: Vec<String>,
     /// The causes that are met now and were not then.
-    pub new_causes: Vec<String>,
+    pub(crate) new_causes: Vec<String>,
 }
 
 impl StoredReport {
     /// The reports in a file that `--json` wrote.
-    pub fn read(path: &Path) -> Result<Vec<Self>, FileError> {
-        let invalid = |reason: String| FileError::at(path)(io::Error::other(reason));
+    pub(crate) fn read(path: &Path) -> Result<Vec<Self>, FileError> {
+        let invalid = |reason: String| FileError::new(path, reason);
         let not_a_report = |error| invalid(format!("it is not a report of `test --json`: {error}"));
         let mut json: serde_json::Value =
             serde_json::from_str(&TextFile::read(path, MAX_SIZE)?.text).map_err(not_a_report)?;
@@ -82,7 +81,7 @@ impl StoredReport {
 
 impl Report {
     /// Compares with the earlier report on an implementation of this name, or else the `nth`.
-    pub fn compare_with(&mut self, earlier: &[StoredReport], nth: usize) {
+    pub(crate) fn compare_with(&mut self, earlier: &[StoredReport], nth: usize) {
         let is_namesake = |it: &&StoredReport| it.implementation == self.implementation;
         let namesake = earlier.get(nth).filter(is_namesake).or(earlier.iter().find(is_namesake));
         let Some(earlier) = namesake.or(earlier.get(nth)).or(earlier.first()) else { return };

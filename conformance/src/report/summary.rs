@@ -19,7 +19,7 @@ const MAX_SHOWN: usize = 20;
 const MAX_NAMED: usize = 3;
 
 /// The score, the causes, what has changed, a line for each chapter, the coverage and the verdict.
-pub fn summary(report: &Report) -> impl Display {
+pub(crate) fn summary(report: &Report) -> impl Display {
     fmt::from_fn(move |f| {
         score(report, f)?;
         causes(report, f)?;

@@ -21,7 +21,7 @@ use crate::program::{Mix, Program, Shrinking};
 use crate::suite::run_on_reference;
 
 /// The chapter of the cases, and so the name of their file.
-pub const WITNESSES: &str = "witnesses";
+pub(crate) const WITNESSES: &str = "witnesses";
 /// Of this many pairs drawn, the program of the rarest is varied.
 const CONTESTANTS: usize = 8;
 /// The programs tried while shrinking the tape of one pair's.
@@ -33,27 +33,32 @@ struct Sighting {
 }
 
 /// A search for witnesses.
-pub struct Search {
+pub(crate) struct Search {
     language: &'static Registered,
     profile: Profile,
     seen: BTreeMap<Pair, Sighting>,
 }
 
 /// What a search ends with.
-pub struct Witnesses {
+pub(crate) struct Witnesses {
     /// A case for each earlier one, and for each further pair that a result can show.
-    pub cases: Vec<Case>,
+    pub(crate) cases: Vec<Case>,
     /// How many pairs those have in all.
-    pub pairs: usize,
+    pub(crate) pairs: usize,
     /// How many of the cases have a result that is the same whatever their construct computes.
-    pub indifferent: usize,
+    pub(crate) indifferent: usize,
     /// The names of the earlier cases that could not be refined, and are as they were.
-    pub unrefined: Vec<String>,
+    pub(crate) unrefined: Vec<String>,
 }
 
 impl Search {
     /// Tries `count` programs.
-    pub fn new(language: &'static Registered, profile: Profile, seed: u64, count: u64) -> Self {
+    pub(crate) fn new(
+        language: &'static Registered,
+        profile: Profile,
+        seed: u64,
+        count: u64,
+    ) -> Self {
         let (mut search, mut random) =
             (Self { language, profile, seen: BTreeMap::new() }, Random::new(seed));
         let mix = Mix::new(language, profile, &[Shape::Small]);
@@ -65,7 +70,7 @@ impl Search {
     }
 
     /// Refines the `earlier` cases, whose names stay, and adds cases for the pairs that they lack.
-    pub fn witnesses(&mut self, earlier: Vec<Case>) -> Witnesses {
+    pub(crate) fn witnesses(&mut self, earlier: Vec<Case>) -> Witnesses {
         let (mut found, mut unrefined) = (BTreeMap::new(), Vec::new());
         for case in earlier {
             match self.refined(&case) {

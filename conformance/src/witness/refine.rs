@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use lockstep_kernel::format::{FormatError, Style, format};
 use lockstep_kernel::syntax::{TokenClass, Tree};
-use lockstep_kernel::{Outcome, Place, Profile, Sources, Status};
+use lockstep_kernel::{ModFile, Outcome, Place, Profile, Sources, Status};
 use rowan::{GreenNodeData, NodeOrToken};
 
 use super::pairs::{Pair, nodes_around, options, pairs_of};
@@ -86,7 +86,7 @@ impl Refiner {
 
     /// Puts other things in place of each node around the construct in turn.
     fn telling(self, files: &Sources, outcome: &Outcome, place: &Place) -> Telling {
-        if !shows_something(files, outcome) {
+        if !shows_something(self.language, files, outcome) {
             return Telling::Silent;
         }
         let (tree, mut telling) = (self.tree(files, place), Telling::Beside);
@@ -223,9 +223,9 @@ impl Refiner {
 }
 
 /// Whether a run fails, prints, binds a variable or changes an asset.
-fn shows_something(files: &Sources, outcome: &Outcome) -> bool {
+fn shows_something(language: &Registered, files: &Sources, outcome: &Outcome) -> bool {
     let is_unchanged = |(name, json): (&String, _)| {
-        let given = files.get(&format!("assets/{name}.json"));
+        let given = language.key_of(ModFile::Asset(name)).and_then(|key| files.get(&key));
         given.and_then(|it| serde_json::from_str(it).ok()).is_some_and(|it| same_json(&it, json))
     };
     outcome.status != Status::Ok

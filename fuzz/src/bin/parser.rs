@@ -1,4 +1,4 @@
-//! Any text gives a tree with all its bytes, and findings that can be shown and mended.
+//! Any text gives a tree with all its bytes, and findings that can be shown and fixed.
 
 #![no_main]
 
@@ -7,7 +7,7 @@ use lockstep_kernel::{Colour, Profile, TextSize};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some(Script { language, text, mut session, file }) = Script::read(input) else { return };
-    let (db, project, it) = (session.db(), session.project(), language.language);
+    let (db, project, it) = (session.db(), session.project(), language);
     assert_eq!(it.parse(db, file).tree.green().to_string(), text);
     for found in lockstep_kernel::check(it, &session, file, Profile::Reference) {
         lockstep_kernel::render(&found, &|name| Some((name.to_owned(), text)), Colour::Ansi);
@@ -16,5 +16,11 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     it.outline(db, file);
     it.definitions(db, project, file, middle);
     it.completions(db, project, file, middle);
-    lockstep_kernel::mend(it, &mut session, &language.description().entry(), Profile::Reference);
+    lockstep_kernel::Fixer::new(
+        it,
+        &mut session,
+        &language.description().entry(),
+        Profile::Reference,
+    )
+    .fix();
 });

@@ -3,14 +3,19 @@
 
 #![no_main]
 
-use lockstep_conformance::Answer;
-use lockstep_conformance::internal::{Reference, serve_on};
+use lockstep_conformance::{Answer, Reference, serve_on};
 use lockstep_fuzz::LIMITS;
-use lockstep_kernel::{Options, STUCK};
+use lockstep_kernel::STUCK;
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let (mut output, options) = (Vec::new(), Options { limits: LIMITS, ..Options::default() });
-    serve_on(Reference { options, ..Reference::default() }, input, &mut output).unwrap();
+    let reference = Reference::default()
+        .with_max_steps(LIMITS.steps)
+        .with_max_depth(LIMITS.depth)
+        .with_max_memory(LIMITS.memory)
+        .with_max_output(LIMITS.output)
+        .with_max_nesting(LIMITS.nesting);
+    let mut output = Vec::new();
+    serve_on(reference, input, &mut output).unwrap();
     let lines = |bytes: &[u8]| bytes.split_inclusive(|byte| *byte == b'\n').count();
     assert_eq!(lines(&output), lines(input));
     for line in String::from_utf8(output).unwrap().lines() {

@@ -1,9 +1,9 @@
-//! Checking a file without running it: its findings, the comments that silence them, and mends.
+//! Checking a file without running it: its findings, and the comments that silence them.
 
 use std::ops::Range;
 
 use crate::syntax::{Parse, Role};
-use crate::{Diagnostic, Edit, Language, Profile, Session, SourceFile};
+use crate::{Diagnostic, Language, Profile, Session, SourceFile};
 
 const MARKER: &str = "lockstep:";
 
@@ -22,6 +22,7 @@ pub fn check(
     }
     found.extend(language.lint(db, session.project(), file));
     found.sort_by_key(|it| it.place.as_ref().map(|place| place.range.start()));
+    language.add_fixes(db, session.project(), file, &mut found);
     if !found.is_empty() && file.text(db).contains(MARKER) {
         let silences = silences(language, parse, file.text(db));
         found.retain(|it| {
@@ -73,40 +74,4 @@ fn silences<'t>(
         );
     }
     silences
-}
-
-/// Applies every safe mend to a file of the session, and gives their number. One mend can reveal
-/// another, so it checks again until none is left.
-pub fn mend(language: &dyn Language, session: &mut Session, path: &str, profile: Profile) -> usize {
-    const MAX_ROUNDS: usize = 100;
-    let mut count = 0;
-    for _ in 0..MAX_ROUNDS {
-        let Some(file) = session.file(path) else { break };
-        let (mut edits, mut taken_up_to) = (Vec::<Edit>::new(), None);
-        for found in check(language, session, file, profile) {
-            let Some(span) = found.fix.iter().map(|edit| edit.range).reduce(|a, b| a.cover(b))
-            else {
-                continue;
-            };
-            if taken_up_to.is_none_or(|end| end < span.start()) {
-                (taken_up_to, count) = (Some(span.end()), count + 1);
-                edits.extend(found.fix);
-            }
-        }
-        if edits.is_empty() {
-            break;
-        }
-        session.write(path, edited(file.text(session.db()), edits));
-    }
-    count
-}
-
-fn edited(text: &str, mut edits: Vec<Edit>) -> String {
-    edits.sort_by_key(|edit| (edit.range.start(), edit.range.end()));
-    let (mut result, mut done) = (String::with_capacity(text.len()), 0);
-    for edit in edits {
-        result.extend([text.get(done..edit.range.start().into()).unwrap_or_default(), &edit.text]);
-        done = done.max(edit.range.end().into());
-    }
-    result + text.get(done..).unwrap_or_default()
 }

@@ -28,12 +28,33 @@ pub struct Project {
     /// Every file, in the order of their paths.
     #[returns(deref)]
     pub files: Vec<SourceFile>,
+    /// The further folders in which imports are looked for, as the beginnings of keys.
+    #[returns(deref)]
+    pub search_path: Vec<String>,
+    /// Whether there may be other files that use these.
+    #[returns(copy)]
+    pub extent: Extent,
+}
+
+/// How much of a user's project is in view.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    /// Every file that can matter.
+    Whole,
+    /// Some files, and what they import.
+    Part,
 }
 
 impl Project {
     /// The file with this path.
     pub fn file(self, db: &dyn Db, path: &str) -> Option<SourceFile> {
         Some(self.files(db)[self.position(db, path).ok()?])
+    }
+
+    /// A key, and then the same below each folder of the search path.
+    pub fn searched(self, db: &dyn Db, key: &str) -> impl Iterator<Item = String> {
+        let folders = self.search_path(db).iter().map(String::as_str);
+        std::iter::once("").chain(folders).map(move |folder| format!("{folder}{key}"))
     }
 
     fn position(self, db: &dyn Db, path: &str) -> Result<usize, usize> {
@@ -79,7 +100,7 @@ impl Session {
         let files = sources
             .iter()
             .map(|(path, text)| SourceFile::new(&db, path.into(), text.clone(), limits.nesting));
-        let project = Project::new(&db, files.collect());
+        let project = Project::new(&db, files.collect(), Vec::new(), Extent::Whole);
         Self { db, project, max_nesting: limits.nesting }
     }
 
@@ -101,6 +122,16 @@ impl Session {
     /// The text of the file with this path.
     pub fn text(&self, path: &str) -> Option<&str> {
         Some(self.file(path)?.text(&self.db))
+    }
+
+    /// Sets the further folders in which imports are looked for. Each ends in `/`.
+    pub fn set_search_path(&mut self, folders: Vec<String>) {
+        self.project.set_search_path(&mut self.db).to(folders);
+    }
+
+    /// Says whether these are all the files. They are, unless this says otherwise.
+    pub fn set_extent(&mut self, extent: Extent) {
+        self.project.set_extent(&mut self.db).to(extent);
     }
 
     /// Replaces a file's text, or adds the file.

@@ -17,7 +17,7 @@ pub enum Severity {
 }
 
 /// One replacement in the file that a diagnostic is about.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Edit {
     /// The bytes to replace.
     pub range: TextRange,
@@ -54,7 +54,7 @@ pub struct Diagnostic {
     pub place: Option<Place>,
     /// What to do about it.
     pub help: Option<String>,
-    /// Edits that mend it and are safe to apply unread.
+    /// Edits that fix it. A [`crate::Fixer`] tries them before anyone is offered them.
     pub fix: Vec<Edit>,
     /// The calls that were under way, innermost first.
     pub stack: Vec<CallSite>,
@@ -90,7 +90,7 @@ impl Diagnostic {
         Self { help: help.into(), ..self }
     }
 
-    /// Adds a safe mend.
+    /// Adds a fix.
     pub fn with_fix(self, fix: impl IntoIterator<Item = Edit>) -> Self {
         Self { fix: fix.into_iter().collect(), ..self }
     }

@@ -2,7 +2,7 @@
 
 use crate::syntax::{Kinds, Parse, Role, SYNTAX_ERROR};
 use crate::{
-    Db, Deviation, Diagnostic, Options, Outcome, Project, RuleId, RuleInfo, Run, Session,
+    Db, Deviation, Diagnostic, Mods, Options, Outcome, Project, RuleId, RuleInfo, Run, Session,
     SourceFile, TextRange, Tooling,
 };
 
@@ -72,9 +72,21 @@ pub trait Language: Tooling + Sync {
         (self.description().kinds.role)(kind)
     }
 
-    /// The paths of the files that `file` may load, so that a caller can read them from disk.
-    fn imports(&self, _db: &dyn Db, _file: SourceFile) -> Vec<String> {
+    /// Whether a text with the language's extension is a script, and not another format that has
+    /// the same extension.
+    fn is_script(&self, _text: &str) -> bool {
+        true
+    }
+
+    /// For each import of `file`, the keys that it may mean, in the order in which they are tried.
+    /// A caller reads the first that is on disk.
+    fn imports(&self, _db: &dyn Db, _project: Project, _file: SourceFile) -> Vec<Vec<String>> {
         Vec::new()
+    }
+
+    /// What else belongs with a file, if the language's scripts come in mods.
+    fn mods(&self) -> Option<&'static dyn Mods> {
+        None
     }
 
     /// The quirks that a file meets by how it is written, and where. It may have syntax errors.
@@ -90,6 +102,25 @@ pub trait Language: Tooling + Sync {
         entry: Option<SourceFile>,
         options: &Options,
     ) -> Result<Box<dyn Run + 'db>, Vec<Diagnostic>>;
+}
+
+impl dyn Language + '_ {
+    /// Its name in the protocol and on the command line.
+    pub fn name(&self) -> &'static str {
+        self.description().name
+    }
+}
+
+impl PartialEq for dyn Language + '_ {
+    fn eq(&self, other: &Self) -> bool {
+        self.name() == other.name()
+    }
+}
+
+impl std::fmt::Debug for dyn Language + '_ {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.name())
+    }
 }
 
 /// Runs the file `entry` of a session to its end, telling `observer`, if any, each rule that fires.

@@ -3,17 +3,21 @@
 //!
 //! This crate is internal to Lockstep. The supported Rust API is `lockstep-conformance`.
 
+mod answer;
 mod check;
 mod database;
 mod datum;
 mod diagnostic;
 mod feature;
+mod fix;
 pub mod format;
 mod host;
 mod language;
+mod level;
 mod limits;
 mod machine;
 mod memory;
+mod mods;
 pub mod note;
 mod outcome;
 mod possible;
@@ -29,16 +33,20 @@ pub mod syntax;
 mod text;
 mod tooling;
 
-pub use check::{check, mend};
-pub use database::{Db, Project, Session, SourceFile};
+pub use answer::{Answer, answer_for};
+pub use check::check;
+pub use database::{Db, Extent, Project, Session, SourceFile};
 pub use datum::Datum;
 pub use diagnostic::{CallSite, Diagnostic, Edit, Severity, closest};
 pub use feature::{Feature, FeatureKind, syntax_features};
+pub use fix::Fixer;
 pub use host::{Host, Options};
 pub use language::{Description, Language, concatenated, run};
+pub use level::{Level, Levels};
 pub use limits::{Limit, Limits, with_stack};
 pub use machine::{Driver, Machine, Progress, Run, STUCK, StateView};
 pub use memory::Weight;
+pub use mods::{Change, ModFile, Mods};
 pub use outcome::{Outcome, Status};
 pub use possible::{Unlistable, possible_outcomes};
 pub use profile::{Deviation, Profile, Ruling, Side};
@@ -46,7 +54,7 @@ pub use random::Random;
 pub use render::{Colour, render};
 pub use rowan::{TextRange, TextSize};
 pub use rule::{RuleId, RuleInfo};
-pub use source::{Place, Position, Sources};
+pub use source::{Place, Position, Sources, line_end};
 pub use stack::Stack;
 pub use store::{Cell, Handle, Store};
 pub use text::Text;

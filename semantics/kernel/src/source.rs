@@ -35,6 +35,11 @@ impl Position {
     }
 }
 
+/// What ends the first line of a text, and so any line that is added to it.
+pub fn line_end(text: &str) -> &'static str {
+    if text.split_once('\n').is_some_and(|(line, _)| line.ends_with('\r')) { "\r\n" } else { "\n" }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

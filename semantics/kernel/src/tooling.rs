@@ -50,6 +50,20 @@ pub trait Tooling {
     /// are not repeated here.
     fn lint(&self, db: &dyn Db, project: Project, file: SourceFile) -> Vec<Diagnostic>;
 
+    /// The rules whose errors `lint` foresees, and names its findings after.
+    fn foreseen_rules(&self) -> Vec<&'static str> {
+        Vec::new()
+    }
+
+    /// Gives a file's findings the fixes that only resolution can be certain of.
+    fn add_fixes(&self, _: &dyn Db, _: Project, _: SourceFile, _found: &mut [Diagnostic]) {}
+
+    /// If `lint` can tell more of a file when it sees the files that import it: the word that such a
+    /// file has, if it matters. Finding them costs a search of the disk.
+    fn word_in_importers(&self, _: &dyn Db, _: Project, _: SourceFile) -> Option<&'static str> {
+        None
+    }
+
     /// The declarations that outline a file, in order.
     fn outline(&self, db: &dyn Db, file: SourceFile) -> Vec<Definition>;
 

@@ -46,8 +46,8 @@ impl Language for Rant {
         resolve::parse(db, file)
     }
 
-    fn imports(&self, db: &dyn Db, file: SourceFile) -> Vec<String> {
-        resolve::modules::imports(db, file)
+    fn imports(&self, db: &dyn Db, project: Project, file: SourceFile) -> Vec<Vec<String>> {
+        resolve::modules::imports(db, project, file)
     }
 
     fn written_quirks(&self, db: &dyn Db, file: SourceFile) -> Vec<(&'static str, TextRange)> {

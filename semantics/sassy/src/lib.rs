@@ -9,6 +9,7 @@ mod format;
 mod library;
 mod lints;
 mod machine;
+mod manifest;
 mod quirk;
 mod resolve;
 mod rule;
@@ -17,13 +18,13 @@ mod value;
 
 use lockstep_kernel::syntax::{Kinds, Parse};
 use lockstep_kernel::{
-    Db, Description, Diagnostic, Driver, Language, Options, Outcome, Project, Run, Session,
-    SourceFile,
+    Change, Db, Description, Diagnostic, Driver, Language, ModFile, Mods, Options, Outcome,
+    Project, Run, Session, SourceFile,
 };
 
-pub use machine::Change;
-
 use machine::Machine;
+use manifest::Manifest;
+use resolve::layout;
 use resolve::overloads::resolve_overloads;
 use rule::Rule;
 
@@ -40,8 +41,9 @@ static DESCRIPTION: Description = Description {
     deviations: deviation::ALL,
     quirks: quirk::Quirk::ALL,
     builtins: library::names,
-    diagnostics: &lockstep_kernel::concatenated::<15>(&[
+    diagnostics: &lockstep_kernel::concatenated::<16>(&[
         &syntax::ERRATA,
+        &[manifest::BROKEN],
         &machine::ADVICE,
         &lints::LINTS,
     ]),
@@ -56,8 +58,22 @@ impl Language for Sassy {
         resolve::parse(db, file)
     }
 
-    fn imports(&self, db: &dyn Db, file: SourceFile) -> Vec<String> {
-        resolve::imports::sibling_paths(db, file)
+    /// A diff is the other kind of patch.
+    fn is_script(&self, text: &str) -> bool {
+        let is_header = |line: &str| {
+            ["diff --git ", "***************", "@@ -"].iter().any(|start| line.starts_with(start))
+        };
+        let first_word = text.split_whitespace().next().unwrap_or_default();
+        (first_word.starts_with(['/', '@', '$', ':']) && first_word != "@@")
+            || !text.lines().any(is_header)
+    }
+
+    fn imports(&self, db: &dyn Db, project: Project, file: SourceFile) -> Vec<Vec<String>> {
+        resolve::imports::library_keys(db, project, file)
+    }
+
+    fn mods(&self) -> Option<&'static dyn Mods> {
+        Some(&Self)
     }
 
     fn start<'db>(
@@ -71,20 +87,45 @@ impl Language for Sassy {
     }
 }
 
-/// Runs every mod of a session on its assets. Also gives each edit of the asset `watched`, which
-/// is named `label/name`.
-pub fn apply(
-    session: &Session,
-    options: &Options,
-    watched: Option<&str>,
-) -> (Outcome, Vec<Change>) {
-    match Machine::new(session.db(), session.project(), None, options) {
-        Ok(mut machine) => {
-            watched.into_iter().for_each(|asset| machine.watch(asset));
-            let mut driver = Driver::new(machine);
-            (driver.finish(), driver.machine().take_changes())
+impl Mods for Sassy {
+    fn manifest_name(&self) -> &'static str {
+        manifest::FILE_NAME
+    }
+
+    fn id_in(&self, text: &str) -> Result<Option<String>, Box<Diagnostic>> {
+        Manifest::read(text).map(|manifest| manifest.id)
+    }
+
+    fn manifest_after(&self, ids: &[String]) -> String {
+        manifest::after(ids)
+    }
+
+    fn is_library(&self, file_name: &str) -> bool {
+        layout::library_name(file_name).is_some()
+    }
+
+    fn key_of(&self, file: ModFile<'_>) -> String {
+        layout::key_of(file)
+    }
+
+    fn file_at<'k>(&self, key: &'k str) -> Option<ModFile<'k>> {
+        layout::file_at(key)
+    }
+
+    fn apply(
+        &self,
+        session: &Session,
+        options: &Options,
+        watched: Option<&str>,
+    ) -> (Outcome, Vec<Change>) {
+        match Machine::new(session.db(), session.project(), None, options) {
+            Ok(mut machine) => {
+                watched.into_iter().for_each(|asset| machine.watch(asset));
+                let mut driver = Driver::new(machine);
+                (driver.finish(), driver.machine().take_changes())
+            }
+            Err(diagnostics) => (Outcome::rejected(diagnostics), Vec::new()),
         }
-        Err(diagnostics) => (Outcome::rejected(diagnostics), Vec::new()),
     }
 }
 

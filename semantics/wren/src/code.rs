@@ -7,9 +7,11 @@ use rustc_hash::FxBuildHasher;
 
 use crate::resolve::Unit;
 use crate::resolve::body::{self, Logic, Name};
-use crate::resolve::module::{ClassLayout, Module, Site};
+use crate::resolve::classes::ClassLayout;
+use crate::resolve::module::Module;
 use crate::resolve::path::ModuleName;
 use crate::resolve::signature::Signature;
+use crate::resolve::split::Site;
 use crate::value::Value;
 
 pub(crate) type NodeId = Idx<Node>;

@@ -57,8 +57,8 @@ impl Language for Wren {
         resolve::parse(db, file)
     }
 
-    fn imports(&self, db: &dyn Db, file: SourceFile) -> Vec<String> {
-        resolve::imports(db, file).iter().map(|(_, module)| module.file()).collect()
+    fn imports(&self, db: &dyn Db, project: Project, file: SourceFile) -> Vec<Vec<String>> {
+        resolve::imports(db, file).iter().map(|(_, module)| module.keys(db, project)).collect()
     }
 
     fn written_quirks(&self, db: &dyn Db, file: SourceFile) -> Vec<(&'static str, TextRange)> {

@@ -6,22 +6,23 @@ mod reports;
 mod words;
 
 use std::num::NonZero;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use lockstep_conformance::internal::{
-    Amount, Baseline, Harness, OnFailure, Plan, Report, Shard, Supervision, check_writable,
-    stays_inside,
+use lockstep_conformance::{
+    Amount, BaselineUse, OnFailure, Report, Shard, Target, TestOptions, TestRun,
 };
 use lockstep_kernel::Profile;
+use lockstep_workspace::{Reading, Workspace};
 
-use implementations::{Implementations, Target};
+use implementations::Implementations;
 use programs::Programs;
 use reports::Reports;
 
-use crate::arguments::{Shapes, profile_name};
+use super::export::Shapes;
+use crate::arguments::{duration, profile_name};
 use crate::failure::{Ending, Failure, Verdict};
 use crate::terminal;
 
@@ -32,7 +33,7 @@ pub(crate) struct Test {
     /// Leave out whatever uses a rule, a builtin, a kind of syntax, or a `quirk`; may be repeated
     #[arg(long, value_name = "FEATURE", allow_hyphen_values = true)]
     skip: Vec<String>,
-    /// The profile to judge by [default: reference; for the reference itself, all three]
+    /// The profile to judge by [default: that of lockstep.toml, or reference; for the reference itself, all three]
     #[arg(long, value_parser = profile_name())]
     profile: Option<Profile>,
     /// Also compare with the reference on this many generated programs for each language
@@ -70,35 +71,25 @@ pub(crate) struct Test {
     reports: Reports,
 }
 
-/// A number of seconds, or a duration with units.
-fn duration(text: &str) -> Result<Duration, String> {
-    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    let duration = seconds
-        .map_or_else(|| humantime::parse_duration(text).map_err(|error| error.to_string()), Ok)?;
-    if duration.is_zero() { Err("it must be more than zero".to_owned()) } else { Ok(duration) }
-}
-
 fn shard(text: &str) -> Result<Shard, &'static str> {
-    match text.split_once('/').map(|(index, count)| (index.parse::<u64>(), count.parse())) {
-        Some((Ok(index), Ok(count))) if (1..=count).contains(&index) => {
-            Ok(Shard { index: index - 1, count })
-        }
-        _ => Err("it is written like 2/4, with the first number from 1 to the second"),
-    }
+    let shard = text
+        .split_once('/')
+        .and_then(|(number, count)| Shard::new(number.parse().ok()?, count.parse().ok()?));
+    shard.ok_or("it is written like 2/4, with the first number from 1 to the second")
 }
 
 impl Test {
     pub(super) fn run(self) -> Ending {
-        let supervision =
-            Supervision { timeout: self.implementations.timeout, ..Supervision::default() };
-        let (targets, interrupted) =
-            (self.implementations.targets(&supervision)?, supervision.interrupted.clone());
-        let (earlier, (chosen, catalogue)) = (self.reports.prepare()?, self.programs.load()?);
-        let plan = self.plan(Plan { supervision, ..chosen }, &targets)?;
-        if self.programs.is_rerun() && plan.cases.is_empty() && plan.programs.is_empty() {
+        let (workspace, asked) =
+            (Workspace::new(Reading::default()), self.implementations.targets()?);
+        let options =
+            self.options(&workspace, asked.iter().map(|(target, _)| target.clone()).collect())?;
+        let mut run = TestRun::new(options).map_err(Failure::usage)?;
+        self.reports.prepare(&mut run, &workspace.inputs())?;
+        if self.programs.rerun.is_some() && run.given() == 0 {
             terminal::say("the report has no failure to run again");
         }
-        let flag = interrupted.clone();
+        let (flag, interrupted) = (run.interrupted(), run.interrupted());
         let interrupt = move || {
             // The second time, something is not listening.
             if flag.swap(true, Ordering::Relaxed) {
@@ -106,19 +97,21 @@ impl Test {
             }
         };
         ctrlc::set_handler(interrupt).map_err(std::io::Error::other)?;
-        let mut reports = Vec::new();
-        for target in targets.iter().take_while(|_| !interrupted.load(Ordering::Relaxed)) {
-            let mut report = test(&plan, target)?;
-            let updated = self.baseline.as_ref().filter(|_| self.update_baseline);
-            let updated = updated.map(|path| report.update_file(path, &catalogue)).transpose()?;
-            let baseline = updated.as_ref().unwrap_or(&plan.baseline);
-            report.apply(baseline);
-            report.gone = catalogue
-                .gone_from(baseline, &Vec::from_iter(report.coverage.iter().map(|it| it.language)));
-            report.compare_with(&earlier, reports.len());
-            self.reports.make_reproducible(&mut report, &plan, target, &self.programs);
+        let (bar, mut reports) = (progress_bar(run.size()), Vec::new());
+        for (report, (_, flags)) in run.reports(&|| bar.inc(1)).zip(asked) {
+            bar.finish_and_clear();
+            let mut report = report.map_err(Failure::usage)?;
+            let timeout = Some(self.implementations.timeout)
+                .filter(|it| *it != TestOptions::default().timeout);
+            let timeout = timeout.map(|it| ("--timeout", it.as_secs_f64().to_string()));
+            let flags = Vec::from_iter(flags.into_iter().chain(timeout));
+            report.make_reproducible(|failure| {
+                self.reports.command_for(failure, &flags, &self.programs)
+            });
             reports.push(report);
+            bar.reset();
         }
+        bar.finish_and_clear();
         self.reports.write(&reports)?;
         if interrupted.load(Ordering::Relaxed) {
             return Ok(Verdict::Interrupted);
@@ -126,68 +119,35 @@ impl Test {
         Ok(Verdict::fine_if(reports.iter().all(Report::is_success)))
     }
 
-    /// Completes a plan that has its languages, cases and programs.
-    fn plan(&self, mut plan: Plan, targets: &[Target]) -> Result<Plan, Failure> {
-        if targets.iter().any(Target::is_plain_command) {
-            Self::check_for_commands(&plan)?;
-        }
-        for feature in &self.skip {
-            plan.skipping
-                .add(feature, &plan.languages)
-                .map_err(|it| Failure::Usage(it.to_string()))?;
-        }
-        let external = targets.iter().any(Target::is_external).then_some(Profile::default());
-        Ok(Plan {
-            profile: self.profile.or(plan.profile).or(external),
-            amount: self.time.map_or(Amount::Count(self.generate), Amount::Time),
-            seed: self.seed,
-            shapes: self.shapes.shapes.clone(),
-            shard: self.shard.unwrap_or(Shard::WHOLE),
-            jobs: self.jobs.map_or(plan.jobs, |jobs| jobs.get().into()),
-            baseline: self.read_baseline(targets)?,
-            on_failure: if self.fail_fast { OnFailure::Stop } else { OnFailure::GoOn },
-            shrink_time: self.shrink_for,
-            ..plan
-        })
-    }
-
-    fn check_for_commands(plan: &Plan) -> Result<(), Failure> {
-        if plan.languages.len() != 1 {
-            return Err(Failure::Usage("`--command` needs one `--language`".to_owned()));
-        }
-        for case in &plan.cases {
-            if let Some(path) = case.files.keys().find(|path| !stays_inside(path)) {
-                let cause = "lies outside the case's folder, so `--command` cannot be given it";
-                return Err(Failure::Usage(format!("{}: the file `{path}` {cause}", case.id())));
-            }
-        }
-        Ok(())
-    }
-
-    fn read_baseline(&self, targets: &[Target]) -> Result<Baseline, Failure> {
-        match &self.baseline {
-            None => Ok(Baseline::default()),
-            Some(_) if targets.len() > 1 => {
-                Err(Failure::Usage("a baseline is for one implementation".to_owned()))
-            }
-            Some(path) if self.update_baseline => {
-                Ok(check_writable(path).and_then(|()| Baseline::read_if_there(path))?)
-            }
-            Some(path) => Ok(Baseline::read(path)?),
-        }
+    fn options(&self, workspace: &Workspace, targets: Vec<Target>) -> Result<TestOptions, Failure> {
+        // What failed is run again under the profile that it failed by.
+        let usual =
+            workspace.config(Path::new("."))?.profile.filter(|_| self.programs.rerun.is_none());
+        let baseline_use =
+            if self.update_baseline { BaselineUse::Update } else { BaselineUse::Read };
+        let mut options = TestOptions::default();
+        options.targets = targets;
+        options.selection = self.programs.selection.selection();
+        options.programs = self.programs.read(workspace)?;
+        options.rerun = self.programs.rerun.clone();
+        options.skip = self.skip.clone();
+        options.profile = self.profile.or(usual);
+        options.amount = self.time.map_or(Amount::Count(self.generate), Amount::Time);
+        options.seed = self.seed;
+        options.shapes = self.shapes.shapes.clone();
+        options.timeout = self.implementations.timeout;
+        options.shrink_time = self.shrink_for;
+        options.on_failure = if self.fail_fast { OnFailure::Stop } else { OnFailure::GoOn };
+        options.jobs = self.jobs.map(NonZero::from);
+        options.shard = self.shard.unwrap_or(Shard::WHOLE);
+        options.baseline = self.baseline.clone().map(|path| (path, baseline_use));
+        options.against = self.reports.against.clone();
+        Ok(options)
     }
 }
 
-fn test(plan: &Plan, target: &Target) -> Result<Report, Failure> {
-    let bar = match plan.amount {
-        Amount::Count(count) => {
-            let total = count
-                .saturating_mul(plan.languages.len() as u64)
-                .saturating_add((plan.cases.len() + plan.programs.len()) as u64);
-            ProgressBar::new(total / plan.shard.count)
-        }
-        Amount::Time(_) => ProgressBar::no_length(),
-    };
+fn progress_bar(size: Option<u64>) -> ProgressBar {
+    let bar = size.map_or_else(ProgressBar::no_length, ProgressBar::new);
     bar.set_style(
         ProgressStyle::with_template("{wide_bar} {pos} done, {elapsed}")
             .unwrap_or_else(|_| ProgressStyle::default_bar()),
@@ -195,8 +155,5 @@ fn test(plan: &Plan, target: &Target) -> Result<Report, Failure> {
     if std::env::var_os("NO_COLOR").is_some_and(|it| !it.is_empty()) {
         bar.set_draw_target(indicatif::ProgressDrawTarget::hidden());
     }
-    let connect = || target.connect(&plan.supervision);
-    let report = Harness { plan, connect: &connect, progress: &|| bar.inc(1) }.run();
-    bar.finish_and_clear();
-    report.map_err(|error| Failure::Usage(format!("cannot test `{}`: {error}", target.line())))
+    bar
 }

@@ -4,12 +4,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::Write;
 use std::path::PathBuf;
 
-use lockstep_conformance::internal::{
-    Finding, Kind, Plan, Report, Source, StoredReport, badge, check_writable, html, json, junit,
-    summary, write_atomically, write_cases,
-};
+use lockstep_conformance::{Format, Report, Reproduction, TestRun};
+use lockstep_workspace::{Inputs, check_writable, write};
 
-use super::implementations::Target;
 use super::programs::Programs;
 use super::words::{self, Shell};
 use crate::failure::Failure;
@@ -32,111 +29,73 @@ pub(super) struct Reports {
     badge: Option<PathBuf>,
     /// Say what has been fixed and broken since this report of `--json`
     #[arg(long, value_name = "REPORT")]
-    against: Option<PathBuf>,
+    pub(super) against: Option<PathBuf>,
     /// Where each new shrunk program is saved as a case file [default: lockstep-failures]
     #[arg(long, value_name = "DIR")]
     save: Option<PathBuf>,
 }
 
-/// Makes a file's text from the reports.
-type Writer = fn(&[Report]) -> std::io::Result<String>;
-
 impl Reports {
-    /// Checks every path before the run, and gives the reports to compare with.
-    pub(super) fn prepare(&self) -> Result<Vec<StoredReport>, Failure> {
-        let saved = self.save.iter().map(|it| it.join("any.cases"));
-        self.files().map(|(path, _)| path).chain(saved).try_for_each(|it| check_writable(&it))?;
-        Ok(self.against.as_deref().map(StoredReport::read).transpose()?.unwrap_or_default())
+    /// Checks every path before the run.
+    pub(super) fn prepare(&self, run: &mut TestRun, inputs: &Inputs) -> Result<(), Failure> {
+        for (path, _) in self.files() {
+            inputs.spare(&path)?;
+            run.reserve_output(&path).map_err(Failure::usage)?;
+        }
+        Ok(self.save.iter().try_for_each(|it| check_writable(&it.join("any.cases")))?)
     }
 
-    fn files(&self) -> impl Iterator<Item = (PathBuf, Writer)> {
-        let files: [(_, Writer); 3] = [
-            (self.junit.clone(), junit),
-            (self.html.as_ref().map(|it| it.join("index.html")), html),
-            (self.badge.clone(), |reports| Ok(badge(reports))),
+    fn files(&self) -> impl Iterator<Item = (PathBuf, Format)> {
+        let files = [
+            (self.junit.clone(), Format::Junit),
+            (self.html.as_ref().map(|it| it.join("index.html")), Format::Html),
+            (self.badge.clone(), Format::Badge),
         ];
-        files.into_iter().filter_map(|(path, write)| Some((path?, write)))
+        files.into_iter().filter_map(|(path, format)| Some((path?, format)))
     }
 
-    /// Saves the new shrunk programs, and gives each finding and cause a command that shows it again.
-    pub(super) fn make_reproducible(
+    /// The command that shows a failure again, on the implementation that `target` asks for. A
+    /// shrunk program is saved for it.
+    pub(super) fn command_for(
         &self,
-        report: &mut Report,
-        plan: &Plan,
-        target: &Target,
+        Reproduction { id, language, profile, case_file, jobs, .. }: Reproduction,
+        target: &[(&'static str, String)],
         programs: &Programs,
-    ) {
-        for finding in &mut report.findings {
-            let Some(case) = &finding.case else { continue };
-            let mut flags = vec![
-                ("--language", case.language.name().to_owned()),
-                ("--profile", finding.profile.to_string()),
-            ];
-            flags.extend(target.flags());
-            let timeout = plan.supervision.timeout;
-            flags.extend(
-                (timeout != Plan::TIMEOUT)
-                    .then(|| ("--timeout", timeout.as_secs_f64().to_string())),
-            );
-            if finding.source == Source::Case {
-                flags.extend(programs.flags().chain([("--filter", finding.id.clone())]));
-            } else if let Some(path) = self.save(finding) {
-                flags.push(("--cases", path.display().to_string()));
-                flags.extend(
-                    (finding.kind == Kind::LeakedState).then(|| ("--jobs", "1".to_owned())),
-                );
-            } else {
-                continue;
+    ) -> Option<String> {
+        let mut flags = vec![("--language", language.clone()), ("--profile", profile.to_string())];
+        flags.extend_from_slice(target);
+        match case_file {
+            Some(text) => {
+                flags.push(("--cases", self.save(&language, &text)?.display().to_string()))
             }
-            let flags = flags.iter().flat_map(|(flag, value)| [*flag, value]);
-            finding.reproduce =
-                words::join(["lockstep", "test"].into_iter().chain(flags), Shell::HERE);
+            None => flags.extend(programs.flags().chain([("--filter", id)])),
         }
-        for cause in &mut report.causes {
-            let own = report
-                .findings
-                .iter()
-                .filter(|it| it.causes.contains(&cause.id) && it.reproduce.is_some());
-            let plainest = own.min_by_key(|it| {
-                (
-                    it.known_reason.is_some(),
-                    it.causes.len(),
-                    it.files.values().map(String::len).sum::<usize>(),
-                )
-            });
-            cause.reproduce = plainest.and_then(|it| it.reproduce.clone());
-        }
+        flags.extend(jobs.map(|jobs| ("--jobs", jobs.to_string())));
+        let flags = flags.iter().flat_map(|(flag, value)| [*flag, value]);
+        words::join(["lockstep", "test"].into_iter().chain(flags), Shell::HERE)
     }
 
     /// Saves a finding that is new. The report has its program too, so the run goes on if it cannot.
-    fn save(&self, finding: &Finding) -> Option<PathBuf> {
-        let language = finding.case.as_ref().filter(|_| finding.known_reason.is_none())?.language;
+    fn save(&self, language: &str, text: &str) -> Option<PathBuf> {
         // Named by its contents, so that no earlier find is overwritten.
-        let (text, mut hasher) = (write_cases(&finding.cases()), DefaultHasher::new());
+        let mut hasher = DefaultHasher::new();
         text.hash(&mut hasher);
         let folder = self.save.clone().unwrap_or_else(|| "lockstep-failures".into());
-        let path = folder.join(format!("{}-{:08x}.cases", language.name(), hasher.finish() as u32));
-        write_atomically(&path, text.as_bytes())
-            .map(|()| path)
-            .inspect_err(|it| terminal::warn(it))
-            .ok()
+        let path = folder.join(format!("{language}-{:08x}.cases", hasher.finish() as u32));
+        // One that is there has been saved before, and may have been edited since.
+        let saved = if path.is_file() { Ok(()) } else { write(&path, text.as_bytes()) };
+        saved.map(|()| path).inspect_err(|it| terminal::warn(it)).ok()
     }
 
     pub(super) fn write(&self, reports: &[Report]) -> Result<(), Failure> {
-        // The files come first, so that a closed pipe cannot lose them.
-        for (path, text) in self.files() {
-            write_atomically(&path, text(reports)?.as_bytes())?;
+        let render = |format: Format| format.render(reports).map_err(Failure::usage);
+        for (path, format) in self.files() {
+            write(&path, render(format)?.as_bytes())?;
         }
-        let printed = if self.json {
-            let mut out = terminal::raw();
-            terminal::write_json(&mut out, &json(reports)).and_then(|()| out.flush())
-        } else {
-            let mut out = terminal::styled();
-            reports
-                .iter()
-                .try_for_each(|report| write!(out, "{}", summary(report)))
-                .and_then(|()| out.flush())
+        let (mut out, format): (Box<dyn Write>, _) = match self.json {
+            true => (Box::new(terminal::raw()), Format::Json),
+            false => (Box::new(terminal::styled()), Format::Text),
         };
-        Ok(terminal::unless_closed(printed)?)
+        Ok(out.write_all(render(format)?.as_bytes()).and_then(|()| out.flush())?)
     }
 }

@@ -6,7 +6,8 @@ mod step;
 use std::io::Write;
 use std::path::PathBuf;
 
-use lockstep_conformance::internal::{answer_for, write_atomically};
+use lockstep_kernel::answer_for;
+use lockstep_workspace::check_writable;
 
 use step::Stepper;
 
@@ -30,23 +31,30 @@ impl Trace {
     pub(super) fn run(self) -> Ending {
         let loaded = self.program.load()?;
         if let Some(path) = &self.html {
+            loaded.workspace.inputs().spare(path).and_then(|()| check_writable(path))?;
             let (page, outcome) = page::render(&loaded, &self.program.file)?;
-            write_atomically(path, page.as_bytes())?;
+            lockstep_workspace::write(path, page.as_bytes())?;
             return Ok(loaded.conclude(&outcome));
         }
         let mut out: Box<dyn Write> =
             if self.json { Box::new(terminal::raw()) } else { Box::new(terminal::styled()) };
         let outcome = loaded.run(|run| {
-            Stepper::new(&loaded.workspace, run).try_for_each(|step| {
-                if self.json { terminal::write_json(&mut out, &step) } else { step.write(&mut out) }
-            })
+            Stepper::new(&loaded.project, run).take_while(|_| !terminal::is_closed()).try_for_each(
+                |step| {
+                    if self.json {
+                        terminal::write_json(&mut out, &step)
+                    } else {
+                        step.write(&mut out)
+                    }
+                },
+            )
         })?;
         out.flush()?;
         let verdict = loaded.conclude(&outcome);
         if self.json {
             terminal::write_json(
                 &mut out,
-                &answer_for(outcome, &|key| loaded.workspace.source(key)),
+                &answer_for(outcome, &|key| loaded.project.source(key)),
             )?;
         } else {
             writeln!(out, "{BOLD}{}{BOLD:#}", outcome.status)?;

@@ -6,12 +6,13 @@ use std::path::Path;
 
 use indexmap::IndexSet;
 use lockstep_kernel::Outcome;
+use lockstep_workspace::Project;
+use lockstep_workspace::paths::shown;
 use minijinja::{Environment, context};
 use serde_json::{Value as Json, json};
 
 use super::step::{Step, Stepper};
 use crate::commands::run::Loaded;
-use crate::workspace::Workspace;
 
 /// Of a longer run, a page has this many steps from the start and this many from the end.
 const FIRST_STEPS: u64 = 15_000;
@@ -28,20 +29,20 @@ struct Recording {
 }
 
 pub(super) fn render(loaded: &Loaded, file: &Path) -> io::Result<(String, Outcome)> {
-    let (workspace, mut recording, mut total) = (&loaded.workspace, Recording::default(), 0);
+    let (project, mut recording, mut total) = (&loaded.project, Recording::default(), 0);
     // A run is deterministic, so a first one can tell where the last steps begin.
     loaded.run(|run| {
         run.observe(u64::MAX, &mut |_| total += 1);
         Ok(())
     })?;
     let outcome = loaded.run(|run| {
-        let mut stepper = Stepper::new(workspace, run);
-        stepper.by_ref().take(FIRST_STEPS as usize).for_each(|it| recording.add(it, workspace));
+        let mut stepper = Stepper::new(project, run);
+        stepper.by_ref().take(FIRST_STEPS as usize).for_each(|it| recording.add(it, project));
         stepper.pass_over(u64::saturating_sub(total, FIRST_STEPS + LAST_STEPS));
-        stepper.for_each(|it| recording.add(it, workspace));
+        stepper.for_each(|it| recording.add(it, project));
         Ok(())
     })?;
-    let language = workspace.language.name();
+    let language = project.language.name();
     let chapters = lockstep_spec::chapters().into_iter().filter(|it| it.part == language);
     let entries =
         chapters.flat_map(|it| it.entries()).filter(|it| recording.rules.contains(it.name));
@@ -49,7 +50,7 @@ pub(super) fn render(loaded: &Loaded, file: &Path) -> io::Result<(String, Outcom
         entries.map(|it| (it.name, it.text.split("```").next().unwrap_or_default())).collect();
     let Recording { steps, texts, sources, .. } = recording;
     let page = context! {
-        file => file.display().to_string(),
+        file => shown(file),
         status => outcome.status.to_string(),
         error => outcome.error().map(|it| &it.message),
         run => json!({ "steps": steps, "texts": texts, "rules": rules, "sources": sources }).to_string().replace('<', "\\u003c"),
@@ -62,10 +63,10 @@ pub(super) fn render(loaded: &Loaded, file: &Path) -> io::Result<(String, Outcom
 }
 
 impl Recording {
-    fn add(&mut self, Step { step, rule, place, state, output }: Step, workspace: &Workspace) {
+    fn add(&mut self, Step { step, rule, place, state, output }: Step, project: &Project) {
         self.rules.insert(rule);
         if let Some(place) = place.as_ref().filter(|it| !self.sources.contains_key(&it.file)) {
-            let text = workspace.session.text(&place.key).unwrap_or_default();
+            let text = project.session.text(&place.key).unwrap_or_default();
             self.sources.insert(place.file.clone(), text.to_owned());
         }
         let pairs = |pairs: Vec<(String, String)>| {

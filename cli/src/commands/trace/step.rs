@@ -5,10 +5,10 @@ use std::io::{self, Write};
 
 use line_index::{LineIndex, WideEncoding};
 use lockstep_kernel::{Place, Run, StateView};
+use lockstep_workspace::Project;
 use serde::Serialize;
 
 use crate::terminal::{BOLD, DIM};
-use crate::workspace::Workspace;
 
 /// One rule's firing, and the state after it.
 #[derive(Serialize)]
@@ -25,7 +25,7 @@ pub(super) struct Step {
 #[derive(Serialize)]
 pub(super) struct Location {
     pub(super) file: String,
-    /// The file's key in the workspace.
+    /// The file's key in the project.
     #[serde(skip)]
     pub(super) key: String,
     line: u32,
@@ -37,7 +37,7 @@ pub(super) struct Location {
 
 /// Takes a run's steps one by one.
 pub(super) struct Stepper<'a> {
-    workspace: &'a Workspace,
+    project: &'a Project,
     run: &'a mut dyn Run,
     lines: HashMap<String, LineIndex>,
     steps: u64,
@@ -51,7 +51,7 @@ impl Iterator for Stepper<'_> {
         let mut fired = None;
         self.run.observe(1, &mut |rule| fired = Some(rule));
         let (rule, all_output) =
-            (self.workspace.language.description().rule_name(fired?), self.run.output());
+            (self.project.language.description().rule_name(fired?), self.run.output());
         let output = all_output
             .get(std::mem::replace(&mut self.printed, all_output.len())..)
             .unwrap_or_default()
@@ -68,8 +68,8 @@ impl Iterator for Stepper<'_> {
 }
 
 impl<'a> Stepper<'a> {
-    pub(super) fn new(workspace: &'a Workspace, run: &'a mut dyn Run) -> Self {
-        Self { workspace, run, lines: HashMap::new(), steps: 0, printed: 0 }
+    pub(super) fn new(project: &'a Project, run: &'a mut dyn Run) -> Self {
+        Self { project, run, lines: HashMap::new(), steps: 0, printed: 0 }
     }
 
     /// Takes steps without looking at them. The next step has what they print.
@@ -79,7 +79,7 @@ impl<'a> Stepper<'a> {
     }
 
     fn locate(&mut self, place: &Place) -> Option<Location> {
-        let (file, text) = self.workspace.source(&place.file)?;
+        let (file, text) = self.project.source(&place.file)?;
         let lines = self.lines.entry(file.clone()).or_insert_with(|| LineIndex::new(text));
         let at = lines.to_wide(
             WideEncoding::Utf32,

@@ -14,7 +14,9 @@ mod probes;
 mod statement;
 mod wide;
 
-use lockstep_kernel::{Profile, Sources};
+use lockstep_kernel::ModFile::{Asset, Script};
+use lockstep_kernel::{Mods, Profile, Sources};
+use lockstep_workspace::languages::Sassy;
 
 use super::{Choices, Generator, Generators};
 
@@ -240,8 +242,8 @@ fn lone_script(text: &str) -> Sources {
 fn one_mod(text: &str, asset: String) -> Sources {
     let patch = with_imports(&format!("@patch gear;\n{}\n", text.trim_end()));
     Sources::from([
-        ("mods/ash/main.patch".to_owned(), patch),
-        ("assets/gear/probe.json".to_owned(), asset),
+        (Sassy.key_of(Script("ash", "main.patch")), patch),
+        (Sassy.key_of(Asset("gear/probe")), asset),
     ])
 }
 

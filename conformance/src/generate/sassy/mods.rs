@@ -1,7 +1,9 @@
 //! Sets of mods, with the assets that they select.
 
+use lockstep_kernel::ModFile::{Asset, Script};
 use lockstep_kernel::Profile::{Documented, Shipped};
-use lockstep_kernel::Sources;
+use lockstep_kernel::{Mods, Sources};
+use lockstep_workspace::languages::Sassy;
 
 use super::Holds::{Always, Except};
 use super::assets::{Depth, FAMILIES, Family, Path};
@@ -68,7 +70,7 @@ impl Writer<'_> {
         let (family, mut files) = (self.choices.pick(FAMILIES), Sources::new());
         for name in &["probe", "pod"][..self.choices.between(1, 2)] {
             files.insert(
-                format!("assets/{}/{name}.json", family.label),
+                Sassy.key_of(Asset(&format!("{}/{name}", family.label))),
                 self.fill(&family.asset.replace("<N>", name)),
             );
         }
@@ -79,9 +81,14 @@ impl Writer<'_> {
             } else {
                 self.fill("@require birch\n:json #pod { shared: <d>; }\n")
             };
-            files.insert("mods/ash/_base.patch".to_owned(), format!("@use \"names\";\n{block}"));
+            files.insert(
+                Sassy.key_of(Script("ash", "_base.patch")),
+                format!("@use \"names\";\n{block}"),
+            );
             files.extend(
-                MODS.map(|id| (format!("mods/{id}/_names.patch"), format!("$owner: {id};\n"))),
+                MODS.map(|id| {
+                    (Sassy.key_of(Script(id, "_names.patch")), format!("$owner: {id};\n"))
+                }),
             );
         }
         for id in &MODS[..self.choices.between(1, 3)] {
@@ -95,7 +102,7 @@ impl Writer<'_> {
                 "@patch gear;\n{import}{}",
                 self.patch_file(&mut Setting { family, mixins: Vec::new() })
             );
-            files.insert(format!("mods/{id}/main.patch"), with_imports(&text));
+            files.insert(Sassy.key_of(Script(id, "main.patch")), with_imports(&text));
         }
         files
     }

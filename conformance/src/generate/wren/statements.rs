@@ -1,29 +1,6 @@
 //! Templates of statements, simplest first.
 
-use lockstep_kernel::Profile;
-
-use super::writer::Writer;
-
-/// The templates from which the next statement comes.
-pub(super) fn family(writer: &mut Writer<'_>, is_deep: bool) -> &'static [&'static str] {
-    let (context, profile) = (writer.context, writer.profile);
-    let when = |is_so: bool, weight: u32| if is_so { weight } else { 0 };
-    let families = [
-        (PRINTING, 10),
-        (DECLARATIONS, 8),
-        (EFFECTS, 6),
-        (CONTROL, when(!is_deep, 6)),
-        (FIBERS, when(!is_deep, 4)),
-        (JUMPS, when(context.in_loop, 5)),
-        (RETURNS, when(context.may_return, 2)),
-        (FAILURES, when(context.in_tried_fiber, 12)),
-        (OLD_SPELLINGS, when(profile != Profile::Shipped, 1)),
-        (EXTRA_ARGUMENTS, when(profile != Profile::Documented || context.in_tried_fiber, 1)),
-    ];
-    families[writer.choices.weighted(&families.map(|(_, weight)| weight))].0
-}
-
-const PRINTING: &[&str] = &[
+pub(super) const PRINTING: &[&str] = &[
     "System.print($a)",
     "System.print($n)",
     "System.print($s)",
@@ -32,7 +9,7 @@ const PRINTING: &[&str] = &[
     "System.print(\n$a\n)",
 ];
 
-const DECLARATIONS: &[&str] = &[
+pub(super) const DECLARATIONS: &[&str] = &[
     "var $X = $n$+n",
     "var $X =\n$n$+n",
     "var $X = $s$+s",
@@ -46,7 +23,7 @@ const DECLARATIONS: &[&str] = &[
     "var $X\n$0 = Fn.new { |n| n < 1 ? $n : $0.call(n - 1) + n }\nSystem.print($0.call($c))",
 ];
 
-const EFFECTS: &[&str] = &[
+pub(super) const EFFECTS: &[&str] = &[
     "($l).add($n)",
     "$N = $n",
     "$N = $N + 1",
@@ -61,7 +38,7 @@ const EFFECTS: &[&str] = &[
     "var $X = $m\n$0[$k] = $n\nSystem.print([$0[$k], $0.remove($k), $0.count])$+m",
 ];
 
-const CONTROL: &[&str] = &[
+pub(super) const CONTROL: &[&str] = &[
     "if ($b) {\n$S\n}",
     "if ($a) {\n$S\n} else {\n$S\n}",
     "{\n$S\n}",
@@ -76,7 +53,7 @@ const CONTROL: &[&str] = &[
     "{\nclass Local {\nstatic twice(a) { __seen = a * 2 }\n}\nSystem.print(Local.twice($n))\n}",
 ];
 
-const FIBERS: &[&str] = &[
+pub(super) const FIBERS: &[&str] = &[
     "System.print(Fiber.new {\n$G\n}.try())",
     "System.print(Fiber.new {\n$G\n}.try())",
     "var $X = Fiber.new {\nFiber.new {\n$G\n}.call()\n}\nSystem.print([$0.try(), $0.error, $0.isDone])",
@@ -85,11 +62,11 @@ const FIBERS: &[&str] = &[
     "var $X = Fiber.current\nSystem.print(Fiber.new { |it| $0.transfer([it, $a]) }.transfer($a))",
 ];
 
-const JUMPS: &[&str] = &["if ($b) break", "if ($b) continue"];
+pub(super) const JUMPS: &[&str] = &["if ($b) break", "if ($b) continue"];
 
-const RETURNS: &[&str] = &["if ($b) return $n"];
+pub(super) const RETURNS: &[&str] = &["if ($b) return $n"];
 
-const FAILURES: &[&str] = &[
+pub(super) const FAILURES: &[&str] = &[
     "Fiber.abort($a)",
     "($a).missing",
     "($a).missing($a) {}",
@@ -114,11 +91,11 @@ const FAILURES: &[&str] = &[
     "import \"./main\" for Absent",
 ];
 
-const OLD_SPELLINGS: &[&str] = &[
+pub(super) const OLD_SPELLINGS: &[&str] = &[
     "IO.print($a)",
     "IO.print((new Fn { $a }).call)",
     "IO.print(new $C($n))",
     "{\nclass Plain {}\nIO.print(new Plain)\n}",
 ];
 
-const EXTRA_ARGUMENTS: &[&str] = &["System.print(Fn.new { |$P| $0 }.call($n, $a))"];
+pub(super) const EXTRA_ARGUMENTS: &[&str] = &["System.print(Fn.new { |$P| $0 }.call($n, $a))"];

@@ -55,7 +55,7 @@ impl<'c> Writer<'c> {
 
     pub(super) fn statement(&mut self) {
         let is_deep = self.depth + 1 >= MAX_DEPTH;
-        let family = statements::family(self, is_deep);
+        let family = family(self, is_deep);
         self.fill_one_of(family);
     }
 
@@ -150,4 +150,26 @@ impl<'c> Writer<'c> {
         }
         self.depth -= 1;
     }
+}
+
+/// The templates from which the next statement comes.
+fn family(writer: &mut Writer<'_>, is_deep: bool) -> &'static [&'static str] {
+    let (context, profile) = (writer.context, writer.profile);
+    let when = |is_so: bool, weight: u32| if is_so { weight } else { 0 };
+    let families = [
+        (statements::PRINTING, 10),
+        (statements::DECLARATIONS, 8),
+        (statements::EFFECTS, 6),
+        (statements::CONTROL, when(!is_deep, 6)),
+        (statements::FIBERS, when(!is_deep, 4)),
+        (statements::JUMPS, when(context.in_loop, 5)),
+        (statements::RETURNS, when(context.may_return, 2)),
+        (statements::FAILURES, when(context.in_tried_fiber, 12)),
+        (statements::OLD_SPELLINGS, when(profile != Profile::Shipped, 1)),
+        (
+            statements::EXTRA_ARGUMENTS,
+            when(profile != Profile::Documented || context.in_tried_fiber, 1),
+        ),
+    ];
+    families[writer.choices.weighted(&families.map(|(_, weight)| weight))].0
 }

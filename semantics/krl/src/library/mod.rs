@@ -16,7 +16,8 @@ mod walk;
 use lockstep_kernel::Host;
 
 pub(crate) use general::{compare_text, order};
-pub(crate) use task::{Next, Task};
+pub(crate) use task::Task;
+pub(crate) use walk::Next;
 
 use crate::builtin::Builtin;
 use crate::rule::{Fallible, Rule};
@@ -45,7 +46,7 @@ impl Call<'_> {
         use Builtin::*;
         let call = &mut self;
         let (rule, value) = match call.builtin {
-            Map | Filter | Collect | All | Notall | Any | None => return walk::begin(call),
+            Map | Filter | Collect | All | Notall | Any | None => return task::walk(call),
             Reduce => return task::reduce(call),
             Pairwise => return task::pairwise(call),
             Sort if call.get(1).is_function() => return Ok(task::sort(call)),

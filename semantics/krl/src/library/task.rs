@@ -6,7 +6,7 @@ use lockstep_kernel::Host;
 
 use super::pattern::{add_pieces, regex};
 use super::sort::Merge;
-use super::walk::Walk;
+use super::walk::{Next, Walk};
 use super::{Answer, Call};
 use crate::builtin::Builtin;
 use crate::quirk::Quirk;
@@ -20,7 +20,7 @@ pub(crate) struct Task {
     work: Work,
 }
 
-pub(super) enum Work {
+enum Work {
     /// There is nothing to call.
     Done(Value),
     Walk(Walk),
@@ -43,15 +43,8 @@ pub(super) enum Work {
     },
 }
 
-/// What a task does next.
-pub(crate) enum Next {
-    /// It has pushed the arguments for its function.
-    Call(Rule),
-    End(Rule, Value),
-}
-
 impl Task {
-    pub(super) fn begin(call: &mut Call<'_>, work: Work) -> Answer {
+    fn begin(call: &mut Call<'_>, work: Work) -> Answer {
         let function = call.take(if call.builtin == Builtin::Replace { 2 } else { 1 });
         Answer::Task(Box::new(Self { builtin: call.builtin, function, work }))
     }
@@ -149,6 +142,15 @@ impl Task {
         held.push(one(&self.function));
         held
     }
+}
+
+pub(super) fn walk(call: &mut Call<'_>) -> Fallible<Answer> {
+    let walk = Walk::new(call)?;
+    let work = match walk.gathered.is_collection() && call.get(1).is_null() {
+        true => Work::Done(walk.gather_all(call.builtin, call.host)?),
+        false => Work::Walk(walk),
+    };
+    Ok(Task::begin(call, work))
 }
 
 pub(super) fn reduce(call: &mut Call<'_>) -> Fallible<Answer> {

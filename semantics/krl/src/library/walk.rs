@@ -2,8 +2,7 @@
 
 use lockstep_kernel::Host;
 
-use super::task::{Next, Task, Work};
-use super::{Answer, Call};
+use super::Call;
 use crate::builtin::Builtin;
 use crate::rule::{Fallible, Rule};
 use crate::value::{Array, Map, Value};
@@ -17,35 +16,36 @@ pub(super) struct Walk {
     pub(super) gathered: Value,
 }
 
-pub(super) fn begin(call: &mut Call<'_>) -> Fallible<Answer> {
-    let (keys, elements) = match call.get(0) {
-        Value::Array(array) => (Array::default(), array.clone()),
-        Value::Map(map) => {
-            let entries = map.entries().into_iter();
-            let (keys, elements): (Vec<_>, Vec<_>) =
-                entries.map(|(key, it)| (Value::String(key.clone()), it.clone())).unzip();
-            (keys.into(), elements.into())
-        }
-        _ => return call.refuse(0, "an array or a map"),
-    };
-    let whole = call.take(0);
-    let gathered = match (call.builtin, &whole) {
-        (Builtin::All | Builtin::None, _) => true.into(),
-        (Builtin::Any | Builtin::Notall, _) => false.into(),
-        (Builtin::Collect, _) | (_, Value::Map(_)) => Value::Map(Map::new()),
-        _ => Vec::new().into(),
-    };
-    let mut walk = Walk { whole, keys, elements, visited: 0, gathered };
-    if walk.gathered.is_collection() && call.get(1).is_null() {
-        for index in 0..walk.elements.len() {
-            walk.gather(call.builtin, index, walk.elements[index].clone(), call.host)?;
-        }
-        return Ok(Task::begin(call, Work::Done(walk.gathered)));
-    }
-    Ok(Task::begin(call, Work::Walk(walk)))
-}
-
 impl Walk {
+    pub(super) fn new(call: &mut Call<'_>) -> Fallible<Self> {
+        let (keys, elements) = match call.get(0) {
+            Value::Array(array) => (Array::default(), array.clone()),
+            Value::Map(map) => {
+                let entries = map.entries().into_iter();
+                let (keys, elements): (Vec<_>, Vec<_>) =
+                    entries.map(|(key, it)| (Value::String(key.clone()), it.clone())).unzip();
+                (keys.into(), elements.into())
+            }
+            _ => return call.refuse(0, "an array or a map"),
+        };
+        let whole = call.take(0);
+        let gathered = match (call.builtin, &whole) {
+            (Builtin::All | Builtin::None, _) => true.into(),
+            (Builtin::Any | Builtin::Notall, _) => false.into(),
+            (Builtin::Collect, _) | (_, Value::Map(_)) => Value::Map(Map::new()),
+            _ => Vec::new().into(),
+        };
+        Ok(Self { whole, keys, elements, visited: 0, gathered })
+    }
+
+    /// Gathers each element as it is, for a call that has no function.
+    pub(super) fn gather_all(mut self, builtin: Builtin, host: &Host) -> Fallible<Value> {
+        for index in 0..self.elements.len() {
+            self.gather(builtin, index, self.elements[index].clone(), host)?;
+        }
+        Ok(self.gathered)
+    }
+
     /// `walk/call`, `walk/stop`
     pub(super) fn resume(
         &mut self,
@@ -95,4 +95,11 @@ impl Walk {
         }
         Ok(())
     }
+}
+
+/// What a task does next.
+pub(crate) enum Next {
+    /// It has pushed the arguments for its function.
+    Call(Rule),
+    End(Rule, Value),
 }

@@ -7,7 +7,8 @@ use strum::VariantNames;
 use crate::builtin::Builtin;
 use crate::resolve::body::{Expr, Id};
 use crate::resolve::calls::declared_values;
-use crate::resolve::names::{Meaning, resolve_names};
+use crate::resolve::meaning::Meaning;
+use crate::resolve::names::resolve_names;
 use crate::resolve::{Item, Part, items, lowered};
 
 pub(super) fn outline(db: &dyn Db, file: SourceFile) -> Vec<Definition> {

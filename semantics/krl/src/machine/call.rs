@@ -3,15 +3,15 @@
 use lockstep_kernel::{Diagnostic, Limit, Severity, Side};
 use smol_str::SmolStr;
 
-use super::scope::Scope;
 use super::state::Environment;
+use super::store::Scope;
 use super::{Control, Frame, Machine, Step, program};
 use crate::builtin::Builtin;
 use crate::deviation::CALLEE_CHECK;
 use crate::library::{Answer, Call, Next};
 use crate::quirk::Quirk;
 use crate::resolve::body::{Expr, Id, Routine};
-use crate::resolve::names::Home;
+use crate::resolve::meaning::Home;
 use crate::rule::Rule;
 use crate::sort::Sort;
 use crate::value::{Closure, Value};

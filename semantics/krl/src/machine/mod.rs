@@ -7,6 +7,7 @@ mod operator;
 mod program;
 mod scope;
 mod state;
+mod store;
 mod view;
 
 use lockstep_kernel::{CallSite, Diagnostic, Host, Limit, Outcome, Place, RuleId, StateView};

@@ -2,10 +2,11 @@
 
 use lockstep_kernel::{Db, Diagnostic, Handle, Host, Options, SourceFile, Store, Weight};
 
-use super::scope::Scope;
+use super::store::{Scope, next_collection};
 use crate::library::Task;
 use crate::resolve::body::{Body, Connective, Expr, Form, Id, Routine};
-use crate::resolve::names::{Meaning, resolve_names};
+use crate::resolve::meaning::Meaning;
+use crate::resolve::names::resolve_names;
 use crate::resolve::{Item, items, lowered};
 use crate::rule::Rule;
 use crate::value::regex::Patterns;
@@ -138,7 +139,7 @@ impl<'db> Machine<'db> {
             depth: 0,
             patterns: Patterns::default(),
             weight: Weight::default(),
-            collect_below: super::scope::next_collection(&host),
+            collect_below: next_collection(&host),
             logged: 0,
             host,
         }

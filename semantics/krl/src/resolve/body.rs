@@ -2,7 +2,6 @@
 
 use smol_str::SmolStr;
 
-use super::mistake::Mistake;
 use crate::sort::Sort;
 
 /// An expression's place in its [`Body`]. The parts of an expression come just before it.
@@ -184,4 +183,24 @@ pub(crate) enum Clause {
     Share(Id),
     Bind(Id, Sort),
     Declare(Box<[Variable]>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantNames)]
+#[strum(prefix = "static/", serialize_all = "kebab-case")]
+pub(crate) enum Offence {
+    UndefinedName,
+    DuplicateName,
+    ParameterOrder,
+    ArgumentOrder,
+    WrongSort,
+    BadPattern,
+    BadMeta,
+    BadRule,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Mistake {
+    pub(super) offence: Offence,
+    pub(super) at: Id,
+    pub(super) message: String,
 }

@@ -7,7 +7,8 @@ use smol_str::SmolStr;
 
 use super::body::{Body, Clause, Expr, Form, Id, Variable};
 use super::globals::globals;
-use super::names::{Meaning, resolve_names};
+use super::meaning::Meaning;
+use super::names::resolve_names;
 use super::{Item, lowered};
 
 /// The calls whose callee is known, each with that callee's parameters.

@@ -6,7 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use smol_str::SmolStr;
 
 use super::body::Expr;
-use super::names::Meaning;
+use super::meaning::Meaning;
 use super::{Part, items, lowered};
 use crate::builtin::Builtin;
 use crate::sort::Sort;

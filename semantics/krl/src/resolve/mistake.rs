@@ -1,32 +1,12 @@
-//! Static errors, apart from their positions.
+//! Static errors, in words and with their places.
 
 use lockstep_kernel::{Db, Diagnostic, closest};
 use strum::VariantNames;
 
 use super::Item;
-use super::body::{Expr, Id};
+use super::body::{Expr, Mistake, Offence};
 use super::globals::globals;
 use crate::builtin::Builtin;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantNames)]
-#[strum(prefix = "static/", serialize_all = "kebab-case")]
-pub(crate) enum Offence {
-    UndefinedName,
-    DuplicateName,
-    ParameterOrder,
-    ArgumentOrder,
-    WrongSort,
-    BadPattern,
-    BadMeta,
-    BadRule,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Mistake {
-    pub(super) offence: Offence,
-    pub(super) at: Id,
-    pub(super) message: String,
-}
 
 impl Mistake {
     pub(super) fn diagnostic<'db>(&self, db: &'db dyn Db, item: Item<'db>) -> Diagnostic {

@@ -10,13 +10,14 @@ pub(crate) mod globals;
 mod installation;
 mod item;
 mod lower;
+pub(crate) mod meaning;
 mod mistake;
 pub(crate) mod names;
 mod resolver;
 
+pub(crate) use body::Offence;
 pub(crate) use installation::may_fail_to_install;
 pub(crate) use item::{Item, Part, items, lowered, parse};
-pub(crate) use mistake::Offence;
 
 use lockstep_kernel::{Db, Diagnostic, SourceFile};
 

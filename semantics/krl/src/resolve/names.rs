@@ -2,47 +2,11 @@
 
 use lockstep_kernel::Db;
 
-use super::body::Id;
+use super::body::{Mistake, Offence};
 use super::globals::{Horizon, globals};
-use super::mistake::{Mistake, Offence};
+use super::meaning::Names;
 use super::resolver::Resolver;
 use super::{Item, Part, lowered};
-use crate::builtin::Builtin;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Names {
-    /// One for each expression.
-    pub(crate) meanings: Vec<Meaning>,
-    pub(crate) mistakes: Vec<Mistake>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Meaning {
-    /// Not a name, or an undefined one.
-    Nothing,
-    Local(Local),
-    /// What the item at this position declares.
-    Global(u32),
-    Library(Builtin),
-    Engine,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Local {
-    pub(crate) binder: Id,
-    pub(crate) home: Home,
-    pub(crate) slot: u32,
-    /// Whether nothing can read the variable afterwards, so that its value may be moved out.
-    pub(crate) is_last: bool,
-}
-
-/// Where a call keeps a variable.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Home {
-    Stack,
-    /// In the scope this many steps out from the current one.
-    Scope(u32),
-}
 
 #[salsa::tracked]
 pub(crate) fn resolve_names<'db>(db: &'db dyn Db, item: Item<'db>) -> Names {

@@ -5,10 +5,9 @@ use std::ops::RangeInclusive;
 use lockstep_kernel::with_stack;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::body::{Body, Clause, Expr, Form, Id, Routine, Variable};
+use super::body::{Body, Clause, Expr, Form, Id, Mistake, Offence, Routine, Variable};
 use super::globals::{Globals, Horizon};
-use super::mistake::{Mistake, Offence};
-use super::names::{Home, Local, Meaning, Names};
+use super::meaning::{Home, Local, Meaning, Names};
 use crate::sort::Sort;
 
 pub(super) struct Resolver<'a> {

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use lockstep_kernel::format::{Style, format};
 use lockstep_kernel::{
-    Limits, Profile, Session, SourceFile, Sources, TextSize, Tooling, check, mend,
+    Fixer, Limits, Profile, Session, SourceFile, Sources, TextSize, Tooling, check,
 };
 use lockstep_krl::Krl;
 
@@ -48,10 +48,12 @@ fn each_trap_is_reported_and_its_remedy_is_not() {
 }
 
 #[test]
-fn the_erratum_is_mended() {
+fn the_erratum_is_fixed() {
     let (mut session, _) = open("f = function() {\n  // later\n}");
-    assert_eq!(mend(&Krl, &mut session, "main.krl", Profile::Reference), 1);
+    assert_eq!(Fixer::new(&Krl, &mut session, "main.krl", Profile::Reference).fix(), 1);
     assert_eq!(session.text("main.krl"), Some("f = function() { null\n  // later\n}"));
+    let (mut session, _) = open("f = function(x) {\n  a = x\n  [a]\n}");
+    assert_eq!(Fixer::new(&Krl, &mut session, "main.krl", Profile::Reference).fix(), 0);
 }
 
 #[test]

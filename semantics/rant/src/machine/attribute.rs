@@ -1,7 +1,7 @@
 //! The builtins that steer blocks.
 
 use super::Machine;
-use super::block::{Attributes, Repetition};
+use super::frame::{Attributes, Repetition};
 use crate::builtin::Attribute;
 use crate::library::{Arguments, bad_argument};
 use crate::rule::Fallible;

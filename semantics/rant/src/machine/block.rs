@@ -2,77 +2,11 @@
 
 use lockstep_kernel::Side;
 
-use super::state::{Destination, Role};
+use super::frame::{Destination, OpenBlock, Repetition, Role};
 use super::{Machine, Step};
-use crate::resolve::code::{Block, BlockElement, Edit, Mutability, Reach};
+use crate::resolve::code::{BlockElement, Edit, Mutability, Reach};
 use crate::rule::{Fallible, Rule};
 use crate::value::{Closure, Object, Routine, Value};
-
-/// Each of the values is nothing until it is set.
-#[derive(Default)]
-pub(super) struct Attributes {
-    pub(super) repetition: Repetition,
-    pub(super) separator: Value,
-    pub(super) selector: Value,
-    pub(super) mutator: Value,
-    /// What `[if]`, `[elseif]` or `[else]` said.
-    pub(super) condition: Option<bool>,
-    /// Whether a false condition leaves the choice to the block after this one.
-    pub(super) offers_else: bool,
-    /// Whether the block before this one did.
-    pub(super) is_else_due: bool,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, strum::EnumString)]
-#[strum(serialize_all = "lowercase")]
-pub(super) enum Repetition {
-    #[default]
-    Once,
-    All,
-    Forever,
-    #[strum(disabled)]
-    Times(u64),
-}
-
-pub(super) struct OpenBlock<'c> {
-    unit: u32,
-    block: &'c Block,
-    attributes: Attributes,
-    /// What a protected block keeps for after its end.
-    set_aside: Option<Box<Attributes>>,
-    weights: Option<Box<[f64]>>,
-    /// The elements begun so far.
-    pub(super) steps: u64,
-    /// The elements wanted; 0 if there is no end to them.
-    pub(super) total: u64,
-    is_separator_due: bool,
-    pub(super) is_stopped: bool,
-}
-
-impl Attributes {
-    pub(super) fn values(&self) -> [&Value; 3] {
-        [&self.separator, &self.selector, &self.mutator]
-    }
-}
-
-impl OpenBlock<'_> {
-    pub(super) fn attributes(&self) -> impl Iterator<Item = &Attributes> {
-        self.set_aside.as_deref().into_iter().chain([&self.attributes])
-    }
-
-    pub(super) fn is_repeater(&self) -> bool {
-        self.attributes.repetition != Repetition::Once
-    }
-
-    pub(super) fn has_selector(&self) -> bool {
-        matches!(self.attributes.selector, Value::Selector(_))
-    }
-
-    fn has_more(&self) -> bool {
-        !self.is_stopped
-            && (self.steps < self.total || self.attributes.repetition == Repetition::Forever)
-    }
-}
 
 impl Machine<'_> {
     /// `block/start`

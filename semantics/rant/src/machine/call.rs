@@ -2,7 +2,7 @@
 
 use lockstep_kernel::Handle;
 
-use super::state::{Destination, Role};
+use super::frame::{Destination, Role};
 use super::wording::blame;
 use super::{Machine, Step};
 use crate::builtin::{Builtin, Printing};

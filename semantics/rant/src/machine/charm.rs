@@ -2,7 +2,7 @@
 
 use lockstep_kernel::Side;
 
-use super::state::{Destination, Role};
+use super::frame::{Destination, Role};
 use super::{Machine, Step};
 use crate::resolve::code::{Carrying, Charm};
 use crate::rule::Rule;

@@ -3,58 +3,15 @@
 use lockstep_kernel::Side;
 use lockstep_kernel::note::{self, Variation};
 
-use super::state::{Control, Destination, Role};
-use super::temporal::Temporal;
+use super::frame::{Destination, Job, Role, Traversal};
+use super::state::Control;
 use super::{Machine, Step};
 use crate::builtin::Higher;
 use crate::library::{Arguments, bad_argument};
 use crate::open;
 use crate::resolve::code::{Reach, Sequence};
 use crate::rule::Rule;
-use crate::value::{Symbol, Value};
-
-pub(super) enum Job<'c> {
-    Temporal(Temporal<'c>),
-    /// A call whose result is to be printed.
-    Call {
-        callee: Value,
-        arguments: Vec<Value>,
-    },
-    /// Stands under the call of a `[try]`'s body, with the depths of frames and blocks to restore.
-    Guard {
-        handler: Value,
-        frames: usize,
-        blocks: usize,
-    },
-    Traverse(Traversal),
-    Require(String),
-    Import(Symbol),
-}
-
-/// `[map]`, `[filter]` or `[zip]`.
-pub(super) struct Traversal {
-    kind: Higher,
-    function: Value,
-    /// The second is nothing unless it zips.
-    lists: [Value; 2],
-    results: Value,
-    /// The calls begun so far.
-    done: usize,
-    /// For `[zip]`, how many there will be. The others go on as long as their list does.
-    fixed: Option<usize>,
-}
-
-impl Job<'_> {
-    pub(super) fn values(&self) -> Vec<&Value> {
-        match self {
-            Self::Temporal(Temporal { callee, arguments, .. })
-            | Self::Call { callee, arguments } => arguments.iter().chain([callee]).collect(),
-            Self::Guard { handler, .. } => vec![handler],
-            Self::Traverse(it) => vec![&it.function, &it.lists[0], &it.lists[1], &it.results],
-            Self::Require(_) | Self::Import(_) => Vec::new(),
-        }
-    }
-}
+use crate::value::Value;
 
 impl Machine<'_> {
     /// `job/start`

@@ -6,7 +6,9 @@ mod block;
 mod call;
 mod charm;
 mod closure;
+mod environment;
 mod formatting;
+mod frame;
 mod job;
 mod module;
 mod observe;
@@ -23,11 +25,13 @@ use lockstep_kernel::{
     CallSite, Diagnostic, Host, Limit, Outcome, Place, RuleId, StateView, Status,
 };
 
-pub(crate) use state::Machine;
-use state::{Control, Role};
+use frame::Role;
+use state::Control;
 
 use crate::resolve::code::{Instruction, Reach};
 use crate::rule::{Fallible, Rule, Stop};
+
+pub(crate) use state::Machine;
 
 /// The rule that fired, or what it raised.
 type Step = Fallible<Rule>;

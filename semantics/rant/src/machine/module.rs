@@ -2,7 +2,8 @@
 
 use lockstep_kernel::{Diagnostic, Limit, SourceFile};
 
-use super::state::{Destination, Unit};
+use super::frame::Destination;
+use super::state::Unit;
 use super::{Machine, Step};
 use crate::resolve::code::{Literal, Mutability, Reach};
 use crate::resolve::modules::{candidates, module_name};
@@ -53,7 +54,8 @@ impl Machine<'_> {
             return self.give(module.clone(), Rule::ModuleCached);
         }
         let from = self.units[self.frame.unit as usize].file.path(self.db);
-        let file = candidates(from, path).iter().find_map(|path| self.project.file(self.db, path));
+        let keys = candidates(self.db, self.project, from, path);
+        let file = keys.iter().find_map(|path| self.project.file(self.db, path));
         let file =
             file.ok_or_else(|| Rule::ModuleUnusable.raise(format!("there is no module `{path}`")))?;
         let unit = self.load(file).map_err(|found| {

@@ -3,7 +3,8 @@
 use lockstep_kernel::note;
 
 use super::Machine;
-use super::state::{Control, Frame};
+use super::frame::Frame;
+use super::state::Control;
 use crate::builtin::{Attribute, Builtin, Chance, Edit, General, Math};
 use crate::library::Arguments;
 use crate::open;

@@ -2,7 +2,8 @@
 
 use lockstep_kernel::{Stack, Text};
 
-use super::state::{Control, Destination, Frame, Role};
+use super::frame::{Destination, Frame, Role};
+use super::state::Control;
 use super::{Machine, Step};
 use crate::resolve::code::{Mutability, Opening, Reach, Sequence};
 use crate::rule::{Fallible, Rule};

@@ -1,18 +1,15 @@
 //! The state of the machine.
 
-use std::rc::Rc;
-
 use lockstep_kernel::{Db, Diagnostic, Options, Project, SourceFile, Stack, Weight};
 use rustc_hash::FxHashMap;
 
 use super::Step;
-use super::block::{Attributes, OpenBlock};
-use super::job::Job;
-use super::variable::Variables;
+use super::environment::Variables;
+use super::frame::{Attributes, Destination, Frame, Job, OpenBlock, Role};
 use crate::resolve::Interface;
-use crate::resolve::code::{Address, Body, Instruction, Name};
+use crate::resolve::code::{Address, Body, Name};
 use crate::rule::Rule;
-use crate::value::output::{Format, Piece, Spacing};
+use crate::value::output::{Piece, Spacing};
 use crate::value::{Symbol, Value, World};
 
 pub(crate) struct Machine<'c> {
@@ -55,48 +52,6 @@ pub(super) enum Control {
     Unwinding(Box<Diagnostic>),
     Failed(Box<Diagnostic>),
     Ended,
-}
-
-/// A sequence under way.
-#[derive(Clone)]
-pub(super) struct Frame<'c> {
-    pub(super) unit: u32,
-    pub(super) code: &'c [Instruction],
-    pub(super) next: Address,
-    pub(super) end: Address,
-    pub(super) role: Role,
-    pub(super) destination: Destination,
-    /// The height of its scope.
-    pub(super) scope: u32,
-    /// Where its own part of each stack begins.
-    pub(super) operands: u32,
-    pub(super) pieces: u32,
-    pub(super) jobs: u32,
-    /// The calls under way, with its own.
-    pub(super) calls: u32,
-    /// How many arguments it was called with.
-    pub(super) arguments: u32,
-    /// Absent while it is the default.
-    pub(super) format: Option<Rc<Format>>,
-}
-
-/// What a sequence is for. A charm passes only through the roles before the one that it seeks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Role {
-    Plain,
-    /// A builtin that the topmost job of the frame drives.
-    Job,
-    Element,
-    Repetition,
-    Function,
-    Argument,
-}
-
-/// Where the value of a sequence or a call goes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Destination {
-    Operand,
-    Output,
 }
 
 /// A body, linked for this run.

@@ -1,26 +1,9 @@
 //! Temporal spread: one call for each combination of elements.
 
-use super::job::Job;
-use super::state::Destination;
+use super::frame::{Counter, Destination, Job, Temporal};
 use super::{Machine, Step};
 use crate::quirk::Quirk;
-use crate::resolve::code::Call;
 use crate::rule::Rule;
-use crate::value::Value;
-
-pub(super) struct Temporal<'c> {
-    call: &'c Call,
-    pub(super) callee: Value,
-    pub(super) arguments: Vec<Value>,
-    /// The first turns fastest.
-    counters: Vec<Counter>,
-    is_spent: bool,
-}
-
-struct Counter {
-    position: usize,
-    length: usize,
-}
 
 impl Machine<'_> {
     /// `temporal/start`

@@ -4,7 +4,8 @@ use indexmap::IndexMap;
 use lockstep_kernel::{CallSite, Diagnostic, Place, StateView};
 
 use super::Machine;
-use super::state::{Control, Frame, Role};
+use super::frame::{Frame, Role};
+use super::state::Control;
 use crate::resolve::code::Address;
 use crate::resolve::lower_file;
 use crate::value::output::Piece;

@@ -1,6 +1,6 @@
 //! Which file a module's path means.
 
-use lockstep_kernel::{Db, SourceFile};
+use lockstep_kernel::{Db, Project, SourceFile};
 
 use super::lower_file;
 
@@ -11,8 +11,8 @@ pub(crate) fn module_name(path: &str) -> &str {
 }
 
 /// The files that `path` can mean in the file `from`: below that file's folder, then below the
-/// program's. A path that leaves the folder means none.
-pub(crate) fn candidates(from: &str, path: &str) -> Vec<String> {
+/// program's, then on the search path. A path that leaves the folder means none.
+pub(crate) fn candidates(db: &dyn Db, project: Project, from: &str, path: &str) -> Vec<String> {
     let mut parts = Vec::new();
     for part in path.split('/').filter(|part| !matches!(*part, "" | ".")) {
         match part {
@@ -25,11 +25,11 @@ pub(crate) fn candidates(from: &str, path: &str) -> Vec<String> {
     parts.push(module_name(last));
     let relative = parts.join("/") + ".rant";
     let beside = from.rsplit_once('/').map(|(folder, _)| format!("{folder}/{relative}"));
-    beside.into_iter().chain([relative]).collect()
+    beside.into_iter().chain(project.searched(db, &relative)).collect()
 }
 
-/// The files that the paths written in a file can mean.
-pub(crate) fn imports(db: &dyn Db, file: SourceFile) -> Vec<String> {
+/// The files that each path written in a file can mean.
+pub(crate) fn imports(db: &dyn Db, project: Project, file: SourceFile) -> Vec<Vec<String>> {
     let paths = lower_file(db, file).symbols.modules.iter();
-    paths.flat_map(|path| candidates(file.path(db), path)).collect()
+    paths.map(|path| candidates(db, project, file.path(db), path)).collect()
 }

@@ -1,6 +1,6 @@
 //! What `check` finds, and what a run warns of.
 
-use lockstep_kernel::{Options, Profile, check, mend};
+use lockstep_kernel::{Fixer, Options, Profile, check};
 use lockstep_rant::Rant;
 
 use crate::{MAIN, run, session};
@@ -40,9 +40,9 @@ fn what_a_caller_or_a_module_may_supply_is_not_reported() {
 }
 
 #[test]
-fn an_old_map_is_mended() {
+fn an_old_map_is_fixed() {
     let mut session = session("@(a = 1)");
-    assert_eq!(mend(&Rant, &mut session, MAIN, Profile::Reference), 1);
+    assert_eq!(Fixer::new(&Rant, &mut session, MAIN, Profile::Reference).fix(), 1);
     assert_eq!(session.text(MAIN), Some("(:: a = 1)"));
 }
 
@@ -68,4 +68,11 @@ fn a_run_warns_only_where_the_real_result_differs() {
     ] {
         assert_eq!(warnings(text), [""; 0], "{text}");
     }
+}
+
+#[test]
+fn a_fix_that_would_lose_a_comment_is_not_made() {
+    let mut session = session("@## kept ##(a = 1) @(b = 2)");
+    assert_eq!(Fixer::new(&Rant, &mut session, MAIN, Profile::Reference).fix(), 1);
+    assert_eq!(session.text(MAIN), Some("@## kept ##(a = 1) (:: b = 2)"));
 }

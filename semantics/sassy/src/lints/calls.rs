@@ -92,10 +92,10 @@ impl<'db> Context<'db> {
         let builtin = providing(would_do).filter(|_| it.unknown != Rule::MixinUnknown);
         let mut libraries = layout_of(self.db, self.project).libraries.iter();
         let declares = |file| items(self.db, file).iter().any(|it| would_do(it.name(self.db)));
-        let library = builtin.or_else(|| Some(&libraries.find(|it| declares(it.1.file))?.0));
-        let hint = match library {
-            Some(library) => Hint::Library(library.into()),
-            None => {
+        let hint = match (builtin, libraries.find(|it| builtin.is_none() && declares(it.1.file))) {
+            (Some(builtin), _) => Hint::Builtin(builtin),
+            (None, Some((library, _))) => Hint::Library(library.to_string()),
+            (None, None) => {
                 let names = table.keys().map(|full| match full.split_once('.') {
                     Some((_, member)) if receiver.is_some() => member,
                     _ => full,

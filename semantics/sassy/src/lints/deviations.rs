@@ -135,7 +135,7 @@ impl<'db> Context<'db> {
             .or_else(|| self.renamed(it, builtin))
     }
 
-    /// `deviation/parameter-names`, with the game's names as its mend.
+    /// `deviation/parameter-names`, with the game's names as its fix.
     fn renamed(&self, it: &Invocation<'db>, builtin: &Builtin) -> Option<Diagnostic> {
         let is_known = |name: &str| builtin.parameters.iter().any(|it| it.shipped_name == name);
         let renames = it.call.arguments.iter().filter_map(|(name, value)| {
@@ -153,6 +153,6 @@ impl<'db> Context<'db> {
         };
         let help = format!("write `${}`", renames.first()?.0.shipped_name);
         let warning = self.warning(it.site, &PARAMETER_NAMES).with_help(help);
-        Some(warning.with_fix(renames.iter().filter_map(rename)))
+        Some(warning.with_fix(renames.iter().filter(|_| self.is_closed()).filter_map(rename)))
     }
 }

@@ -4,6 +4,7 @@
 mod calls;
 mod deviations;
 mod editor;
+mod import_fix;
 mod loading;
 mod scopes;
 mod traps;
@@ -12,11 +13,12 @@ mod variables;
 use lockstep_kernel::format::Style;
 use lockstep_kernel::syntax::Parse;
 use lockstep_kernel::{
-    Db, Definition, Diagnostic, Edit, Project, Severity, SourceFile, TextRange, TextSize, Tooling,
+    Db, Definition, Diagnostic, Project, Severity, SourceFile, TextRange, TextSize, Tooling,
 };
 
 pub(crate) use traps::LINTS;
 
+use crate::library::Library;
 use crate::resolve::body::{Body, ExprId, Site, SourceMap};
 use crate::resolve::imports::reach;
 use crate::resolve::overloads::infer_types;
@@ -25,6 +27,17 @@ use crate::rule::Rule;
 use crate::value::Type;
 use crate::{Sassy, format};
 
+const FORESEEN: [Rule; 8] = [
+    Rule::VariableUnknown,
+    Rule::CallUnknown,
+    Rule::MemberUnknown,
+    Rule::MixinUnknown,
+    Rule::CallMissing,
+    Rule::CallExtra,
+    Rule::UseUnknown,
+    Rule::StageCycle,
+];
+
 impl Tooling for Sassy {
     fn layout(&self, parse: &Parse, style: &Style) -> String {
         format::layout(parse, style)
@@ -32,6 +45,10 @@ impl Tooling for Sassy {
 
     fn lint(&self, db: &dyn Db, project: Project, file: SourceFile) -> Vec<Diagnostic> {
         lint(db, project, file).to_vec()
+    }
+
+    fn foreseen_rules(&self) -> Vec<&'static str> {
+        FORESEEN.iter().map(|rule| rule.name()).collect()
     }
 
     fn outline(&self, db: &dyn Db, file: SourceFile) -> Vec<Definition> {
@@ -119,6 +136,7 @@ impl<'db> Context<'db> {
     }
 
     fn error(&self, site: Site, rule: Rule, message: String) -> Diagnostic {
+        debug_assert!(FORESEEN.contains(&rule));
         self.locate(site, Diagnostic::error(rule.name(), message))
     }
 
@@ -126,33 +144,38 @@ impl<'db> Context<'db> {
     /// mod, and a library that is not at hand may declare anything.
     fn unknown(&self, site: Site, rule: Rule, message: String, hint: Hint) -> Option<Diagnostic> {
         let mut found = self.error(site, rule, message);
-        if layout::library_name(self.file.path(self.db)).is_some() {
+        if self.is_library() {
             found.severity = Severity::Warning;
         }
         let found = match hint {
             Hint::None => found,
             Hint::Advice(advice) => found.with_help(advice),
-            Hint::Library(name) => {
-                let line = format!("@use \"{name}\";");
-                let fix = name.starts_with("builtin:").then(|| self.first_line(&line));
-                found.with_help(format!("it needs `{line}`")).with_fix(fix)
-            }
+            Hint::Library(name) => found.with_help(format!("it needs `@use \"{name}\";`")),
+            Hint::Builtin(library) => found
+                .with_help(format!("it needs `@use \"{}\";`", library.name))
+                .with_fix(self.import_fix(site, library)),
         };
         (!reach(self.db, self.project, self.file).is_open).then_some(found)
     }
 
-    fn first_line(&self, line: &str) -> Edit {
-        let end = if self.file.text(self.db).contains("\r\n") { "\r\n" } else { "\n" };
-        Edit::new(TextRange::default(), [line, end].concat())
+    fn is_library(&self) -> bool {
+        layout::library_name(self.file.path(self.db)).is_some()
+    }
+
+    /// Whether every declaration that this file can meet is in view.
+    fn is_closed(&self) -> bool {
+        !self.is_library() && !reach(self.db, self.project, self.file).is_open
     }
 }
 
-/// What may mend an unknown name.
+/// What may fix an unknown name.
 enum Hint {
     None,
     Advice(String),
     /// The library that has it.
     Library(String),
+    /// The builtin library that has it.
+    Builtin(&'static Library),
 }
 
 impl Hint {

@@ -28,7 +28,13 @@ impl<'db> Context<'db> {
             .or_else(|| self.imported().find_map(|library| self.global_of(library, name)))
     }
 
-    /// The names of all such variables.
+    /// Whether the top level assigns this variable at any point, or imports it.
+    pub(super) fn is_global_anywhere(&self, name: &str) -> bool {
+        let mut libraries = self.imported().chain([Library::File(self.file)]);
+        libraries.any(|library| self.global_of(library, name).is_some())
+    }
+
+    /// The names of the variables that the item finds outside itself.
     pub(super) fn global_names(&self) -> impl Iterator<Item = &'db str> {
         let of_file = |file| {
             scopes(self.db, items(self.db, file)[0]).globals.keys().map(|name| name.as_str())
@@ -82,7 +88,7 @@ impl<'db> Context<'db> {
         if has_it(self.file) {
             Hint::Advice("it is assigned further down, and code sees only what is above".into())
         } else if let Some(library) = builtin {
-            Hint::Library(library.name.into())
+            Hint::Builtin(library)
         } else if let Some((library, _)) = libraries.find(|(_, it)| has_it(it.file)) {
             Hint::Library(library.to_string())
         } else {

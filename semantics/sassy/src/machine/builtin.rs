@@ -6,9 +6,8 @@ use lockstep_kernel::Side;
 
 use super::Step;
 use super::call::{extra_argument, missing_argument, take_argument};
-use super::higher_order::Combine;
+use super::pending::{Combine, Show, Strings};
 use super::state::{Control, Frame, Machine};
-use super::text::{Show, Strings};
 use crate::deviation::{BOOLEAN_NAME, CODEPOINTS, JOIN_SEPARATOR, PARAMETER_NAMES};
 use crate::library::{self, Arguments, Builtin, Intrinsic, Kind, Operation, Parameter};
 use crate::rule::Rule;

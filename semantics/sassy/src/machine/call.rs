@@ -7,34 +7,14 @@ use smol_str::format_smolstr;
 
 use super::Step;
 use super::environment::{Callee, Environment, Variables};
-use super::expression::Gatherer;
+use super::pending::{Application, Binding, Gatherer};
 use super::program::Unit;
 use super::state::{Control, Frame, Machine};
 use crate::deviation::BOOLEAN_PREFIX;
 use crate::library;
-use crate::resolve::body::{self, Call, FunctionId, Parameter, Site};
+use crate::resolve::body::{self, Call, FunctionId, Site};
 use crate::rule::Rule;
 use crate::value::{Argument, Function, Type, UnitId, Value};
-
-pub(super) struct Application {
-    pub(super) function: Rc<Function>,
-    pub(super) arguments: Vec<Argument>,
-}
-
-/// A function or mixin that has been entered, and whose parameters are being bound.
-pub(super) struct Binding<'c> {
-    pub(super) callee: &'c body::Function,
-    /// The parameters that have no value yet.
-    pub(super) parameters: &'c [Parameter],
-    /// The arguments that no parameter has taken yet.
-    pub(super) arguments: Vec<Argument>,
-}
-
-impl<'c> Binding<'c> {
-    pub(super) fn begin(callee: &'c body::Function, arguments: Vec<Argument>) -> Control<'c> {
-        Control::Bind(Box::new(Self { callee, parameters: &callee.parameters, arguments }))
-    }
-}
 
 /// Takes the argument with this name, or else the first that has none.
 pub(super) fn take_argument(arguments: &mut Vec<Argument>, name: &str) -> Option<Argument> {
@@ -173,7 +153,7 @@ impl<'c> Machine<'c> {
                     Environment::new(unit, *realm, variables),
                 );
                 self.focus = Site::Function(id);
-                self.go(Binding::begin(callee, arguments));
+                self.go(Control::bind(callee, arguments));
                 Ok(Rule::CallEnter)
             }
             Function::Bound { target, left, right, .. } => {

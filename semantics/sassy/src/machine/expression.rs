@@ -1,61 +1,14 @@
 //! The rules that begin to evaluate an expression, and those that gather operands.
 
-use std::rc::Rc;
-
 use lockstep_kernel::{Deviation, Side};
 
 use super::Step;
+use super::pending::{Gatherer, OpenDictionary, Operands, Show};
 use super::state::{Control, Frame, Machine};
-use super::text::Show;
 use crate::deviation::{REQUIRE_GROUP, REQUIRE_NOT};
-use crate::resolve::body::{
-    Call, ConfigUpdate, Connective, Directive, Expr, ExprId, For, Literal, SelectionBlock, Site,
-    StmtId,
-};
+use crate::resolve::body::{Connective, Expr, ExprId, Literal, Site};
 use crate::rule::Rule;
-use crate::value::{Entries, Function, Text, UnitId, Value};
-
-/// A construct that evaluates several expressions, left to right, before it acts.
-pub(super) enum Gatherer<'c> {
-    List(&'c [ExprId]),
-    Interpolation(&'c [ExprId]),
-    Call(&'c Call, Rc<Function>),
-    MemberCall(&'c Call),
-    Include(&'c Call, UnitId, Option<&'c [StmtId]>),
-    For(&'c For),
-    Directive(Directive, &'c [ExprId]),
-    New(&'c SelectionBlock, &'c [ExprId]),
-    ConfigKeys(&'c ConfigUpdate),
-}
-
-impl Gatherer<'_> {
-    #[inline]
-    fn operand(&self, index: usize) -> Option<ExprId> {
-        match self {
-            Self::List(all)
-            | Self::Interpolation(all)
-            | Self::Directive(_, all)
-            | Self::New(_, all) => all.get(index).copied(),
-            Self::Call(call, _) | Self::MemberCall(call) | Self::Include(call, ..) => {
-                call.arguments.get(index).map(|(_, argument)| *argument)
-            }
-            Self::For(count) => count.bounds.get(index).copied(),
-            Self::ConfigKeys(update) => update.keys.get(index).copied(),
-        }
-    }
-}
-
-pub(super) struct Operands<'c> {
-    pub(super) gatherer: Gatherer<'c>,
-    /// Where its values begin among the machine's operands.
-    pub(super) start: usize,
-}
-
-pub(super) struct OpenDictionary<'c> {
-    keys: &'c [Text],
-    values: &'c [ExprId],
-    entries: Entries,
-}
+use crate::value::{Entries, Value};
 
 impl<'c> Machine<'c> {
     #[inline(always)]

@@ -1,37 +1,17 @@
 //! `map`, `filter`, `reduce` and `sort`: each call of their closure is a frame, not a recursion.
 
 use std::cmp::Ordering;
-use std::rc::Rc;
 
 use lockstep_kernel::Side;
 
 use super::Step;
+use super::pending::{Combine, Sort, Traversal};
 use super::state::{Frame, Machine};
 use crate::deviation::COMPARATOR_FRACTION;
 use crate::library::Arguments;
 use crate::library::sort::Sorter;
 use crate::rule::Rule;
-use crate::value::{Argument, Function, List, Value};
-
-pub(super) struct Traversal {
-    items: List,
-    /// How many items have been passed to the closure.
-    passed: usize,
-    closure: Rc<Function>,
-    combine: Combine,
-}
-
-/// What becomes of the closure's results.
-pub(super) enum Combine {
-    Map(Vec<Value>),
-    Filter(Vec<Value>),
-    Reduce(Value),
-}
-
-pub(super) struct Sort {
-    sorter: Sorter,
-    comparator: Rc<Function>,
-}
+use crate::value::{Argument, Value};
 
 impl Machine<'_> {
     pub(super) fn begin_traversal(&mut self, given: &mut Arguments, mut combine: Combine) -> Step {

@@ -1,12 +1,10 @@
 //! `@use`, and the tables of functions and mixins that it fills.
 
-use std::rc::Rc;
-
 use lockstep_kernel::Side;
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Step;
-use super::environment::{Callee, Environment};
+use super::environment::{Callee, Environment, Realm};
+use super::pending::Import;
 use super::program::Unit;
 use super::state::{Frame, Machine};
 use crate::deviation::LIBRARY_OWNER;
@@ -15,29 +13,7 @@ use crate::resolve::body::{Root, Site};
 use crate::resolve::imports::{self, Library};
 use crate::resolve::layout;
 use crate::rule::Rule;
-use crate::value::{Function, Name, UnitId};
-
-/// What one patch file has declared and imported.
-#[derive(Default)]
-pub(super) struct Realm {
-    /// The id of its mod.
-    pub(super) owner: Name,
-    pub(super) functions: FxHashMap<Name, Rc<Function>>,
-    pub(super) mixins: FxHashMap<Name, UnitId>,
-    imported: FxHashSet<Library>,
-}
-
-impl Realm {
-    pub(super) fn of_mod(owner: Name) -> Self {
-        Self { owner, ..Self::default() }
-    }
-}
-
-pub(super) struct Import {
-    /// The library whose top level has just run. Only now does it count as imported.
-    finished: Option<Library>,
-    rest: std::vec::IntoIter<Library>,
-}
+use crate::value::{Function, Name};
 
 impl<'c> Machine<'c> {
     #[inline]

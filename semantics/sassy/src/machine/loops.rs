@@ -5,28 +5,12 @@ use std::cmp::Ordering;
 use lockstep_kernel::Side;
 
 use super::Step;
+use super::pending::{Count, Walk};
 use super::state::{Frame, Machine};
 use crate::deviation::{EACH_STRING, REAL_LOOP};
 use crate::resolve::body::{Each, For, Reach, While};
 use crate::rule::Rule;
 use crate::value::{Text, Value};
-
-pub(super) struct Count<'c> {
-    code: &'c For,
-    next: Value,
-    end: Value,
-    /// How `next` compares with `end` while there is further to go.
-    heading: Ordering,
-}
-
-pub(super) struct Walk<'c> {
-    code: &'c Each,
-    collection: Value,
-    /// The number of items so far.
-    count: usize,
-    /// In a string, the number of code units so far.
-    offset: usize,
-}
 
 impl<'c> Machine<'c> {
     /// `while/test`

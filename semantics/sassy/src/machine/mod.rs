@@ -2,16 +2,19 @@
 //! that fits the control and the top frame. Each rule is a function that changes the state and
 //! returns its name; none calls another.
 
+mod access;
 mod agreement;
 mod builtin;
 mod call;
 mod environment;
+mod errors;
 mod expression;
 mod higher_order;
 mod import;
 mod loops;
 mod operator;
 mod patching;
+mod pending;
 mod program;
 mod report;
 mod scope;
@@ -22,15 +25,16 @@ mod update;
 mod variable;
 mod view;
 mod wording;
+mod world;
 
 use lockstep_kernel::{
     CallSite, Deviation, Host, Limit, Outcome, Place, RuleId, Side, Stack, StateView,
 };
 
-pub use patching::Change;
-pub(crate) use patching::{ADVICE, Stages};
+pub(crate) use patching::ADVICE;
 pub(crate) use state::Machine;
 use state::{Control, Frame};
+pub(crate) use world::Stages;
 
 use crate::fault::Fault;
 use crate::resolve::body::Site;

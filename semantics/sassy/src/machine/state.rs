@@ -5,24 +5,22 @@ use std::marker::PhantomData;
 use la_arena::Idx;
 use lockstep_kernel::{Db, Diagnostic, Host, Options, Project, SourceFile};
 
-use super::call::{Application, Binding};
-use super::environment::{Caller, Environment};
-use super::expression::{OpenDictionary, Operands};
-use super::higher_order::{Sort, Traversal};
-use super::import::{Import, Realm};
-use super::loops::{Count, Walk};
-use super::patching::{self, World};
+use super::environment::{Caller, Environment, Realm};
+use super::errors::Errors;
+use super::pending::{
+    Application, Binding, Count, Descent, Import, Items, OpenDictionary, Operands, Put, Show, Sort,
+    Traversal, Walk,
+};
 use super::program::Program;
 use super::scope::Hints;
-use super::text::Show;
-use super::update::{Descent, Items, Put};
-use super::wording::Errors;
+use super::world;
+use super::world::World;
 use crate::library::Arguments;
 use crate::resolve::body::{
-    Assignment, Branch, Connective, Each, Expr, ExprId, Operator, PrefixOperator, SelectorId, Site,
-    Stmt, StmtId, Update, While,
+    Assignment, Branch, Connective, Each, Expr, ExprId, Function, Operator, PrefixOperator,
+    SelectorId, Site, Stmt, StmtId, Update, While,
 };
-use crate::value::{Text, Value};
+use crate::value::{Argument, Text, Value};
 
 /// Everything that a run is. Values are immutable, so there is no store: the only things that
 /// change in place are variables, and the asset being patched.
@@ -78,6 +76,12 @@ pub(super) enum Control<'c> {
     Halted,
 }
 
+impl<'c> Control<'c> {
+    pub(super) fn bind(callee: &'c Function, arguments: Vec<Argument>) -> Self {
+        Self::Bind(Box::new(Binding { callee, parameters: &callee.parameters, arguments }))
+    }
+}
+
 /// An index that fills a word. Reading a word of which half was just written stalls the processor.
 pub(super) struct Wide<T>(u64, PhantomData<T>);
 
@@ -130,7 +134,13 @@ pub(super) enum Frame<'c> {
     Leave(Box<Caller<'c>>),
     Import(Box<Import>),
 
-    Patching(patching::Frame<'c>),
+    Patching(world::Frame<'c>),
+}
+
+impl<'c> From<world::Frame<'c>> for Frame<'c> {
+    fn from(frame: world::Frame<'c>) -> Self {
+        Self::Patching(frame)
+    }
 }
 
 impl<'c> Machine<'c> {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use lockstep_kernel::Stack;
 
 use super::Step;
-use super::expression::Gatherer;
+use super::pending::Gatherer;
 use super::state::{Control, Frame, Machine};
 use crate::resolve::body::{Branch, FunctionId, Root, Site, Stmt, StmtId};
 use crate::rule::Rule;

@@ -3,30 +3,11 @@
 use lockstep_kernel::Side;
 
 use super::Step;
+use super::pending::{Show, Strings};
 use super::state::{Control, Machine};
 use crate::deviation::INTEGER_TEXT;
 use crate::rule::Rule;
 use crate::value::{Integers, Shown, Text, Value};
-
-/// Values on their way to becoming one string.
-pub(super) struct Show {
-    pub(super) values: Vec<Value>,
-    pub(super) separator: Option<Text>,
-    pub(super) strings: Strings,
-}
-
-/// How a value that is itself a string is written.
-#[derive(Clone, Copy)]
-pub(super) enum Strings {
-    Plain,
-    Quoted,
-}
-
-impl Show {
-    pub(super) fn plain(values: Vec<Value>) -> Self {
-        Self { values, separator: None, strings: Strings::Plain }
-    }
-}
 
 impl From<Show> for Control<'_> {
     fn from(show: Show) -> Self {

@@ -3,34 +3,14 @@
 use lockstep_kernel::Side;
 
 use super::Step;
-use super::environment::holds_deletion;
+use super::access::holds_deletion;
 use super::operator::position;
+use super::pending::{Descent, Items, Put};
 use super::state::{Control, Frame, Machine};
 use crate::deviation::{DELETE_ITEM, DELETE_VARIABLE};
 use crate::resolve::body::{Assignment, Indexer, Update};
 use crate::rule::Rule;
-use crate::value::{Dictionary, Entries, List, Text, Value};
-
-/// An update that has followed `layer` of its indexers, and found `old` there.
-#[derive(Clone)]
-pub(super) struct Descent<'c> {
-    update: &'c Update,
-    layer: usize,
-    old: Value,
-}
-
-/// A collection that waits for one new item.
-pub(super) enum Put {
-    List(List, usize),
-    Dictionary(Dictionary, Text),
-}
-
-/// A collection whose items `[*]` is updating one by one.
-pub(super) struct Items<'c> {
-    descent: Descent<'c>,
-    /// One for each item so far; nothing for an item that was removed.
-    results: Vec<Option<Value>>,
-}
+use crate::value::{Dictionary, Entries, List, Value};
 
 impl<'c> Machine<'c> {
     /// `assign/begin`

@@ -3,9 +3,9 @@
 use lockstep_kernel::StateView;
 
 use super::environment::Callee;
-use super::expression::Gatherer;
-use super::patching;
+use super::pending::Gatherer;
 use super::state::{Control, Frame, Machine};
+use super::world;
 use crate::resolve::body::Site;
 use crate::value::{Argument, Value};
 
@@ -121,7 +121,7 @@ impl Frame<'_> {
     }
 }
 
-impl patching::Frame<'_> {
+impl world::Frame<'_> {
     fn describe(&self) -> String {
         match self {
             Self::Requirement(_) => "@require □".to_owned(),

@@ -1,6 +1,5 @@
 //! What errors say to people: their hints, places and repeats. No status depends on it.
 
-use indexmap::IndexMap;
 use lockstep_kernel::{CallSite, Diagnostic, Place, SourceFile, TextRange, TextSize, closest};
 
 use super::environment::Callee;
@@ -11,44 +10,6 @@ use crate::library::rulesets::AssetId;
 use crate::resolve::imports;
 use crate::rule::Rule;
 use crate::value::Name;
-
-/// The errors of a run. One that recurs, as it does for asset after asset, is kept once.
-#[derive(Default)]
-pub(super) struct Errors(IndexMap<(&'static str, Option<Place>), Recurring>);
-
-struct Recurring {
-    first: Diagnostic,
-    first_asset: Option<String>,
-    repeats: usize,
-}
-
-impl Errors {
-    pub(super) fn add(&mut self, error: Diagnostic, asset: Option<String>) {
-        // An unknown ruleset is one mistake, however many blocks use it.
-        let same = |(_, it): &(_, &Recurring)| it.first.message == error.message;
-        let key =
-            match self.0.iter().filter(|_| error.name == Rule::RulesetUnknown.name()).find(same) {
-                Some((key, _)) => key.clone(),
-                None => (error.name, error.place.clone()),
-            };
-        let first = Recurring { first: error, first_asset: asset, repeats: 0 };
-        self.0.entry(key).and_modify(|it| it.repeats += 1).or_insert(first);
-    }
-
-    pub(super) fn take(&mut self) -> Vec<Diagnostic> {
-        self.0.drain(..).map(|(_, error)| error.diagnostic()).collect()
-    }
-}
-
-impl Recurring {
-    fn diagnostic(self) -> Diagnostic {
-        let help = self.first_asset.map(|asset| match self.repeats {
-            0 => format!("the block was undone for `{asset}`"),
-            more => format!("the block was undone for `{asset}`, and {more} more times"),
-        });
-        self.first.with_help(help)
-    }
-}
 
 impl<'c> Machine<'c> {
     /// `variable/unknown`
@@ -63,7 +24,7 @@ impl<'c> Machine<'c> {
     pub(super) fn hint_for(&self, names: &[&str]) -> String {
         let declared = || self.realm().functions.keys().map(Name::as_str);
         let library = names.iter().find_map(|name| imports::providing(|it| it == *name));
-        let library = library.map(|library| format!("; it needs `@use \"{library}\";`"));
+        let library = library.map(|it| format!("; it needs `@use \"{}\";`", it.name));
         let near = || names.iter().find_map(|name| closest(name, declared()));
         library.or_else(|| Some(format!("; did you mean `{}`?", near()?))).unwrap_or_default()
     }

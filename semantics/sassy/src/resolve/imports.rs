@@ -58,16 +58,19 @@ pub(crate) fn imports(db: &dyn Db, project: Project, file: SourceFile) -> Vec<Im
     top.stmts.iter().filter_map(import).collect()
 }
 
-/// Where the libraries of its own mod that a file names would lie beside it.
-pub(crate) fn sibling_paths(db: &dyn Db, file: SourceFile) -> Vec<String> {
+/// Where each library of its own mod that a file names may lie: beside it, or on the search path.
+pub(crate) fn library_keys(db: &dyn Db, project: Project, file: SourceFile) -> Vec<Vec<String>> {
     let (top, path) = (body_of(db, items(db, file)[0]), file.path(db));
-    let folder = &path[..path.rfind('/').map_or(0, |slash| slash + 1)];
-    let sibling = |(_, stmt): (StmtId, &Stmt)| {
+    let beside = &path[..path.rfind('/').map_or(0, |slash| slash + 1)];
+    let keys = |(_, stmt): (StmtId, &Stmt)| {
         let Stmt::Directive(Directive::Use, operands) = stmt else { return None };
         let name = top.constant_text(*operands.first()?)?.to_string();
-        (!name.contains([':', '/', '\\'])).then(|| format!("{folder}_{name}.patch"))
+        let folders =
+            [beside].into_iter().chain(project.search_path(db).iter().map(String::as_str));
+        let keys = folders.map(|folder| format!("{folder}_{name}.patch"));
+        (!name.contains([':', '/', '\\'])).then(|| keys.collect())
     };
-    top.stmts.iter().filter_map(sibling).collect()
+    top.stmts.iter().filter_map(keys).collect()
 }
 
 /// Everything that some libraries may import, directly or not, and they themselves.
@@ -155,8 +158,6 @@ pub(crate) fn declarations(db: &dyn Db, project: Project, file: SourceFile) -> D
 }
 
 /// The builtin library that declares a function with such a name.
-pub(crate) fn providing(is_wanted: impl Fn(&str) -> bool) -> Option<&'static str> {
-    let declares =
-        |library: &&library::Library| library.builtins.iter().any(|it| is_wanted(it.name));
-    LIBRARIES.iter().find(declares).map(|library| library.name)
+pub(crate) fn providing(is_wanted: impl Fn(&str) -> bool) -> Option<&'static library::Library> {
+    LIBRARIES.iter().find(|library| library.builtins.iter().any(|it| is_wanted(it.name)))
 }

@@ -11,9 +11,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexSet;
-use lockstep_kernel::{Db, Project, SourceFile};
+use lockstep_kernel::{Db, ModFile, Project, SourceFile};
 use smol_str::format_smolstr;
 
+use crate::manifest::{self, Manifest};
 use crate::value::Name;
 
 /// The mod of a file that lies in none.
@@ -46,18 +47,19 @@ pub(crate) fn layout_of(db: &dyn Db, project: Project) -> Layout {
     let mut scripts = Vec::new();
     for &file in project.files(db) {
         let path = file.path(db);
-        match path.splitn(3, '/').collect::<Vec<_>>()[..] {
-            ["assets", label, name] => {
-                let name = without_extension(name, ".json").unwrap_or(name);
+        match file_at(path) {
+            Some(ModFile::Asset(asset)) => {
+                let (label, name) = asset.split_once('/').unwrap_or_default();
                 layout.assets.entry(label.into()).or_default().insert(name.into(), file);
             }
-            ["rulesets", name] => {
-                drop(layout.rulesets.insert(name.into(), file.text(db).trim().into()))
+            Some(ModFile::Ruleset(name)) => {
+                layout.rulesets.insert(name.into(), file.text(db).trim().into());
             }
-            ["mods", id, "swinfo.json"] => {
-                drop(dependencies.insert(id.into(), needs(file.text(db))))
+            Some(ModFile::Manifest(id)) => {
+                let needs = Manifest::read(file.text(db)).unwrap_or_default().dependencies;
+                dependencies.insert(id.into(), needs.into_iter().map(Name::from).collect());
             }
-            _ => {
+            Some(ModFile::Script(..)) | None => {
                 dependencies.entry(owner(path).into()).or_default();
                 scripts.push(Script { file, owner: owner(path).into() });
             }
@@ -77,9 +79,34 @@ pub(crate) fn layout_of(db: &dyn Db, project: Project) -> Layout {
     layout
 }
 
+pub(crate) fn key_of(file: ModFile<'_>) -> String {
+    match file {
+        ModFile::Manifest(id) => format!("mods/{id}/{}", manifest::FILE_NAME),
+        ModFile::Script(id, path) => format!("mods/{id}/{path}"),
+        ModFile::Asset(name) => format!("assets/{name}.json"),
+        ModFile::Ruleset(name) => format!("rulesets/{name}"),
+    }
+}
+
+pub(crate) fn file_at(key: &str) -> Option<ModFile<'_>> {
+    let (folder, rest) = key.split_once('/')?;
+    match (folder, rest.split_once('/')) {
+        ("mods", Some((id, manifest::FILE_NAME))) => Some(ModFile::Manifest(id)),
+        ("mods", Some((id, path))) => Some(ModFile::Script(id, path)),
+        ("assets", Some(_)) => {
+            Some(ModFile::Asset(without_extension(rest, ".json").unwrap_or(rest)))
+        }
+        ("rulesets", None) => Some(ModFile::Ruleset(rest)),
+        _ => None,
+    }
+}
+
 /// The id of the mod that a script belongs to.
 pub(crate) fn owner(path: &str) -> &str {
-    path.strip_prefix("mods/").and_then(|rest| rest.split_once('/')).map_or(DEFAULT_MOD, |it| it.0)
+    match file_at(path) {
+        Some(ModFile::Script(id, _)) => id,
+        _ => DEFAULT_MOD,
+    }
 }
 
 /// The name under which `@use` finds this file, if it is a library.
@@ -90,12 +117,6 @@ pub(crate) fn library_name(path: &str) -> Option<&str> {
 fn without_extension<'p>(path: &'p str, extension: &str) -> Option<&'p str> {
     let (stem, rest) = path.split_at_checked(path.len().checked_sub(extension.len())?)?;
     rest.eq_ignore_ascii_case(extension).then_some(stem)
-}
-
-fn needs(swinfo: &str) -> BTreeSet<Name> {
-    let info: serde_json::Value = serde_json::from_str(swinfo).unwrap_or_default();
-    let listed = info["dependencies"].as_array().into_iter().flatten();
-    listed.filter_map(|dependency| dependency["id"].as_str()).map(Name::from).collect()
 }
 
 /// By id, except that a mod follows those it depends on. A cycle is broken at its first id.

@@ -1,6 +1,6 @@
 //! What `check` finds, what it leaves alone, and what `--fix` makes of it.
 
-use lockstep_kernel::{Diagnostic, Profile, Status};
+use lockstep_kernel::{Diagnostic, Fixer, Profile, Session, Status};
 use lockstep_sassy::Sassy;
 
 use crate::{MAIN, session};
@@ -9,6 +9,10 @@ fn check(text: &str) -> Vec<Diagnostic> {
     let session = session(text);
     let files = session.project().files(session.db()).iter();
     files.flat_map(|it| lockstep_kernel::check(&Sassy, &session, *it, Profile::Reference)).collect()
+}
+
+fn fix(session: &mut Session, profile: Profile) -> usize {
+    Fixer::new(&Sassy, session, MAIN, profile).fix()
 }
 
 /// Each program has just this finding, and at this piece of it.
@@ -148,7 +152,7 @@ fn sound_code_is_left_alone() {
 }
 
 #[test]
-fn mended_programs_run_in_the_game() {
+fn fixed_programs_run_in_the_game() {
     for text in [
         "$f: @func($x) { return $x @if true @else 0x10 }\n$r: $f:invoke(2.);",
         "@function f { @return {\n a:true\n b: \"\\x41\"\n}; }",
@@ -161,7 +165,43 @@ fn mended_programs_run_in_the_game() {
         let status =
             |session: &_| lockstep_kernel::run(&Sassy, session, MAIN, &options, None).status;
         assert_ne!(status(&session), Status::Ok, "{text}");
-        lockstep_kernel::mend(&Sassy, &mut session, MAIN, Profile::Reference);
+        fix(&mut session, Profile::Reference);
         assert_eq!(status(&session), Status::Ok, "{:?}", session.text(MAIN));
     }
+}
+
+#[test]
+fn a_library_is_imported_only_where_no_other_name_changes() {
+    let imports = |text| {
+        let mut session = session(text);
+        fix(&mut session, Profile::Reference);
+        session.text(MAIN).unwrap().matches("@use \"builtin:").count()
+            - text.matches("builtin:").count()
+    };
+    assert_eq!(imports("$a: pow(2.0, $PI); $b: []:length(); $c: [1]:length();"), 2);
+    for text in [
+        "@function length($x) { @return 7; } $a: []:length(); @if false { $b: []:reverse(); }",
+        "@if false { $a: pow(2.0, 2.0); }",
+        "$E: 1; $a: pow(2.0, 2.0);",
+        "@use \"builtin:meta\"; $a: exists-function(typeof); @if false { $b: typeof(1); }",
+        // The call would then be another error.
+        "$a: pow();",
+    ] {
+        assert_eq!(imports(text), 0, "{text}");
+    }
+}
+
+#[test]
+fn the_manuals_names_stay_under_its_profile() {
+    let text = "@use \"builtin:list\"; $r: [1]:remove($to-remove: 1);";
+    let count = |profile| fix(&mut session(text), profile);
+    assert_eq!([Profile::Reference, Profile::Documented].map(count), [1, 0]);
+}
+
+#[test]
+fn a_syntax_error_is_not_fixed_right_before_one_that_has_no_fix() {
+    let count = |text| fix(&mut session(text), Profile::Reference);
+    assert_eq!(count("$a: 1\n\n  2;"), 0);
+    assert_eq!(count("@function f($a) { return; }"), 0);
+    assert_eq!(count("$a: 1\n$b: 2;\n$c: ;"), 1);
 }

@@ -8,9 +8,9 @@ use lockstep_kernel::note::{self, Open};
 pub(crate) use map::Map;
 use map::{Key, Plain};
 pub(crate) use object::{
-    BuiltinId, Class, Closure, Entry, Fiber, Holder, Instance, Life, Method, Object, Range,
+    BuiltinId, Class, Closure, Entry, Fiber, Instance, Life, Method, Object, Range,
 };
-pub(crate) use thread::{Activation, Frame, Thread, Wait};
+pub(crate) use thread::{Activation, Frame, Holder, Thread, Wait};
 
 use lockstep_kernel::{Cell, Handle, Store};
 

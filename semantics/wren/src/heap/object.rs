@@ -3,8 +3,8 @@
 use lockstep_kernel::{Cell, Handle};
 use rustc_hash::FxHashMap;
 
-use super::Map;
-use super::Thread;
+use super::thread::Holder;
+use super::{Map, Thread};
 use crate::code::{FunctionId, Symbol};
 use crate::resolve::body::Name;
 use crate::value::{Value, handles};
@@ -43,14 +43,6 @@ pub(crate) struct Closure {
     pub(crate) holder: Holder,
     /// Each is an [`Object::Variable`].
     pub(crate) captures: Box<[Handle]>,
-}
-
-/// The class whose definition some code stands in. It gives fields and `super` their meaning.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Holder {
-    pub(crate) class: Handle,
-    /// Its own fields follow those of its superclasses.
-    pub(crate) first_field: u8,
 }
 
 #[derive(Debug)]

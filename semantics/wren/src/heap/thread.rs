@@ -2,7 +2,6 @@
 
 use lockstep_kernel::Handle;
 
-use super::Holder;
 use crate::code::{Action, For, FunctionId, Location, NodeId, Series, Variable, While};
 use crate::resolve::body::Logic;
 use crate::value::{Value, handles};
@@ -100,4 +99,12 @@ impl Thread {
     pub(crate) fn activation(&self) -> Activation {
         self.calls[self.calls.len() - 1]
     }
+}
+
+/// The class whose definition some code stands in. It gives fields and `super` their meaning.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Holder {
+    pub(crate) class: Handle,
+    /// Its own fields follow those of its superclasses.
+    pub(crate) first_field: u8,
 }

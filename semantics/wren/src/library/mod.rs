@@ -13,6 +13,7 @@ mod object;
 mod prelude;
 mod range;
 mod string;
+mod system;
 
 pub(crate) use call::Call;
 pub(crate) use console::Console;
@@ -81,5 +82,5 @@ pub(crate) static BUILTINS: &[&Builtins] = &[
     &string::STRING,
     &list::LIST,
     &map::MAP,
-    &console::SYSTEM,
+    &system::SYSTEM,
 ];

@@ -9,9 +9,9 @@ use crate::overloads::{Table, sends, tables};
 use crate::resolve;
 use crate::resolve::body::Term;
 use crate::resolve::core_names::CORE_NAMES;
-use crate::resolve::module::Site;
 use crate::resolve::names::Binding;
 use crate::resolve::signature::Signature;
+use crate::resolve::split::Site;
 use crate::syntax::is_lowercase;
 
 /// The module's variables, and each class's methods after it.

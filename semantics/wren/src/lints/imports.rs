@@ -6,14 +6,14 @@ use super::{File, Lint};
 use crate::resolve;
 use crate::resolve::body::{Name, Term};
 use crate::resolve::core_names::CORE_NAMES;
-use crate::resolve::module::Site;
 use crate::resolve::path::ModuleName;
+use crate::resolve::split::Site;
 
 impl File<'_> {
     /// The file that this one means by `import "written"`.
     pub(super) fn imported(self, written: &str) -> Option<Self> {
         let module = ModuleName::of_file(self.source.path(self.db)).import(written);
-        Some(Self::new(self.db, self.project, self.project.file(self.db, &module.file())?))
+        Some(Self::new(self.db, self.project, module.file(self.db, self.project)?))
     }
 }
 

@@ -1,7 +1,9 @@
 //! What `check` and the language server say about a file.
 
+mod call_getter;
 mod editor;
 mod imports;
+mod modernise;
 mod sends;
 mod variables;
 
@@ -11,7 +13,9 @@ use lockstep_kernel::{
     Db, Definition, Diagnostic, Profile, Project, SourceFile, TextSize, Tooling,
 };
 
-use crate::resolve::module::{Module, Site};
+use crate::overloads::{self, Resolution};
+use crate::resolve::module::Module;
+use crate::resolve::split::Site;
 use crate::resolve::{self, Unit};
 use crate::{Wren, format};
 
@@ -44,6 +48,14 @@ impl<'db> File<'db> {
         Self { db, project, source, units, module }
     }
 
+    /// Each of its sends.
+    fn sends(self) -> impl Iterator<Item = (Site, &'db Resolution)> {
+        (0..self.units.len()).flat_map(move |unit| {
+            let sends = overloads::sends(self.db, self.project, self.source, unit).iter();
+            sends.map(move |(term, send)| (Site { unit, term }, send))
+        })
+    }
+
     fn warning(self, lint: Lint, site: Site, message: String) -> Diagnostic {
         Diagnostic::warning(lint.into(), message).at(resolve::place(self.db, self.source, site))
     }
@@ -59,11 +71,25 @@ impl Tooling for Wren {
         if resolve::parse(db, source).errors.is_empty() {
             let file = File::new(db, project, source);
             sends::check(file, &mut found);
+            call_getter::check(file, &mut found);
             imports::check(file, &mut found);
             variables::check(file, &mut found);
         }
         found.sort_by_key(|it| it.place.as_ref().map(|place| place.range.start()));
         found
+    }
+
+    fn add_fixes(&self, db: &dyn Db, project: Project, file: SourceFile, found: &mut [Diagnostic]) {
+        modernise::add_fixes(File::new(db, project, file), found);
+    }
+
+    fn word_in_importers(
+        &self,
+        db: &dyn Db,
+        project: Project,
+        file: SourceFile,
+    ) -> Option<&'static str> {
+        call_getter::depends_on_importers(File::new(db, project, file)).then_some(call_getter::CALL)
     }
 
     fn outline(&self, db: &dyn Db, file: SourceFile) -> Vec<Definition> {

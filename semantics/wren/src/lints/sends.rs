@@ -1,55 +1,23 @@
-//! Sends that are sure to fail, and the `call` getter of 2015.
+//! Sends that are sure to fail.
 
-use lockstep_kernel::{Diagnostic, Edit, TextRange, closest};
+use lockstep_kernel::{Diagnostic, closest};
 
 use super::{File, Lint};
-use crate::deviation::CALL_GETTER;
 use crate::overloads::shapes::Level;
-use crate::overloads::{Resolution, Table, sends};
-use crate::resolve;
+use crate::overloads::{Resolution, Table};
 use crate::resolve::body::{Receiver, Term};
-use crate::resolve::module::Site;
 use crate::resolve::signature::Signature;
+use crate::resolve::split::Site;
 
 /// Looking for a similar name takes time, and after this many nobody reads on.
 const MAX_SUGGESTIONS: usize = 100;
 
 pub(super) fn check(file: File<'_>, found: &mut Vec<Diagnostic>) {
-    let getter = Signature::new("call");
-    let is_old = !file.module.io_mentions.is_empty()
-        || !resolve::parse(file.db, file.source).spellings.is_empty();
-    let mut uses = Vec::new();
-    for unit in 0..file.units.len() {
-        for (term, send) in sends(file.db, file.project, file.source, unit).iter() {
-            let site = Site { unit, term };
-            let is_builtin = matches!(*send.candidates, [Table(only, _)] if only.file.is_none());
-            if send.signature == getter && (is_old || is_builtin) {
-                uses.push(site);
-            } else {
-                let suggests = found.len() < MAX_SUGGESTIONS;
-                found.extend(missing_method(file, site, send, suggests));
-                found.extend(argument_count(file, site, send));
-            }
-        }
+    for (site, send) in file.sends() {
+        let suggests = found.len() < MAX_SUGGESTIONS;
+        found.extend(missing_method(file, site, send, suggests));
+        found.extend(argument_count(file, site, send));
     }
-    let members = file.module.classes.values().flat_map(|class| &class.members);
-    let heads = members.filter(|it| is_old && !uses.is_empty() && it.signature == getter);
-    found.extend(call_getters(file, heads.map(|it| it.head).collect(), uses));
-}
-
-/// In a file from 2015, the objects that act as functions have to change together with all their
-/// callers. So if there are any, the first warning carries every edit.
-fn call_getters(file: File<'_>, heads: Vec<Site>, uses: Vec<Site>) -> Vec<Diagnostic> {
-    let sites = heads.iter().chain(&uses);
-    let mut places: Vec<_> = sites.map(|it| resolve::place(file.db, file.source, *it)).collect();
-    places.sort_by_key(|place| place.range.start());
-    let mut edits = places.iter().map(|it| Edit::new(TextRange::empty(it.range.end()), "()"));
-    let share = if heads.is_empty() { 1 } else { places.len() };
-    let warning = Diagnostic::warning(CALL_GETTER.name, CALL_GETTER.shipped);
-    places
-        .iter()
-        .map(|it| warning.clone().at(it.clone()).with_fix(edits.by_ref().take(share)))
-        .collect()
 }
 
 fn missing_method(

@@ -6,8 +6,9 @@ use rustc_hash::FxHashSet;
 use super::{File, Lint};
 use crate::resolve;
 use crate::resolve::body::Term;
-use crate::resolve::module::{ClassLayout, Site};
+use crate::resolve::classes::ClassLayout;
 use crate::resolve::names::Binding;
+use crate::resolve::split::Site;
 
 pub(super) fn check(file: File<'_>, found: &mut Vec<Diagnostic>) {
     for index in 0..file.units.len() {

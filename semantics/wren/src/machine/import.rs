@@ -39,12 +39,12 @@ impl<'db> State<'db> {
     /// `import/run`, `import/again`, `import/optional`, `import/no-module`, `import/bad-module`
     fn import_module(&mut self, name: ModuleName) -> Step {
         note::depends_on(Open::Other("a zero byte in a module's name"), || {
-            name.file().contains('\0')
+            name.to_string().contains('\0')
         });
         if self.program.modules.contains_key(&Some(name.clone())) {
             return self.give(Value::Null, Rule::ImportAgain);
         }
-        let Some(file) = self.project.file(self.db, &name.file()) else {
+        let Some(file) = name.file(self.db, self.project) else {
             if name.is_optional() {
                 return self.unsupported(Rule::ImportOptional, &format!("the module `{name}`"));
             }

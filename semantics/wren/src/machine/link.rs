@@ -11,11 +11,11 @@ use crate::code::{
 use crate::heap::Core;
 use crate::resolve::Unit;
 use crate::resolve::body::{Class, Literal, MethodKind, Name, Receiver, Term, TermId};
-use crate::resolve::core_names::IO;
-use crate::resolve::module::Site;
+use crate::resolve::core_names::{IO, SYSTEM};
 use crate::resolve::names::{Binding, LOOP_SLOTS};
 use crate::resolve::path::ModuleName;
 use crate::resolve::signature::Signature;
+use crate::resolve::split::Site;
 use crate::value::Value;
 
 impl<'db> State<'db> {
@@ -208,7 +208,7 @@ impl<'db> Linker<'_, 'db> {
             return *index;
         }
         let is_old_name = name == IO && !self.source.module.io_mentions.is_empty();
-        let initial = self.state.core_variable(if is_old_name { "System" } else { name });
+        let initial = self.state.core_variable(if is_old_name { SYSTEM } else { name });
         let index = self.state.variables.len() as u32;
         self.state.variables.push(initial.unwrap_or_default());
         self.state.program.modules[self.module].variables.insert(name.clone(), index);
@@ -248,9 +248,9 @@ impl<'db> Linker<'_, 'db> {
     }
 
     fn import(&mut self, written: &str, variable: Option<&Name>) -> Node {
+        let importer = self.source.file.map_or("", |file| file.path(self.state.db));
+        let module = ModuleName::of_file(importer).import(written);
         let program = &mut self.state.program;
-        let importer = program.modules.get_index(self.module).and_then(|(name, _)| name.clone());
-        let module = importer.unwrap_or_else(|| ModuleName::of_file("")).import(written);
         program.imports.push(Import { module, variable: variable.cloned() });
         Node::Import(program.imports.len() as u32 - 1)
     }

@@ -4,12 +4,11 @@ use lockstep_kernel::{CallSite, Diagnostic, Handle, Place, StateView};
 
 use super::state::{Control, State};
 use crate::code::{Action, Location, NodeId, Source};
-use crate::heap::Object;
-use crate::heap::{Activation, Frame, Wait};
+use crate::heap::{Activation, Frame, Object, Wait};
 use crate::resolve;
 use crate::resolve::body::TermId;
-use crate::resolve::module::Site;
 use crate::resolve::names::Binding;
+use crate::resolve::split::Site;
 use crate::value::Value;
 
 /// A collection shows no more elements than this.

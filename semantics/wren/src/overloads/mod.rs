@@ -69,7 +69,7 @@ impl Table {
         })
     }
 
-    pub(super) fn method(self, db: &dyn Db, signature: &Signature) -> Option<MethodKind> {
+    pub(crate) fn method(self, db: &dyn Db, signature: &Signature) -> Option<MethodKind> {
         self.0.shape(db).methods.get(&(signature.clone(), self.1)).copied()
     }
 }

@@ -10,9 +10,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::library::{BUILTINS, Builtin, PRELUDE};
 use crate::resolve::body::{MethodKind, Name, Term};
 use crate::resolve::core_names::CORE_NAMES;
-use crate::resolve::module::{Module, Site};
+use crate::resolve::module::Module;
 use crate::resolve::names::Binding;
 use crate::resolve::signature::Signature;
+use crate::resolve::split::Site;
 use crate::resolve::{Unit, resolve_module, units};
 
 /// A class definition: its file, or none for the core library, and its position there.
@@ -35,7 +36,7 @@ pub(crate) struct Shapes {
     /// The classes that a module variable always holds, once it is defined.
     constants: FxHashMap<Name, usize>,
     /// The module variables that are assigned somewhere.
-    pub(super) assigned: FxHashSet<Name>,
+    pub(crate) assigned: FxHashSet<Name>,
 }
 
 #[derive(Debug, PartialEq)]
@@ -64,7 +65,7 @@ impl ClassId {
     }
 
     /// The class that the module variable `name` always holds.
-    pub(super) fn named(db: &dyn Db, file: Option<SourceFile>, name: &str) -> Option<Self> {
+    pub(crate) fn named(db: &dyn Db, file: Option<SourceFile>, name: &str) -> Option<Self> {
         let Some(shapes) = file.map(|file| class_shapes(db, file)) else { return Self::core(name) };
         match shapes.constants.get(name) {
             _ if shapes.assigned.contains(name) => None,

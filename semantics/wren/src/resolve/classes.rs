@@ -6,13 +6,16 @@ use rustc_hash::FxHashSet;
 use super::Unit;
 use super::body::{Class, MethodKind, Name, Term, TermId};
 use super::mistake::{Counted, MAX_FIELDS, MAX_NAME, Mistake};
-use super::module::{ClassLayout, Member, Module, Site};
 use super::names::Binding;
+use super::signature::Signature;
+use super::split::Site;
 
-/// Adds the layout of every class in `units` to `module`.
-pub(super) fn lay_out(units: &[Unit], module: &mut Module) {
-    let mut first_method = 1;
-    module.owners = vec![None; units.len()];
+/// The layout of every class in `units`, and the class that each item is a method of.
+pub(super) fn lay_out(
+    units: &[Unit],
+    mistakes: &mut Vec<(Site, Mistake)>,
+) -> (IndexMap<Site, ClassLayout>, Vec<Option<Site>>) {
+    let (mut classes, mut owners, mut first_method) = (IndexMap::new(), vec![None; units.len()], 1);
     for (index, unit) in units.iter().enumerate() {
         let mut methods = 0;
         for (term, class) in unit.body.classes() {
@@ -20,16 +23,17 @@ pub(super) fn lay_out(units: &[Unit], module: &mut Module) {
             let members = members(unit, index, class, first_method);
             methods += members.len();
             for member in &members {
-                module.owners[member.body] = Some(site);
+                owners[member.body] = Some(site);
             }
             let [fields, static_fields] =
                 [Binding::Field, Binding::StaticField].map(|it| fields(units, &members, it));
             let layout = ClassLayout { name: class.name.clone(), members, fields, static_fields };
-            check(class, &layout, &mut module.mistakes);
-            module.classes.insert(site, layout);
+            check(class, &layout, mistakes);
+            classes.insert(site, layout);
         }
         first_method += methods;
     }
+    (classes, owners)
 }
 
 fn members(unit: &Unit, index: usize, class: &Class, first_method: usize) -> Vec<Member> {
@@ -70,4 +74,22 @@ fn check(class: &Class, layout: &ClassLayout, mistakes: &mut Vec<(Site, Mistake)
         false => (MAX_FIELDS, Mistake::TooMany(Counted::Fields)),
     };
     mistakes.extend(layout.fields.get_index(allowed).map(|(_, site)| (*site, mistake)));
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct ClassLayout {
+    pub(crate) name: Name,
+    pub(crate) members: Vec<Member>,
+    /// Its own fields in order, each with its first mention.
+    pub(crate) fields: IndexMap<Name, Site>,
+    pub(crate) static_fields: IndexMap<Name, Site>,
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Member {
+    pub(crate) signature: Signature,
+    pub(crate) kind: MethodKind,
+    pub(crate) head: Site,
+    /// The position of the item that is its body.
+    pub(crate) body: usize,
 }

@@ -23,9 +23,12 @@ pub(crate) const CORE_NAMES: &[&str] = &[
     "MapEntry",
     "MapKeySequence",
     "MapValueSequence",
-    "System",
+    SYSTEM,
     "ClassAttributes",
 ];
+
+/// The class that prints.
+pub(crate) const SYSTEM: &str = "System";
 
 /// What `System` was called in 2015.
 pub(crate) const IO: &str = "IO";

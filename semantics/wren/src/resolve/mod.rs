@@ -5,7 +5,7 @@
 //! no positions, so a comment or an edit to another method leaves them as they were.
 
 pub(crate) mod body;
-mod classes;
+pub(crate) mod classes;
 pub(crate) mod core_names;
 mod lower;
 pub(crate) mod mistake;
@@ -15,7 +15,7 @@ pub(crate) mod path;
 mod queries;
 mod resolver;
 pub(crate) mod signature;
-mod split;
+pub(crate) mod split;
 
 pub(crate) use queries::{
     Item, diagnostics, imports, items, parse, place, resolve_module, span, unit, units,

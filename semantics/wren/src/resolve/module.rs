@@ -3,22 +3,16 @@
 use indexmap::IndexMap;
 use lockstep_kernel::closest;
 
-use super::body::{MethodKind, Name, TermId};
+use super::body::{Name, TermId};
+use super::classes::ClassLayout;
 use super::core_names::{CORE_NAMES, IO};
 use super::mistake::{Counted, MAX_MODULE_VARIABLES, Mistake};
 use super::names::Binding;
-use super::signature::Signature;
+use super::split::Site;
 use super::{Unit, classes};
 
 /// More mistakes than this say nothing new about a file.
 const MAX_MISTAKES: usize = 100;
-
-/// A term of a file: the position of its item, and its place there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Site {
-    pub(crate) unit: usize,
-    pub(crate) term: TermId,
-}
 
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Module {
@@ -31,24 +25,6 @@ pub(crate) struct Module {
     pub(crate) mistakes: Vec<(Site, Mistake)>,
 }
 
-#[derive(Debug, PartialEq)]
-pub(crate) struct ClassLayout {
-    pub(crate) name: Name,
-    pub(crate) members: Vec<Member>,
-    /// Its own fields in order, each with its first mention.
-    pub(crate) fields: IndexMap<Name, Site>,
-    pub(crate) static_fields: IndexMap<Name, Site>,
-}
-
-#[derive(Debug, PartialEq)]
-pub(crate) struct Member {
-    pub(crate) signature: Signature,
-    pub(crate) kind: MethodKind,
-    pub(crate) head: Site,
-    /// The position of the item that is its body.
-    pub(crate) body: usize,
-}
-
 impl Module {
     pub(crate) fn new(units: &[Unit]) -> Self {
         let mut module = Self::default();
@@ -57,7 +33,7 @@ impl Module {
             module.mistakes.extend(names.mistakes.iter().map(placed));
         }
         module.check_variables(units);
-        classes::lay_out(units, &mut module);
+        (module.classes, module.owners) = classes::lay_out(units, &mut module.mistakes);
         module.mistakes.truncate(MAX_MISTAKES);
         module
     }

@@ -1,5 +1,6 @@
 //! The names of modules, and the files that they stand for.
 
+use lockstep_kernel::{Db, Project, SourceFile};
 use smol_str::{SmolStr, format_smolstr};
 
 /// A module's identity. `./lib` and `lib` are one file but two modules, as in Wren's own runner.
@@ -21,9 +22,16 @@ impl ModuleName {
         Self::normal(&format!("{folder}/{written}"))
     }
 
-    /// Its key in the project.
-    pub(crate) fn file(&self) -> String {
-        format!("{}.wren", self.0.strip_prefix("./").unwrap_or(&self.0))
+    /// The keys that it may have. A name that is no path is also looked for on the search path.
+    pub(crate) fn keys(&self, db: &dyn Db, project: Project) -> Vec<String> {
+        let key = format!("{}.wren", self.0.strip_prefix("./").unwrap_or(&self.0));
+        let is_path = ["./", "../", "/"].iter().any(|start| self.0.starts_with(start));
+        if is_path { vec![key] } else { project.searched(db, &key).collect() }
+    }
+
+    /// The file that it stands for.
+    pub(crate) fn file(&self, db: &dyn Db, project: Project) -> Option<SourceFile> {
+        self.keys(db, project).iter().find_map(|key| project.file(db, key))
     }
 
     /// Whether this is one of the modules that a host may build in.

@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use lockstep_kernel::syntax::{Parse, Spelling};
-use lockstep_kernel::{Db, Diagnostic, Edit, Place, Profile, Side, SourceFile, TextSize};
+use lockstep_kernel::{Db, Diagnostic, Place, Profile, Side, SourceFile, TextSize};
 use rowan::GreenNode;
 
 use super::body::{Body, Name, SourceMap, Span, Term};
-use super::module::{Module, Site};
+use super::module::Module;
 use super::names::Names;
 use super::path::ModuleName;
 use super::signature::Signature;
+use super::split::Site;
 use super::{Unit, lower, resolver};
 use crate::deviation::IO_CLASS;
 use crate::syntax::{self, Kind, Node, Parts};
@@ -106,8 +107,7 @@ pub(crate) fn diagnostics(db: &dyn Db, file: SourceFile, profile: Profile) -> Ve
     let module = resolve_module(db, file);
     let errors = module.mistakes.iter().map(|(at, it)| it.diagnostic().at(place(db, file, *at)));
     let old_spellings = module.io_mentions.iter().filter_map(|site| {
-        let place = place(db, file, *site);
-        let fix = vec![Edit::new(place.range, "System")];
+        let (place, fix) = (place(db, file, *site), Vec::new());
         Spelling { deviation: &IO_CLASS, side: Side::Manual, place, fix }.judge(profile)
     });
     let mut all: Vec<_> = errors.chain(old_spellings).collect();

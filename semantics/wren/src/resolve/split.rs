@@ -54,3 +54,10 @@ pub(crate) fn standalone(text: &str) -> Vec<Unit> {
     };
     split(parse.root()).iter().map(unit).collect()
 }
+
+/// A term of a file: the position of its item, and its place there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Site {
+    pub(crate) unit: usize,
+    pub(crate) term: TermId,
+}

@@ -4,7 +4,6 @@ mod grammar;
 mod kind;
 mod lexer;
 pub(crate) mod literal;
-mod modernise;
 
 use lockstep_kernel::TextRange;
 use lockstep_kernel::syntax::Tree;

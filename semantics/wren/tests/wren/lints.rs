@@ -1,6 +1,6 @@
-//! What `check` finds, and what it mends.
+//! What `check` finds, and what it fixes.
 
-use lockstep_kernel::{Diagnostic, Options, Profile, Status, mend};
+use lockstep_kernel::{Diagnostic, Extent, Fixer, Options, Profile, Status};
 use lockstep_wren::Wren;
 
 use crate::{MAIN, run, session};
@@ -50,7 +50,7 @@ fn what_may_be_right_is_left_alone() {
 }
 
 #[test]
-fn a_program_from_2015_is_mended() {
+fn a_program_from_2015_is_fixed() {
     let mut text = "class Bell {\n  call { IO.print(\"ding\") }\n}\nclass Mute {}\nnew Mute\n\
         for (it in [new Bell, new Bell(), new Fn { IO.print(\"dong\") }]) it.call\n"
         .to_owned();
@@ -58,8 +58,71 @@ fn a_program_from_2015_is_mended() {
     assert_eq!(run(&text, &shipped).status, Status::SyntaxError);
     let before = run(&text, &Options::default()).output;
     let mut session = session(&text);
-    mend(&Wren, &mut session, MAIN, Profile::Reference);
+    Fixer::new(&Wren, &mut session, MAIN, Profile::Reference).fix();
     text = session.text(MAIN).unwrap().to_owned();
     assert_eq!(check(&text), []);
     assert_eq!([before, run(&text, &shipped).output], ["ding\nding\ndong\n"; 2]);
+}
+
+/// The first file after `--fix`. `---` parts it from `lib.wren`.
+fn fixed(text: &str, extent: Extent) -> String {
+    let (main, library) = text.split_once("---").unwrap_or((text, ""));
+    let mut session = session(main);
+    session.write("lib.wren", library.to_owned());
+    session.set_extent(extent);
+    Fixer::new(&Wren, &mut session, MAIN, Profile::Reference).fix();
+    session.text(MAIN).unwrap().to_owned()
+}
+
+#[test]
+fn a_fix_keeps_comments_line_ends_and_indentation() {
+    for (old, new) in [
+        (
+            "class A { // a\r\n}\r\nnew /* b */ A",
+            "class A { // a\r\n  construct new() {}\r\n}\r\n/* b */ A.new()",
+        ),
+        (
+            "class A {\n\tm {}\n}\nnew A()\nnew A",
+            "class A {\n\tconstruct new() {}\n\tm {}\n}\nA.new()\nA.new()",
+        ),
+        ("class A {}\nvar B = A\nnew B", "class A {\n  construct new() {}\n}\nvar B = A\nB.new()"),
+        ("Fn.new { |it| new it(1) }", "Fn.new { |it| it.new(1) }"),
+        (
+            "import \"lib\" for A\nnew A---class A {\nconstruct new() {}\n}",
+            "import \"lib\" for A\nA.new()",
+        ),
+        ("var f = Fn.new {}\nf.call", "var f = Fn.new {}\nf.call()"),
+    ] {
+        assert_eq!(fixed(old, Extent::Part), new);
+    }
+}
+
+#[test]
+fn no_fix_is_made_where_a_name_may_mean_something_else() {
+    for text in [
+        "Fn.new { |System| IO.print(System) }",
+        "System = 1\nIO.print(1)",
+        "IO = 1",
+        "new Object",
+        "foreign class A {}\nnew A",
+        "class A {}\nFn.new { |A| new A }",
+        "class A {}\nclass B {}\nA = B\nnew A",
+        "import \"lib\" for A\nnew A---class A {}",
+        "Fn.new { |it| it.call }",
+        "Fiber.new { Fn.new {}.call }.try()",
+    ] {
+        assert_eq!(fixed(text, Extent::Whole), text.split("---").next().unwrap());
+    }
+}
+
+#[test]
+fn a_getter_call_becomes_a_method_only_with_all_its_callers() {
+    let (calls, getter) = ("IO.print(Fn.new { |it| it.call })\n", "class A {\ncall { 1 }\n}\n");
+    let is_fixed = |text: String, extent| fixed(&text, extent).contains("it.call()");
+    assert!(is_fixed(format!("{calls}{getter}"), Extent::Whole));
+    assert!(is_fixed(format!("{calls}---{calls}"), Extent::Whole));
+    assert!(!is_fixed(calls.to_owned(), Extent::Part));
+    for other in [getter, calls, "class B {\ncall() { 2 }\n}", "call ("] {
+        assert!(!is_fixed(format!("{calls}{getter}---{other}"), Extent::Whole), "{other}");
+    }
 }

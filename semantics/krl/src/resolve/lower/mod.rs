@@ -6,10 +6,8 @@ mod expression;
 
 use lockstep_kernel::TextRange;
 
-use super::body::{Body, Expr, Id, TextId, Variable};
-use super::mistake::{Mistake, Offence};
-use crate::syntax::Parts;
-use crate::syntax::{self, Kind, Node, Token};
+use super::body::{Body, Expr, Id, Mistake, Offence, TextId, Variable};
+use crate::syntax::{self, Kind, Node, Parts, Token};
 
 pub(super) fn lower(item: &Node) -> (Body, Vec<TextRange>) {
     let mut lowering = Lowering::default();

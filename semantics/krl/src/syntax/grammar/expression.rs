@@ -192,6 +192,8 @@ fn round_list(p: &mut Parser<'_>, kind: Kind, item: fn(&mut Parser<'_>)) {
 fn function(p: &mut Parser<'_>) {
     parameters(p);
     block(p, |p| {
+        // After a declaration, the result may be there and have been read as a part of it.
+        let fix = p.at(Kind::RightCurly).then(|| Edit::new(p.gap(), " null"));
         while at_declaration(p) {
             if let Some(gap) = terminated_declaration(p) {
                 p.spelling(&OPTIONAL_SEMICOLON, Side::Shipped, gap, [Edit::new(gap, ";")]);
@@ -202,7 +204,7 @@ fn function(p: &mut Parser<'_>) {
         }
         let error = Diagnostic::error(BODY_WITHOUT_EXPRESSION, "this function has no result")
             .with_help("end its body with an expression, if only `null`".to_owned())
-            .with_fix([Edit::new(p.gap(), " null")]);
+            .with_fix(fix);
         p.report(p.range(), error);
     });
 }

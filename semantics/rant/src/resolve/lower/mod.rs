@@ -6,6 +6,7 @@ mod function;
 mod group;
 mod names;
 mod operator;
+mod precedence;
 mod sequence;
 
 use indexmap::IndexSet;

@@ -2,38 +2,11 @@
 
 use lockstep_kernel::TextRange;
 
+use super::precedence::{Precedence, precedence};
 use super::sequence::{Items, Run};
 use super::{Code, Lowerer, MISSING_OPERAND};
 use crate::resolve::code::{Instruction, Opening};
 use crate::syntax::{Kind, Token};
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Precedence {
-    Sequence,
-    Or,
-    Xor,
-    And,
-    Equality,
-    Order,
-    Sum,
-    Product,
-    Power,
-    Prefix,
-}
-
-fn precedence(operator: Kind) -> Precedence {
-    match operator {
-        Kind::Bar => Precedence::Or,
-        Kind::Caret => Precedence::Xor,
-        Kind::Ampersand => Precedence::And,
-        Kind::Eq | Kind::Neq => Precedence::Equality,
-        Kind::Lt | Kind::Le | Kind::Gt | Kind::Ge => Precedence::Order,
-        Kind::Plus | Kind::Minus => Precedence::Sum,
-        Kind::Star | Kind::Slash | Kind::Percent => Precedence::Product,
-        Kind::DoubleStar => Precedence::Power,
-        _ => Precedence::Prefix,
-    }
-}
 
 /// The text that some code came from, or else `otherwise`.
 fn extent(code: &Code, otherwise: TextRange) -> TextRange {

@@ -6,11 +6,10 @@
 use lockstep_kernel::syntax::{Role, SyntaxKind};
 use lockstep_kernel::{TextRange, with_stack};
 
-use super::operator::Precedence;
+use super::precedence::Precedence;
 use super::{Code, Lowerer, MISPLACED_FLAG};
 use crate::resolve::code::{Carrying, Charm, Instruction, Literal, Opening};
-use crate::syntax::Parts;
-use crate::syntax::{self, Element, Kind, Node, Token};
+use crate::syntax::{self, Element, Kind, Node, Parts, Token};
 
 /// A sequence, or an operand in one, as far as it has been read.
 #[derive(Default)]

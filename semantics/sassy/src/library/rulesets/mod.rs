@@ -13,8 +13,8 @@ mod science;
 mod tree;
 
 pub(crate) use catalogue::Catalogue;
-pub(crate) use document::{Document, Subject};
-pub(crate) use node::{Deletes, Identity, NodeId};
+pub(crate) use document::Subject;
+pub(crate) use node::{Deletes, Document, Identity, NodeId};
 pub(crate) use parts::{new_module, new_module_data};
 pub(crate) use tree::{Saving, Unwritable};
 

@@ -1,10 +1,17 @@
 //! What a selector sees of a token: a name, an element type, classes and children.
 
 use super::tree::{TokenId, Tree};
-use super::{Catalogue, Document, Source, malformed, object};
+use super::{Catalogue, Source, malformed, object};
 use crate::fault::Fault;
 use crate::rule::Rule;
 use crate::value::{Integers, Shown, Text, Value};
+
+/// One asset under one patch: its copies, and the nodes that rulesets have made of them.
+#[derive(Default)]
+pub(crate) struct Document {
+    pub(super) tree: Tree,
+    pub(super) nodes: Vec<Node>,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct NodeId(pub(super) u32);
@@ -236,4 +243,82 @@ pub(super) fn recall(
     };
     let item = tree.value(list).as_list().and_then(|items| items.get(index));
     item.cloned().map(Some).ok_or_else(|| malformed(&class.to_string()))
+}
+
+/// What rulesets build their nodes with.
+impl Document {
+    pub(crate) fn children(&mut self, node: NodeId) -> &[NodeId] {
+        if let Some(token) = self[node].unexpanded.take() {
+            let given: Vec<_> =
+                self[node].children.iter().map(|child| self[*child].token).collect();
+            for (key, member) in
+                self.tree.originals(token).into_iter().filter(|it| !given.contains(&it.1))
+            {
+                self.adopt(node, Node::generic(member, Naming::Fixed(key)));
+            }
+        }
+        &self[node].children
+    }
+
+    pub(super) fn add_node(&mut self, node: Node) -> NodeId {
+        self.nodes.push(node);
+        NodeId(self.nodes.len() as u32 - 1)
+    }
+
+    /// Makes `child` the last child of `parent`.
+    pub(super) fn adopt(&mut self, parent: NodeId, child: Node) -> NodeId {
+        self.children(parent);
+        let child = self.add_node(child);
+        self[parent].children.push(child);
+        child
+    }
+
+    /// `selector/add-refused`
+    pub(super) fn add_token(
+        &mut self,
+        to: TokenId,
+        key: &Text,
+        value: Value,
+    ) -> Result<TokenId, Fault> {
+        self.tree
+            .add(to, key, value)
+            .map_err(|_| Rule::SelectorAddRefused.fault("only an object or a list can be added to"))
+    }
+
+    pub(super) fn member(&mut self, token: TokenId, key: &str) -> Result<TokenId, Fault> {
+        self.tree.member(token, key).ok_or_else(|| malformed(key))
+    }
+
+    /// Gives `node` a class and a child for each item of `list`.
+    pub(super) fn enlist(
+        &mut self,
+        mut node: Node,
+        list: TokenId,
+        label: Label,
+        child: fn(&mut Self, TokenId, &Text) -> Result<Node, Fault>,
+    ) -> Result<Node, Fault> {
+        let refused =
+            || Rule::RulesetMalformed.fault("the ruleset needs a list where the asset has none");
+        for item in self.tree.items(list).ok_or_else(refused)? {
+            let class = label(self.tree.value(item))?;
+            let child = lockstep_kernel::with_stack(|| child(self, item, &class))?;
+            node.children.push(self.add_node(child));
+            node.classes.push(class);
+        }
+        Ok(Node { list, ..node })
+    }
+}
+
+impl std::ops::Index<NodeId> for Document {
+    type Output = Node;
+
+    fn index(&self, id: NodeId) -> &Node {
+        &self.nodes[id.0 as usize]
+    }
+}
+
+impl std::ops::IndexMut<NodeId> for Document {
+    fn index_mut(&mut self, id: NodeId) -> &mut Node {
+        &mut self.nodes[id.0 as usize]
+    }
 }

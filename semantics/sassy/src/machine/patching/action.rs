@@ -4,7 +4,7 @@ use lockstep_kernel::Side;
 
 use super::super::Step;
 use super::super::state::Machine;
-use super::Frame;
+use super::super::world::Frame;
 use crate::deviation::{DELETE_FIELD, DELETE_RESOURCE, FIELD_INTERPOLATION, ROOT_EDIT};
 use crate::fault::Fault;
 use crate::library::rulesets::{Deletes, Subject, Unwritable};

@@ -1,50 +1,17 @@
 //! What the machine notices for a mod's author on the side. None of it affects a result.
 
-use indexmap::IndexMap;
-use lockstep_kernel::{Diagnostic, Limit, Place, Severity};
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use lockstep_kernel::{Change, Diagnostic, Limit, Severity};
 
-use super::super::program::Unit;
 use super::super::state::Machine;
 use crate::library::rulesets::{NodeId, Source, Subject};
 use crate::resolve::body::Site;
-use crate::value::{Reporter, Text, UnitId, Value};
+use crate::value::{Reporter, Text, Value};
 
 pub(in crate::machine) const BROKEN_ASSET: &str = "apply/broken-asset";
 const UNMATCHED: &str = "apply/unmatched";
 const FIELD_CASE: &str = "apply/field-case";
 const GAME_DEFAULTS: &str = "apply/game-defaults";
 pub(crate) const ADVICE: [&str; 4] = [BROKEN_ASSET, UNMATCHED, FIELD_CASE, GAME_DEFAULTS];
-
-/// One edit of an asset.
-#[derive(Clone, Debug)]
-pub struct Change {
-    /// The statement or selector that made it.
-    pub place: Option<Place>,
-    /// The asset afterwards; `null` if it was deleted.
-    pub after: serde_json::Value,
-}
-
-#[derive(Default)]
-pub(in crate::machine) struct Advice<'c> {
-    /// Each block that has been tried, and whether it ever matched.
-    blocks: IndexMap<(Option<UnitId>, Site), (Unit<'c>, bool), FxBuildHasher>,
-    given: FxHashSet<(&'static str, Option<UnitId>, Site)>,
-    /// The `label/name` whose changes are wanted.
-    watched: Option<String>,
-    changes: Vec<Change>,
-    unsaved: Vec<Change>,
-}
-
-impl Advice<'_> {
-    pub(super) fn keep_unsaved(&mut self) {
-        self.changes.append(&mut self.unsaved);
-    }
-
-    pub(super) fn forget_unsaved(&mut self) {
-        self.unsaved.clear();
-    }
-}
 
 impl Machine<'_> {
     /// Records each edit of the asset `label/name`.

@@ -1,119 +1,18 @@
 //! The assets of a run: reading them, taking each through the patches, and keeping the result.
 
-use std::collections::VecDeque;
-
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexSet;
+use lockstep_kernel::Side;
 use lockstep_kernel::note::{self, Open};
-use lockstep_kernel::{Limit, Side};
-use serde_json::Value as Json;
 
 use super::super::Step;
 use super::super::state::Machine;
+use super::super::world::assets::{Assets, Edition, Origin, Purpose, Queued};
 use crate::deviation::UNSAVED_ELEMENT;
-use crate::library::rulesets::{AssetId, Catalogue, Document, NodeId, RULESETS, Ruleset, Saving};
+use crate::library::rulesets::{AssetId, Catalogue, RULESETS, Saving};
 use crate::rule::Rule;
-use crate::value::{Reporter, Text, Value};
+use crate::value::{Text, Value};
 
 pub(super) const GAME_FIELDS: Open = Open::Other("the fields that the game gives to a new object");
-
-#[derive(Default)]
-pub(in crate::machine) struct Assets {
-    /// Every asset as it stands; nothing for one that was deleted.
-    kept: IndexMap<AssetId, Option<Value>>,
-    /// What `@new` has made, in order.
-    made: Vec<Queued>,
-    /// The labels that `@patch` asks for.
-    asked: Vec<Text>,
-    queue: VecDeque<Queued>,
-    /// The finished assets of the current label. They are kept when the label ends.
-    finished: IndexMap<AssetId, Queued>,
-    pub(super) catalogue: Catalogue,
-}
-
-struct Queued {
-    id: AssetId,
-    value: Option<Value>,
-    origin: Origin,
-    lacks_defaults: bool,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Origin {
-    #[default]
-    Given,
-    Made,
-}
-
-/// One asset on its way through one block.
-#[derive(Default)]
-pub(super) struct Edition {
-    pub(super) purpose: Purpose,
-    pub(super) id: AssetId,
-    /// The asset before this block; nothing once it is deleted.
-    pub(super) value: Option<Value>,
-    origin: Origin,
-    /// Whether the game would have built a part of `value` from one of its own classes.
-    pub(super) lacks_defaults: bool,
-    /// The same of what this block has added.
-    pub(super) additions_lack_defaults: bool,
-    /// The first ruleset's reading of it, which is the one that is saved.
-    pub(super) first: Option<(&'static Ruleset, NodeId)>,
-    pub(super) has_matched: bool,
-    /// Readings by earlier blocks, which serve again while nothing has touched the document.
-    pub(super) untouched: Vec<(&'static Ruleset, NodeId)>,
-    pub(super) is_touched: bool,
-    /// Whether a real was written that JSON cannot hold as it is.
-    pub(super) has_odd_real: bool,
-}
-
-#[derive(Default)]
-pub(super) enum Purpose {
-    #[default]
-    Patch,
-    /// With the arguments of `@new`.
-    Create(Vec<Value>),
-}
-
-impl Edition {
-    /// The asset as it stands, on its way out.
-    fn take(&mut self, origin: Origin) -> Queued {
-        let (id, value) = (self.id.clone(), self.value.take());
-        Queued { id, value, origin, lacks_defaults: self.lacks_defaults }
-    }
-
-    pub(super) fn begin_patch(&mut self, document: &mut Document) {
-        if std::mem::take(&mut self.is_touched) {
-            document.clear();
-            self.untouched.clear();
-        }
-        (self.first, self.has_matched, self.has_odd_real) = (None, false, false);
-        self.additions_lack_defaults = false;
-    }
-}
-
-impl Assets {
-    pub(super) fn ask_for(&mut self, labels: Vec<Text>) {
-        self.asked.extend(labels);
-    }
-
-    /// Every asset as JSON, under `label/name`.
-    pub(in crate::machine) fn report(
-        &self,
-        reporter: &mut Reporter,
-    ) -> Result<IndexMap<String, Json>, Limit> {
-        let json = |(id, value): (&AssetId, &Option<Value>)| {
-            Ok((
-                id.to_string(),
-                value.as_ref().map_or(Ok(Json::Null), |value| reporter.json(value))?,
-            ))
-        };
-        self.kept.iter().map(json).collect()
-    }
-
-    pub(in crate::machine) fn is_empty(&self) -> bool {
-        self.kept.is_empty()
-    }
-}
 
 impl Machine<'_> {
     /// Parses the given assets. One that is not JSON is reported and left out.

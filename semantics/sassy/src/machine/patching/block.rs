@@ -1,34 +1,14 @@
 //! Running a selection block: its selector first, then its body on each match.
 
-use super::super::environment::{Environment, Variables};
+use super::super::environment::Variables;
 use super::super::scope::Scope;
 use super::super::state::Machine;
-use super::Frame;
-use super::select::{Match, Selection};
+use super::super::world::Frame;
+use super::super::world::selection::{Level, Match, Matches, Opening, Selection};
 use super::sift::CURRENT;
 use crate::resolve::body::SelectionBlock;
 use crate::rule::Rule;
-use crate::value::{Name, Value};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Level {
-    Top,
-    Nested,
-}
-
-/// A block whose selector is running.
-pub(in crate::machine) struct Opening<'c> {
-    block: &'c SelectionBlock,
-    level: Level,
-    outer: Environment<'c>,
-}
-
-pub(in crate::machine) struct Matches<'c> {
-    opening: Opening<'c>,
-    rest: std::vec::IntoIter<Match>,
-    /// What the enclosing block had selected when the selector ended.
-    parent: Option<Value>,
-}
+use crate::value::Name;
 
 impl<'c> Machine<'c> {
     pub(super) fn begin_selecting(

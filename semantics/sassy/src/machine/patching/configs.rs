@@ -1,90 +1,19 @@
 //! Configs: creating, updating and reading them.
 
 use lockstep_kernel::Side;
-use rustc_hash::FxHashMap;
 
 use super::super::Step;
 use super::super::environment::{Environment, Variables};
-use super::super::expression::Gatherer;
+use super::super::pending::Gatherer;
 use super::super::state::Machine;
-use super::Frame;
+use super::super::world::Frame;
+use super::super::world::configs::{ConfigTarget, Pending};
 use crate::deviation::{EARLY_CONFIG, MISSING_CONFIG};
 use crate::library::Arguments;
 use crate::quirk::Quirk;
-use crate::resolve::body::{ConfigUpdate, Site};
+use crate::resolve::body::ConfigUpdate;
 use crate::rule::Rule;
-use crate::value::{Dictionary, TableId, Text, Value};
-
-#[derive(Default)]
-pub(in crate::machine) struct Configs<'c> {
-    labels: FxHashMap<Text, TableId>,
-    tables: Vec<Dictionary>,
-    /// Once they are ordered, the next is last.
-    updates: Vec<Pending<'c>>,
-}
-
-struct Pending<'c> {
-    priority: i64,
-    code: &'c ConfigUpdate,
-    site: Site,
-    env: Environment<'c>,
-}
-
-/// Where the result of an update goes.
-pub(in crate::machine) struct ConfigTarget<'c> {
-    code: &'c ConfigUpdate,
-    table: TableId,
-    name: Option<Text>,
-}
-
-impl Configs<'_> {
-    /// A value as it is now: what `get-configs` gave follows its table.
-    #[inline(always)]
-    pub(in crate::machine) fn refreshed(&self, value: Value) -> Value {
-        match value.as_dictionary().and_then(Dictionary::view_of) {
-            Some(table) => self.table(table).clone().into(),
-            None => value,
-        }
-    }
-
-    /// Lowest priority first, and among equals the last registered.
-    pub(super) fn order_updates(&mut self) {
-        self.updates.sort_by_key(|update| std::cmp::Reverse(update.priority));
-    }
-
-    /// `config/create`
-    pub(super) fn create(&mut self, label: &Text, name: Text, value: Value) {
-        let table = self.table_of(label);
-        self.edit(table, |entries| entries.set(name, value));
-    }
-
-    fn table(&self, table: TableId) -> &Dictionary {
-        &self.tables[table.0 as usize]
-    }
-
-    fn table_of(&mut self, label: &Text) -> TableId {
-        let table = self
-            .labels
-            .get(label)
-            .copied()
-            .unwrap_or_else(|| self.new_table(Dictionary::default()));
-        self.labels.insert(label.clone(), table);
-        table
-    }
-
-    fn new_table(&mut self, mut entries: Dictionary) -> TableId {
-        let table = TableId(self.tables.len() as u32);
-        entries.mark_as_view_of(table);
-        self.tables.push(entries);
-        table
-    }
-
-    fn edit(&mut self, table: TableId, edit: impl FnOnce(&mut Dictionary)) {
-        let entries = &mut self.tables[table.0 as usize];
-        edit(entries);
-        entries.mark_as_view_of(table);
-    }
-}
+use crate::value::{Dictionary, Value};
 
 impl<'c> Machine<'c> {
     /// `config/priority`

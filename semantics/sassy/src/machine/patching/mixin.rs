@@ -3,10 +3,9 @@
 use lockstep_kernel::closest;
 
 use super::super::Step;
-use super::super::call::Binding;
 use super::super::environment::{Callee, Environment, Variables};
-use super::super::expression::Gatherer;
-use super::super::state::Machine;
+use super::super::pending::Gatherer;
+use super::super::state::{Control, Machine};
 use crate::resolve::body::{Call, Root, Site, StmtId};
 use crate::rule::Rule;
 use crate::value::{Name, UnitId};
@@ -41,7 +40,7 @@ impl<'c> Machine<'c> {
         let variables = Variables::Scope(self.env.scope().inner());
         self.enter(Callee::Mixin(&call.name), Environment { unit, variables, slot, ..self.env });
         (self.focus, self.control) =
-            (Site::Function(id), Binding::begin(&unit.body.functions[id], arguments));
+            (Site::Function(id), Control::bind(&unit.body.functions[id], arguments));
         Ok(Rule::MixinEnter)
     }
 

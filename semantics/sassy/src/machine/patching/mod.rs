@@ -11,102 +11,15 @@ mod register;
 mod ruleset;
 mod select;
 mod sift;
-mod stages;
 
 pub(crate) use advice::ADVICE;
 pub(super) use advice::BROKEN_ASSET;
-pub use advice::Change;
-pub(crate) use stages::Stages;
-
-use advice::Advice;
-use assets::{Assets, Edition};
-use block::{Matches, Opening};
-use configs::{ConfigTarget, Configs};
-use pipeline::Phase;
-use register::Registered;
-use select::{Children, Combination, Intersection, Selection};
-use sift::Sift;
 
 use super::Step;
-use super::program::Program;
-use super::scope::Scope;
 use super::state::{self, Machine};
-use crate::library::Patterns;
-use crate::library::rulesets::Document;
-use crate::resolve::body::{ConfigUpdate, Field, SelectionBlock, SelectorId, Update};
+use super::world::Frame;
 use crate::rule::Rule;
-use crate::value::{Text, Value};
-
-/// What all the files of a run share.
-pub(super) struct World<'c> {
-    phase: Phase,
-    stages: Stages,
-    pub(super) configs: Configs<'c>,
-    /// Top-level blocks with `@new`.
-    generators: Vec<Registered<'c, Vec<Value>>>,
-    /// The other top-level blocks, each with the stage that it asks for.
-    patchers: Vec<Registered<'c, Option<Text>>>,
-    pub(super) assets: Assets,
-    /// The one patch or `@new` that is under way.
-    edition: Edition,
-    pub(super) document: Document,
-    /// What goes into a selector, or what came out.
-    selection: Selection,
-    patterns: Patterns,
-    pub(super) advice: Advice<'c>,
-    /// The entry file's variables, once its top level has ended.
-    pub(super) bindings: Option<Scope>,
-}
-
-pub(super) enum Frame<'c> {
-    // These wait for a value.
-    Requirement(&'c SelectionBlock),
-    Stage(&'c SelectionBlock),
-    Priority(&'c ConfigUpdate),
-    Config(Box<ConfigTarget<'c>>),
-    Sift(Box<Sift<'c>>),
-    FieldName(&'c Field),
-    Field(&'c Update, Text),
-    Set(&'c Update),
-    Merge(&'c Update),
-
-    // These wait for a selection.
-    Parents(SelectorId),
-    Children(Box<Children>),
-    Intersection(Box<Intersection<'c>>),
-    Combination(Box<Combination<'c>>),
-    Block(Box<Opening<'c>>),
-
-    // These wait for a statement to finish.
-    Capture(Box<Sift<'c>>),
-    Matches(Box<Matches<'c>>),
-    Save,
-}
-
-impl<'c> From<Frame<'c>> for state::Frame<'c> {
-    fn from(frame: Frame<'c>) -> Self {
-        Self::Patching(frame)
-    }
-}
-
-impl World<'_> {
-    pub(super) fn new(program: &Program<'_>) -> Self {
-        Self {
-            phase: Phase::Register(0),
-            stages: Stages::new(&program.layout.mods),
-            configs: Configs::default(),
-            generators: Vec::new(),
-            patchers: Vec::new(),
-            assets: Assets::default(),
-            edition: Edition::default(),
-            document: Document::default(),
-            selection: Selection::default(),
-            patterns: Patterns::default(),
-            advice: Advice::default(),
-            bindings: None,
-        }
-    }
-}
+use crate::value::Value;
 
 impl<'c> Machine<'c> {
     pub(super) fn receive_in_patch(&mut self, frame: Frame<'c>, value: Value) -> Step {

@@ -2,28 +2,15 @@
 //! after an error.
 
 use super::super::Step;
-use super::super::environment::{Environment, Variables};
-use super::super::import::Realm;
+use super::super::environment::{Environment, Realm, Variables};
 use super::super::scope::Scope;
 use super::super::state::{Control, Machine};
-use super::Frame;
-use super::assets::{Edition, Purpose};
-use super::block::Level;
-use super::register::Registered;
+use super::super::world::assets::{Edition, Purpose};
+use super::super::world::selection::Level;
+use super::super::world::{Frame, Phase, Registered};
 use crate::resolve::body::Site;
 use crate::rule::Rule;
 use crate::value::RealmId;
-
-/// Each number counts what the phase has begun so far.
-#[derive(Clone, Copy)]
-pub(super) enum Phase {
-    Register(usize),
-    Configure,
-    Generate(usize),
-    /// Between two assets.
-    Choose,
-    Patch(usize),
-}
 
 impl<'c> Machine<'c> {
     pub(in crate::machine) fn advance_pipeline(&mut self) -> Step {

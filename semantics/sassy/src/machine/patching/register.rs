@@ -4,23 +4,14 @@ use lockstep_kernel::Side;
 
 use super::super::Step;
 use super::super::environment::{Environment, Variables};
-use super::super::expression::Gatherer;
+use super::super::pending::Gatherer;
 use super::super::state::Machine;
-use super::Frame;
-use super::block::Level;
+use super::super::world::selection::Level;
+use super::super::world::{Frame, Registered};
 use crate::deviation::{LIBRARY_BLOCK, NESTED_ATTRIBUTE};
-use crate::resolve::body::{Directive, SelectionBlock, Site};
+use crate::resolve::body::{Directive, SelectionBlock};
 use crate::rule::Rule;
 use crate::value::{Name, Text, Value};
-
-/// A top-level block that waits for its turn.
-#[derive(Clone)]
-pub(super) struct Registered<'c, T> {
-    pub(super) block: &'c SelectionBlock,
-    pub(super) site: Site,
-    pub(super) env: Environment<'c>,
-    pub(super) detail: T,
-}
 
 impl<'c> Machine<'c> {
     /// `patch/labels`, `stage/define`, `config/create`

@@ -5,9 +5,9 @@ use lockstep_kernel::{Side, closest};
 
 use super::super::Step;
 use super::super::state::Machine;
+use super::super::world::assets::Purpose;
+use super::super::world::selection::Match;
 use super::assets::GAME_FIELDS;
-use super::assets::Purpose;
-use super::select::Match;
 use crate::deviation::{RECIPE_ARGUMENT, SECOND_RULESET};
 use crate::fault::Fault;
 use crate::library::Intrinsic;

@@ -1,53 +1,18 @@
 //! The selectors that are made of others: child, intersection and combination.
 
-use indexmap::IndexMap;
 use lockstep_kernel::Side;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::super::Step;
-use super::super::scope::Scope;
 use super::super::state::{Control, Machine};
-use super::Frame;
+use super::super::world::Frame;
+use super::super::world::selection::{
+    Children, Combination, Intersection, Match, Selection, Union,
+};
 use crate::deviation::{INTERSECTION, QUOTED_CLASS};
-use crate::library::rulesets::{Identity, NodeId};
+use crate::library::rulesets::Identity;
 use crate::resolve::body::{ExprId, Selector, SelectorId, Site, Test};
 use crate::rule::Rule;
-
-/// A selected node, with the variables that captures have bound for it.
-#[derive(Clone)]
-pub(in crate::machine) struct Match {
-    pub(super) node: NodeId,
-    pub(super) scope: Scope,
-}
-
-#[derive(Clone, Default)]
-pub(super) enum Selection {
-    /// No ruleset has read the asset yet. With the variables of the top-level block.
-    Asset(Scope),
-    Nodes(Vec<Match>),
-    #[default]
-    Taken,
-}
-
-/// Matches without repeats, in order.
-type Union = IndexMap<Identity, Match, FxBuildHasher>;
-
-pub(in crate::machine) struct Children {
-    selector: SelectorId,
-    parents: std::vec::IntoIter<Match>,
-    found: Union,
-}
-
-pub(in crate::machine) struct Intersection<'c> {
-    rest: &'c [SelectorId],
-    input: Selection,
-}
-
-pub(in crate::machine) struct Combination<'c> {
-    rest: &'c [SelectorId],
-    input: Selection,
-    found: Union,
-}
 
 impl<'c> Machine<'c> {
     /// `selector/everything`, `selector/misplaced`, `child/parents`

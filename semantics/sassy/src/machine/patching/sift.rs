@@ -5,8 +5,8 @@ use lockstep_kernel::{Deviation, Side};
 
 use super::super::Step;
 use super::super::state::Machine;
-use super::Frame;
-use super::select::Match;
+use super::super::world::Frame;
+use super::super::world::selection::{Match, Sift};
 use crate::deviation::{ELEMENT_TYPES, ENSURE, NAME_PATTERN, PART_CLASSES};
 use crate::fault::Fault;
 use crate::library::Patterns;
@@ -14,15 +14,6 @@ use crate::library::rulesets::{NodeId, Source};
 use crate::resolve::body::{ExprId, StmtId, Test};
 use crate::rule::Rule;
 use crate::value::{Name, Text};
-
-pub(in crate::machine) struct Sift<'c> {
-    test: &'c Test,
-    name: ExprId,
-    input: Vec<Match>,
-    /// The index in `input` of the node being tested.
-    index: usize,
-    kept: Vec<Match>,
-}
 
 pub(super) const CURRENT: Name = Name::new_static("current");
 

@@ -86,7 +86,7 @@ fn check_escapes(p: &mut Parser<'_>, token: TextRange) {
     }
 }
 
-/// Reports a slip that the manual's examples make too, mended by inserting `text` at `place`.
+/// Reports a slip that the manual's examples make too, fixed by inserting `text` at `place`.
 fn erratum(p: &mut Parser<'_>, name: &'static str, message: &str, place: TextRange, text: &str) {
     let error = Diagnostic::error(name, message)
         .with_help(format!("insert `{text}` here"))

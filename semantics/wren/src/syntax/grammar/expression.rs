@@ -1,9 +1,11 @@
 //! Expressions, by precedence climbing.
 
+use lockstep_kernel::Side;
 use lockstep_kernel::syntax::Mark;
 
 use super::statement::{Owner, block};
 use super::{Kind, Parser, comma_separated, skip_lines};
+use crate::deviation::NEW_KEYWORD;
 use crate::syntax::is_lowercase;
 use crate::syntax::kind::Precedence;
 
@@ -154,10 +156,11 @@ fn primary(p: &mut Parser<'_>) -> (Kind, Ending) {
 }
 
 fn name(p: &mut Parser<'_>) -> (Kind, Ending) {
-    let text = p.text();
+    let (text, range) = (p.text(), p.range());
     p.bump();
     match p.peek() {
         Kind::Name if text == "new" => {
+            p.spelling(&NEW_KEYWORD, Side::Manual, range.cover(p.range()), []);
             p.node(Kind::Variable, Parser::bump);
             arguments_and_block(p);
             (Kind::New, Ending::Arguments)

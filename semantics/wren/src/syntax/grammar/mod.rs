@@ -6,7 +6,7 @@ mod statement;
 
 use lockstep_kernel::syntax::Parse;
 
-use super::{Kind, lexer, modernise};
+use super::{Kind, lexer};
 
 type Parser<'t> = lockstep_kernel::syntax::Parser<'t, Kind>;
 
@@ -27,9 +27,7 @@ pub(crate) fn parse_file(path: &str, text: &str, max_nesting: usize) -> Parse {
             end_line(&mut p);
         }
     }
-    let mut parse = p.finish();
-    parse.spellings = modernise::new_expressions(path, &parse.root());
-    parse
+    p.finish()
 }
 
 fn skip_lines(p: &mut Parser<'_>) {

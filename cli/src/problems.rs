@@ -1,0 +1,71 @@
+//! Telling the user what is wrong with their files, on standard error.
+
+use lockstep_kernel::{Colour, Diagnostic, Levels, Outcome, Status};
+use lockstep_workspace::paths::shown;
+use lockstep_workspace::{BrokenManifest, Problem, Project, Warning, Workspace};
+
+use crate::failure::{Verdict, complain};
+use crate::terminal;
+
+/// What the problems that have been told come to.
+#[derive(Clone, Copy)]
+pub(crate) struct Told {
+    pub(crate) verdict: Verdict,
+    /// How many folders had nothing to work on.
+    pub(crate) empty_folders: usize,
+    errors: usize,
+}
+
+impl Told {
+    /// What a summary has to add, so as not to seem to be about every file.
+    pub(crate) fn remark(self) -> &'static str {
+        if self.errors == 0 { "" } else { "; not all files were read" }
+    }
+}
+
+/// Tells the problems that finding and reading files has met since the last call.
+pub(crate) fn tell_problems(workspace: &Workspace) -> Told {
+    let mut told = Told { verdict: Verdict::Fine, empty_folders: 0, errors: 0 };
+    for problem in workspace.take_problems() {
+        match problem {
+            Problem::Error(error) => {
+                (told.verdict, told.errors) = (complain(&error), told.errors + 1)
+            }
+            Problem::Warning(warning) => {
+                told.empty_folders += usize::from(matches!(warning, Warning::Empty { .. }));
+                terminal::warn(warning);
+            }
+        }
+    }
+    told
+}
+
+pub(crate) fn tell_broken_manifests(workspace: &Workspace) -> Verdict {
+    let broken = workspace.broken_manifests();
+    for BrokenManifest { path, text, error } in broken.iter() {
+        tell(error, &|_| Some((shown(path), text)));
+    }
+    Verdict::fine_if(broken.is_empty())
+}
+
+/// Tells a diagnostic. `source` maps a file's key to its name and its text.
+pub(crate) fn tell<'t>(
+    diagnostic: &Diagnostic,
+    source: &dyn Fn(&str) -> Option<(String, &'t str)>,
+) {
+    terminal::say(lockstep_kernel::render(diagnostic, source, Colour::Ansi) + "\n");
+}
+
+pub(crate) fn tell_all(project: &Project, diagnostics: &[Diagnostic]) {
+    diagnostics.iter().for_each(|it| tell(it, &|key| project.source(key)));
+}
+
+/// A run's diagnostics at their levels, and its verdict: a warning that is denied fails it.
+pub(crate) fn weigh(outcome: &Outcome, levels: &Levels) -> (Vec<Diagnostic>, Verdict) {
+    let errors = |all: &[Diagnostic]| all.iter().filter(|it| it.is_error()).count();
+    let weighed = Vec::from_iter(
+        outcome.diagnostics.iter().cloned().filter_map(|it| levels.apply_to_run(it)),
+    );
+    let is_fine = outcome.status == Status::Ok && errors(&weighed) == errors(&outcome.diagnostics);
+    (weighed, Verdict::fine_if(is_fine))
+}

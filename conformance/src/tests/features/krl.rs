@@ -1,0 +1,61 @@
+//! The features of KRL programs.
+
+use super::{check_features, check_open};
+
+#[test]
+#[rustfmt::skip]
+fn notes_its_features() {
+    check_features("krl", "r = ", &[
+        ("reverse", "1.reverse()", "\"reversed\""),
+        ("like", "1 like 1", "1.match(1)"),
+        ("cmp", "1 cmp 1", "1 <=> 1"),
+        ("not", "not 1", "\"not\""),
+        ("Regex", "re#a#", "<<re#a#>>"),
+        ("quirk/two-nulls", "function(x = 1) { x }([][0])", "function(x = 1, y = 2) { x }(null, 0)"),
+        ("quirk/two-nulls", "[null, 1].sort()", "[[][0], 1].sort()"),
+        ("quirk/js-object", "\"1e308\" * 10 - 1", "\"1e308\" * 10"),
+        ("quirk/js-object", "function(x = x) { x }()", "function(x = x) { x }(1)"),
+        ("quirk/javascript-properties", "[].length", "[[].length(), {\"length\": 1}.length]"),
+        ("quirk/javascript-properties", "{\"length\": 2}.length()", "{\"length\": 1}.length()"),
+        ("quirk/javascript-properties", "[].set(\"length\", 1)", "{}.set(\"length\", 1)"),
+        ("quirk/index-keys-first", "{\"a\": 0, \"1\": 0}", "{\"1\": 0, \"a\": 0, \"01\": 0}"),
+        ("quirk/dotted-membership", "{\"a\": {\"b\": 0}} >< \"a.b\"", "[{\"a.b\": 0} >< \"a.b\", {} >< \"a.b\"]"),
+        ("quirk/regex-position", "re#a#g\ns = [\"a\" like r, \"a\" like r]", "re#a#g\ns = [\"b\" like r, \"a\" like r]"),
+        ("quirk/regex-position", "re#a#g\ns = [\"a\" like r, \"a\".replace(r, uc)]", "\"aa\".replace(re#a#g, uc)"),
+        ("quirk/text-as-pattern", "\"a\".replace(\".\", uc)", "[\"a\".replace(\"a\", uc), \"a\".replace(re#.#, uc)]"),
+        ("quirk/sprintf-by-replace", "1.sprintf(\"%d%d\")", "1.sprintf(\"%d %d%s%s\")"),
+        ("quirk/sprintf-by-replace", "\"$&\".sprintf(\"%s\")", "\"$5\".sprintf(\"%s\")"),
+        ("quirk/substr-bounds", "\"abc\".substr(1, 0)", "\"abc\".substr(1)"),
+        ("quirk/substr-bounds", "\"abc\".substr(2, -2)", "[\"abc\".substr(1, -1), \"abc\".substr(9)]"),
+        ("quirk/range-overshoots", "0.range(1.5)", "0.5.range(1.5)"),
+        ("quirk/append-limit", "[].append(1, 2, 3, 4, 5, 6)", "[].append(1, 2, 3, 4, 5)"),
+        ("quirk/splice-at-end", "[1].splice(1, 0, 2)", "[1].splice(0, 1, 2)"),
+        ("quirk/splice-at-end", "[].splice(0, 0, 2)", "[].splice(0, 0)"),
+        ("quirk/once-by-key", "[1, \"1\"].once()", "[[1], [1], 2].once()"),
+        ("quirk/delete-leaves-gap", "[1].delete(0)", "[1].delete(1)"),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn notes_what_is_open() {
+    let long = format!("\"\".match(\"{}\")", "a".repeat(32_769)).leak();
+    check_open("krl", "r = ", &[
+        ("inherit", "[].map", "[{}.map, [].head, {\"toString\": 1}.toString]"),
+        ("inherit", "{}{\"toString\"}", "intersection([].slice)"),
+        ("objects need", "{}.put(\"__proto__\", 1)", "{}.put(\"proto\", 1)"),
+        ("named property", "[1].put(\"name\", 2)", "[1].put(\"0\", 2)"),
+        ("gap", "[1].delete(0).keys()", "[[null].keys(), [1].delete(0).values()]"),
+        ("gap", "{\"a\": [].set(1, 1)} >< [\"a\", 0]", "{\"a\": [].set(1, 1)} >< [\"a\", 1]"),
+        ("marks on a function", "uc.delete(\"a\")", "{\"a\": uc}.delete(\"a\")"),
+        ("source of a function", "[[uc]].collect()", "[uc].collect(typeof)"),
+        ("inconsistent", "[9, 10, \"5x\"].sort(\"numeric\")", "[[9, 10, \"x\"].sort(\"numeric\"), [9, 10, \"5x\"].sort()]"),
+        ("how long", long, "\"\".match(\"(\")"),
+    ]);
+    check_open("krl", "ruleset a { ", &[
+        ("installs", "rule b { select when any 2 (c d, e f) } }", "rule b { select when any 1 (c d, e f) } }"),
+        ("installs", "rule b { select when c d within \"x\" days } }", "rule b { select when c d within 2 days } }"),
+        ("installs", "meta { use module b with c = -\"x\" } }", "meta { use module b with c = [\"x\"] } }"),
+        ("installs", "meta { name <<#{1}>> } }", "meta { name <<1>> } }"),
+    ]);
+}

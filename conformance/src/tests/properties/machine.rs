@@ -1,0 +1,103 @@
+//! Runs of generated programs.
+
+use std::cell::Cell;
+
+use lockstep_kernel::{Options, Profile, Progress, STUCK, Status};
+use proptest::collection::vec;
+
+use super::{Language, any_program, for_all, options, run, scripts, session, well_formed};
+use crate::Shape;
+use crate::generate::Form;
+use crate::languages::Registered;
+use crate::program::Mix;
+use crate::reference::ReferenceRun;
+
+pub(crate) fn is_deterministic_and_never_stuck(language: Language) {
+    for_all(200, any_program(language), |program| {
+        let (files, options) = (&program.files, options(program.profile));
+        let [first, second] = [(); 2].map(|()| ReferenceRun { language, files, options }.observe());
+        assert!(first.outcome.diagnostics.iter().all(|it| it.name != STUCK));
+        assert_eq!((first.outcome, first.fired), (second.outcome, second.fired));
+    });
+}
+
+pub(crate) fn resumes_as_if_never_paused(language: Language) {
+    for_all(100, (any_program(language), vec(0..60u64, 1..30)), |(program, pauses)| {
+        let session = session(&program.files);
+        let (db, entry) = (session.db(), session.file(&language.description().entry()));
+        let started =
+            language.language.start(db, session.project(), entry, &options(program.profile));
+        let Ok(mut paused) = started else { return };
+        for steps in pauses {
+            if paused.advance(steps) == Progress::Paused {
+                assert_eq!((paused.view(), paused.place()), (paused.view(), paused.place()));
+            }
+        }
+        assert_eq!(paused.finish(), run(language, &session, program.profile));
+    });
+}
+
+/// Whether a program ends otherwise under `shipped`, and its run names no deviation.
+pub(super) fn deviates_silently(run: &ReferenceRun<'_>) -> bool {
+    let own = run.observe();
+    if !own.deviations().is_empty() {
+        return false;
+    }
+    let options = Options { profile: Profile::Shipped, ..run.options };
+    let outcomes = [own.outcome, ReferenceRun { options, ..*run }.outcome()];
+    let [own, shipped] = outcomes.map(|it| (it.status, it.output, it.bindings, it.assets));
+    own != shipped && own.0 != Status::Limit && shipped.0 != Status::Limit
+}
+
+pub(crate) fn warns_wherever_it_deviates(language: Language) {
+    for_all(300, any_program(language), |program| {
+        let (files, options) = (&program.files, options(Profile::Reference));
+        assert!(!deviates_silently(&ReferenceRun { language, files, options }));
+    });
+}
+
+pub(crate) fn generators_finish_and_reach_the_rules(language: Language) {
+    const PROGRAMS: u64 = 1500;
+    let (rules, profile) = (language.description().rules, Profile::Reference);
+    let (mut fired, mut well_formed, mut finished) = (vec![false; rules.len()], 0, 0);
+    for index in 0..PROGRAMS {
+        let program = Mix::new(language, profile, &[Shape::Small]).nth(1, index);
+        let (files, options) = (&program.request.files, options(profile));
+        let observed = ReferenceRun { language, files, options }.observe();
+        observed.rules().for_each(|rule| fired[usize::from(rule.0)] = true);
+        if program.form == Form::WellFormed {
+            well_formed += 1;
+            finished += usize::from(observed.outcome.status == Status::Ok);
+        }
+    }
+    assert!(finished * 100 >= well_formed * 80, "only {finished} of {well_formed} finish");
+    let own: Vec<_> = rules.iter().zip(fired).filter(|(it, _)| it.belongs_to(profile)).collect();
+    let missed: Vec<_> = own.iter().filter(|(_, fired)| !fired).map(|(it, _)| it.name).collect();
+    assert!(missed.len() * 100 <= own.len() * 5, "they miss {missed:?}");
+}
+
+pub(crate) fn check_finds_no_error_in_what_runs(language: Language) {
+    for_all(200, well_formed(language), |program| {
+        let session = session(&program.files);
+        if run(language, &session, program.profile).status != Status::Ok {
+            return;
+        }
+        for file in scripts(language, &program.files).iter().filter_map(|it| session.file(it)) {
+            let found = lockstep_kernel::check(language.language, &session, file, program.profile);
+            assert_eq!(found.iter().find(|it| it.is_error()), None);
+        }
+    });
+}
+
+/// Wren has this property in its own crate, and the other languages have no overloads.
+#[test]
+fn overloads_agree_with_dispatch() {
+    let (sassy, settled) = (Registered::named("sassy").unwrap(), Cell::new(0));
+    for_all(400, any_program(sassy), |program| {
+        let (session, entry) = (session(&program.files), sassy.description().entry());
+        let audit = lockstep_sassy::audit_dispatch(&session, &entry, &options(program.profile));
+        assert_eq!(audit.disagreements, 0);
+        settled.set(settled.get() + audit.settled);
+    });
+    assert!(settled.get() > 100, "resolution settled only {} calls", settled.get());
+}

@@ -1,0 +1,28 @@
+//! From the paths that a user gives to sessions that hold all that belongs with them.
+
+mod config;
+mod disk;
+mod editorconfig;
+mod find;
+mod game;
+mod git;
+mod installation;
+mod keys;
+mod mods;
+mod patterns;
+mod problem;
+mod project;
+mod script;
+mod search;
+mod workspace;
+
+pub use config::{CONFIG_NAME, Config, schema};
+pub use disk::{FileId, Reading};
+pub use find::Filter;
+pub use game::Game;
+pub use mods::BrokenManifest;
+pub use patterns::Pattern;
+pub use problem::{Error, Problem, Warning};
+pub use project::Project;
+pub use script::Script;
+pub use workspace::{Opened, Workspace};

@@ -1,0 +1,232 @@
+//! The files of one language that can refer to each other, as a session.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use lockstep_kernel::{Extent, Language, ModFile, Mods, Session, Sources};
+
+use super::config::Config;
+use super::disk::{Disk, FileId};
+use super::keys::Keys;
+use super::mods::{Manifests, Mod};
+use super::script::Script;
+use super::search::Searches;
+use crate::error::FileError;
+use crate::paths::{absolute, from_here, real, relative, shown};
+use crate::walk::Kind;
+
+/// The files of one language that can refer to each other.
+pub struct Project {
+    /// Their language.
+    pub language: &'static dyn Language,
+    /// Their texts, by their keys.
+    pub session: Session,
+    disk: Rc<Disk>,
+    /// The real folder that keys start from.
+    pub(super) root: PathBuf,
+    pub(super) search_path: Vec<PathBuf>,
+    keys: Keys,
+    /// By key: the file, and its path as the user would write it.
+    files: BTreeMap<String, (FileId, PathBuf)>,
+    /// The mods that have been read, by id.
+    pub(super) mods: BTreeMap<String, Rc<Mod>>,
+    /// The folder whose scripts are all here if they have this word.
+    widened: Option<(PathBuf, &'static str)>,
+}
+
+/// Which scripts of a mod come with one of them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Company {
+    Libraries,
+    WholeMod,
+}
+
+impl Project {
+    pub(super) fn new(
+        disk: Rc<Disk>,
+        language: &'static dyn Language,
+        root: PathBuf,
+        search_path: Vec<PathBuf>,
+    ) -> Self {
+        let (mut session, mut keys) =
+            (Session::new(&Sources::new(), &disk.reading.limits), Keys::default());
+        let folders = search_path.iter().filter(|it| **it != root);
+        session.set_search_path(folders.map(|it| keys.of(&relative(&root, it)) + "/").collect());
+        session.set_extent(Extent::Part);
+        let (files, mods) = Default::default();
+        Self { language, session, disk, root, search_path, keys, files, mods, widened: None }
+    }
+
+    /// Sets a script's text, reads the files that it needs, and gives its key.
+    pub(super) fn open(
+        &mut self,
+        script: &Script,
+        text: String,
+        manifests: &Manifests,
+        company: Company,
+    ) -> String {
+        let mods = self.language.mods();
+        let Some((mods, (owner, path))) =
+            mods.and_then(|it| Some((it, manifests.around(it, &script.path)?)))
+        else {
+            let key = self.key_of(&script.path);
+            self.put(&key, script.id.clone(), &script.path, text);
+            self.read_imports(&key);
+            return key;
+        };
+        let key = self.key_in_mod(mods, &owner.id, &path);
+        self.put(&key, script.id.clone(), &script.path, text);
+        if self.mods.insert(owner.id.clone(), owner.clone()).is_none() {
+            self.read_mod(mods, &owner, &script.config, manifests, company);
+        }
+        key
+    }
+
+    fn key_of(&mut self, path: &Path) -> String {
+        let key = self.keys.of(&relative(&self.root, &absolute(path)));
+        // A folder may happen to be named as those of a set of mods are.
+        let is_taken = self.language.mods().is_some_and(|mods| mods.file_at(&key).is_some());
+        if is_taken { format!("./{key}") } else { key }
+    }
+
+    pub(super) fn key_in_mod(&mut self, mods: &dyn Mods, id: &str, path: &Path) -> String {
+        mods.key_of(ModFile::Script(id, &self.keys.of(path)))
+    }
+
+    pub(super) fn put(&mut self, key: &str, id: FileId, path: &Path, text: String) {
+        self.session.write(key, text);
+        self.files.insert(key.to_owned(), (id, path.to_owned()));
+    }
+
+    /// Adds a script under a key, unless that is taken. Tells whether one is there.
+    fn read(&mut self, key: &str, path: &Path) -> Result<bool, FileError> {
+        if !self.files.contains_key(key) {
+            let id = FileId::Path(real(path));
+            match self.disk.text(path, &id).transpose()? {
+                Some(text) if self.language.is_script(&text) => self.put(key, id, path, text),
+                _ => return Ok(false),
+            }
+        }
+        Ok(true)
+    }
+
+    fn read_imports(&mut self, key: &str) {
+        let (disk, mut pending) = (self.disk.clone(), vec![key.to_owned()]);
+        while let Some(file) = pending.pop().and_then(|key| self.session.file(&key)) {
+            for candidates in self.language.imports(self.session.db(), self.session.project(), file)
+            {
+                let count = self.files.len();
+                let found = candidates.into_iter().find(|key| {
+                    let path = from_here(&absolute(&self.root.join(self.keys.path(key))));
+                    disk.or_report(self.read(key, &path)).unwrap_or(true)
+                });
+                pending.extend(found.filter(|_| self.files.len() > count));
+            }
+        }
+    }
+
+    fn read_mod(
+        &mut self,
+        mods: &dyn Mods,
+        owner: &Mod,
+        config: &Config,
+        manifests: &Manifests,
+        company: Company,
+    ) {
+        let manifest = owner.manifest.clone().unwrap_or_else(|| mods.manifest_after(&[]));
+        self.session.write(&mods.key_of(ModFile::Manifest(&owner.id)), manifest);
+        let (disk, language) = (self.disk.clone(), self.language);
+        let files = disk.files_under(&owner.folder, |entry| match entry.kind {
+            Kind::Folder | Kind::LinkedFolder => manifests.manifest_in(mods, &entry.path).is_none(),
+            _ => {
+                let name = entry.path.file_name().map(shown).unwrap_or_default();
+                config.language_of(&entry.path) == Some(language)
+                    && (company == Company::WholeMod || mods.is_library(&name))
+            }
+        });
+        for path in files.into_iter().filter_map(|it| disk.or_report(it)) {
+            let key =
+                self.key_in_mod(mods, &owner.id, path.strip_prefix(&owner.folder).unwrap_or(&path));
+            disk.or_report(self.read(&key, path.strip_prefix(".").unwrap_or(&path)));
+        }
+    }
+
+    /// Adds the scripts of the user's project that matter to one, if any others can.
+    pub(super) fn widen_for(&mut self, script: &Script, key: &str, searches: &mut Searches) {
+        let (db, project) = (self.session.db(), self.session.project());
+        let word = |file| self.language.word_in_importers(db, project, file);
+        let Some(word) = self.session.file(key).filter(|_| self.widened.is_none()).and_then(word)
+        else {
+            return;
+        };
+        let (search, disk) = (searches.around(&self.disk, script), self.disk.clone());
+        self.widened = Some((search.top.clone(), word));
+        for (id, path, text) in &search.scripts {
+            self.offer(id, path, disk.overlay(id).as_deref().unwrap_or(text));
+        }
+        if search.is_whole && script.id != FileId::StandardInput {
+            self.session.set_extent(Extent::Whole);
+        }
+    }
+
+    /// Adds a script of the same language, if this has been widened and the script matters.
+    pub(super) fn offer(&mut self, id: &FileId, path: &Path, text: &str) {
+        let matters =
+            |(top, word): &(PathBuf, &str)| text.contains(word) && absolute(path).starts_with(top);
+        if self.widened.as_ref().is_some_and(matters) {
+            let key = self.key_of(path);
+            if !self.files.contains_key(&key) {
+                self.put(&key, id.clone(), path, text.to_owned());
+            }
+        }
+    }
+
+    /// Gives a file another text under each key that it has here.
+    pub(super) fn set_text(&mut self, id: &FileId, text: &str) {
+        let keys = self.files.iter().filter(|(_, (it, _))| it == id).map(|(key, _)| key.clone());
+        for key in Vec::from_iter(keys) {
+            self.session.write(&key, text.to_owned());
+            if self.language.mods().is_none_or(|mods| mods.file_at(&key).is_none()) {
+                self.read_imports(&key);
+            }
+        }
+    }
+
+    /// The file with this key, and its path as the user would write it.
+    pub fn file(&self, key: &str) -> Option<(&FileId, &Path)> {
+        self.files.get(key).map(|(id, path)| (id, path.as_path()))
+    }
+
+    /// The name to show for a key, and its text.
+    pub fn source(&self, key: &str) -> Option<(String, &str)> {
+        Some((shown(self.file(key)?.1), self.session.text(key)?))
+    }
+
+    /// The text that the asset `label/name` was given with.
+    pub fn asset(&self, name: &str) -> Option<&str> {
+        self.session.text(&self.language.mods()?.key_of(ModFile::Asset(name)))
+    }
+
+    /// The files as a request of the protocol has them. A script of a mod runs as a part of that,
+    /// and any other as the entry. A request has no search path, so what is on it is also beside
+    /// the entry.
+    pub fn request_files(&self, entry: &str) -> Sources {
+        let (db, project) = (self.session.db(), self.session.project());
+        let all =
+            project.files(db).iter().map(|it| (it.path(db).to_string(), it.text(db).to_owned()));
+        let mut files: Sources = all.collect();
+        for folder in project.search_path(db) {
+            for (key, text) in files.clone() {
+                if let Some(below) = key.strip_prefix(folder) {
+                    files.entry(below.to_owned()).or_insert(text);
+                }
+            }
+        }
+        if self.language.mods().is_none_or(|mods| mods.file_at(entry).is_none()) {
+            let text = files.remove(entry).unwrap_or_default();
+            files.insert(self.language.description().entry(), text);
+        }
+        files
+    }
+}

@@ -1,0 +1,213 @@
+//! All that one command or editor works on.
+
+use std::cell::Ref;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use lockstep_kernel::format::Style;
+use lockstep_kernel::{Fixer, Language, Mods, Profile};
+
+use super::config::{Config, Configs};
+use super::disk::{Disk, FileId, Reading};
+use super::editorconfig;
+use super::find::{self, Filter};
+use super::game::Game;
+use super::installation::Installation;
+use super::mods::{BrokenManifest, Manifests};
+use super::patterns::Pattern;
+use super::problem::{Error, Problem};
+use super::project::{Company, Project};
+use super::script::Script;
+use super::search::Searches;
+use crate::error::FileError;
+use crate::inputs::Inputs;
+use crate::paths::real;
+
+/// All that one command or editor works on. It reads each setting once, so after the disk
+/// [has changed](Self::has_changed) it takes a new one.
+pub struct Workspace {
+    disk: Rc<Disk>,
+    configs: Configs,
+    manifests: Manifests,
+    searches: Searches,
+    projects: Vec<Project>,
+    /// The projects that files on disk share, by their roots.
+    shared: HashMap<PathBuf, Vec<usize>>,
+}
+
+/// A script that is open in a workspace.
+#[derive(Clone, Debug)]
+pub struct Opened {
+    project: usize,
+    /// Its key in its project.
+    pub key: String,
+}
+
+impl Workspace {
+    /// One that has read nothing.
+    pub fn new(reading: Reading) -> Self {
+        let disk = Rc::new(Disk::new(reading));
+        let (configs, manifests) = (Configs::new(disk.clone()), Manifests::new(disk.clone()));
+        Self {
+            disk,
+            configs,
+            manifests,
+            searches: Searches::default(),
+            projects: Vec::new(),
+            shared: HashMap::new(),
+        }
+    }
+
+    /// The settings for a file or a folder.
+    pub fn config(&self, path: &Path) -> Result<Rc<Config>, Error> {
+        Ok(self.configs.around(path)?)
+    }
+
+    /// Reads a script, in the language that was asked for or else that of its extension. `-` is
+    /// standard input.
+    pub fn script(
+        &self,
+        path: &Path,
+        asked: Option<&'static dyn Language>,
+    ) -> Result<Script, Error> {
+        Script::read(&self.disk, &self.configs, path, asked)
+    }
+
+    /// The scripts that `paths` name, and those under the folders among them, each once.
+    pub fn find(&self, paths: &[PathBuf], filter: &Filter) -> Vec<Script> {
+        find::find(&self.disk, &self.configs, paths, filter)
+    }
+
+    /// The style for a script: what `lockstep.toml` says, or else `.editorconfig`, or else `base`.
+    pub fn style(&self, script: &Script, base: Style) -> Style {
+        script.config.restyle(editorconfig::restyle(&self.disk, &script.path, base))
+    }
+
+    /// A script with what it needs to run, and its key there.
+    pub fn program(&self, script: &Script) -> (Project, String) {
+        let search_path = script.config.search_path(script.language);
+        let mut project =
+            Project::new(self.disk.clone(), script.language, script.folder(), search_path);
+        let key =
+            project.open(script, script.file.normalised(), &self.manifests, Company::Libraries);
+        (project, key)
+    }
+
+    /// The mods that the game would load from these folders and files.
+    pub fn installation(
+        &self,
+        (language, mods): (&'static dyn Language, &dyn Mods),
+        paths: &[PathBuf],
+        exclude: &[Pattern],
+    ) -> Result<Project, Error> {
+        let project = Project::new(self.disk.clone(), language, real(Path::new(".")), Vec::new());
+        let Self { disk, configs, manifests, .. } = self;
+        Installation { disk, configs, manifests, mods, exclude, project }.read(paths)
+    }
+
+    /// Adds to a project what its mods work on.
+    pub fn add_game(
+        &self,
+        project: &mut Project,
+        mods: &dyn Mods,
+        game: &Game,
+    ) -> Result<(), FileError> {
+        game.read_into(project, &self.disk, mods)
+    }
+
+    /// Makes a text stand in for a file, wherever that is or comes to be imported.
+    pub fn set_text(&mut self, id: &FileId, text: &str) {
+        self.disk.set_overlay(id.clone(), text.to_owned());
+        self.projects.iter_mut().for_each(|project| project.set_text(id, text));
+    }
+
+    /// Puts a script in a project with all that it takes to check it. That is as if it were run, so
+    /// its modules are found from its own folder. A mod's libraries can be anywhere, though.
+    pub fn open(&mut self, script: &Script) -> Opened {
+        let index = self.project_for(script);
+        let project = &mut self.projects[index];
+        let key =
+            project.open(script, script.file.text.clone(), &self.manifests, Company::WholeMod);
+        let opened = Opened { project: index, key };
+        self.widen(script, &opened);
+        opened
+    }
+
+    /// Brings a script that is open together with those that may import it, where that matters.
+    /// Its text decides that, so this follows each edit.
+    pub fn widen(&mut self, script: &Script, opened: &Opened) {
+        self.projects[opened.project].widen_for(script, &opened.key, &mut self.searches);
+        let Script { id, path, file, language, .. } = script;
+        if matches!(id, FileId::Path(_)) {
+            let alike = self.projects.iter_mut().filter(|it| it.language == *language);
+            alike.for_each(|project| project.offer(id, path, &file.text));
+        }
+    }
+
+    fn project_for(&mut self, script: &Script) -> usize {
+        let (language, mut root) = (script.language, script.folder());
+        let owner = language.mods().and_then(|mods| self.manifests.around(mods, &script.path));
+        let search_path =
+            if owner.is_some() { Vec::new() } else { script.config.search_path(language) };
+        if language.mods().is_some() {
+            root = root.ancestors().last().unwrap_or(&root).to_owned();
+        }
+        let fits = |index: &&usize| {
+            let it = &self.projects[**index];
+            let has_namesake = owner.as_ref().is_some_and(|(own, _)| {
+                it.mods.get(&own.id).is_some_and(|it| !Rc::ptr_eq(it, own))
+            });
+            it.language == language && it.search_path == search_path && !has_namesake
+        };
+        // Another version of a file takes the place of the one on disk, so it is seen by no other.
+        if matches!(script.id, FileId::Path(_)) {
+            let shared = self.shared.entry(root.clone()).or_default();
+            if let Some(index) = shared.iter().find(fits) {
+                return *index;
+            }
+            shared.push(self.projects.len());
+        }
+        self.projects.push(Project::new(self.disk.clone(), language, root, search_path));
+        self.projects.len() - 1
+    }
+
+    /// The project of a script.
+    pub fn project(&self, opened: &Opened) -> &Project {
+        &self.projects[opened.project]
+    }
+
+    /// What checks and fixes a script, under the profile that was asked for or else its own. After
+    /// a fix, [`Self::set_text`] tells the other projects.
+    pub fn fixer<'a>(
+        &'a mut self,
+        script: &Script,
+        opened: &'a Opened,
+        asked: Option<Profile>,
+    ) -> Fixer<'a> {
+        let profile = asked.or(script.config.profile).unwrap_or_default();
+        let session = &mut self.projects[opened.project].session;
+        Fixer::new(script.language, session, &opened.key, profile)
+            .with_levels(&script.config.levels)
+    }
+
+    /// The problems since the last call. None is given twice.
+    pub fn take_problems(&self) -> Vec<Problem> {
+        self.disk.take_problems()
+    }
+
+    /// The manifests that have been met and that the game cannot read.
+    pub fn broken_manifests(&self) -> Ref<'_, [BrokenManifest]> {
+        self.manifests.broken()
+    }
+
+    /// The files that have been read.
+    pub fn inputs(&self) -> Ref<'_, Inputs> {
+        self.disk.inputs()
+    }
+
+    /// Whether anything that was read or looked for is otherwise now.
+    pub fn has_changed(&self) -> bool {
+        self.disk.has_changed()
+    }
+}
