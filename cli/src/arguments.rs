@@ -5,10 +5,13 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use lockstep_kernel::{Language, Limits, Options, Profile};
-use lockstep_workspace::{Filter, MAX_FILE_SIZE, Pattern, Workspace, languages};
+use lockstep_workspace::{FileId, Filter, MAX_FILE_SIZE, Pattern, Script, Workspace, languages};
 
-/// The stack is sized for this.
+use crate::failure::Failure;
+
 const HIGHEST_NESTING: u64 = 100_000;
+/// Room for dropping and printing the deepest tree or value that `--max-nesting` can allow.
+pub(crate) const STACK_SIZE: usize = 512 << 20;
 /// Places in a file are counted in 32 bits, and decoding can triple a file's size.
 const HIGHEST_FILE_SIZE: u64 = 1 << 30;
 
@@ -29,11 +32,27 @@ pub(crate) struct Choosing {
     language: Option<&'static dyn Language>,
     #[command(flatten)]
     excluding: Excluding,
+    /// Leave out what lockstep.toml excludes even if it is named, as by a hook
+    #[arg(long)]
+    force_exclude: bool,
+    /// The file that standard input stands for, which gives it its language and its settings
+    #[arg(long, value_name = "PATH")]
+    stdin_name: Option<PathBuf>,
 }
 
 impl Choosing {
-    pub(crate) fn filter(&self) -> Filter {
-        Filter { language: self.language, exclude: self.excluding.exclude.clone() }
+    /// The scripts that `paths` lead to.
+    pub(crate) fn find(&self, workspace: &Workspace, paths: &[PathBuf]) -> Result<Vec<Script>, Failure> {
+        if self.stdin_name.is_some() && !paths.iter().any(|it| FileId::of(it) == FileId::StandardInput) {
+            return Err(Failure::usage("`--stdin-name` names standard input, so `-` must be a path"));
+        }
+        let filter = Filter {
+            language: self.language,
+            exclude: self.excluding.exclude.clone(),
+            forces_exclusion: self.force_exclude,
+            stdin_name: self.stdin_name.clone(),
+        };
+        Ok(workspace.find(paths, &filter))
     }
 }
 

@@ -111,3 +111,13 @@ pub(crate) fn changed_fields(
         )],
     }
 }
+
+/// The bytes of the lines that two texts begin with alike, and of those that they then end with.
+pub(crate) fn common_lines(before: &str, after: &str) -> (usize, usize) {
+    fn alike<'t>(pairs: impl Iterator<Item = (&'t str, &'t str)>) -> usize {
+        pairs.take_while(|(one, other)| one == other).map(|(line, _)| line.len()).sum()
+    }
+    let head = alike(before.split_inclusive('\n').zip(after.split_inclusive('\n')));
+    let [before, after] = [before, after].map(|it| it[head..].split_inclusive('\n').rev());
+    (head, alike(before.zip(after)))
+}

@@ -12,11 +12,9 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+use arguments::STACK_SIZE;
 use commands::Lockstep;
 use failure::Failure;
-
-/// Room for dropping and printing the deepest tree or value that `--max-nesting` can allow.
-const STACK_SIZE: usize = 512 << 20;
 
 fn main() -> ExitCode {
     let command = Lockstep::parse().command;

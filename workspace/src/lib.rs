@@ -17,5 +17,5 @@ pub use error::FileError;
 pub use inputs::Inputs;
 #[cfg(feature = "projects")]
 pub use projects::*;
-pub use text_file::{Encoding, MAX_FILE_SIZE, TextFile};
+pub use text_file::{Encoding, LineEnd, MAX_FILE_SIZE, Storage, TextFile};
 pub use write::{check_writable, remove, write};

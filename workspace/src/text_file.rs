@@ -28,8 +28,29 @@ pub enum Encoding {
     Windows1252,
 }
 
+/// What ends a line on disk.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LineEnd {
+    /// A line feed.
+    Lf,
+    /// A carriage return and a line feed.
+    CrLf,
+    /// A carriage return.
+    Cr,
+}
+
+/// How a project wants a file stored. What it leaves open stays as it is.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Storage {
+    /// The line ends.
+    pub line_end: Option<LineEnd>,
+    /// Only a byte order mark of UTF-8 comes or goes. Any other change would alter the bytes of the
+    /// program's strings.
+    pub encoding: Option<Encoding>,
+}
+
 /// A file's text, and what it takes to write it back as it was.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct TextFile {
     /// The text. Its lines end in `\n` or `\r\n`.
     pub text: String,
@@ -83,6 +104,20 @@ impl TextFile {
         Self { text, encoding: Encoding::Utf8, has_lone_returns }
     }
 
+    /// This file with another text, stored as `storage` says.
+    pub fn with(&self, text: &str, storage: Storage) -> Self {
+        let text = match storage.line_end {
+            None => text.to_owned(),
+            Some(LineEnd::Lf | LineEnd::Cr) => text.replace("\r\n", "\n"),
+            Some(LineEnd::CrLf) => text.replace("\r\n", "\n").replace('\n', "\r\n"),
+        };
+        let is_utf8 = |it: &Encoding| matches!(it, Encoding::Utf8 | Encoding::Utf8WithMark);
+        let encoding = storage.encoding.filter(|it| is_utf8(it) && is_utf8(&self.encoding));
+        let wants_returns = storage.line_end.map_or(self.has_lone_returns, |it| it == LineEnd::Cr);
+        let has_lone_returns = wants_returns && text.contains('\n');
+        Self { text, encoding: encoding.unwrap_or(self.encoding), has_lone_returns }
+    }
+
     /// The text with each line ending in `\n` alone.
     pub fn normalised(&self) -> String {
         self.text.replace("\r\n", "\n")
@@ -111,10 +146,15 @@ impl TextFile {
 
     /// Replaces the text of the file that this was read from, unless someone else has since.
     pub fn rewrite(&self, path: &Path, text: &str) -> Result<(), FileError> {
+        self.replace(path, &self.with(text, Storage::default()))
+    }
+
+    /// Replaces the file that this was read from, unless someone else has since.
+    pub fn replace(&self, path: &Path, new: &Self) -> Result<(), FileError> {
         if !path.metadata().map_err(FileError::at(path))?.is_file() {
             return Err(FileError::new(path, "it is not a file, so it cannot be changed"));
         }
-        let [old, new] = [&self.text, text].map(|it| self.encode(it).map_err(FileError::at(path)));
+        let [old, new] = [self, new].map(|it| it.encode(&it.text).map_err(FileError::at(path)));
         let (old, new, now) = (old?, new?, fs::read(path).map_err(FileError::at(path))?);
         match () {
             // As after another of its hard links was written.

@@ -49,7 +49,7 @@ impl Check {
             return Err(Failure::usage("`--fix` needs a file to write to"));
         }
         let mut workspace = self.reading.workspace();
-        let scripts = workspace.find(&self.paths, &self.choosing.filter());
+        let scripts = self.choosing.find(&workspace, &self.paths)?;
         let files = Vec::from_iter(scripts.iter().map(|script| (script, workspace.open(script))));
         let (mut told, mut fixed) = (tell_problems(&workspace), 0);
         for (script, opened) in files.iter().filter(|_| self.fix) {

@@ -1,6 +1,8 @@
 //! What the server says about one document, in the protocol's terms.
 
-use lockstep_kernel::format::{Indentation, Style, format};
+use std::ops::RangeInclusive;
+
+use lockstep_kernel::format::{ALL_LINES, Indentation, Style, format_lines};
 use lockstep_kernel::{Definition, DefinitionKind, SourceFile, TextRange, TextSize};
 use lockstep_workspace::paths::absolute;
 use lockstep_workspace::{Project, Script};
@@ -13,6 +15,7 @@ use super::document::{Accuracy, Document};
 use super::documents::{Documents, Standing};
 use super::positions::Lines;
 use super::transport::{Code, Refusal};
+use crate::difference::common_lines;
 
 pub(super) struct View<'a> {
     documents: &'a Documents,
@@ -40,8 +43,13 @@ impl<'a> View<'a> {
         Some(Self { documents, client, uri, document, script, project, file, text, lines })
     }
 
-    /// The editor's options count where the project's own settings are silent.
-    pub(super) fn formatting(&self, options: &Json) -> Result<Option<Vec<TextEdit>>, Refusal> {
+    /// Formats the lines that a range touches, or else all. The editor's options count where the
+    /// project's own settings are silent.
+    pub(super) fn formatting(
+        &self,
+        range: Option<lsp::Range>,
+        options: &Json,
+    ) -> Result<Option<Vec<TextEdit>>, Refusal> {
         let Self { script, text, documents, .. } = *self;
         if self.document.accuracy != Accuracy::Exact {
             let cause = "formatting would lose the half of a surrogate pair that this has";
@@ -52,24 +60,34 @@ impl<'a> View<'a> {
                 .as_u64()
                 .and_then(|it| u8::try_from(it).ok())
                 .filter(|it| *it > 0),
-            indentation: if options["insertSpaces"] == false {
-                Indentation::Tabs
-            } else {
-                Indentation::Spaces
-            },
+            indentation: options["insertSpaces"].as_bool().map(|inserts_spaces| {
+                if inserts_spaces { Indentation::Spaces } else { Indentation::Tabs }
+            }),
+            ends_last_line: options["insertFinalNewline"] != false || text.ends_with('\n'),
             ..Style::default()
         };
-        let (style, limits) = (documents.workspace.style(script, base), &documents.reading.limits);
-        let formatted = format(script.language, "", text, &style, limits).ok();
+        // How a document is stored is the editor's affair.
+        let (style, _) = documents.workspace.style(script, base);
+        let lines = range.map_or(ALL_LINES, |range| self.lines_in(range));
+        let limits = &documents.reading.limits;
+        let formatted = format_lines(script.language, "", text, lines, &style, limits).ok();
         let Some(formatted) = formatted.filter(|_| !script.config.excludes(&script.path)) else {
             return Ok(None);
         };
-        let stays_unended = options["insertFinalNewline"] == false && !text.ends_with('\n');
-        let formatted =
-            if stays_unended { formatted.trim_end_matches(['\r', '\n']) } else { &formatted };
-        let whole = self.lines.range(TextRange::up_to(TextSize::of(text)));
-        let edit = || TextEdit::new(whole, script.file.with_stored_line_ends(formatted));
-        Ok(Some(Vec::from_iter((formatted != text).then(edit))))
+        let (head, tail) = range.map_or((0, 0), |_| common_lines(text, &formatted));
+        let old = TextRange::new(TextSize::of(&text[..head]), TextSize::of(&text[..text.len() - tail]));
+        let new = script.file.with_stored_line_ends(&formatted[head..formatted.len() - tail]);
+        Ok(Some(Vec::from_iter((formatted != text).then(|| TextEdit::new(self.lines.range(old), new)))))
+    }
+
+    /// A selection of whole lines ends at the start of the next, which is not meant.
+    fn lines_in(&self, lsp::Range { start, end }: lsp::Range) -> RangeInclusive<usize> {
+        let line_of = |position| {
+            let offset = usize::from(self.lines.offset(position));
+            self.text.bytes().take(offset).filter(|it| *it == b'\n').count() + 1
+        };
+        let (first, last) = (line_of(start), line_of(end));
+        first..=(last - usize::from(end.character == 0)).max(first)
     }
 
     fn meanings(&self, position: Position) -> Option<Vec<Definition>> {

@@ -136,6 +136,7 @@ impl Server {
             "definitionProvider": true,
             "documentSymbolProvider": true,
             "documentFormattingProvider": true,
+            "documentRangeFormattingProvider": true,
         });
         json!({ "capabilities": capabilities, "serverInfo": { "name": "lockstep", "version": env!("CARGO_PKG_VERSION") } })
     }
@@ -148,14 +149,16 @@ impl Server {
             let (uri, position) = (uri?, position?);
             Ok(view(uri).map(|view| feature(view, position)).unwrap_or_default())
         };
+        let formatting = |uri: Result<_, _>, range| {
+            Ok(json!(view(uri?).map(|it| it.formatting(range, &params["options"])).transpose()?))
+        };
         match method {
             "textDocument/hover" => at(|view, at| json!(view.hover(at)), uri),
             "textDocument/definition" => at(|view, at| json!(view.definition(at)), uri),
             "textDocument/completion" => at(|view, at| json!(view.completion(at)), uri),
             "textDocument/documentSymbol" => Ok(json!(view(uri?).map(|view| view.symbols()))),
-            "textDocument/formatting" => {
-                Ok(json!(view(uri?).map(|view| view.formatting(&params["options"])).transpose()?))
-            }
+            "textDocument/formatting" => formatting(uri, None),
+            "textDocument/rangeFormatting" => formatting(uri, Some(field(params, "range")?)),
             "textDocument/codeAction" => {
                 let (range, only) = (field(params, "range")?, &params["context"]["only"]);
                 Ok(quick_fixes(&mut self.documents, &self.client, uri?, range, only).into())

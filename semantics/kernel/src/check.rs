@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::syntax::{Parse, Role};
 use crate::{Diagnostic, Language, Profile, Session, SourceFile};
 
-const MARKER: &str = "lockstep:";
+pub(crate) const MARKER: &str = "lockstep:";
 
 /// What the parser and the lints find in a file, in the order of its text. A file with a syntax
 /// error is not linted, since that would mostly echo the error.

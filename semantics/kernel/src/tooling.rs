@@ -2,7 +2,7 @@
 
 use rowan::{TextRange, TextSize};
 
-use crate::style::Style;
+use crate::format::Layout;
 use crate::syntax::Parse;
 use crate::{Db, Diagnostic, Place, Project, SourceFile};
 
@@ -43,8 +43,8 @@ pub struct Definition {
 /// The language-specific half of the tools. All of it works on files with syntax errors, except
 /// `layout`.
 pub trait Tooling {
-    /// Lays a tree out, with a [`crate::format::Printer`].
-    fn layout(&self, parse: &Parse, style: &Style) -> String;
+    /// A tree as the formatter sees it, by the language's [`crate::format::Grammar`].
+    fn layout<'t>(&self, parse: &'t Parse) -> Layout<'t>;
 
     /// The errors that are certain without running, and the warnings. The parser's own findings
     /// are not repeated here.

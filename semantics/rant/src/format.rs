@@ -1,195 +1,160 @@
-//! The formatter. White space is meaning in Rant, so it keeps every line break where it is and never
-//! fills a line. It indents, and evens out the gaps that the language ignores.
+//! What the formatter needs to know. White space is meaning in Rant, so no line may be broken, and
+//! only the gaps that the language ignores are evened out.
 
-use lockstep_kernel::TextSize;
-use lockstep_kernel::format::{Indentation, Style};
-use lockstep_kernel::syntax::{Parse, Role, SyntaxKind};
+use std::cell::OnceCell;
+
+use lockstep_kernel::format::{Construct, Gap, Grammar, Position, Space};
+use lockstep_kernel::syntax::{Outline, Parse, SyntaxKind};
+use lockstep_kernel::{TextRange, TextSize};
+use rowan::Language;
 use rustc_hash::FxHashSet;
 
 use crate::resolve::lower;
-use crate::syntax::Parts;
-use crate::syntax::{Kind, Node, Token};
+use crate::syntax::Kind::{self, *};
 
-const INDENT: u8 = 2;
-
-pub(crate) fn layout(parse: &Parse, style: &Style) -> String {
-    let (root, text) = (parse.root::<Kind>(), parse.tree.text());
-    let mut layout = Layout {
-        text: String::with_capacity(text.len()),
-        line_end: if text.split('\n').next().is_some_and(|it| it.ends_with('\r')) {
-            "\r\n"
-        } else {
-            "\n"
-        },
-        level: match style.indentation {
-            Indentation::Spaces => " ".repeat(style.indent.unwrap_or(INDENT).into()),
-            Indentation::Tabs => "\t".to_owned(),
-        },
-        live_gaps: lower("", &root).symbols.live_gaps.into_iter().collect(),
-        open: Vec::new(),
-        indent: 0,
-    };
-    let (mut previous, mut gap) = (None, Vec::new());
-    for token in root.descendants_with_tokens().filter_map(|element| element.into_token()) {
-        if token.kind().role() == Role::Code {
-            layout.gap(previous.as_ref(), &std::mem::take(&mut gap), Some(&token));
-            layout.token(&token);
-            previous = Some(token);
-        } else {
-            gap.push(token);
-        }
-    }
-    layout.gap(previous.as_ref(), &gap, None);
-    layout.text
+pub(crate) struct Format<'t> {
+    parse: &'t Parse,
+    /// The white space that may print, and the comments.
+    trivia: Vec<TextRange>,
+    /// Where the gaps in text begin. It takes resolution to tell, and few gaps need it.
+    live_gaps: OnceCell<FxHashSet<TextSize>>,
 }
 
-struct Layout {
-    text: String,
-    line_end: &'static str,
-    level: String,
-    live_gaps: FxHashSet<TextSize>,
-    /// For each open bracket, the indentation of its line.
-    open: Vec<usize>,
-    /// The indentation of the current line.
-    indent: usize,
+/// A token at one side of a gap.
+#[derive(Clone, Copy)]
+struct Side<'t> {
+    token: &'t Outline<'t, Kind>,
+    parent: &'t Outline<'t, Kind>,
 }
 
-fn parent(token: &Token) -> Option<Kind> {
-    token.parent().as_ref().map(Node::kind)
-}
-
-fn opens(token: &Token) -> bool {
-    matches!(token.kind(), Kind::LeftCurly | Kind::LeftSquare | Kind::LeftRound | Kind::LeftAngle)
-}
-
-fn closes(token: &Token) -> bool {
-    matches!(token.kind(), Kind::RightCurly | Kind::RightSquare | Kind::RightRound)
-        || (token.kind() == Kind::RightAngle && parent(token) == Some(Kind::Accessor))
-}
-
-fn has_default(question: &Token) -> bool {
-    let parameter = question.parent().filter(|it| it.kind() == Kind::Parameter);
-    let default = parameter.and_then(|it| it.child(Kind::Sequence));
-    default.is_some_and(|it| it.elements().next().is_some())
-}
-
-impl Layout {
-    fn token(&mut self, token: &Token) {
-        if opens(token) {
-            self.open.push(self.indent);
-        } else if closes(token) {
-            self.open.pop();
-        }
-        self.text += token.text();
+impl<'t> Side<'t> {
+    /// The token at the end of a descent from a child of `parent`.
+    fn of(parent: &'t Outline<'t, Kind>, descent: impl Iterator<Item = &'t Outline<'t, Kind>>) -> Self {
+        descent.fold(Self { token: parent, parent }, |it, token| Self { token, parent: it.token })
     }
 
-    fn gap(&mut self, before: Option<&Token>, gap: &[Token], after: Option<&Token>) {
-        let written: String = gap.iter().map(Token::text).collect();
-        let has_comment = gap.iter().any(|token| token.kind().role().is_comment());
-        let has_space = gap.iter().any(|token| token.kind() == Kind::Space);
-        let is_live = before.is_some_and(|before| self.is_live(before, after));
-        let wanted = before.zip(after).and_then(|(before, after)| wanted(before, after));
-        // Indentation after a line comment is white space that can print.
-        if is_live && (has_space || has_comment) {
-            self.text += &written;
-        } else if has_comment || written.contains(['\r', '\n']) || after.is_none() {
-            self.lines(gap, after);
-        } else if before.is_some() {
-            self.text += wanted.filter(|_| !is_live).unwrap_or(&written);
-        }
+    /// Its kind, unless it is an item of a sequence.
+    fn punctuation(self) -> Option<Kind> {
+        Some(self.token.kind).filter(|_| self.parent.kind != Sequence)
     }
 
-    /// Whether a space in the gap between two tokens could change the program.
-    fn is_live(&self, before: &Token, after: Option<&Token>) -> bool {
-        let begins_item = |token: &Token| {
-            let start = token.text_range().start();
-            let mut around = token.parent_ancestors();
-            around
-                .find(|node| node.text_range().start() < start)
-                .is_some_and(|it| it.kind() == Kind::Sequence)
+    fn closes(self) -> bool {
+        matches!(self.token.kind, RightCurly | RightSquare | RightRound)
+            || (self.token.kind == RightAngle && self.parent.kind == Accessor)
+    }
+}
+
+impl<'t> Format<'t> {
+    pub(crate) fn new(parse: &'t Parse) -> Self {
+        let counts = |kind: Kind| kind == Kind::Space || kind.role().is_comment();
+        let tokens = parse.tree.tokens().filter(|it| counts(Kind::kind_from_raw(it.kind)));
+        Self { parse, trivia: tokens.map(|it| it.range).collect(), live_gaps: OnceCell::new() }
+    }
+
+    /// Whether a change to the gap after a token could change the program.
+    fn is_live(&self, before: Side<'_>, precedes_item: bool) -> bool {
+        let live_gaps = || {
+            let found = || lower("", &self.parse.root()).symbols.live_gaps.into_iter().collect();
+            self.live_gaps.get_or_init(found)
         };
-        match before.kind() {
-            Kind::Hint | Kind::Sink => true,
-            Kind::Caret if parent(before) == Some(Kind::Path) => true,
-            kind => {
-                self.live_gaps.contains(&before.text_range().end())
-                    && (kind == Kind::Minus || after.is_some_and(begins_item))
-            }
+        match before.token.kind {
+            Hint | Sink => true,
+            Caret if before.parent.kind == Path => true,
+            kind => (kind == Minus || precedes_item) && live_gaps().contains(&before.token.range.end()),
         }
     }
 
-    /// Writes a gap that has line breaks or comments, and in which no white space prints.
-    fn lines(&mut self, gap: &[Token], after: Option<&Token>) {
-        let inner = self.open.last().map_or(0, |outer| outer + 1);
-        let (mut breaks, mut is_closed) = (0, true);
-        for token in gap {
-            if token.kind().role() == Role::Space {
-                breaks +=
-                    token.text().matches('\n').count().max(token.text().matches('\r').count());
-                continue;
+    /// Whether a gap has a comment, or white space that may print.
+    fn has_trivia(&self, gap: TextRange) -> bool {
+        let next = self.trivia.partition_point(|it| it.start() < gap.start());
+        self.trivia.get(next).is_some_and(|it| it.start() < gap.end())
+    }
+}
+
+impl Grammar for Format<'_> {
+    type Kind = Kind;
+
+    const INDENT: u8 = 2;
+
+    fn construct(&self, node: &Outline<'_, Kind>) -> Construct {
+        match node.kind {
+            Block | Parentheses | List | Map | Accessor | Key | Function | Lambda | Body | Chain => {
+                Construct::Block
             }
-            self.separate(std::mem::take(&mut breaks), inner);
-            let comment = token.text();
-            // A bare `#` takes the next line into its comment, and an unclosed `##` all the rest.
-            is_closed = match token.kind() {
-                Kind::LineComment => comment.len() > 1,
-                _ => comment.len() > 3 && comment.ends_with("##"),
-            };
-            self.text +=
-                Some(comment.trim_end()).filter(|it| is_closed && it.len() > 1).unwrap_or(comment);
-        }
-        match after {
-            Some(after) => self.separate(breaks, inner - usize::from(closes(after) && inner > 0)),
-            None if is_closed && !self.text.is_empty() => self.text += self.line_end,
-            None => {}
+            _ => Construct::Transparent,
         }
     }
 
-    /// Up to one blank line, or else a space.
-    fn separate(&mut self, breaks: usize, indent: usize) {
-        if self.text.is_empty() {
-            return;
+    fn space(&self, gap: Gap<'_, Kind>) -> Space {
+        let range = TextRange::new(gap.before.range.end(), gap.after.range.start());
+        let (before, after) =
+            (Side::of(gap.parent, gap.before.lasts()), Side::of(gap.parent, gap.after.firsts()));
+        let is_between_items = gap.parent.kind == Sequence;
+        let is_live = || self.is_live(before, is_between_items);
+        if self.parse.tree.text()[range].contains(['\r', '\n', '#']) {
+            // Indentation after a line comment is white space that can print.
+            return if self.has_trivia(range) && is_live() { Space::Verbatim } else { Space::Fragile };
         }
-        if breaks == 0 {
-            return self.text.push(' ');
+        let wanted = if is_between_items { None } else { wanted(before, after) };
+        wanted.filter(|_| !is_live()).unwrap_or(Space::Kept)
+    }
+
+    fn position(&self, gap: Gap<'_, Kind>) -> Position {
+        match gap.kinds() {
+            (Function | Lambda, RightSquare | Text, _) | (_, At, _) => Position::Level,
+            _ if (Side { token: gap.after, parent: gap.parent }).closes() => Position::Closer,
+            _ => Position::Statement,
         }
-        self.text += &(self.line_end.repeat(breaks.min(2)) + &self.level.repeat(indent));
-        self.indent = indent;
+    }
+
+    fn may_break(&self, _: Gap<'_, Kind>) -> bool {
+        false
+    }
+
+    fn last_space(&self, root: Option<&Outline<'_, Kind>>) -> Space {
+        let text = self.parse.tree.text();
+        let last = self.parse.tree.tokens().last();
+        let is_open = last.is_some_and(|it| match (Kind::kind_from_raw(it.kind), &text[it.range]) {
+            (LineComment, comment) => comment == "#",
+            (BlockComment, comment) => comment.len() < 4 || !comment.ends_with("##"),
+            _ => false,
+        });
+        let is_live = root.is_some_and(|root| {
+            self.has_trivia(TextRange::new(root.range.end(), TextSize::of(text)))
+                && self.is_live(Side::of(root, root.lasts()), false)
+        });
+        if is_open || is_live { Space::Verbatim } else { Space::None }
+    }
+
+    /// A bare `#` takes the next line into its comment.
+    fn trim<'c>(&self, comment: &'c str) -> &'c str {
+        Some(comment.trim_end()).filter(|it| it.len() > 1).unwrap_or(comment)
     }
 }
 
 /// What belongs between two tokens on one line, if the author's choice is not to be kept.
-fn wanted(before: &Token, after: &Token) -> Option<&'static str> {
-    use Kind::*;
-    let punctuation =
-        |token: &Token| Some(token.kind()).filter(|_| parent(token) != Some(Sequence));
-    Some(match (punctuation(before), punctuation(after)) {
+fn wanted(before: Side<'_>, after: Side<'_>) -> Option<Space> {
+    let has_default = || after.parent.kind == Parameter && after.parent.child(Sequence).is_some();
+    Some(match (before.punctuation(), after.punctuation()) {
         (Some(Equals | Update | Pipe), _) | (_, Some(Equals | Update | Pipe | ElseIf | Else)) => {
-            " "
+            Space::One
         }
         // Closing these gaps could make one token of two.
         (Some(Star | DoubleStar | Label | Bar), _) | (_, Some(Bar)) => return None,
-        _ if before.kind() == Bar || before.text().starts_with('\\') => return None,
-        (Some(LeftRound), Some(Colon | DoubleColon)) => "",
-        (_, Some(Colon)) if before.kind() != Colon => "",
-        (_, Some(RightAngle)) if parent(after) == Some(Chain) => " ",
-        (_, Some(Semicolon | RightSquare | RightRound | RightAngle)) => "",
-        (Some(Colon | DoubleColon | Semicolon | If | ElseIf | RightAngle), _)
-            if !closes(before) =>
-        {
-            " "
+        _ if before.token.kind == Bar || before.token.text().starts_with('\\') => return None,
+        (Some(LeftRound), Some(Colon | DoubleColon)) => Space::None,
+        (_, Some(Colon)) if before.token.kind != Colon => Space::None,
+        (_, Some(RightAngle)) if after.parent.kind == Chain => Space::One,
+        (_, Some(Semicolon | RightSquare | RightRound | RightAngle)) => Space::None,
+        (Some(Colon | DoubleColon | Semicolon | If | ElseIf | RightAngle), _) if !before.closes() => {
+            Space::One
         }
-        (_, Some(Question)) if parent(after) == Some(Getter) => " ",
-        (_, Some(Question)) if has_default(after) => " ",
-        (Some(Question), _) if parent(before) != Some(Lambda) => " ",
-        (Some(LeftSquare | LeftAngle), _) => "",
-        _ if parent(after) == Some(Body) || parent(before) == Some(Body) && opens(before) => {
-            if opens(before) && closes(after) {
-                ""
-            } else {
-                " "
-            }
-        }
+        (_, Some(Question)) if after.parent.kind == Getter || has_default() => Space::One,
+        (Some(Question), _) if before.parent.kind != Lambda => Space::One,
+        (Some(LeftSquare | LeftAngle), _) => Space::None,
+        (Some(LeftCurly), Some(RightCurly)) if after.parent.kind == Body => Space::None,
+        (Some(LeftCurly), _) if before.parent.kind == Body => Space::One,
+        _ if after.parent.kind == Body => Space::One,
         _ => return None,
     })
 }

@@ -34,20 +34,22 @@ impl Script {
         path.parent().unwrap_or(&path).to_owned()
     }
 
-    /// Reads the file `path`, in the language that was asked for or else that of its extension.
+    /// Reads the file `path` as if it were at `name`, in the language that was asked for or else
+    /// that of the name's extension.
     pub(super) fn read(
         disk: &Disk,
         configs: &Configs,
         path: &Path,
+        name: &Path,
         asked: Option<&'static dyn Language>,
     ) -> Result<Self, Error> {
-        let (id, config) = (FileId::of(path), configs.around(path)?);
+        let (id, config) = (FileId::of(path), configs.around(name)?);
         if id != FileId::StandardInput && path.metadata().map_err(FileError::at(path))?.is_dir() {
             return Err(FileError::new(path, "it is a folder").into());
         }
-        let language = asked.or_else(|| config.language_of(path));
+        let language = asked.or_else(|| config.language_of(name));
         let language =
-            language.ok_or_else(|| Error::NoLanguage(path.into(), config.all_extensions()))?;
-        Ok(Self { id, path: path.to_owned(), language, config, file: disk.read(path)? })
+            language.ok_or_else(|| Error::NoLanguage(name.into(), config.all_extensions()))?;
+        Ok(Self { id, path: name.to_owned(), language, config, file: disk.read(path)? })
     }
 }

@@ -10,7 +10,7 @@ use lockstep_kernel::{Fixer, Language, Mods, Profile};
 
 use super::config::{Config, Configs};
 use super::disk::{Disk, FileId, Reading};
-use super::editorconfig;
+use super::editorconfig::EditorConfig;
 use super::find::{self, Filter};
 use super::game::Game;
 use super::installation::Installation;
@@ -23,6 +23,7 @@ use super::search::Searches;
 use crate::error::FileError;
 use crate::inputs::Inputs;
 use crate::paths::real;
+use crate::text_file::Storage;
 
 /// All that one command or editor works on. It reads each setting once, so after the disk
 /// [has changed](Self::has_changed) it takes a new one.
@@ -71,7 +72,7 @@ impl Workspace {
         path: &Path,
         asked: Option<&'static dyn Language>,
     ) -> Result<Script, Error> {
-        Script::read(&self.disk, &self.configs, path, asked)
+        Script::read(&self.disk, &self.configs, path, path, asked)
     }
 
     /// The scripts that `paths` name, and those under the folders among them, each once.
@@ -79,9 +80,11 @@ impl Workspace {
         find::find(&self.disk, &self.configs, paths, filter)
     }
 
-    /// The style for a script: what `lockstep.toml` says, or else `.editorconfig`, or else `base`.
-    pub fn style(&self, script: &Script, base: Style) -> Style {
-        script.config.restyle(editorconfig::restyle(&self.disk, &script.path, base))
+    /// How a script is to be formatted and then stored: as `lockstep.toml` says, or else
+    /// `.editorconfig`, or else `base`.
+    pub fn style(&self, script: &Script, base: Style) -> (Style, Storage) {
+        let editor = EditorConfig::of(&self.disk, &script.path);
+        (script.config.restyle(editor.restyle(base)), editor.storage())
     }
 
     /// A script with what it needs to run, and its key there.

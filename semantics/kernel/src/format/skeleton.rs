@@ -4,47 +4,46 @@ use rowan::{SyntaxKind, TextRange, TextSize};
 
 use crate::syntax::{Event, Kinds, Role, Tree};
 
-#[derive(PartialEq)]
-pub(super) struct Skeleton<'t> {
-    code: Vec<Bone<'t>>,
-    /// Each comment, with the number of code tokens before it.
-    comments: Vec<(usize, &'t str)>,
+/// Whether two trees have the same code, and the same comments in the same gaps.
+pub(super) fn is_same(one: &Tree, other: &Tree, kinds: &Kinds) -> bool {
+    let (mut comments, mut other_comments) = (Vec::new(), Vec::new());
+    bones(one, kinds, &mut comments).eq(bones(other, kinds, &mut other_comments))
+        && comments == other_comments
 }
 
 #[derive(PartialEq)]
 enum Bone<'t> {
     Token(SyntaxKind, &'t str),
     /// A node, with the number of bones before its first.
-    Node(SyntaxKind, usize),
+    Node(SyntaxKind, u32),
 }
 
-impl<'t> Skeleton<'t> {
-    pub(super) fn of(tree: &'t Tree, kinds: &Kinds) -> Self {
-        let events = tree.events();
-        let (mut code, mut comments) = (Vec::with_capacity(events.len()), Vec::new());
-        let mut bones_before = Vec::with_capacity(events.len());
-        let (mut start, mut tokens) = (TextSize::default(), 0);
-        for event in events {
-            bones_before.push(code.len());
-            match *event {
-                Event::Node { kind, first } => {
-                    code.push(Bone::Node(kind, bones_before[first as usize]));
-                }
-                Event::Token { kind, end } => {
-                    let range = TextRange::new(std::mem::replace(&mut start, end), end);
-                    match (kinds.role)(kind) {
-                        Role::Space | Role::Newline => {}
-                        Role::LineComment | Role::BlockComment => {
-                            comments.push((tokens, tree.text()[range].trim_end()));
-                        }
-                        Role::Code => {
-                            code.push(Bone::Token(kind, &tree.text()[range]));
-                            tokens += 1;
-                        }
+/// The code of a tree. Each comment goes to `comments`, with the number of tokens before it.
+fn bones<'t>(
+    tree: &'t Tree,
+    kinds: &Kinds,
+    comments: &mut Vec<(u32, &'t str)>,
+) -> impl Iterator<Item = Bone<'t>> {
+    let mut bones_before = Vec::with_capacity(tree.events().len());
+    let (mut start, mut bones, mut tokens) = (TextSize::default(), 0, 0);
+    tree.events().iter().filter_map(move |event| {
+        bones_before.push(bones);
+        let bone = match *event {
+            Event::Node { kind, first } => Bone::Node(kind, bones_before[first as usize]),
+            Event::Token { kind, end } => {
+                let text = &tree.text()[TextRange::new(std::mem::replace(&mut start, end), end)];
+                match (kinds.role)(kind) {
+                    Role::Space | Role::Newline => return None,
+                    Role::LineComment | Role::BlockComment => {
+                        comments.push((tokens, text.trim_end()));
+                        return None;
                     }
+                    Role::Code => tokens += 1,
                 }
+                Bone::Token(kind, text)
             }
-        }
-        Self { code, comments }
-    }
+        };
+        bones += 1;
+        Some(bone)
+    })
 }

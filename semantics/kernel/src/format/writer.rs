@@ -1,49 +1,201 @@
-//! Turns the renderer's line breaks and indents into the file's own.
+//! Writes a layout, line by line.
 
-use super::Indentation;
+use std::ops::Range;
 
-pub(super) struct Writer {
-    pub(super) text: String,
+use rowan::TextSize;
+
+use super::comments::{self, Remark};
+use super::exempt::Exempt;
+use super::indent::{Indent, Unit, columns};
+use super::layout::{Layout, Sort, Start};
+use super::margins::{Line, Margins, OpenLines};
+use super::wrap::LongLine;
+use super::{Lines, Space, Style, detect};
+use crate::line_end;
+
+pub(super) fn write(layout: Layout<'_>, lines: Lines, style: &Style) -> String {
+    let (off, unbroken) = Exempt::requested(&layout);
+    let (unit, old_level) = detect::unit(&layout, &off, style);
+    let mut writer = Writer {
+        style,
+        unit,
+        old_level,
+        line_end: line_end(layout.source),
+        exempt: off.and_outside(lines, layout.source),
+        unbroken,
+        open: OpenLines::default(),
+        out: String::with_capacity(layout.source.len() + layout.source.len() / 8),
+        offsets: Vec::with_capacity(layout.pieces.len()),
+        line_number: 0,
+        remarks: Vec::new(),
+        layout,
+    };
+    let mut piece = 0;
+    while piece < writer.layout.pieces.len() {
+        piece = writer.line(piece);
+    }
+    comments::aligned(writer.out, &writer.remarks, unit)
+}
+
+struct Writer<'t> {
+    layout: Layout<'t>,
+    style: &'t Style,
+    unit: Unit,
+    old_level: usize,
     line_end: &'static str,
-    indentation: Indentation,
-    level_width: usize,
-    /// The columns owed at the start of a line. They wait for text, so no line ends in spaces.
-    pending_indent: Option<usize>,
+    exempt: Exempt,
+    unbroken: Exempt,
+    open: OpenLines,
+    out: String,
+    /// Where each piece is in `out`.
+    offsets: Vec<usize>,
+    line_number: usize,
+    remarks: Vec<Remark<'t>>,
 }
 
-impl Writer {
-    /// A writer that ends lines as the first line of `original` ends.
-    pub(super) fn new(original: &str, indentation: Indentation, level_width: usize) -> Self {
-        let is_crlf = original.split_once('\n').is_some_and(|(first, _)| first.ends_with('\r'));
-        let line_end = if is_crlf { "\r\n" } else { "\n" };
-        let text = String::with_capacity(original.len());
-        Self { text, line_end, indentation, level_width, pending_indent: None }
-    }
-
-    fn indent(&mut self, columns: usize) {
-        let (tabs, spaces) = match self.indentation {
-            Indentation::Spaces => (0, columns),
-            Indentation::Tabs => (columns / self.level_width, columns % self.level_width),
-        };
-        self.text.extend(std::iter::repeat_n('\t', tabs).chain(std::iter::repeat_n(' ', spaces)));
-    }
-}
-
-impl std::fmt::Write for Writer {
-    fn write_str(&mut self, piece: &str) -> std::fmt::Result {
-        match &mut self.pending_indent {
-            _ if piece == "\n" => {
-                self.text.push_str(self.line_end);
-                self.pending_indent = Some(0);
+impl<'t> Writer<'t> {
+    /// Writes the line that a piece begins, and gives the piece that begins the next.
+    fn line(&mut self, first: usize) -> usize {
+        let line = self.begin_line(first);
+        let mut end = self.layout.next_line(first);
+        for piece in first..end {
+            if piece > first {
+                self.out += self.space(piece);
             }
-            Some(columns) if piece.bytes().all(|byte| byte == b' ') => *columns += piece.len(),
-            pending => {
-                if let Some(columns) = pending.take() {
-                    self.indent(columns);
-                }
-                self.text.push_str(piece);
-            }
+            self.offsets.push(self.out.len());
+            self.out += self.layout.text(piece);
         }
-        Ok(())
+        let breaks = self.breaks(first..end, line.new);
+        breaks.iter().for_each(|piece| self.layout.pieces[*piece].start = Start::Added);
+        if let Some(next) = breaks.first().copied() {
+            self.out.truncate(self.offsets[next - 1] + self.layout.text(next - 1).len());
+            self.offsets.truncate(next);
+            end = next;
+        }
+        self.note_remark(line, end - 1);
+        end
+    }
+
+    /// Ends the line before a piece, and indents the piece.
+    fn begin_line(&mut self, piece: usize) -> Line {
+        let earlier = self.open.at(piece);
+        self.open.close_before(piece, &self.layout);
+        let (old, kept) = match self.layout.pieces[piece].start {
+            Start::Added => {
+                self.out += self.line_end;
+                self.line_number += 1;
+                (earlier.old, None)
+            }
+            _ => {
+                let written = self.layout.before_on_line(piece);
+                let stays = self.line_ends(piece);
+                (Indent::of(written, self.unit.tab), stays.then_some(written))
+            }
+        };
+        let Self { layout, unit, old_level, open, out, offsets, .. } = self;
+        let margins = Margins { layout, unit: *unit, old_level: *old_level, open, out, offsets };
+        let new = if kept.is_some() { old } else { margins.indent(piece) };
+        match kept {
+            _ if piece + 1 == layout.pieces.len() => {}
+            Some(written) => *out += written,
+            None => new.write(*unit, out),
+        }
+        let line = Line { piece, old, new };
+        open.push(line);
+        line
+    }
+
+    /// Writes the line ends before a piece, with at most one blank line. Gives whether the piece's
+    /// indentation must stay as it is.
+    fn line_ends(&mut self, piece: usize) -> bool {
+        let (gap, space) = (self.layout.gap(piece), self.layout.pieces[piece].joint.space);
+        let (is_first, is_last) = (piece == 0, piece + 1 == self.layout.pieces.len());
+        let (mut offset, mut count, mut ends_in_space) = (gap.start(), 0, false);
+        let most = match (is_first, is_last) {
+            (true, _) => 0,
+            (false, true) => 1,
+            (false, false) => 2,
+        };
+        let text = &self.layout.source[gap];
+        let is_unended = is_last && text.is_empty();
+        for part in text.split_inclusive('\n').chain(is_unended.then_some("")) {
+            let (line, start) = (part.trim_end_matches(['\r', '\n']), self.out.len());
+            if !is_last && !part.ends_with('\n') {
+                break;
+            } else if space == Space::Verbatim || self.exempt.has(offset) {
+                self.out += part;
+            } else if count < most {
+                self.out += if self.style.trims_lines { "" } else { line };
+                self.out += if is_last && !self.style.ends_last_line { "" } else { self.line_end };
+            } else {
+                offset += TextSize::of(part);
+                continue;
+            }
+            ends_in_space |= count == 0 && self.out[start..].starts_with(|it| it != '\r' && it != '\n');
+            (offset, count) = (offset + TextSize::of(part), count + 1);
+        }
+        self.line_number += count;
+        space == Space::Verbatim
+            || (space == Space::Fragile && ends_in_space)
+            || self.exempt.has(gap.end())
+    }
+
+    /// What stands before a piece within a line.
+    fn space(&self, piece: usize) -> &'t str {
+        let [before, after] = [piece - 1, piece].map(|it| &self.layout.pieces[it]);
+        let written = &self.layout.source[self.layout.gap(piece)];
+        let ends_line = || self.layout.pieces[piece + 1].start != Start::No;
+        match (before.sort, after.sort, after.joint.space) {
+            (_, _, Space::Verbatim) => written,
+            _ if self.exempt.has(after.range.start()) => written,
+            (Sort::Code, Sort::Code, Space::Kept | Space::Fragile) => written,
+            (Sort::Code, Sort::Code, Space::None) | (_, Sort::Separator, _) => "",
+            (_, Sort::Comment, _) if ends_line() => " ",
+            (Sort::Separator, _, _) | (_, _, Space::One) => " ",
+            _ if written.is_empty() => "",
+            _ => " ",
+        }
+    }
+
+    /// Where the line just written should break. A comment at its end does not count.
+    fn breaks(&self, line: Range<usize>, indent: Indent) -> Vec<usize> {
+        let Self { layout, out, offsets, .. } = self;
+        let room = self.style.width.saturating_sub(indent.columns);
+        let code = layout.pieces[line.clone()].iter().rposition(|it| it.sort != Sort::Comment);
+        let Some(last) = code.map(|it| line.start + it) else { return Vec::new() };
+        let text = &out[offsets[line.start]..offsets[last] + layout.text(last).len()];
+        let start = layout.pieces[line.start].range.start();
+        if text.len() <= room || self.exempt.has(start) || self.unbroken.has(start) {
+            return Vec::new();
+        }
+        let pieces = line.start..last + 1;
+        LongLine { layout, pieces, out, offsets, room, level: self.unit.level }.breaks()
+    }
+
+    /// Remembers the last piece of a line, if it is a comment that may stand in a column.
+    fn note_remark(&mut self, line: Line, last: usize) {
+        let (layout, piece) = (&self.layout, self.layout.pieces[last]);
+        if piece.sort != Sort::Comment {
+            return;
+        }
+        let before = layout.before_on_line(last);
+        let old_column = columns(before, self.unit.tab);
+        let old_gap = &before[before.trim_end().len()..];
+        let goes_on = |above: &Remark<'_>| {
+            above.line + 1 == self.line_number && above.old_column == old_column
+        };
+        let is_alone = last == line.piece;
+        if is_alone && (old_column == line.new.columns || !self.remarks.last().is_some_and(goes_on)) {
+            return;
+        }
+        let end = self.offsets[last];
+        self.remarks.push(Remark {
+            line: self.line_number,
+            gap: self.out[..end].trim_end_matches([' ', '\t']).len()..end,
+            old_gap,
+            old_column,
+            moved_column: (old_column + line.new.columns).saturating_sub(line.old.columns),
+            is_exempt: piece.joint.space == Space::Verbatim || self.exempt.has(piece.range.start()),
+        });
     }
 }

@@ -1,56 +1,78 @@
-//! A tree as borrowed slices, for a reader that only descends. It is far cheaper than rowan's.
+//! A tree's code as borrowed slices, for a reader that only descends. It is far cheaper to build
+//! than rowan's.
 
-use rowan::{NodeOrToken, TextRange, TextSize};
+use rowan::{TextRange, TextSize};
 use typed_arena::Arena;
 
-use super::{Event, SyntaxKind, Tree};
+use super::{Event, Role, SyntaxKind, Tree};
 
-/// A node or a token, with everything under it.
+/// A node or a token, with the code under it. White space, comments and the nodes that hold
+/// nothing else are left out.
 #[derive(Clone, Copy, Debug)]
 pub struct Outline<'t, K> {
     /// Its kind.
     pub kind: K,
-    contents: NodeOrToken<&'t [Self], &'t str>,
+    /// From its first token to its last.
+    pub range: TextRange,
+    /// Its nodes and tokens, in order. A token has none.
+    pub children: &'t [Self],
+    source: &'t str,
 }
 
 impl<'t, K: SyntaxKind> Outline<'t, K> {
-    /// Lends the root of `tree` to `reader`.
-    pub fn read(tree: &Tree, reader: impl FnOnce(&Outline<'_, K>)) {
-        let arena = Arena::with_capacity(tree.events().len());
+    /// Lends the root of `tree` to `reader`, if it has any code.
+    pub fn read<T>(tree: &Tree, reader: impl FnOnce(Option<&Outline<'_, K>>) -> T) -> T {
+        let (arena, source) = (Arena::with_capacity(tree.events().len()), tree.text());
         // The parts that have no parent yet, each with the index of its last event.
         let mut orphans: Vec<(usize, Outline<'_, K>)> = Vec::new();
         let mut start = TextSize::default();
         for (index, event) in tree.events().iter().enumerate() {
-            let (kind, contents) = match *event {
+            let (kind, range, children) = match *event {
                 Event::Token { kind, end } => {
                     let range = TextRange::new(std::mem::replace(&mut start, end), end);
-                    (kind, NodeOrToken::Token(&tree.text()[range]))
+                    let kind = K::kind_from_raw(kind);
+                    if kind.role() != Role::Code {
+                        continue;
+                    }
+                    (kind, range, &[][..])
                 }
                 Event::Node { kind, first } => {
                     let earlier = orphans.iter().rposition(|(last, _)| *last < first as usize);
                     let children = orphans.drain(earlier.map_or(0, |it| it + 1)..);
-                    (kind, NodeOrToken::Node(&*arena.alloc_extend(children.map(|it| it.1))))
+                    let children = &*arena.alloc_extend(children.map(|it| it.1));
+                    let Some((first, last)) = children.first().zip(children.last()) else {
+                        continue;
+                    };
+                    (K::kind_from_raw(kind), first.range.cover(last.range), children)
                 }
             };
-            orphans.push((index, Outline { kind: K::kind_from_raw(kind), contents }));
+            orphans.push((index, Outline { kind, range, children, source }));
         }
-        if let Some((_, root)) = orphans.last() {
-            reader(root);
-        }
+        reader(orphans.last().map(|(_, root)| root))
     }
 
-    /// Its nodes and tokens, in order. A token has none.
-    pub fn children(&self) -> std::slice::Iter<'t, Self> {
-        self.contents.into_node().unwrap_or_default().iter()
+    /// Its text.
+    pub fn text(&self) -> &'t str {
+        &self.source[self.range]
     }
 
-    /// Its text, if it is a token.
-    pub fn token_text(&self) -> Option<&'t str> {
-        self.contents.into_token()
-    }
-
-    /// Whether it is a node, though perhaps an empty one.
+    /// Whether it is a node.
     pub fn is_node(&self) -> bool {
-        self.contents.as_node().is_some()
+        !self.children.is_empty()
+    }
+
+    /// Its first child of this kind.
+    pub fn child(&self, kind: K) -> Option<&'t Self> {
+        self.children.iter().find(|child| child.kind == kind)
+    }
+
+    /// Itself, its first child, the first child of that, and so on down to a token.
+    pub fn firsts(&self) -> impl Iterator<Item = &Self> {
+        std::iter::successors(Some(self), |it| it.children.first())
+    }
+
+    /// Itself, its last child, the last child of that, and so on down to a token.
+    pub fn lasts(&self) -> impl Iterator<Item = &Self> {
+        std::iter::successors(Some(self), |it| it.children.last())
     }
 }

@@ -3,7 +3,7 @@
 mod editor;
 mod traps;
 
-use lockstep_kernel::format::Style;
+use lockstep_kernel::format::Layout;
 use lockstep_kernel::syntax::Parse;
 use lockstep_kernel::{Db, Definition, Diagnostic, Project, SourceFile, TextSize, Tooling};
 
@@ -12,8 +12,8 @@ pub(crate) use traps::Lint;
 use crate::{Krl, format, resolve};
 
 impl Tooling for Krl {
-    fn layout(&self, parse: &Parse, style: &Style) -> String {
-        format::layout(parse, style)
+    fn layout<'t>(&self, parse: &'t Parse) -> Layout<'t> {
+        Layout::of(&parse.tree, &format::Format)
     }
 
     fn lint(&self, db: &dyn Db, _: Project, file: SourceFile) -> Vec<Diagnostic> {

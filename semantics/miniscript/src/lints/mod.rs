@@ -3,7 +3,7 @@
 mod editor;
 mod traps;
 
-use lockstep_kernel::format::Style;
+use lockstep_kernel::format::Layout;
 use lockstep_kernel::syntax::Parse;
 use lockstep_kernel::{Db, Definition, Diagnostic, Project, SourceFile, TextSize, Tooling};
 
@@ -13,8 +13,8 @@ use crate::resolve::names::Scopes;
 use crate::{MiniScript, format};
 
 impl Tooling for MiniScript {
-    fn layout(&self, parse: &Parse, style: &Style) -> String {
-        format::layout(parse, style)
+    fn layout<'t>(&self, parse: &'t Parse) -> Layout<'t> {
+        Layout::of(&parse.tree, &format::Format)
     }
 
     fn lint(&self, db: &dyn Db, _: Project, file: SourceFile) -> Vec<Diagnostic> {

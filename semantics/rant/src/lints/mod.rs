@@ -3,7 +3,7 @@
 mod editor;
 mod traps;
 
-use lockstep_kernel::format::Style;
+use lockstep_kernel::format::Layout;
 use lockstep_kernel::syntax::Parse;
 use lockstep_kernel::{Db, Definition, Diagnostic, Project, SourceFile, TextSize, Tooling};
 
@@ -17,8 +17,8 @@ impl Tooling for Rant {
         traps::check(db, file)
     }
 
-    fn layout(&self, parse: &Parse, style: &Style) -> String {
-        crate::format::layout(parse, style)
+    fn layout<'t>(&self, parse: &'t Parse) -> Layout<'t> {
+        Layout::of(&parse.tree, &crate::format::Format::new(parse))
     }
 
     fn definitions(

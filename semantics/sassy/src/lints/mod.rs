@@ -10,7 +10,7 @@ mod scopes;
 mod traps;
 mod variables;
 
-use lockstep_kernel::format::Style;
+use lockstep_kernel::format::Layout;
 use lockstep_kernel::syntax::Parse;
 use lockstep_kernel::{
     Db, Definition, Diagnostic, Project, Severity, SourceFile, TextRange, TextSize, Tooling,
@@ -39,8 +39,8 @@ const FORESEEN: [Rule; 8] = [
 ];
 
 impl Tooling for Sassy {
-    fn layout(&self, parse: &Parse, style: &Style) -> String {
-        format::layout(parse, style)
+    fn layout<'t>(&self, parse: &'t Parse) -> Layout<'t> {
+        Layout::of(&parse.tree, &format::Format)
     }
 
     fn lint(&self, db: &dyn Db, project: Project, file: SourceFile) -> Vec<Diagnostic> {

@@ -7,7 +7,7 @@ mod modernise;
 mod sends;
 mod variables;
 
-use lockstep_kernel::format::Style;
+use lockstep_kernel::format::Layout;
 use lockstep_kernel::syntax::Parse;
 use lockstep_kernel::{
     Db, Definition, Diagnostic, Profile, Project, SourceFile, TextSize, Tooling,
@@ -62,8 +62,8 @@ impl<'db> File<'db> {
 }
 
 impl Tooling for Wren {
-    fn layout(&self, parse: &Parse, style: &Style) -> String {
-        format::layout(parse, style)
+    fn layout<'t>(&self, parse: &'t Parse) -> Layout<'t> {
+        Layout::of(&parse.tree, &format::Format)
     }
 
     fn lint(&self, db: &dyn Db, project: Project, source: SourceFile) -> Vec<Diagnostic> {

@@ -9,7 +9,7 @@ use lockstep_kernel::TextRange;
 use lockstep_kernel::syntax::Tree;
 
 pub(crate) use grammar::parse_file;
-pub(crate) use kind::Kind;
+pub(crate) use kind::{Kind, Precedence};
 
 pub(crate) use lockstep_kernel::syntax::Parts;
 

@@ -58,7 +58,10 @@ impl Config {
         Style {
             width: self.width.map_or(style.width, usize::from),
             indent: self.indent.or(style.indent),
-            indentation: self.indentation.unwrap_or(style.indentation),
+            indentation: self.indentation.or(style.indentation),
+            // A tab that indents is one level wide.
+            tab_width: self.indent.or(style.tab_width),
+            ..style
         }
     }
 }

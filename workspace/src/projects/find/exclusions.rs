@@ -31,6 +31,13 @@ impl<'a> Exclusions<'a> {
         self.flagged.iter().any(|patterns| patterns.matches(path))
     }
 
+    /// Whether a walk from the working folder would leave a path out. A `lockstep.toml` that cannot
+    /// be read is for the reader of the file to report.
+    pub(in crate::projects) fn is_beyond_reach(&mut self, path: &Path) -> bool {
+        let steps = Vec::from_iter(path.ancestors().filter(|it| it.file_name().is_some()));
+        steps.into_iter().rev().any(|step| matches!(self.admit(step), Ok(None)))
+    }
+
     /// The settings for a path, unless it is excluded.
     pub(in crate::projects) fn admit(
         &mut self,

@@ -27,6 +27,10 @@ pub struct Filter {
     pub language: Option<&'static dyn Language>,
     /// What to leave out, besides what each `lockstep.toml` does.
     pub exclude: Vec<Pattern>,
+    /// Whether what a `lockstep.toml` excludes is left out even if it is named.
+    pub forces_exclusion: bool,
+    /// The file that standard input stands for.
+    pub stdin_name: Option<PathBuf>,
 }
 
 /// The scripts that `paths` name, and those under the folders among them, each once.
@@ -63,11 +67,13 @@ struct Finder<'a> {
 struct OtherFormat;
 
 impl Finder<'_> {
-    /// Whoever names a file wants it, whatever git or `lockstep.toml` say.
+    /// Whoever names a file wants it, whatever git or `lockstep.toml` say. A hook names every file.
     fn named_file(&mut self, path: &Path) {
-        let exclusions = Exclusions::new(self.configs, Path::new("."), &self.filter.exclude);
+        let mut exclusions = Exclusions::new(self.configs, Path::new("."), &self.filter.exclude);
+        let is_forced = self.filter.forces_exclusion && FileId::of(path) != FileId::StandardInput;
         let reason = match () {
             () if exclusions.is_flagged(path) => "`--exclude` matches it",
+            () if is_forced && exclusions.is_beyond_reach(path) => "lockstep.toml excludes it",
             () if self.take(path).is_err() => "it is no script, but has the extension of one",
             () => return,
         };
@@ -128,11 +134,14 @@ impl Finder<'_> {
     }
 
     fn take(&mut self, path: &Path) -> Result<(), OtherFormat> {
-        if !self.seen.insert(FileId::of(path)) {
+        let Filter { language, stdin_name, .. } = self.filter;
+        let id = FileId::of(path);
+        let name = stdin_name.as_deref().filter(|_| id == FileId::StandardInput).unwrap_or(path);
+        if !self.seen.insert(id) {
             return Ok(());
         }
-        match self.disk.or_report(Script::read(self.disk, self.configs, path, self.filter.language))
-        {
+        let script = Script::read(self.disk, self.configs, path, name, *language);
+        match self.disk.or_report(script) {
             Some(it) if it.id != FileId::StandardInput && !it.language.is_script(&it.file.text) => {
                 return Err(OtherFormat);
             }

@@ -1,0 +1,229 @@
+//! Where a line that is too long breaks. The line becomes a `pretty` document, nested as its
+//! constructs are, so the loosest place is tried first.
+
+use std::ops::Range;
+
+use pretty::{Arena, DocAllocator, DocBuilder, Render, RenderAnnotated};
+use unicode_width::UnicodeWidthStr;
+
+use super::layout::{Frame, FrameId, Layout, Sort};
+use super::{Construct, Position, Precedence};
+use crate::with_stack;
+
+/// A construct that takes less of the width than this reads better whole.
+const SHORT: usize = 4;
+
+/// A line break is annotated with the piece that follows it.
+type Document<'a> = DocBuilder<'a, Arena<'a, usize>, usize>;
+
+/// A line as it has been written.
+pub(super) struct LongLine<'a> {
+    pub(super) layout: &'a Layout<'a>,
+    /// Its pieces, without a comment at the end.
+    pub(super) pieces: Range<usize>,
+    /// The text so far, and where each piece is in it.
+    pub(super) out: &'a str,
+    pub(super) offsets: &'a [usize],
+    /// The columns that its indentation leaves.
+    pub(super) room: usize,
+    /// The columns of one level.
+    pub(super) level: usize,
+}
+
+impl LongLine<'_> {
+    /// The pieces that should begin lines. There are none unless every line then fits.
+    pub(super) fn breaks(&self) -> Vec<usize> {
+        let is_code = |piece: usize| self.layout.pieces[piece].sort == Sort::Code;
+        if !self.pieces.clone().all(is_code) || self.text(self.pieces.clone()).contains('\n') {
+            return Vec::new();
+        }
+        let (arena, mut result) = (Arena::new(), Rendering::default());
+        let document = Builder { line: self, arena: &arena }.pieces(self.pieces.clone());
+        let is_rendered = document.render_raw(self.room, &mut result).is_ok();
+        if is_rendered && result.widest <= self.room { result.breaks } else { Vec::new() }
+    }
+
+    fn end_of(&self, piece: usize) -> usize {
+        self.offsets[piece] + self.layout.text(piece).len()
+    }
+
+    fn text(&self, pieces: Range<usize>) -> &str {
+        &self.out[self.offsets[pieces.start]..self.end_of(pieces.end - 1)]
+    }
+
+    fn space_before(&self, piece: usize) -> &str {
+        &self.out[self.end_of(piece - 1)..self.offsets[piece]]
+    }
+
+    /// The outermost frame that has a gap among some pieces.
+    fn outermost(&self, pieces: Range<usize>) -> Option<FrameId> {
+        self.layout.pieces[pieces].iter().skip(1).map(|it| it.joint.owner).min()
+    }
+
+    /// The gaps among some pieces that are a frame's own.
+    fn gaps(&self, pieces: Range<usize>, owner: FrameId) -> impl Iterator<Item = usize> {
+        pieces.skip(1).filter(move |it| self.layout.pieces[*it].joint.owner == owner)
+    }
+
+    fn holds(&self, frame: &Frame) -> bool {
+        self.pieces.contains(&frame.first) && self.pieces.contains(&frame.last)
+    }
+
+    /// Whether a break would move lines that its author laid out, or spoil their order.
+    fn stays(&self, id: FrameId, pieces: Range<usize>) -> bool {
+        let (layout, frame) = (self.layout, &self.layout[id]);
+        let goes_on_inside =
+            frame.last >= self.pieces.end && layout.pieces[self.pieces.end].joint.owner != id;
+        let is_statement = |gap: usize| layout.pieces[gap].joint.position == Position::Statement;
+        match frame.construct {
+            Construct::OneLiner => self.pieces.contains(&frame.first),
+            Construct::Block => self
+                .gaps(pieces, id)
+                .any(|it| is_statement(it) && !(self.holds(frame) && layout.pieces[it].joint.may_break)),
+            Construct::Collection if self.holds(frame) => self.is_row(frame),
+            Construct::Collection => true,
+            Construct::Series | Construct::Operators(_) | Construct::Conditional => goes_on_inside,
+            Construct::Transparent | Construct::Plain | Construct::Calls | Construct::Verbatim => false,
+        }
+    }
+
+    /// Whether a collection is a row of a table.
+    fn is_row(&self, frame: &Frame) -> bool {
+        frame.first == self.pieces.start && self.layout[frame.parent].construct == Construct::Collection
+    }
+
+    /// Whether a piece ends the arguments of a call.
+    fn ends_call(&self, piece: usize) -> bool {
+        let frame = self.layout.around(piece);
+        frame.last == piece
+            && matches!(frame.construct, Construct::Series | Construct::Block | Construct::OneLiner)
+    }
+
+    /// Whether an argument is a collection or a function, which can break inside its own brackets.
+    fn hugs(&self, item: Range<usize>) -> bool {
+        let outermost = self.outermost(item.clone());
+        outermost.is_some_and(|it| !self.layout[it].construct.is_chain())
+            && matches!(self.layout.around(item.end - 1).construct, Construct::Collection | Construct::Block)
+    }
+
+    fn has_brackets(&self, item: Range<usize>) -> bool {
+        item.skip(1).any(|it| self.layout.around(it).construct.is_list())
+    }
+}
+
+/// When a gap breaks.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Breaking {
+    /// With every such gap of its frame, if the frame does not fit.
+    Together,
+    /// If what follows, up to the frame's next such gap, does not fit.
+    Filling,
+    /// If what follows does not fit even as far as its own first break.
+    Reluctantly,
+}
+
+struct Builder<'a> {
+    line: &'a LongLine<'a>,
+    arena: &'a Arena<'a, usize>,
+}
+
+impl<'a> Builder<'a> {
+    fn pieces(&self, pieces: Range<usize>) -> Document<'a> {
+        let (line, text) = (self.line, self.line.text(pieces.clone()));
+        match line.outermost(pieces.clone()) {
+            Some(id) if text.len() * SHORT > line.room && !line.stays(id, pieces.clone()) => {
+                with_stack(|| self.frame(id, pieces))
+            }
+            _ => self.arena.text(text),
+        }
+    }
+
+    fn frame(&self, id: FrameId, pieces: Range<usize>) -> Document<'a> {
+        let (line, frame) = (self.line, &self.line.layout[id]);
+        let joint = |piece: usize| line.layout.pieces[piece].joint;
+        let mut breaks = Vec::from_iter(line.gaps(pieces.clone(), id).filter(|it| joint(*it).may_break));
+        let is_one_call = breaks.len() == 1 && line.holds(frame) && !line.ends_call(frame.last);
+        if frame.construct == Construct::Calls && is_one_call {
+            breaks.clear();
+        }
+        let ends = breaks.iter().skip(1).chain([&pieces.end]);
+        let items = Vec::from_iter(breaks.iter().zip(ends).map(|(start, end)| *start..*end));
+        let is_simple = |item: &Range<usize>| {
+            !line.has_brackets(item.clone()) && line.text(item.clone()).len() * SHORT <= line.room
+        };
+        let is_filled = frame.construct == Construct::Collection && items.iter().all(is_simple);
+        // Where the line itself goes on with this frame, its indentation is the frame's.
+        let level = if joint(line.pieces.start).owner == id { 0 } else { line.level as isize };
+        let mut document = self.parts(id, pieces.start..*breaks.first().unwrap_or(&pieces.end));
+        for (index, item) in items.into_iter().enumerate() {
+            let is_closer = joint(item.start).position == Position::Closer;
+            let breaking = match frame.construct {
+                Construct::Collection if is_filled && index > 0 && !is_closer => Breaking::Filling,
+                Construct::Collection | Construct::Block | Construct::Calls => Breaking::Together,
+                Construct::Conditional if index % 2 == 1 => Breaking::Together,
+                Construct::Operators(Precedence::Comparison) => Breaking::Reluctantly,
+                Construct::Series if item.end == pieces.end && self.hugs(id, item.clone()) => {
+                    Breaking::Reluctantly
+                }
+                _ => Breaking::Filling,
+            };
+            let line_end = self.arena.hardline().annotate(item.start);
+            let gap = line_end.flat_alt(line.space_before(item.start)).nest(if is_closer { 0 } else { level });
+            let contents = self.parts(id, item);
+            document += match breaking {
+                Breaking::Together => gap + contents.nest(level),
+                Breaking::Filling => (gap + contents.nest(level)).group(),
+                Breaking::Reluctantly => gap.group() + contents,
+            };
+        }
+        document.group()
+    }
+
+    /// Whether the last of a frame's parts among some pieces hugs, its closing bracket apart.
+    fn hugs(&self, id: FrameId, pieces: Range<usize>) -> bool {
+        let is_closer = |it: &usize| self.line.layout.pieces[*it].joint.position == Position::Closer;
+        let (closer, others): (Vec<_>, Vec<_>) = self.line.gaps(pieces.clone(), id).partition(is_closer);
+        self.line.hugs(*others.last().unwrap_or(&pieces.start)..*closer.first().unwrap_or(&pieces.end))
+    }
+
+    /// Parts of a frame that have no break between them.
+    fn parts(&self, id: FrameId, pieces: Range<usize>) -> Document<'a> {
+        let (mut document, mut start) = (self.arena.nil(), pieces.start);
+        for gap in self.line.gaps(pieces.clone(), id) {
+            document += self.pieces(start..gap) + self.line.space_before(gap);
+            start = gap;
+        }
+        document + self.pieces(start..pieces.end)
+    }
+}
+
+/// The breaks that `pretty` takes, and the lines that they leave.
+#[derive(Default)]
+struct Rendering {
+    breaks: Vec<usize>,
+    column: usize,
+    widest: usize,
+}
+
+impl Render for Rendering {
+    type Error = ();
+
+    fn write_str(&mut self, text: &str) -> Result<usize, ()> {
+        self.column = if text == "\n" { 0 } else { self.column + text.width() };
+        self.widest = self.widest.max(self.column);
+        Ok(text.len())
+    }
+
+    fn fail_doc(&self) {}
+}
+
+impl RenderAnnotated<'_, usize> for Rendering {
+    fn push_annotation(&mut self, piece: &usize) -> Result<(), ()> {
+        self.breaks.push(*piece);
+        Ok(())
+    }
+
+    fn pop_annotation(&mut self) -> Result<(), ()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,78 @@
+//! What the formatter needs to know. A line may end only where the grammar continues it, so never
+//! before a closing bracket unless a comma precedes it.
+
+use lockstep_kernel::format::{Construct, Gap, Grammar, Position, Precedence, Space};
+use lockstep_kernel::syntax::Outline;
+
+use crate::syntax::Kind::{self, *};
+
+pub(crate) struct Format;
+
+impl Grammar for Format {
+    type Kind = Kind;
+
+    const INDENT: u8 = 4;
+
+    fn construct(&self, node: &Outline<'_, Kind>) -> Construct {
+        match node.kind {
+            Block | Branch => Construct::Transparent,
+            Definition | IfBlock | WhileLoop | ForLoop => Construct::Block,
+            List | Map => Construct::Collection,
+            Arguments => Construct::Series,
+            Binary | Comparison => Construct::Operators(precedence(node)),
+            Member | Element | Index | Slice | Call => Construct::Calls,
+            IfLine => Construct::OneLiner,
+            _ => Construct::Plain,
+        }
+    }
+
+    fn space(&self, gap: Gap<'_, Kind>) -> Space {
+        match gap.kinds() {
+            // It needs more than the one blank line that would be left.
+            (_, IfLine | Block | Branch, _) if line_ends_taken(gap.before) > 2 => Space::Verbatim,
+            // A dot that touches a number is a part of it.
+            (Member, _, Dot) if gap.before.lasts().any(|it| it.kind == Number) => Space::One,
+            (_, _, Comma | Colon | RightRound | RightSquare | RightCurly)
+            | (_, LeftRound | LeftSquare | LeftCurly, _)
+            | (Prefix, Minus, _)
+            | (Member | Element | Index | Slice | Call | Reference | Parameter | FunctionHead, ..) => {
+                Space::None
+            }
+            _ => Space::One,
+        }
+    }
+
+    fn position(&self, gap: Gap<'_, Kind>) -> Position {
+        match gap.kinds() {
+            (Program | Block, ..) | (_, _, Block) => Position::Statement,
+            (_, _, End | RightRound | RightSquare | RightCurly) => Position::Closer,
+            (_, _, Branch) => Position::Divider,
+            (IfLine, _, Else) => Position::Level,
+            _ => Position::Continuation,
+        }
+    }
+
+    fn may_break(&self, gap: Gap<'_, Kind>) -> bool {
+        match gap.kinds() {
+            (List | Map | Arguments, Comma, _) => true,
+            (List | Map, LeftSquare | LeftCurly, _) | (Binary | Comparison, ..) => gap.after.is_node(),
+            (Member, Dot, _) => gap.parent.child(Call).is_some(),
+            _ => false,
+        }
+    }
+}
+
+fn precedence(operation: &Outline<'_, Kind>) -> Precedence {
+    match operation.children.get(1).map(|operator| operator.kind) {
+        Some(Or) => Precedence::Or,
+        Some(And) => Precedence::And,
+        Some(Isa | Comparator) => Precedence::Comparison,
+        Some(Plus | Minus) => Precedence::Sum,
+        _ => Precedence::Product,
+    }
+}
+
+/// How many line ends must follow some code: one for each one-line `if` without an `else` at its end.
+fn line_ends_taken(code: &Outline<'_, Kind>) -> usize {
+    code.lasts().filter(|it| it.kind == IfLine && it.child(Else).is_none()).count()
+}
