@@ -42,9 +42,17 @@ pub(crate) struct Choosing {
 
 impl Choosing {
     /// The scripts that `paths` lead to.
-    pub(crate) fn find(&self, workspace: &Workspace, paths: &[PathBuf]) -> Result<Vec<Script>, Failure> {
-        if self.stdin_name.is_some() && !paths.iter().any(|it| FileId::of(it) == FileId::StandardInput) {
-            return Err(Failure::usage("`--stdin-name` names standard input, so `-` must be a path"));
+    pub(crate) fn find(
+        &self,
+        workspace: &Workspace,
+        paths: &[PathBuf],
+    ) -> Result<Vec<Script>, Failure> {
+        if self.stdin_name.is_some()
+            && !paths.iter().any(|it| FileId::of(it) == FileId::StandardInput)
+        {
+            return Err(Failure::usage(
+                "`--stdin-name` names standard input, so `-` must be a path",
+            ));
         }
         let filter = Filter {
             language: self.language,

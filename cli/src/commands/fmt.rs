@@ -50,7 +50,9 @@ impl Fmt {
         let scripts = self.choosing.find(&workspace, &self.paths)?;
         if self.lines.is_some() && scripts.len() > 1 {
             let count = scripts.len();
-            return Err(Failure::usage(format!("`--lines` is for one file, and there are {count}")));
+            return Err(Failure::usage(format!(
+                "`--lines` is for one file, and there are {count}"
+            )));
         }
         let styles = Vec::from_iter(scripts.iter().map(|it| workspace.style(it, Style::default())));
         let told = tell_problems(&workspace);
@@ -81,18 +83,28 @@ impl Fmt {
         scripts: &[Script],
         styles: Vec<(Style, Storage)>,
     ) -> io::Result<Vec<Result<TextFile, FormatError>>> {
-        let files = Vec::from_iter(scripts.iter().map(|it| (it.language, shown(&it.path), &it.file)));
+        let files =
+            Vec::from_iter(scripts.iter().map(|it| (it.language, shown(&it.path), &it.file)));
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(cores.min(files.len()).max(1))
             .use_current_thread()
             .stack_size(STACK_SIZE);
-        let formatted = files.into_par_iter().zip(styles).map(|((language, name, file), (style, storage))| {
-            let style = Style { width: self.width.map_or(style.width, usize::from), ..style };
-            let lines = self.lines.clone().unwrap_or(ALL_LINES);
-            let text = format_lines(language, &name, &file.text, lines, &style, &self.reading.limits())?;
-            Ok(file.with(&text, if self.lines.is_some() { Storage::default() } else { storage }))
-        });
+        let formatted =
+            files.into_par_iter().zip(styles).map(|((language, name, file), (style, storage))| {
+                let style = Style { width: self.width.map_or(style.width, usize::from), ..style };
+                let lines = self.lines.clone().unwrap_or(ALL_LINES);
+                let text = format_lines(
+                    language,
+                    &name,
+                    &file.text,
+                    lines,
+                    &style,
+                    &self.reading.limits(),
+                )?;
+                Ok(file
+                    .with(&text, if self.lines.is_some() { Storage::default() } else { storage }))
+            });
         Ok(pool.build().map_err(io::Error::other)?.install(|| formatted.collect()))
     }
 

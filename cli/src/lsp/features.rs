@@ -75,9 +75,12 @@ impl<'a> View<'a> {
             return Ok(None);
         };
         let (head, tail) = range.map_or((0, 0), |_| common_lines(text, &formatted));
-        let old = TextRange::new(TextSize::of(&text[..head]), TextSize::of(&text[..text.len() - tail]));
+        let old =
+            TextRange::new(TextSize::of(&text[..head]), TextSize::of(&text[..text.len() - tail]));
         let new = script.file.with_stored_line_ends(&formatted[head..formatted.len() - tail]);
-        Ok(Some(Vec::from_iter((formatted != text).then(|| TextEdit::new(self.lines.range(old), new)))))
+        Ok(Some(Vec::from_iter(
+            (formatted != text).then(|| TextEdit::new(self.lines.range(old), new)),
+        )))
     }
 
     /// A selection of whole lines ends at the start of the next, which is not meant.

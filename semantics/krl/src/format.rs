@@ -28,7 +28,10 @@ impl Grammar for Format {
 
     fn space(&self, gap: Gap<'_, Kind>) -> Space {
         match gap.kinds() {
-            (Prefix, ..) if gap.before.text() == "not" => Space::One,
+            (Prefix, ..) if is_not(gap.before) => Space::One,
+            (EventOperation, Keyword, Events) if gap.parent.children.iter().any(is_not) => {
+                Space::One
+            }
             (_, LeftCurly, RightCurly) => Space::None,
             (Block, ..) => Space::One,
             (DomainName | RulesetId | Prefix | Group | Property | Index | Path | Call, ..)
@@ -45,7 +48,9 @@ impl Grammar for Format {
         match gap.kinds() {
             (_, _, RightRound | RightSquare | RightCurly) => Position::Closer,
             (Program | Block, ..) => Position::Statement,
-            (_, _, Comma | Semicolon) | (Actions, _, Keyword | Block) => Position::Loose,
+            (_, _, Comma | Semicolon)
+            | (Actions, _, Keyword | Block)
+            | (Event, _, Attribute | Where | Setting) => Position::Loose,
             (_, _, Block) | (Postlude, ..) => Position::Level,
             _ => Position::Continuation,
         }
@@ -78,6 +83,12 @@ fn precedence(operation: &Outline<'_, Kind>) -> Precedence {
     }
 }
 
+fn is_not(part: &Outline<'_, Kind>) -> bool {
+    part.text() == "not"
+}
+
 fn is_one_line_if(actions: &Outline<'_, Kind>) -> bool {
-    actions.child(Keyword).is_some() && actions.child(Action).is_some() && !actions.text().contains('\n')
+    actions.child(Keyword).is_some()
+        && actions.child(Action).is_some()
+        && !actions.text().contains('\n')
 }

@@ -6,9 +6,28 @@ use lockstep_kernel::syntax::Outline;
 
 use crate::syntax::Kind::{self, *};
 
-pub(crate) struct Format;
+/// With the text of the file.
+pub(crate) struct Format<'t>(pub(crate) &'t str);
 
-impl Grammar for Format {
+impl Format<'_> {
+    /// Whether this may be a subtraction that begins a statement. There a `-` with a space before it
+    /// and none after begins an argument, so a line cannot simply end after it.
+    fn leads_with_minus(&self, operation: &Outline<'_, Kind>) -> bool {
+        let before = || self.0[..operation.range.start().into()].trim_end_matches([' ', '\t']);
+        let begins_statement = |it: &str| {
+            it.is_empty() || ["\n", "\r", ";", "then", "else"].iter().any(|end| it.ends_with(end))
+        };
+        operation.child(Minus).is_some() && begins_statement(before())
+    }
+
+    /// Whether a line ends after an operation's sign.
+    fn is_continued(&self, operation: &Outline<'_, Kind>) -> bool {
+        let [_, sign, right] = operation.children else { return false };
+        self.0[sign.range.end().into()..right.range.start().into()].contains(['\r', '\n', ';'])
+    }
+}
+
+impl Grammar for Format<'_> {
     type Kind = Kind;
 
     const INDENT: u8 = 4;
@@ -30,14 +49,18 @@ impl Grammar for Format {
         match gap.kinds() {
             // It needs more than the one blank line that would be left.
             (_, IfLine | Block | Branch, _) if line_ends_taken(gap.before) > 2 => Space::Verbatim,
+            (Binary, ..) if self.leads_with_minus(gap.parent) && self.is_continued(gap.parent) => {
+                Space::Verbatim
+            }
             // A dot that touches a number is a part of it.
             (Member, _, Dot) if gap.before.lasts().any(|it| it.kind == Number) => Space::One,
             (_, _, Comma | Colon | RightRound | RightSquare | RightCurly)
             | (_, LeftRound | LeftSquare | LeftCurly, _)
             | (Prefix, Minus, _)
-            | (Member | Element | Index | Slice | Call | Reference | Parameter | FunctionHead, ..) => {
-                Space::None
-            }
+            | (
+                Member | Element | Index | Slice | Call | Reference | Parameter | FunctionHead,
+                ..,
+            ) => Space::None,
             _ => Space::One,
         }
     }
@@ -54,8 +77,11 @@ impl Grammar for Format {
 
     fn may_break(&self, gap: Gap<'_, Kind>) -> bool {
         match gap.kinds() {
+            (Binary, Minus, _) if self.leads_with_minus(gap.parent) => false,
             (List | Map | Arguments, Comma, _) => true,
-            (List | Map, LeftSquare | LeftCurly, _) | (Binary | Comparison, ..) => gap.after.is_node(),
+            (List | Map, LeftSquare | LeftCurly, _) | (Binary | Comparison, ..) => {
+                gap.after.is_node()
+            }
             (Member, Dot, _) => gap.parent.child(Call).is_some(),
             _ => false,
         }

@@ -29,7 +29,10 @@ struct Side<'t> {
 
 impl<'t> Side<'t> {
     /// The token at the end of a descent from a child of `parent`.
-    fn of(parent: &'t Outline<'t, Kind>, descent: impl Iterator<Item = &'t Outline<'t, Kind>>) -> Self {
+    fn of(
+        parent: &'t Outline<'t, Kind>,
+        descent: impl Iterator<Item = &'t Outline<'t, Kind>>,
+    ) -> Self {
         descent.fold(Self { token: parent, parent }, |it, token| Self { token, parent: it.token })
     }
 
@@ -60,7 +63,9 @@ impl<'t> Format<'t> {
         match before.token.kind {
             Hint | Sink => true,
             Caret if before.parent.kind == Path => true,
-            kind => (kind == Minus || precedes_item) && live_gaps().contains(&before.token.range.end()),
+            kind => {
+                (kind == Minus || precedes_item) && live_gaps().contains(&before.token.range.end())
+            }
         }
     }
 
@@ -78,9 +83,8 @@ impl Grammar for Format<'_> {
 
     fn construct(&self, node: &Outline<'_, Kind>) -> Construct {
         match node.kind {
-            Block | Parentheses | List | Map | Accessor | Key | Function | Lambda | Body | Chain => {
-                Construct::Block
-            }
+            Block | Parentheses | List | Map | Accessor | Key | Function | Lambda | Body
+            | Chain => Construct::Block,
             _ => Construct::Transparent,
         }
     }
@@ -93,7 +97,11 @@ impl Grammar for Format<'_> {
         let is_live = || self.is_live(before, is_between_items);
         if self.parse.tree.text()[range].contains(['\r', '\n', '#']) {
             // Indentation after a line comment is white space that can print.
-            return if self.has_trivia(range) && is_live() { Space::Verbatim } else { Space::Fragile };
+            return if self.has_trivia(range) && is_live() {
+                Space::Verbatim
+            } else {
+                Space::Fragile
+            };
         }
         let wanted = if is_between_items { None } else { wanted(before, after) };
         wanted.filter(|_| !is_live()).unwrap_or(Space::Kept)
@@ -114,11 +122,12 @@ impl Grammar for Format<'_> {
     fn last_space(&self, root: Option<&Outline<'_, Kind>>) -> Space {
         let text = self.parse.tree.text();
         let last = self.parse.tree.tokens().last();
-        let is_open = last.is_some_and(|it| match (Kind::kind_from_raw(it.kind), &text[it.range]) {
-            (LineComment, comment) => comment == "#",
-            (BlockComment, comment) => comment.len() < 4 || !comment.ends_with("##"),
-            _ => false,
-        });
+        let is_open =
+            last.is_some_and(|it| match (Kind::kind_from_raw(it.kind), &text[it.range]) {
+                (LineComment, comment) => comment == "#",
+                (BlockComment, comment) => comment.len() < 4 || !comment.ends_with("##"),
+                _ => false,
+            });
         let is_live = root.is_some_and(|root| {
             self.has_trivia(TextRange::new(root.range.end(), TextSize::of(text)))
                 && self.is_live(Side::of(root, root.lasts()), false)
@@ -146,7 +155,9 @@ fn wanted(before: Side<'_>, after: Side<'_>) -> Option<Space> {
         (_, Some(Colon)) if before.token.kind != Colon => Space::None,
         (_, Some(RightAngle)) if after.parent.kind == Chain => Space::One,
         (_, Some(Semicolon | RightSquare | RightRound | RightAngle)) => Space::None,
-        (Some(Colon | DoubleColon | Semicolon | If | ElseIf | RightAngle), _) if !before.closes() => {
+        (Some(Colon | DoubleColon | Semicolon | If | ElseIf | RightAngle), _)
+            if !before.closes() =>
+        {
             Space::One
         }
         (_, Some(Question)) if after.parent.kind == Getter || has_default() => Space::One,

@@ -29,7 +29,7 @@ impl Grammar for Format {
         match gap.kinds() {
             (_, Colon, _) if is_one_token(gap) => Space::None,
             (_, OpenBrace, CloseBrace) | (_, OpenBracket, CloseBracket) => Space::None,
-            (Block, ..) | (Prefix, Not, _) => Space::One,
+            (Block, ..) | (Prefix, Not, _) | (_, OpenBrace, _) => Space::One,
             (Prefix | SimpleSelector, ..)
             // The `*` of `name: *factor`.
             | (Assignment | Field | UpdateConfig, Star, _)

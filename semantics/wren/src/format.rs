@@ -43,9 +43,8 @@ impl Grammar for Format {
             | (_, OpenBrace, CloseBrace)
             | (Map, OpenBrace, _)
             | (Map, _, CloseBrace) => Space::None,
-            (_, Comma | Foreign | Static | Kind::Construct, _) | (_, _, Block | ExpressionBlock) => {
-                Space::One
-            }
+            (_, Comma | Foreign | Static | Kind::Construct, _)
+            | (_, _, Block | ExpressionBlock) => Space::One,
             (Method | Parameters | Attribute | Prefix, ..) => Space::None,
             _ => Space::One,
         }
@@ -56,9 +55,8 @@ impl Grammar for Format {
             (_, _, CloseParen | CloseBracket | CloseBrace) => Position::Closer,
             (Block, _, Parameters) => Position::Continuation,
             (File | Block, ..) | (ClassDefinition, _, Method) => Position::Statement,
-            (_, Attribute, _) | (IfStatement | WhileStatement | ForStatement, CloseParen, Block) => {
-                Position::Level
-            }
+            (_, Attribute, _)
+            | (IfStatement | WhileStatement | ForStatement, CloseParen, Block) => Position::Level,
             _ => Position::Continuation,
         }
     }

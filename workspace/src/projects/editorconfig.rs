@@ -75,7 +75,8 @@ impl<'a> EditorConfig<'a> {
     fn get<T: PropertyKey + PropertyValue>(&self) -> Option<T> {
         let (found, key) = (self.properties.get(), T::key());
         if let Some(value) = found.as_ref().err().and_then(|it| it.filter_unset().into_option()) {
-            let message = format!("`{key} = {value}` in .editorconfig is ignored: it has no such value");
+            let message =
+                format!("`{key} = {value}` in .editorconfig is ignored: it has no such value");
             self.disk.warn(Warning::Setting(message));
         }
         found.ok()

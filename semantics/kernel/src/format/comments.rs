@@ -38,13 +38,15 @@ pub(super) fn aligned(text: String, remarks: &[Remark<'_>], unit: Unit) -> Strin
         let widest = group.iter().map(|it| columns(before(it), unit.tab)).max().unwrap_or(0);
         let leader = group.iter().find(|it| it.is_exempt).unwrap_or(&group[0]);
         let mut column = leader.moved_column.max(widest + 1);
-        let has_tabs = |it: &Remark<'_>| it.old_gap.contains('\t') && unit.indentation == Indentation::Tabs;
+        let has_tabs =
+            |it: &Remark<'_>| it.old_gap.contains('\t') && unit.indentation == Indentation::Tabs;
         if group.iter().all(|it| has_tabs(it) && it.old_gap.ends_with('\t')) {
             column = column.next_multiple_of(unit.tab);
         }
         for remark in group.into_iter().filter(|it| !it.is_exempt) {
             let start = columns(before(remark), unit.tab);
-            let fits = columns(&format!("{}{}", before(remark), remark.old_gap), unit.tab) == column;
+            let fits =
+                columns(&format!("{}{}", before(remark), remark.old_gap), unit.tab) == column;
             let padding = match has_tabs(remark) {
                 true if fits => remark.old_gap.to_owned(),
                 true => tabs(start, column, unit.tab),
@@ -66,7 +68,8 @@ pub(super) fn aligned(text: String, remarks: &[Remark<'_>], unit: Unit) -> Strin
 fn groups<'r, 't>(remarks: &'r [Remark<'t>]) -> Vec<Vec<&'r Remark<'t>>> {
     let (mut groups, mut latest) = (Vec::<Vec<&Remark<'_>>>::new(), HashMap::new());
     for remark in remarks {
-        let is_near = |group: &usize| groups[*group].last().is_some_and(|it| remark.line - it.line <= REACH);
+        let is_near =
+            |group: &usize| groups[*group].last().is_some_and(|it| remark.line - it.line <= REACH);
         match latest.get(&remark.old_column).copied().filter(is_near) {
             Some(group) => groups[group].push(remark),
             None => {

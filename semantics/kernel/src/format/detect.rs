@@ -19,10 +19,14 @@ enum Step {
     Spaces(usize),
 }
 
+pub(super) fn tab_width(style: &Style) -> usize {
+    style.tab_width.or(style.indent).unwrap_or(TAB_WIDTH).max(1).into()
+}
+
 /// The indentation to write, and the columns of one level as the file has it now.
 pub(super) fn unit(layout: &Layout<'_>, off: &Exempt, style: &Style) -> (Unit, usize) {
     let indent = style.indent.map(|it| usize::from(it.max(1)));
-    let tab = usize::from(style.tab_width.or(style.indent).unwrap_or(TAB_WIDTH).max(1));
+    let tab = tab_width(style);
     let custom = usize::from(layout.custom_indent);
     let (of_blocks, of_others) = steps(layout, off, tab);
     let commonest = of_blocks.into_iter().max_by_key(|(step, count)| {
@@ -47,17 +51,19 @@ pub(super) fn unit(layout: &Layout<'_>, off: &Exempt, style: &Style) -> (Unit, u
 /// How often each step leads into a block, and the least step of any other line.
 fn steps(layout: &Layout<'_>, off: &Exempt, tab: usize) -> (BTreeMap<Step, usize>, Option<Step>) {
     let (mut of_blocks, mut of_others) = (BTreeMap::new(), None);
-    let mut open = OpenLines::default();
+    let mut lines = Vec::new();
     let starts = layout.pieces.iter().enumerate().filter(|(_, it)| it.start != Start::No);
     for (index, piece) in starts {
         let (frame, joint) = (layout.around(index), piece.joint);
         let old = Indent::of(layout.before_on_line(index), tab);
-        open.close_before(index, layout);
-        let base = open.at(frame.head).old;
-        open.push(Line { piece: index, old, new: old });
+        let base = match layout.closing_line(frame) {
+            Some(closer) => Indent::of(layout.before_on_line(closer), tab),
+            None => OpenLines::before(index, &lines, layout).at(frame.head).old,
+        };
+        OpenLines::begin(Line { piece: index, old, new: old }, &mut lines, layout);
         let step = match old.columns.saturating_sub(base.columns) {
             _ if piece.sort != Sort::Code || joint.space == Space::Verbatim => continue,
-            _ if off.has(piece.range.start()) => continue,
+            _ if piece.inset > Some(0) || off.has(piece.range.start()) => continue,
             _ if old.nesting > base.nesting => Step::Tab,
             columns @ 1..=WIDEST_LEVEL => Step::Spaces(columns),
             _ => continue,

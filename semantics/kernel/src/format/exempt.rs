@@ -5,7 +5,7 @@ use std::ops::Range;
 use rowan::TextSize;
 
 use super::Lines;
-use super::layout::{FrameId, Layout, Sort, Start};
+use super::layout::{Layout, Sort, Start};
 use crate::check::MARKER;
 
 /// Whole lines, as ranges of bytes in order and apart.
@@ -40,13 +40,16 @@ impl Exempt {
     /// The lines that comments exempt from formatting, and those that they keep from breaking.
     pub(super) fn requested(layout: &Layout<'_>) -> (Self, Self) {
         let (mut off, mut whole, mut off_since) = (Vec::new(), Vec::new(), None);
-        let comments = (0..layout.pieces.len()).filter(|it| layout.pieces[*it].sort == Sort::Comment);
+        let comments =
+            (0..layout.pieces.len()).filter(|it| layout.pieces[*it].sort == Sort::Comment);
         for comment in comments {
             let bytes = |pieces| lines_of(layout, pieces);
             match Request::of(layout.text(comment)) {
                 Some(Request::Off) => off_since = off_since.or(Some(comment)),
                 Some(Request::On) => off.extend(off_since.take().map(|it| bytes(it..comment + 1))),
-                Some(Request::Skip) => off.push(bytes(widened(layout, line_meant(layout, comment)))),
+                Some(Request::Skip) => {
+                    off.push(bytes(widened(layout, line_meant(layout, comment))))
+                }
                 Some(Request::Allow) => whole.push(bytes(line_meant(layout, comment))),
                 None => {}
             }
@@ -101,12 +104,10 @@ fn line_meant(layout: &Layout<'_>, comment: usize) -> Range<usize> {
 /// A line's pieces, with every construct that begins or ends on it.
 fn widened(layout: &Layout<'_>, line: Range<usize>) -> Range<usize> {
     let mut all = line.clone();
-    for edge in [line.start, line.end].into_iter().filter_map(|it| layout.pieces.get(it)) {
-        let around = std::iter::successors(Some(edge.joint.owner), |id| Some(layout[*id].parent));
-        for frame in around.take_while(|id| *id != FrameId::FILE).map(|id| layout[id]) {
-            if line.contains(&frame.first) || line.contains(&frame.last) {
-                all = all.start.min(frame.first)..all.end.max(frame.last + 1);
-            }
+    let edges = [line.start, line.end].into_iter().filter(|it| *it < layout.pieces.len());
+    for frame in edges.flat_map(|edge| layout.all_around(edge)) {
+        if line.contains(&frame.first) || line.contains(&frame.last) {
+            all = all.start.min(frame.first)..all.end.max(frame.last + 1);
         }
     }
     all

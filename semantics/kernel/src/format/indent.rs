@@ -29,7 +29,12 @@ impl Indent {
     }
 
     pub(super) fn deeper(self, unit: Unit) -> Self {
-        Self { columns: self.columns + unit.level, nesting: self.nesting + unit.level }
+        self.deeper_by(1, unit)
+    }
+
+    pub(super) fn deeper_by(self, levels: usize, unit: Unit) -> Self {
+        let step = levels * unit.level;
+        Self { columns: self.columns + step, nesting: self.nesting + step }
     }
 
     pub(super) fn write(self, unit: Unit, out: &mut String) {
@@ -41,8 +46,15 @@ impl Indent {
 
 /// The columns that the start of a line takes.
 pub(super) fn columns(text: &str, tab: usize) -> usize {
+    advance(0, text, tab)
+}
+
+/// The column after a text that begins in `column`.
+pub(super) fn advance(column: usize, text: &str, tab: usize) -> usize {
     let width = |run: &str| if run.is_ascii() { run.len() } else { run.width() };
-    text.split('\t').map(width).reduce(|so_far, run| next_stop(so_far, tab) + run).unwrap_or(0)
+    let mut runs = text.split('\t').map(width);
+    let first = column + runs.next().unwrap_or(0);
+    runs.fold(first, |so_far, run| next_stop(so_far, tab) + run)
 }
 
 /// The offset in a line of the character that begins in this column.

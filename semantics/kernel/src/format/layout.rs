@@ -25,6 +25,8 @@ pub(super) struct Piece {
     pub(super) range: TextRange,
     pub(super) sort: Sort,
     pub(super) start: Start,
+    /// If it begins a row of a grid: the columns by which that is deeper than the widest row.
+    pub(super) inset: Option<u8>,
     pub(super) joint: Joint,
 }
 
@@ -42,8 +44,10 @@ pub(super) enum Start {
     No,
     /// By its author's choice.
     Written,
-    /// Since the line was too long.
-    Added,
+    /// Since the line was too long, so many levels in from where its construct begins.
+    Added {
+        levels: u8,
+    },
 }
 
 /// What is known of a gap between two tokens. The comments in it share that.
@@ -74,14 +78,22 @@ pub(super) struct Frame {
     pub(super) head: usize,
     pub(super) first: usize,
     pub(super) last: usize,
+    /// Whether its author began a line in one of its own gaps.
+    pub(super) is_broken: bool,
 }
 
 impl<'t> Layout<'t> {
     /// That of a tree without errors.
     pub fn of<G: Grammar>(tree: &'t Tree, grammar: &G) -> Self {
         let owner = FrameId::FILE;
-        let file =
-            Frame { construct: Construct::Block, parent: owner, head: 0, first: 0, last: usize::MAX };
+        let file = Frame {
+            construct: Construct::Block,
+            parent: owner,
+            head: 0,
+            first: 0,
+            last: usize::MAX,
+            is_broken: false,
+        };
         let (space, position) = (Space::None, Position::Statement);
         let edge = Joint { owner, floor: 0, space, position, may_break: false };
         let layout = Self {
@@ -136,14 +148,33 @@ impl<'t> Layout<'t> {
         &self[self.pieces[piece].joint.owner]
     }
 
+    /// The frames around the gap before a piece, innermost first, without that of the file.
+    pub(super) fn all_around(&self, piece: usize) -> impl Iterator<Item = &Frame> {
+        let ids = std::iter::successors(Some(self.pieces[piece].joint.owner), |id| {
+            Some(self[*id].parent)
+        });
+        ids.take_while(|id| *id != FrameId::FILE).map(|id| &self[id])
+    }
+
+    /// Whether a frame ends with a closing bracket of its own.
+    pub(super) fn is_bracketed(&self, frame: &Frame) -> bool {
+        self.pieces[frame.last].joint.position == Position::Closer
+            && std::ptr::eq(self.around(frame.last), frame)
+    }
+
+    /// A frame's closing bracket, if its author began a line with it.
+    pub(super) fn closing_line(&self, frame: &Frame) -> Option<usize> {
+        let is_written = self.pieces.get(frame.last)?.start == Start::Written;
+        (is_written && self.is_bracketed(frame)).then_some(frame.last)
+    }
+
     /// Whether a list has lines of its own, as a block has: one ends with its opening bracket, and
     /// one begins with its closing bracket.
     pub(super) fn stands_apart(&self, frame: &Frame) -> bool {
-        let closer = &self.pieces[frame.last];
         let first_item = self.pieces[frame.first + 1..].iter().find(|it| it.sort == Sort::Code);
         frame.construct.is_list()
-            && closer.joint.position == Position::Closer
-            && closer.start != Start::No
+            && self.is_bracketed(frame)
+            && self.pieces[frame.last].start != Start::No
             && first_item.is_some_and(|it| it.start != Start::No)
     }
 }
@@ -182,21 +213,33 @@ impl<G: Grammar, T: Iterator<Item = Token<rowan::SyntaxKind>>> Reader<'_, '_, G,
         }
     }
 
-    fn part(&mut self, part: &Outline<'_, G::Kind>, parent: FrameId, floor: usize, is_link: bool) {
-        let Some(node) = part.firsts().find(|it| it.children.len() != 1).filter(|it| it.is_node())
-        else {
-            return self.push(part.range, Sort::Code);
+    fn part(&mut self, node: &Outline<'_, G::Kind>, parent: FrameId, floor: usize, is_link: bool) {
+        if !node.is_node() {
+            return self.push(node.range, Sort::Code);
+        }
+        let construct = match self.grammar.construct(node) {
+            Construct::Plain if node.children.len() == 1 => Construct::Transparent,
+            construct => construct,
         };
-        let (construct, around) = (self.grammar.construct(node), self.layout[parent]);
+        let around = self.layout[parent];
         let is_link = is_link && construct.is_chain() && construct == around.construct;
         with_stack(|| match construct {
             Construct::Verbatim => self.push(node.range, Sort::Code),
-            _ if is_link || construct == Construct::Transparent => self.children(node, parent, floor),
+            _ if is_link || construct == Construct::Transparent => {
+                self.children(node, parent, floor)
+            }
             _ => {
                 let (id, first) = (self.layout.frames.len(), self.layout.pieces.len());
                 let is_body = self.joint.position == Position::Level && self.joint.owner == parent;
                 let head = if is_body { around.head } else { first };
-                self.layout.frames.push(Frame { construct, parent, head, first, last: first });
+                self.layout.frames.push(Frame {
+                    construct,
+                    parent,
+                    head,
+                    first,
+                    last: first,
+                    is_broken: false,
+                });
                 let floor = if construct.is_list() { first } else { floor };
                 self.children(node, FrameId(id as u32), floor);
                 self.layout.frames[id].last = self.layout.pieces.len() - 1;
@@ -224,15 +267,17 @@ impl<G: Grammar, T: Iterator<Item = Token<rowan::SyntaxKind>>> Reader<'_, '_, G,
     }
 
     fn push(&mut self, range: TextRange, sort: Sort) {
-        let (Layout { source, pieces, .. }, mut joint) = (&mut self.layout, self.joint);
+        let (Layout { source, pieces, frames, .. }, mut joint) = (&mut self.layout, self.joint);
         let done = pieces.last().map(|it| it.range.end()).unwrap_or_default();
         let gap = &source.as_bytes()[done.into()..range.start().into()];
         // Whether a carriage return alone ends a line differs by language, and by place.
-        let is_lone_return = |(at, byte): (usize, &u8)| *byte == b'\r' && gap.get(at + 1) != Some(&b'\n');
+        let is_lone_return =
+            |(at, byte): (usize, &u8)| *byte == b'\r' && gap.get(at + 1) != Some(&b'\n');
         if gap.iter().enumerate().any(is_lone_return) {
             joint.space = Space::Verbatim;
         }
         let start = if gap.contains(&b'\n') { Start::Written } else { Start::No };
-        pieces.push(Piece { range, sort, start, joint });
+        frames[joint.owner.0 as usize].is_broken |= start == Start::Written;
+        pieces.push(Piece { range, sort, start, inset: None, joint });
     }
 }

@@ -3,7 +3,7 @@
 use rowan::TextSize;
 
 use super::indent::{Indent, Unit, columns, offset_of};
-use super::layout::{Frame, FrameId, Layout, Sort, Start};
+use super::layout::{Frame, FrameId, Layout, Piece, Sort, Start};
 use super::{Construct, Position};
 
 /// A line that has been begun.
@@ -18,20 +18,24 @@ pub(super) struct Line {
 
 /// The lines that began in constructs which have not ended, in order. Only they count for a later
 /// line: a body is indented from its `if`, and not from the last line of the condition.
-#[derive(Default)]
-pub(super) struct OpenLines(Vec<Line>);
+#[derive(Clone, Copy)]
+pub(super) struct OpenLines<'a>(&'a [Line]);
 
-impl OpenLines {
-    pub(super) fn close_before(&mut self, piece: usize, layout: &Layout<'_>) {
-        while self.0.pop_if(|line| layout.around(line.piece).last < piece).is_some() {}
+impl<'a> OpenLines<'a> {
+    /// Those of some lines that are still open before a piece.
+    pub(super) fn before(piece: usize, lines: &'a [Line], layout: &Layout<'_>) -> Self {
+        let last_open = lines.iter().rposition(|line| layout.around(line.piece).last >= piece);
+        Self(&lines[..last_open.map_or(0, |it| it + 1)])
     }
 
-    pub(super) fn push(&mut self, line: Line) {
-        self.0.push(line);
+    /// Adds a line to some others, and forgets those that are closed by then.
+    pub(super) fn begin(line: Line, lines: &mut Vec<Line>, layout: &Layout<'_>) {
+        lines.truncate(OpenLines::before(line.piece, lines, layout).0.len());
+        lines.push(line);
     }
 
     /// The line that a piece counts as being on.
-    pub(super) fn at(&self, piece: usize) -> Line {
+    pub(super) fn at(self, piece: usize) -> Line {
         let begun = &self.0[..self.0.partition_point(|line| line.piece <= piece)];
         begun.last().copied().unwrap_or_default()
     }
@@ -43,7 +47,7 @@ pub(super) struct Margins<'a> {
     pub(super) unit: Unit,
     /// The columns of one level in the source.
     pub(super) old_level: usize,
-    pub(super) open: &'a OpenLines,
+    pub(super) open: OpenLines<'a>,
     /// The text so far, and where each piece is in it.
     pub(super) out: &'a str,
     pub(super) offsets: &'a [usize],
@@ -55,11 +59,13 @@ impl Margins<'_> {
         let (layout, unit) = (self.layout, self.unit);
         let (joint, frame) = (layout.pieces[piece].joint, layout.around(piece));
         let is_code = layout.pieces[piece].sort == Sort::Code;
-        if joint.owner == FrameId::FILE && joint.position == Position::Statement {
-            return Indent::default();
+        if let Some(inset) = layout.pieces[piece].inset {
+            let row = self.edge(frame).deeper(unit);
+            return Indent { columns: row.columns + usize::from(inset), ..row };
         }
         match joint.position {
-            _ if self.is_disabled_code(piece) => Indent::default(),
+            _ if self.is_anchored(piece) => self.old(piece),
+            Position::Statement if joint.owner == FrameId::FILE => Indent::default(),
             Position::Level => self.open.at(frame.head).new,
             Position::Closer | Position::Divider if is_code => self.edge(frame),
             Position::Divider if self.introduces_divider(piece) => self.edge(frame),
@@ -67,8 +73,10 @@ impl Margins<'_> {
                 self.edge(frame).deeper(unit)
             }
             Position::Continuation if layout.stands_apart(frame) => self.edge(frame).deeper(unit),
-            Position::Continuation => self.continuation(piece, self.floor(piece).deeper(unit)),
-            Position::Loose => self.continuation(piece, self.floor(piece)),
+            Position::Continuation if !self.is_forced(piece) => {
+                self.continuation(piece, self.floor(piece).deeper(unit))
+            }
+            Position::Continuation | Position::Loose => self.continuation(piece, self.floor(piece)),
         }
     }
 
@@ -80,13 +88,39 @@ impl Margins<'_> {
         self.open.at(self.layout.pieces[piece].joint.floor).new
     }
 
-    /// Whether this is a line of code with a comment sign put in its first column.
-    fn is_disabled_code(&self, piece: usize) -> bool {
-        let is_comment = self.layout.pieces[piece].sort == Sort::Comment;
-        let words = || self.layout.text(piece).trim_start_matches(|it: char| it.is_ascii_punctuation());
-        is_comment
-            && self.layout.before_on_line(piece).is_empty()
-            && (words().starts_with('\t') || words().starts_with("  "))
+    /// Whether a piece belongs where it is, whatever is around it.
+    fn is_anchored(&self, piece: usize) -> bool {
+        let Piece { sort, start, joint, .. } = self.layout.pieces[piece];
+        let (text, indent) = (self.layout.text(piece), || self.layout.before_on_line(piece));
+        let mut later = text.lines().skip(1).filter(|it| !it.trim().is_empty()).peekable();
+        let words = text.trim_start_matches(|it: char| it.is_ascii_punctuation());
+        match (sort, later.peek()) {
+            _ if start != Start::Written => false,
+            // Code with a comment sign put in its first column.
+            (Sort::Comment, None) => {
+                indent().is_empty() && (words.starts_with('\t') || words.starts_with("  "))
+            }
+            // A comment moves only as a whole.
+            (Sort::Comment, Some(_)) => {
+                indent().is_empty() || !later.all(|it| it.starts_with(indent()))
+            }
+            // A string that opens in the column where it closes, at the margin.
+            (_, Some(_)) => {
+                joint.position == Position::Continuation
+                    && indent().is_empty()
+                    && later.last().is_some_and(|it| !it.starts_with(char::is_whitespace))
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether a comment is what makes a line begin here, away from any operator or comma. Such a
+    /// line may stay level with its statement, so that files which are formatted that way pass.
+    fn is_forced(&self, piece: usize) -> bool {
+        let (pieces, construct) = (&self.layout.pieces, self.layout.around(piece).construct);
+        pieces[piece - 1..=piece].iter().any(|it| it.sort == Sort::Comment)
+            && !construct.is_list()
+            && !matches!(construct, Construct::Operators(_))
     }
 
     /// Whether its author put a comment level with the `else` after it.
@@ -95,17 +129,40 @@ impl Margins<'_> {
         self.old(comment).columns == base.old.columns
     }
 
-    /// The indentation of a frame's closing line.
+    /// The indentation of a frame's closing line. It is that of its opening line, unless its author
+    /// put the bracket under the opening one, or in line with a chain around it.
     fn edge(&self, frame: &Frame) -> Indent {
         let base = self.open.at(frame.head);
-        let is_bracket = frame.construct.is_list() || frame.construct == Construct::Plain;
-        let closer = self.layout.pieces.get(frame.last).filter(|_| is_bracket);
-        if closer.is_none_or(|it| it.start != Start::Written) {
-            return base.new;
+        let Some(closer) = self.layout.closing_line(frame) else { return base.new };
+        let old = self.old(closer);
+        let depth = old.columns.saturating_sub(base.old.columns);
+        let levels = depth / self.old_level;
+        match self.piece_above(base, old) {
+            Some(opener) if opener == frame.first && frame.construct != Construct::Block => {
+                self.at_column(self.column(opener), base, old, base.new)
+            }
+            _ if levels > 0
+                && depth % self.old_level == 0
+                && levels <= self.chains_around(frame, base) =>
+            {
+                base.new.deeper_by(levels, self.unit)
+            }
+            _ => base.new,
         }
-        let old = self.old(frame.last);
-        let opener = self.piece_above(base, old).filter(|it| *it == frame.first);
-        opener.map_or(base.new, |opener| self.at_column(self.column(opener), base, old, base.new))
+    }
+
+    /// How many constructs that may have continuation lines begin on a line, and hold a frame.
+    fn chains_around(&self, frame: &Frame, line: Line) -> usize {
+        let layout = self.layout;
+        let around = layout.all_around(frame.last).skip(1).take_while(|it| it.first >= line.piece);
+        let hangs = |outer: &&Frame| match outer.construct {
+            Construct::Series if layout.is_bracketed(outer) => false,
+            Construct::Series | Construct::Operators(_) if frame.construct.is_list() => true,
+            construct => {
+                (construct.is_chain() || construct == Construct::Series) && outer.is_broken
+            }
+        };
+        around.filter(hangs).count()
     }
 
     fn continuation(&self, piece: usize, least: Indent) -> Indent {
@@ -115,9 +172,9 @@ impl Margins<'_> {
         let sibling = Some(self.open.at(piece)).filter(|line| {
             line.piece > frame.first && layout.pieces[line.piece].joint.owner == owner
         });
-        if layout.pieces[piece].start == Start::Added {
+        if let Start::Added { levels } = layout.pieces[piece].start {
             let sibling = sibling.map(|it| it.new).filter(|it| it.columns >= least.columns);
-            return sibling.unwrap_or(base.new.deeper(unit));
+            return sibling.unwrap_or(base.new.deeper_by(levels.into(), unit));
         }
         let old = self.old(piece);
         let is_part = |it: &usize| *it == frame.first || layout.pieces[*it].joint.owner == owner;
@@ -153,7 +210,8 @@ impl Margins<'_> {
         let start = usize::from(first.range.start()) - layout.before_on_line(line.piece).len();
         let offset = start + offset_of(old.columns, &layout.source[start..], self.unit.tab)?;
         let written = &layout.pieces[..self.offsets.len()];
-        let found = written.binary_search_by_key(&TextSize::new(offset as u32), |it| it.range.start());
+        let found =
+            written.binary_search_by_key(&TextSize::new(offset as u32), |it| it.range.start());
         found.ok().filter(|it| written[line.piece + 1..=*it].iter().all(|it| it.start == Start::No))
     }
 

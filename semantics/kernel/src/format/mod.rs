@@ -12,6 +12,7 @@ mod indent;
 mod layout;
 mod margins;
 mod skeleton;
+mod tables;
 mod wrap;
 mod writer;
 

@@ -8,7 +8,13 @@ use crate::syntax::{Event, Kinds, Role, Tree};
 pub(super) fn is_same(one: &Tree, other: &Tree, kinds: &Kinds) -> bool {
     let (mut comments, mut other_comments) = (Vec::new(), Vec::new());
     bones(one, kinds, &mut comments).eq(bones(other, kinds, &mut other_comments))
-        && comments == other_comments
+        && comments.len() == other_comments.len()
+        && comments.into_iter().zip(other_comments).all(is_same_comment)
+}
+
+/// A comment of several lines is indented as a whole.
+fn is_same_comment(((gap, text), (other_gap, other)): ((u32, &str), (u32, &str))) -> bool {
+    gap == other_gap && text.lines().map(str::trim_start).eq(other.lines().map(str::trim_start))
 }
 
 #[derive(PartialEq)]

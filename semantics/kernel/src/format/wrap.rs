@@ -24,9 +24,10 @@ pub(super) struct LongLine<'a> {
     /// The text so far, and where each piece is in it.
     pub(super) out: &'a str,
     pub(super) offsets: &'a [usize],
+    pub(super) width: usize,
     /// The columns that its indentation leaves.
     pub(super) room: usize,
-    /// The columns of one level.
+    /// The columns by which a new line goes in.
     pub(super) level: usize,
 }
 
@@ -77,19 +78,38 @@ impl LongLine<'_> {
         let is_statement = |gap: usize| layout.pieces[gap].joint.position == Position::Statement;
         match frame.construct {
             Construct::OneLiner => self.pieces.contains(&frame.first),
-            Construct::Block => self
-                .gaps(pieces, id)
-                .any(|it| is_statement(it) && !(self.holds(frame) && layout.pieces[it].joint.may_break)),
-            Construct::Collection if self.holds(frame) => self.is_row(frame),
+            Construct::Block => self.gaps(pieces, id).any(|it| {
+                is_statement(it) && !(self.holds(frame) && layout.pieces[it].joint.may_break)
+            }),
+            Construct::Collection if self.holds(frame) => self.is_row(frame) || pieces.len() <= 3,
             Construct::Collection => true,
-            Construct::Series | Construct::Operators(_) | Construct::Conditional => goes_on_inside,
-            Construct::Transparent | Construct::Plain | Construct::Calls | Construct::Verbatim => false,
+            Construct::Conditional => !self.holds(frame),
+            Construct::Series => goes_on_inside || self.is_inside_chain(frame),
+            Construct::Operators(_) => goes_on_inside,
+            Construct::Transparent | Construct::Plain | Construct::Calls | Construct::Verbatim => {
+                false
+            }
         }
     }
 
     /// Whether a collection is a row of a table.
     fn is_row(&self, frame: &Frame) -> bool {
-        frame.first == self.pieces.start && self.layout[frame.parent].construct == Construct::Collection
+        frame.first == self.pieces.start
+            && self.layout[frame.parent].construct == Construct::Collection
+    }
+
+    /// Whether these are arguments that a further call follows, and whose last does not hug.
+    fn is_inside_chain(&self, arguments: &Frame) -> bool {
+        let chain = &self.layout[arguments.parent];
+        chain.construct == Construct::Calls
+            && arguments.last < chain.last
+            && self.ends_call(chain.last)
+            && !self.ends_in_brackets(arguments.last - 1)
+    }
+
+    /// Whether a piece ends a collection or a block.
+    fn ends_in_brackets(&self, piece: usize) -> bool {
+        matches!(self.layout.around(piece).construct, Construct::Collection | Construct::Block)
     }
 
     /// Whether a piece ends the arguments of a call.
@@ -99,15 +119,27 @@ impl LongLine<'_> {
             && matches!(frame.construct, Construct::Series | Construct::Block | Construct::OneLiner)
     }
 
-    /// Whether an argument is a collection or a function, which can break inside its own brackets.
-    fn hugs(&self, item: Range<usize>) -> bool {
-        let outermost = self.outermost(item.clone());
-        outermost.is_some_and(|it| !self.layout[it].construct.is_chain())
-            && matches!(self.layout.around(item.end - 1).construct, Construct::Collection | Construct::Block)
+    fn is_short(&self, pieces: Range<usize>) -> bool {
+        self.text(pieces).len() <= self.width / SHORT
     }
 
-    fn has_brackets(&self, item: Range<usize>) -> bool {
-        item.skip(1).any(|it| self.layout.around(it).construct.is_list())
+    /// Whether the last of a frame's parts among some pieces is a function or a long collection,
+    /// which does better to break inside its own brackets than to begin a line.
+    fn hugs(&self, id: FrameId, pieces: Range<usize>) -> bool {
+        let is_closer = |it: &usize| self.layout.pieces[*it].joint.position == Position::Closer;
+        let (closer, others): (Vec<_>, Vec<_>) = self.gaps(pieces.clone(), id).partition(is_closer);
+        let part = *others.last().unwrap_or(&pieces.start)..*closer.first().unwrap_or(&pieces.end);
+        self.outermost(part.clone()).is_some_and(|it| !self.layout[it].construct.is_chain())
+            && self.ends_in_brackets(part.end - 1)
+            && self.text(part).len() > self.room / 2
+    }
+
+    /// Whether an item of a collection can share a line with others.
+    fn is_simple(&self, id: FrameId, item: Range<usize>) -> bool {
+        let is_plain = |piece: usize| {
+            self.layout.pieces[piece].joint.owner == id || self.space_before(piece).is_empty()
+        };
+        self.is_short(item.clone()) && item.skip(1).all(is_plain)
     }
 }
 
@@ -120,6 +152,8 @@ enum Breaking {
     Filling,
     /// If what follows does not fit even as far as its own first break.
     Reluctantly,
+    /// The same, and what follows is indented from the line that it begins on.
+    Hugging,
 }
 
 struct Builder<'a> {
@@ -131,7 +165,7 @@ impl<'a> Builder<'a> {
     fn pieces(&self, pieces: Range<usize>) -> Document<'a> {
         let (line, text) = (self.line, self.line.text(pieces.clone()));
         match line.outermost(pieces.clone()) {
-            Some(id) if text.len() * SHORT > line.room && !line.stays(id, pieces.clone()) => {
+            Some(id) if !line.is_short(pieces.clone()) && !line.stays(id, pieces.clone()) => {
                 with_stack(|| self.frame(id, pieces))
             }
             _ => self.arena.text(text),
@@ -141,16 +175,21 @@ impl<'a> Builder<'a> {
     fn frame(&self, id: FrameId, pieces: Range<usize>) -> Document<'a> {
         let (line, frame) = (self.line, &self.line.layout[id]);
         let joint = |piece: usize| line.layout.pieces[piece].joint;
-        let mut breaks = Vec::from_iter(line.gaps(pieces.clone(), id).filter(|it| joint(*it).may_break));
+        let mut breaks =
+            Vec::from_iter(line.gaps(pieces.clone(), id).filter(|it| joint(*it).may_break));
+        let is_table = breaks.len() > 2;
         let is_one_call = breaks.len() == 1 && line.holds(frame) && !line.ends_call(frame.last);
-        if frame.construct == Construct::Calls && is_one_call {
-            breaks.clear();
+        match frame.construct {
+            Construct::Calls if is_one_call => breaks.clear(),
+            // A chain of choices becomes a table, one to a line.
+            Construct::Conditional if is_table => {
+                breaks = breaks.into_iter().skip(1).step_by(2).collect()
+            }
+            _ => {}
         }
         let ends = breaks.iter().skip(1).chain([&pieces.end]);
         let items = Vec::from_iter(breaks.iter().zip(ends).map(|(start, end)| *start..*end));
-        let is_simple = |item: &Range<usize>| {
-            !line.has_brackets(item.clone()) && line.text(item.clone()).len() * SHORT <= line.room
-        };
+        let is_simple = |item: &Range<usize>| line.is_simple(id, item.clone());
         let is_filled = frame.construct == Construct::Collection && items.iter().all(is_simple);
         // Where the line itself goes on with this frame, its indentation is the frame's.
         let level = if joint(line.pieces.start).owner == id { 0 } else { line.level as isize };
@@ -160,30 +199,28 @@ impl<'a> Builder<'a> {
             let breaking = match frame.construct {
                 Construct::Collection if is_filled && index > 0 && !is_closer => Breaking::Filling,
                 Construct::Collection | Construct::Block | Construct::Calls => Breaking::Together,
-                Construct::Conditional if index % 2 == 1 => Breaking::Together,
+                Construct::Conditional if index > 0 || is_table => Breaking::Together,
                 Construct::Operators(Precedence::Comparison) => Breaking::Reluctantly,
-                Construct::Series if item.end == pieces.end && self.hugs(id, item.clone()) => {
-                    Breaking::Reluctantly
+                Construct::Series if item.end == pieces.end && line.hugs(id, item.clone()) => {
+                    Breaking::Hugging
                 }
                 _ => Breaking::Filling,
             };
             let line_end = self.arena.hardline().annotate(item.start);
-            let gap = line_end.flat_alt(line.space_before(item.start)).nest(if is_closer { 0 } else { level });
+            let gap = line_end.flat_alt(line.space_before(item.start)).nest(if is_closer {
+                0
+            } else {
+                level
+            });
             let contents = self.parts(id, item);
             document += match breaking {
                 Breaking::Together => gap + contents.nest(level),
                 Breaking::Filling => (gap + contents.nest(level)).group(),
-                Breaking::Reluctantly => gap.group() + contents,
+                Breaking::Reluctantly => gap.group() + contents.nest(level),
+                Breaking::Hugging => gap.group() + contents,
             };
         }
         document.group()
-    }
-
-    /// Whether the last of a frame's parts among some pieces hugs, its closing bracket apart.
-    fn hugs(&self, id: FrameId, pieces: Range<usize>) -> bool {
-        let is_closer = |it: &usize| self.line.layout.pieces[*it].joint.position == Position::Closer;
-        let (closer, others): (Vec<_>, Vec<_>) = self.line.gaps(pieces.clone(), id).partition(is_closer);
-        self.line.hugs(*others.last().unwrap_or(&pieces.start)..*closer.first().unwrap_or(&pieces.end))
     }
 
     /// Parts of a frame that have no break between them.

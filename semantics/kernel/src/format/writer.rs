@@ -10,10 +10,11 @@ use super::indent::{Indent, Unit, columns};
 use super::layout::{Layout, Sort, Start};
 use super::margins::{Line, Margins, OpenLines};
 use super::wrap::LongLine;
-use super::{Lines, Space, Style, detect};
+use super::{Construct, Lines, Position, Space, Style, detect, tables};
 use crate::line_end;
 
-pub(super) fn write(layout: Layout<'_>, lines: Lines, style: &Style) -> String {
+pub(super) fn write(mut layout: Layout<'_>, lines: Lines, style: &Style) -> String {
+    tables::keep(&mut layout, detect::tab_width(style));
     let (off, unbroken) = Exempt::requested(&layout);
     let (unit, old_level) = detect::unit(&layout, &off, style);
     let mut writer = Writer {
@@ -23,7 +24,7 @@ pub(super) fn write(layout: Layout<'_>, lines: Lines, style: &Style) -> String {
         line_end: line_end(layout.source),
         exempt: off.and_outside(lines, layout.source),
         unbroken,
-        open: OpenLines::default(),
+        lines: Vec::new(),
         out: String::with_capacity(layout.source.len() + layout.source.len() / 8),
         offsets: Vec::with_capacity(layout.pieces.len()),
         line_number: 0,
@@ -45,7 +46,8 @@ struct Writer<'t> {
     line_end: &'static str,
     exempt: Exempt,
     unbroken: Exempt,
-    open: OpenLines,
+    /// The lines that may still be open.
+    lines: Vec<Line>,
     out: String,
     /// Where each piece is in `out`.
     offsets: Vec<usize>,
@@ -63,10 +65,14 @@ impl<'t> Writer<'t> {
                 self.out += self.space(piece);
             }
             self.offsets.push(self.out.len());
-            self.out += self.layout.text(piece);
+            if piece == first && self.layout.pieces[piece].sort == Sort::Comment {
+                self.leading_comment(line);
+            } else {
+                self.out += self.layout.text(piece);
+            }
         }
-        let breaks = self.breaks(first..end, line.new);
-        breaks.iter().for_each(|piece| self.layout.pieces[*piece].start = Start::Added);
+        let (breaks, levels) = self.breaks(first..end, line.new).unwrap_or_default();
+        breaks.iter().for_each(|piece| self.layout.pieces[*piece].start = Start::Added { levels });
         if let Some(next) = breaks.first().copied() {
             self.out.truncate(self.offsets[next - 1] + self.layout.text(next - 1).len());
             self.offsets.truncate(next);
@@ -78,10 +84,9 @@ impl<'t> Writer<'t> {
 
     /// Ends the line before a piece, and indents the piece.
     fn begin_line(&mut self, piece: usize) -> Line {
-        let earlier = self.open.at(piece);
-        self.open.close_before(piece, &self.layout);
+        let earlier = self.lines.last().copied().unwrap_or_default();
         let (old, kept) = match self.layout.pieces[piece].start {
-            Start::Added => {
+            Start::Added { .. } => {
                 self.out += self.line_end;
                 self.line_number += 1;
                 (earlier.old, None)
@@ -92,17 +97,34 @@ impl<'t> Writer<'t> {
                 (Indent::of(written, self.unit.tab), stays.then_some(written))
             }
         };
-        let Self { layout, unit, old_level, open, out, offsets, .. } = self;
-        let margins = Margins { layout, unit: *unit, old_level: *old_level, open, out, offsets };
-        let new = if kept.is_some() { old } else { margins.indent(piece) };
+        let new = if kept.is_some() { old } else { self.indent(piece) };
         match kept {
-            _ if piece + 1 == layout.pieces.len() => {}
-            Some(written) => *out += written,
-            None => new.write(*unit, out),
+            _ if piece + 1 == self.layout.pieces.len() => {}
+            Some(written) => self.out += written,
+            None => new.write(self.unit, &mut self.out),
         }
         let line = Line { piece, old, new };
-        open.push(line);
+        OpenLines::begin(line, &mut self.lines, &self.layout);
         line
+    }
+
+    fn indent(&self, piece: usize) -> Indent {
+        let Self { layout, out, offsets, .. } = self;
+        let open = OpenLines::before(piece, &self.lines, layout);
+        Margins { layout, unit: self.unit, old_level: self.old_level, open, out, offsets }
+            .indent(piece)
+    }
+
+    /// Writes a comment that begins a line. Its later lines move as its first has.
+    fn leading_comment(&mut self, Line { piece, .. }: Line) {
+        let old = self.layout.before_on_line(piece);
+        let new = self.out[self.out.rfind('\n').map_or(0, |it| it + 1)..].to_owned();
+        for (index, line) in self.layout.text(piece).split_inclusive('\n').enumerate() {
+            match line.strip_prefix(old).filter(|it| index > 0 && !it.trim().is_empty()) {
+                Some(rest) => self.out.extend([&new, rest]),
+                None => self.out += line,
+            }
+        }
     }
 
     /// Writes the line ends before a piece, with at most one blank line. Gives whether the piece's
@@ -131,7 +153,8 @@ impl<'t> Writer<'t> {
                 offset += TextSize::of(part);
                 continue;
             }
-            ends_in_space |= count == 0 && self.out[start..].starts_with(|it| it != '\r' && it != '\n');
+            ends_in_space |=
+                count == 0 && self.out[start..].starts_with(|it| it != '\r' && it != '\n');
             (offset, count) = (offset + TextSize::of(part), count + 1);
         }
         self.line_number += count;
@@ -157,19 +180,36 @@ impl<'t> Writer<'t> {
         }
     }
 
-    /// Where the line just written should break. A comment at its end does not count.
-    fn breaks(&self, line: Range<usize>, indent: Indent) -> Vec<usize> {
+    /// Where the line just written should break, and how many levels in the new lines go. A comment
+    /// at its end does not count.
+    fn breaks(&self, line: Range<usize>, indent: Indent) -> Option<(Vec<usize>, u8)> {
         let Self { layout, out, offsets, .. } = self;
         let room = self.style.width.saturating_sub(indent.columns);
-        let code = layout.pieces[line.clone()].iter().rposition(|it| it.sort != Sort::Comment);
-        let Some(last) = code.map(|it| line.start + it) else { return Vec::new() };
-        let text = &out[offsets[line.start]..offsets[last] + layout.text(last).len()];
-        let start = layout.pieces[line.start].range.start();
-        if text.len() <= room || self.exempt.has(start) || self.unbroken.has(start) {
-            return Vec::new();
+        let last = line.clone().rfind(|it| layout.pieces[*it].sort != Sort::Comment)?;
+        let text = &out[offsets[line.start]..]
+            [..offsets[last] - offsets[line.start] + layout.text(last).len()];
+        let first = layout.pieces[line.start];
+        let is_exempt = [&self.exempt, &self.unbroken].iter().any(|it| it.has(first.range.start()));
+        if text.len() <= room || is_exempt || first.inset.is_some() {
+            return None;
         }
-        let pieces = line.start..last + 1;
-        LongLine { layout, pieces, out, offsets, room, level: self.unit.level }.breaks()
+        let next = layout.pieces[line.end].joint.position;
+        // A break would undo what the next line is aligned with.
+        if next == Position::Continuation
+            && self.indent(line.end).columns > indent.deeper(self.unit).columns
+        {
+            return None;
+        }
+        // The head of a block is set off from its body.
+        let mut opened =
+            layout.all_around(line.end).take_while(|it| it.first >= line.start).peekable();
+        let is_head = next == Position::Statement
+            && opened.peek().is_some()
+            && opened.all(|it| it.construct != Construct::Calls);
+        let levels = 1 + u8::from(is_head);
+        let (pieces, level) = (line.start..last + 1, self.unit.level * usize::from(levels));
+        let long = LongLine { layout, pieces, out, offsets, width: self.style.width, room, level };
+        Some((long.breaks(), levels))
     }
 
     /// Remembers the last piece of a line, if it is a comment that may stand in a column.
@@ -185,7 +225,8 @@ impl<'t> Writer<'t> {
             above.line + 1 == self.line_number && above.old_column == old_column
         };
         let is_alone = last == line.piece;
-        if is_alone && (old_column == line.new.columns || !self.remarks.last().is_some_and(goes_on)) {
+        if is_alone && (old_column == line.new.columns || !self.remarks.last().is_some_and(goes_on))
+        {
             return;
         }
         let end = self.offsets[last];

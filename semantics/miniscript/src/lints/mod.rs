@@ -14,7 +14,7 @@ use crate::{MiniScript, format};
 
 impl Tooling for MiniScript {
     fn layout<'t>(&self, parse: &'t Parse) -> Layout<'t> {
-        Layout::of(&parse.tree, &format::Format)
+        Layout::of(&parse.tree, &format::Format(parse.tree.text()))
     }
 
     fn lint(&self, db: &dyn Db, _: Project, file: SourceFile) -> Vec<Diagnostic> {

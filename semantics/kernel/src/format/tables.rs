@@ -1,0 +1,88 @@
+//! Collections whose spaces line things up, and so are not the usual ones.
+
+use std::ops::Range;
+
+use super::indent::{advance, columns};
+use super::layout::{Frame, FrameId, Layout, Sort, Start};
+use super::{Construct, Position, Space};
+
+/// Fewer columns than this can line up by chance.
+const FEWEST_CELLS: usize = 3;
+
+/// Amends the gaps of every such collection.
+pub(super) fn keep(layout: &mut Layout<'_>, tab: usize) {
+    let starts = layout.pieces.iter().enumerate().filter(|(_, it)| it.start != Start::No);
+    let starts = starts.filter(|(index, it)| {
+        it.sort == Sort::Code && layout.around(*index).construct == Construct::Collection
+    });
+    let mut starts = Vec::from_iter(starts.map(|(index, it)| (it.joint.owner, index)));
+    starts.sort_unstable();
+    for lines in starts.chunk_by(|one, other| one.0 == other.0) {
+        let (id, position) = (lines[0].0, |piece: usize| layout.pieces[piece].joint.position);
+        let opener = layout[id].first;
+        if lines.iter().any(|(_, piece)| position(*piece) == Position::Loose) {
+            // The first item stands above those that follow a comma.
+            layout.pieces[opener + 1].joint.space = Space::One;
+            continue;
+        }
+        let starts = lines.iter().map(|it| it.1).filter(|it| position(*it) != Position::Closer);
+        let rows = Vec::from_iter(starts.map(|start| row(layout, &layout[id], start)));
+        if is_padded_grid(layout, id, &rows, tab) {
+            keep_rows(layout, rows, tab);
+        }
+    }
+}
+
+/// The code of a line, without the collection's closing bracket.
+fn row(layout: &Layout<'_>, frame: &Frame, start: usize) -> Range<usize> {
+    let line = start..layout.next_line(start).min(frame.last);
+    start..line.clone().find(|it| layout.pieces[*it].sort != Sort::Code).unwrap_or(line.end)
+}
+
+/// Whether some rows are all of a collection, and their cells line up, at the left or at the right,
+/// only because of their padding.
+fn is_padded_grid(layout: &Layout<'_>, id: FrameId, rows: &[Range<usize>], tab: usize) -> bool {
+    let is_code = |piece: usize| layout.pieces[piece].sort == Sort::Code;
+    let [first, _, ..] = rows else { return false };
+    if (layout[id].first + 1..first.start).any(is_code) {
+        return false;
+    }
+    // For each cell but the first: the columns of the comma before it, and of its start.
+    let cells = |row: &Range<usize>| {
+        let (line, mut cells) = (layout.before_on_line(row.end - 1), Vec::new());
+        let start = usize::from(layout.pieces[row.end - 1].range.start()) - line.len();
+        let (mut done, mut column) = (start, 0);
+        for comma in (row.start..row.end - 1).filter(|it| layout.text(*it) == ",") {
+            cells.push([comma, comma + 1].map(|piece| {
+                let end = usize::from(layout.pieces[piece].range.start()).max(done);
+                column = advance(column, &layout.source[done..end], tab);
+                done = end;
+                column
+            }));
+        }
+        cells
+    };
+    let rows = Vec::from_iter(rows.iter().map(cells));
+    let model = &rows[0];
+    let lines_up = |side: usize| {
+        let is_alike =
+            |cells: &[[usize; 2]]| cells.iter().zip(model).all(|(a, b)| a[side] == b[side]);
+        rows.iter().all(|cells| is_alike(cells))
+    };
+    let full_rows = rows.iter().take_while(|cells| cells.len() == model.len()).count();
+    let is_padded = !(lines_up(0) && lines_up(1));
+    model.len() + 1 >= FEWEST_CELLS
+        && full_rows >= (rows.len() - 1).max(2)
+        && (lines_up(0) || lines_up(1))
+        && is_padded
+}
+
+fn keep_rows(layout: &mut Layout<'_>, rows: Vec<Range<usize>>, tab: usize) {
+    let indent = |row: &Range<usize>| columns(layout.before_on_line(row.start), tab);
+    let indents = Vec::from_iter(rows.iter().map(indent));
+    let least = indents.iter().copied().min().unwrap_or(0);
+    for (row, indent) in rows.into_iter().zip(indents) {
+        layout.pieces[row.start].inset = Some(u8::try_from(indent - least).unwrap_or(0));
+        layout.pieces[row].iter_mut().skip(1).for_each(|it| it.joint.space = Space::Kept);
+    }
+}
