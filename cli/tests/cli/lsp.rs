@@ -87,7 +87,7 @@ fn carriage_returns_and_a_byte_order_mark_are_kept() {
     let mut editor = Editor::start(&[], &json!({}));
     editor.open("a.wren", "\u{feff}class A {\r}\rnew  A\r");
     assert_eq!(editor.published()[0].1[0]["range"], range((2, 0), (2, 6)));
-    let formatted = json!([{ "range": range((0, 1), (3, 0)), "newText": "class A {}\rnew A\r" }]);
+    let formatted = json!([{ "range": range((0, 1), (3, 0)), "newText": "class A {\r}\rnew A\r" }]);
     assert_eq!(editor.format("a.wren", json!({})), formatted);
     let fixes = editor.ask_at("codeAction", "a.wren", (2, 0));
     let constructor =
@@ -170,8 +170,25 @@ fn the_editors_options_count_where_the_project_is_silent() {
         ),
         ("own/a.patch", json!({ "tabSize": 3, "insertSpaces": true }), ":json {\n a: 1;\n}\n"),
     ] {
-        editor.open(name, ":json{a:1;}");
+        editor.open(name, ":json{\na:1;\n}");
         assert_eq!(editor.format(name, options)[0]["newText"], formatted);
+    }
+    editor.quit();
+}
+
+#[test]
+fn a_range_is_formatted_by_an_edit_of_its_lines_alone() {
+    let mut editor = Editor::start(&[], &json!({}));
+    editor.open("a.wren", "var a=1\nvar b=2\nvar c=3\nvar d=4\n");
+    let at = |line, character| json!({ "line": line, "character": character });
+    let document = json!({ "uri": editor.uri("a.wren") });
+    for (end, edit_end, new) in
+        [(at(2, 0), 2, "var b = 2\n"), (at(2, 1), 3, "var b = 2\nvar c = 3\n")]
+    {
+        let params = json!({ "textDocument": document, "range": { "start": at(1, 3), "end": end }, "options": {} });
+        let edit =
+            json!({ "range": { "start": at(1, 0), "end": at(edit_end, 0) }, "newText": new });
+        assert_eq!(editor.ask("textDocument/rangeFormatting", params), json!([edit]));
     }
     editor.quit();
 }

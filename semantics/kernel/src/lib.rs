@@ -13,6 +13,7 @@ mod fix;
 pub mod format;
 mod host;
 mod language;
+mod layout;
 mod level;
 mod limits;
 mod machine;

@@ -2,7 +2,7 @@
 
 use rowan::{TextRange, TextSize};
 
-use crate::format::Layout;
+use crate::layout::Layout;
 use crate::syntax::Parse;
 use crate::{Db, Diagnostic, Place, Project, SourceFile};
 

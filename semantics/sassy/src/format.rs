@@ -16,6 +16,7 @@ impl Grammar for Format {
     fn construct(&self, node: &Outline<'_, Kind>) -> Construct {
         match node.kind {
             Block => Construct::Block,
+            Branch if !node.text().contains('\n') => Construct::OneLiner,
             List | Dictionary => Construct::Collection,
             Arguments | Parameters | PatchLabels | Combination => Construct::Series,
             Binary => Construct::Operators(precedence(node)),

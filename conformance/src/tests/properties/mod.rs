@@ -8,6 +8,7 @@ mod fixes;
 mod format;
 mod gaps;
 mod machine;
+mod scramble;
 mod shapes;
 mod spec;
 
@@ -55,7 +56,8 @@ for_each_language! {
     shapes: each_compiles_and_mostly_finishes, each_shrinks, wide_ones_pass_what_a_byte_counts,
         respelt_ones_have_other_line_ends, mutated_ones_are_new,
         steering_begins_once_features_are_known, each_witness_is_formatted_and_shows_something;
-    format: holds_on_the_corpus, holds_with_comments_in_any_gap;
+    format: holds_on_the_corpus, holds_with_comments_in_any_gap, undoes_scrambling,
+        keeps_every_line_break, leaves_other_lines_alone;
     fixes: change_no_outcome_in_the_corpus, change_no_outcome_of_generated_programs;
     editing: incremental_equals_from_scratch, no_text_breaks_a_tool;
 }

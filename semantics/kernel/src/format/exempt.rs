@@ -5,8 +5,8 @@ use std::ops::Range;
 use rowan::TextSize;
 
 use super::Lines;
-use super::layout::{Layout, Sort, Start};
 use crate::check::MARKER;
+use crate::layout::{Layout, Sort, Start};
 
 /// Whole lines, as ranges of bytes in order and apart.
 #[derive(Default)]

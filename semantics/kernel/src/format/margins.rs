@@ -3,8 +3,8 @@
 use rowan::TextSize;
 
 use super::indent::{Indent, Unit, columns, offset_of};
-use super::layout::{Frame, FrameId, Layout, Piece, Sort, Start};
 use super::{Construct, Position};
+use crate::layout::{Frame, FrameId, Layout, Piece, Sort, Start};
 
 /// A line that has been begun.
 #[derive(Clone, Copy, Debug, Default)]

@@ -7,9 +7,9 @@
 mod comments;
 mod detect;
 mod exempt;
-mod grammar;
+
 mod indent;
-mod layout;
+
 mod margins;
 mod skeleton;
 mod tables;
@@ -18,9 +18,7 @@ mod writer;
 
 use std::ops::RangeInclusive;
 
-pub use grammar::{Construct, Gap, Grammar, Position, Precedence, Space};
-pub use layout::Layout;
-
+pub use crate::layout::{Construct, Gap, Grammar, Layout, Position, Precedence, Space};
 pub use crate::style::{Indentation, Style};
 use crate::{Description, Diagnostic, Language, Limits};
 

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use rowan::TextRange;
+
 use super::indent::{advance, columns};
-use super::layout::{Frame, FrameId, Layout, Sort, Start};
 use super::{Construct, Position, Space};
+use crate::layout::{Frame, FrameId, Layout, Sort, Start};
 
 /// Fewer columns than this can line up by chance.
 const FEWEST_CELLS: usize = 3;
@@ -47,34 +49,30 @@ fn is_padded_grid(layout: &Layout<'_>, id: FrameId, rows: &[Range<usize>], tab: 
     if (layout[id].first + 1..first.start).any(is_code) {
         return false;
     }
-    // For each cell but the first: the columns of the comma before it, and of its start.
-    let cells = |row: &Range<usize>| {
-        let (line, mut cells) = (layout.before_on_line(row.end - 1), Vec::new());
-        let start = usize::from(layout.pieces[row.end - 1].range.start()) - line.len();
-        let (mut done, mut column) = (start, 0);
-        for comma in (row.start..row.end - 1).filter(|it| layout.text(*it) == ",") {
-            cells.push([comma, comma + 1].map(|piece| {
-                let end = usize::from(layout.pieces[piece].range.start()).max(done);
-                column = advance(column, &layout.source[done..end], tab);
-                done = end;
-                column
-            }));
-        }
-        cells
-    };
-    let rows = Vec::from_iter(rows.iter().map(cells));
+    let rows = Vec::from_iter(rows.iter().map(|row| cell_edges(layout, row.clone(), tab)));
     let model = &rows[0];
     let lines_up = |side: usize| {
-        let is_alike =
-            |cells: &[[usize; 2]]| cells.iter().zip(model).all(|(a, b)| a[side] == b[side]);
-        rows.iter().all(|cells| is_alike(cells))
+        rows.iter().all(|edges| edges.iter().zip(model).skip(side).step_by(2).all(|(a, b)| a == b))
     };
-    let full_rows = rows.iter().take_while(|cells| cells.len() == model.len()).count();
-    let is_padded = !(lines_up(0) && lines_up(1));
-    model.len() + 1 >= FEWEST_CELLS
+    let full_rows = rows.iter().take_while(|edges| edges.len() == model.len()).count();
+    model.len().div_ceil(2) >= FEWEST_CELLS
         && full_rows >= (rows.len() - 1).max(2)
-        && (lines_up(0) || lines_up(1))
-        && is_padded
+        && lines_up(0) != lines_up(1)
+}
+
+/// The columns in which the cells of a row begin and end, in turn. The last has no end.
+fn cell_edges(layout: &Layout<'_>, row: Range<usize>, tab: usize) -> Vec<usize> {
+    let range = |piece: usize| layout.pieces[piece].range;
+    let commas = (row.start + 1..row.end - 1).filter(|it| layout.text(*it) == ",");
+    let offsets = commas.flat_map(|comma| [range(comma - 1).end(), range(comma + 1).start()]);
+    let (mut done, mut edges) = (range(row.start).start(), Vec::new());
+    let mut column = columns(layout.before_on_line(row.start), tab);
+    for offset in std::iter::once(done).chain(offsets) {
+        column = advance(column, &layout.source[TextRange::new(done, offset)], tab);
+        done = offset;
+        edges.push(column);
+    }
+    edges
 }
 
 fn keep_rows(layout: &mut Layout<'_>, rows: Vec<Range<usize>>, tab: usize) {

@@ -6,8 +6,8 @@ use std::ops::Range;
 use pretty::{Arena, DocAllocator, DocBuilder, Render, RenderAnnotated};
 use unicode_width::UnicodeWidthStr;
 
-use super::layout::{Frame, FrameId, Layout, Sort};
 use super::{Construct, Position, Precedence};
+use crate::layout::{Frame, FrameId, Layout, Sort};
 use crate::with_stack;
 
 /// A construct that takes less of the width than this reads better whole.

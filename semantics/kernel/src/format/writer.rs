@@ -7,10 +7,10 @@ use rowan::TextSize;
 use super::comments::{self, Remark};
 use super::exempt::Exempt;
 use super::indent::{Indent, Unit, columns};
-use super::layout::{Layout, Sort, Start};
 use super::margins::{Line, Margins, OpenLines};
 use super::wrap::LongLine;
 use super::{Construct, Lines, Position, Space, Style, detect, tables};
+use crate::layout::{Layout, Sort, Start};
 use crate::line_end;
 
 pub(super) fn write(mut layout: Layout<'_>, lines: Lines, style: &Style) -> String {

@@ -1,11 +1,8 @@
-//! The formatter, the lints, the editor's questions, and how little an edit recomputes.
+//! The lints, the editor's questions, and how little an edit recomputes.
 
 use std::sync::{Arc, Mutex};
 
-use lockstep_kernel::format::{Style, format};
-use lockstep_kernel::{
-    Fixer, Limits, Profile, Session, SourceFile, Sources, TextSize, Tooling, check,
-};
+use lockstep_kernel::{Fixer, Profile, Session, SourceFile, Sources, TextSize, Tooling, check};
 use lockstep_krl::Krl;
 
 use crate::open;
@@ -54,46 +51,6 @@ fn the_erratum_is_fixed() {
     assert_eq!(session.text("main.krl"), Some("f = function() { null\n  // later\n}"));
     let (mut session, _) = open("f = function(x) {\n  a = x\n  [a]\n}");
     assert_eq!(Fixer::new(&Krl, &mut session, "main.krl", Profile::Reference).fix(), 0);
-}
-
-#[test]
-fn layout_breaks_what_does_not_fit() {
-    let text = "ruleset a.b{meta{shares first_function,second_function,third_function}
-global{f=function(x,y=-1){z=x{\"k\"} ;not z=>[1,2]|x.lc().split(re#;#).reverse().length()} // done
-
-
-g=function(){<< a  #{ 1+1 }>>}}rule r{select when a:b if(f)then noop()fired{ent:x{1}:=2}}}";
-    let expected = "\
-ruleset a.b {
-  meta {
-    shares first_function,
-      second_function,
-      third_function
-  }
-  global {
-    f = function(x, y = -1) {
-      z = x{\"k\"};
-      not z => [1, 2]
-        | x
-          .lc()
-          .split(re#;#)
-          .reverse()
-          .length()
-    } // done
-
-    g = function() { << a  #{1 + 1}>> }
-  }
-  rule r {
-    select when a:b
-    if (f) then noop()
-    fired {
-      ent:x{1} := 2
-    }
-  }
-}
-";
-    let style = Style { width: 40, ..Style::default() };
-    assert_eq!(format(&Krl, "main.krl", text, &style, &Limits::DEFAULT).unwrap(), expected);
 }
 
 #[test]

@@ -1,8 +1,7 @@
-//! The formatter, the lints, the editor's questions, and how little an edit recomputes.
+//! The lints, the editor's questions, and how little an edit recomputes.
 
 use std::sync::{Arc, Mutex};
 
-use lockstep_kernel::format::{Style, format};
 use lockstep_kernel::{
     Definition, Limits, Profile, Session, SourceFile, Sources, TextSize, Tooling, check,
 };
@@ -60,28 +59,6 @@ fn each_trap_is_reported_and_its_remedy_is_not() {
         assert_eq!(findings(trap), [finding]);
         assert_eq!(findings(remedy), [""; 0], "{remedy}");
     }
-}
-
-#[test]
-fn layout_is_one_statement_a_line() {
-    let text = "f=function(a,b = -1);if a then return{ \"k\":[a ,b] } // done\n\n\nfor x in b[ 1 : ];print -x;end   for;end function\nxs = [\n1,2,]";
-    let expected = "\
-f = function(a, b=-1)
-    if a then return {\"k\": [a, b]} // done
-
-    for x in b[1:]
-        print -x
-    end for
-end function
-xs = [
-    1,
-    2,
-]
-";
-    assert_eq!(
-        format(&MiniScript, "main.ms", text, &Style::default(), &Limits::DEFAULT).unwrap(),
-        expected
-    );
 }
 
 #[test]

@@ -3,7 +3,6 @@
 #![cfg(test)]
 
 mod editor;
-mod format;
 mod incremental;
 mod limits;
 mod lints;

@@ -78,11 +78,11 @@ pub enum Construct {
 
 impl Construct {
     /// Whether one of these at either end of another is a link of the same chain.
-    pub(super) fn is_chain(self) -> bool {
+    pub(crate) fn is_chain(self) -> bool {
         matches!(self, Self::Operators(_) | Self::Conditional | Self::Calls)
     }
 
-    pub(super) fn is_list(self) -> bool {
+    pub(crate) fn is_list(self) -> bool {
         matches!(self, Self::Collection | Self::Series)
     }
 }

@@ -1,0 +1,29 @@
+ruleset shed {
+  global {
+    tests = [ {"name": "open"}
+            , {"name": "shut"}
+            ]
+    page = function(title) {
+      wrap(title,
+<<
+<h1>#{title.uc( )}</h1>
+>>)
+        + footer()
+    }
+    kind = n < 1 => "none"
+         | n < 5 => "few"
+         | "many"
+  }
+  rule r {
+    select when door opened
+      where ent:dark
+    if ent:on then
+      noop()
+    fired {
+    }
+    else {
+      raise door event "left"
+        attributes {"a": 1}
+    }
+  }
+}

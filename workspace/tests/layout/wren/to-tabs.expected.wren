@@ -1,0 +1,8 @@
+class A {
+	f() {
+		call(first,
+		     second)
+		return 1 +
+			2
+	}
+}
