@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::Indentation;
-use super::indent::{Unit, columns, next_stop};
+use super::indent::{Indent, Unit, columns, next_stop};
 
 /// Comments that are more lines apart than this share a column by chance.
 const REACH: usize = 10;
@@ -24,37 +24,20 @@ pub(super) struct Remark<'t> {
     pub(super) is_exempt: bool,
 }
 
+impl Remark<'_> {
+    /// What is on its line before the white space.
+    fn code<'a>(&self, text: &'a str) -> &'a str {
+        let before = &text[..self.gap.start];
+        &before[before.rfind('\n').map_or(0, |it| it + 1)..]
+    }
+}
+
 /// The text with its remarks aligned. Each has one space before it, or is on a line of its own.
 pub(super) fn aligned(text: String, remarks: &[Remark<'_>], unit: Unit) -> String {
-    let before = |remark: &Remark<'_>| {
-        let before = &text[..remark.gap.start];
-        &before[before.rfind('\n').map_or(0, |it| it + 1)..]
-    };
-    let mut paddings = Vec::new();
-    for group in groups(remarks) {
-        if group.len() < 2 || group.iter().all(|it| it.old_gap == " ") {
-            continue;
-        }
-        let widest = group.iter().map(|it| columns(before(it), unit.tab)).max().unwrap_or(0);
-        let leader = group.iter().find(|it| it.is_exempt).unwrap_or(&group[0]);
-        let mut column = leader.moved_column.max(widest + 1);
-        let has_tabs =
-            |it: &Remark<'_>| it.old_gap.contains('\t') && unit.indentation == Indentation::Tabs;
-        if group.iter().all(|it| has_tabs(it) && it.old_gap.ends_with('\t')) {
-            column = column.next_multiple_of(unit.tab);
-        }
-        for remark in group.into_iter().filter(|it| !it.is_exempt) {
-            let start = columns(before(remark), unit.tab);
-            let fits =
-                columns(&format!("{}{}", before(remark), remark.old_gap), unit.tab) == column;
-            let padding = match has_tabs(remark) {
-                true if fits => remark.old_gap.to_owned(),
-                true => tabs(start, column, unit.tab),
-                false => " ".repeat(column - start),
-            };
-            paddings.push((remark.gap.clone(), padding));
-        }
-    }
+    let is_column =
+        |group: &Vec<&Remark<'_>>| group.len() > 1 && group.iter().any(|it| it.old_gap != " ");
+    let groups = groups(remarks).into_iter().filter(is_column);
+    let mut paddings = Vec::from_iter(groups.flat_map(|group| paddings(&text, &group, unit)));
     paddings.sort_by_key(|(gap, _)| gap.start);
     let (mut result, mut done) = (String::with_capacity(text.len()), 0);
     for (gap, padding) in paddings {
@@ -62,6 +45,33 @@ pub(super) fn aligned(text: String, remarks: &[Remark<'_>], unit: Unit) -> Strin
         done = gap.end;
     }
     result + &text[done..]
+}
+
+/// What replaces the white space before each remark of a column. Tabs stay tabs.
+fn paddings(text: &str, group: &[&Remark<'_>], unit: Unit) -> Vec<(Range<usize>, String)> {
+    let end = |remark: &Remark<'_>| columns(remark.code(text), unit.tab);
+    let is_tabbed = |remark: &Remark<'_>| {
+        unit.indentation == Indentation::Tabs && remark.old_gap.ends_with('\t')
+    };
+    let leader = group.iter().find(|it| it.is_exempt).unwrap_or(&group[0]);
+    let mut column = group.iter().map(|it| end(it) + 1).fold(leader.moved_column, usize::max);
+    if group.iter().all(|it| is_tabbed(it)) {
+        column = column.next_multiple_of(unit.tab);
+    }
+    let padding = |remark: &Remark<'_>| {
+        let last_tab = match end(remark) {
+            _ if is_tabbed(remark) => column,
+            0 => Indent::of(group[0].code(text), unit.tab).nesting,
+            start => start,
+        };
+        let (mut padding, mut reached) = (String::new(), end(remark));
+        while next_stop(reached, unit.tab) <= last_tab {
+            padding.push('\t');
+            reached = next_stop(reached, unit.tab);
+        }
+        padding + &" ".repeat(column - reached)
+    };
+    group.iter().filter(|it| !it.is_exempt).map(|it| (it.gap.clone(), padding(it))).collect()
 }
 
 /// The remarks that stood in one column, near each other.
@@ -79,14 +89,4 @@ fn groups<'r, 't>(remarks: &'r [Remark<'t>]) -> Vec<Vec<&'r Remark<'t>>> {
         }
     }
     groups
-}
-
-/// Tabs from one column as far as they reach toward another, and then spaces.
-fn tabs(mut start: usize, end: usize, tab: usize) -> String {
-    let mut padding = String::new();
-    while next_stop(start, tab) <= end {
-        padding.push('\t');
-        start = next_stop(start, tab);
-    }
-    padding + &" ".repeat(end - start)
 }

@@ -178,6 +178,12 @@ impl Margins<'_> {
         }
         let old = self.old(piece);
         let is_part = |it: &usize| *it == frame.first || layout.pieces[*it].joint.owner == owner;
+        // An item under the first of a list that begins a continuation line is far enough in.
+        let is_under_first = frame.construct.is_list()
+            && frame.first == base.piece
+            && layout.pieces[base.piece].joint.position != Position::Statement
+            && self.piece_above(base, old) == Some(frame.first + 1);
+        let least = if is_under_first { base.new } else { least };
         let column = match sibling {
             Some(sibling) if sibling.old.columns == old.columns => sibling.new.columns,
             _ if old.columns == base.old.columns + self.old_level => base.new.columns + unit.level,

@@ -10,6 +10,9 @@ ruleset shed {
 >>)
       + footer()
     }
+    pair =
+      {"a":1,
+       "b":2}
     kind = n<1 => "none"
          | n<5 => "few"
          | "many"

@@ -2,6 +2,8 @@ class A {
   f() {
     call(first,
          second)
+    go() // Two lines
+         // of remark.
     return 1 +
       2
   }
