@@ -48,11 +48,8 @@ impl Fmt {
     pub(super) fn run(self) -> Ending {
         let workspace = self.reading.workspace();
         let scripts = self.choosing.find(&workspace, &self.paths)?;
-        if self.lines.is_some() && scripts.len() > 1 {
-            let count = scripts.len();
-            return Err(Failure::usage(format!(
-                "`--lines` is for one file, and there are {count}"
-            )));
+        if let Some(lines) = &self.lines {
+            check_lines(lines, &scripts)?;
         }
         let styles = Vec::from_iter(scripts.iter().map(|it| workspace.style(it, Style::default())));
         let told = tell_problems(&workspace);
@@ -151,6 +148,19 @@ impl Fmt {
             difference::write_hunks(&mut out, before, after)?;
         }
         out.flush()
+    }
+}
+
+fn check_lines(lines: &Lines, scripts: &[Script]) -> Result<(), Failure> {
+    match scripts {
+        [_, _, ..] => Err(Failure::usage(format!(
+            "`--lines` is for one file, and there are {}",
+            scripts.len()
+        ))),
+        [only] if *lines.start() > only.file.text.lines().count().max(1) => {
+            Err(Failure::usage(format!("{} has no line {}", shown(&only.path), lines.start())))
+        }
+        _ => Ok(()),
     }
 }
 

@@ -94,7 +94,7 @@ fn only_the_lines_asked_for_change() {
     let folder = Folder::with(&[("a.wren", text), ("b.wren", text)]);
     folder.run("fmt --lines 3-5 a.wren").exits(0);
     assert_eq!(folder.read("a.wren"), "if(a){ \n    b=1\n    c = 2\n\nd=3\n}");
-    folder.run("fmt --check --lines 50-60 b.wren").exits(0);
+    folder.run("fmt --lines 50-60 b.wren").exits(2).says("b.wren has no line 50");
     folder.run("fmt --lines 1-2 .").exits(2).says("is for one file");
     folder.run("fmt --lines 2-1 b.wren").exits(2).says("comes before the first");
     folder.run("fmt --lines 0-1 b.wren").exits(2).says("counted from 1");

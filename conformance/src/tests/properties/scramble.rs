@@ -123,6 +123,9 @@ impl<'t> Survey<'t> {
                     self.statements.push(indent.len());
                     Some(self.statements.len() - 1)
                 }
+                None if is_statement && child.as_node().is_some() => {
+                    self.indents.last().map(|it| it.1)
+                }
                 None => statement,
             };
             match child {

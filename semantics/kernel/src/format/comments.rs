@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::Indentation;
-use super::indent::{Indent, Unit, columns, next_stop};
+use super::indent::{Indent, Unit, advance, columns, next_stop};
 
 /// Comments that are more lines apart than this share a column by chance.
 const REACH: usize = 10;
@@ -53,10 +53,16 @@ fn paddings(text: &str, group: &[&Remark<'_>], unit: Unit) -> Vec<(Range<usize>,
     let is_tabbed = |remark: &Remark<'_>| {
         unit.indentation == Indentation::Tabs && remark.old_gap.ends_with('\t')
     };
-    let leader = group.iter().find(|it| it.is_exempt).unwrap_or(&group[0]);
-    let mut column = group.iter().map(|it| end(it) + 1).fold(leader.moved_column, usize::max);
-    if group.iter().all(|it| is_tabbed(it)) {
-        column = column.next_multiple_of(unit.tab);
+    let least = group.iter().filter(|it| !it.is_exempt).map(|it| end(it) + 1).max().unwrap_or(0);
+    let column = match group.iter().find(|it| it.is_exempt) {
+        Some(fixed) => advance(end(fixed), &text[fixed.gap.clone()], unit.tab),
+        None if group.iter().all(|it| is_tabbed(it)) => {
+            group[0].moved_column.max(least).next_multiple_of(unit.tab)
+        }
+        None => group[0].moved_column.max(least),
+    };
+    if column < least {
+        return Vec::new();
     }
     let padding = |remark: &Remark<'_>| {
         let last_tab = match end(remark) {

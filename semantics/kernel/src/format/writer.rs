@@ -10,7 +10,7 @@ use super::indent::{Indent, Unit, columns};
 use super::margins::{Line, Margins, OpenLines};
 use super::wrap::LongLine;
 use super::{Construct, Lines, Position, Space, Style, detect, tables};
-use crate::layout::{Layout, Sort, Start};
+use crate::layout::{Layout, Piece, Sort, Start};
 use crate::line_end;
 
 pub(super) fn write(mut layout: Layout<'_>, lines: Lines, style: &Style) -> String {
@@ -93,8 +93,8 @@ impl<'t> Writer<'t> {
             }
             _ => {
                 let written = self.layout.before_on_line(piece);
-                let stays = self.line_ends(piece);
-                (Indent::of(written, self.unit.tab), stays.then_some(written))
+                self.line_ends(piece);
+                (Indent::of(written, self.unit.tab), self.keeps_indent(piece).then_some(written))
             }
         };
         let new = if kept.is_some() { old } else { self.indent(piece) };
@@ -127,40 +127,42 @@ impl<'t> Writer<'t> {
         }
     }
 
-    /// Writes the line ends before a piece, with at most one blank line. Gives whether the piece's
-    /// indentation must stay as it is.
-    fn line_ends(&mut self, piece: usize) -> bool {
+    /// Writes the line ends before a piece: none at the start of the file, one at its end, and
+    /// elsewhere enough for one blank line.
+    fn line_ends(&mut self, piece: usize) {
         let (gap, space) = (self.layout.gap(piece), self.layout.pieces[piece].joint.space);
-        let (is_first, is_last) = (piece == 0, piece + 1 == self.layout.pieces.len());
-        let (mut offset, mut count, mut ends_in_space) = (gap.start(), 0, false);
-        let most = match (is_first, is_last) {
-            (true, _) => 0,
-            (false, true) => 1,
-            (false, false) => 2,
-        };
-        let text = &self.layout.source[gap];
-        let is_unended = is_last && text.is_empty();
-        for part in text.split_inclusive('\n').chain(is_unended.then_some("")) {
-            let (line, start) = (part.trim_end_matches(['\r', '\n']), self.out.len());
-            if !is_last && !part.ends_with('\n') {
-                break;
-            } else if space == Space::Verbatim || self.exempt.has(offset) {
-                self.out += part;
-            } else if count < most {
-                self.out += if self.style.trims_lines { "" } else { line };
-                self.out += if is_last && !self.style.ends_last_line { "" } else { self.line_end };
-            } else {
-                offset += TextSize::of(part);
-                continue;
+        let (text, is_last) = (&self.layout.source[gap], piece + 1 == self.layout.pieces.len());
+        let mut wanted = if piece == 0 { 0 } else { 2 - usize::from(is_last) };
+        let line_end = if is_last && !self.style.ends_last_line { "" } else { self.line_end };
+        let lines = text.split_inclusive('\n').filter(|line| is_last || line.ends_with('\n'));
+        let mut start = gap.start();
+        for line in lines.chain((is_last && text.is_empty()).then_some("")) {
+            let is_exempt = space == Space::Verbatim || self.exempt.has(start);
+            start += TextSize::of(line);
+            match (is_exempt, wanted) {
+                (true, _) => self.out += line,
+                (false, 0) => continue,
+                (false, _) if self.style.trims_lines => self.out += line_end,
+                (false, _) => self.out.extend([line.trim_end_matches(['\r', '\n']), line_end]),
             }
-            ends_in_space |=
-                count == 0 && self.out[start..].starts_with(|it| it != '\r' && it != '\n');
-            (offset, count) = (offset + TextSize::of(part), count + 1);
+            wanted = wanted.saturating_sub(1);
+            self.line_number += 1;
         }
-        self.line_number += count;
-        space == Space::Verbatim
-            || (space == Space::Fragile && ends_in_space)
-            || self.exempt.has(gap.end())
+    }
+
+    /// Whether the indentation of a piece must stay as it is.
+    fn keeps_indent(&self, piece: usize) -> bool {
+        let Piece { range, sort, joint, .. } = self.layout.pieces[piece];
+        let gap = self.layout.gap(piece);
+        let follows_space = || {
+            !self.layout.source[gap].starts_with(['\r', '\n'])
+                && (!self.style.trims_lines || self.exempt.has(gap.start()))
+        };
+        joint.space == Space::Verbatim
+            || (joint.space == Space::Fragile && follows_space())
+            || self.exempt.has(range.start())
+            // It would move all its lines.
+            || (sort == Sort::Comment && self.exempt.has(range.end()))
     }
 
     /// What stands before a piece within a line.
