@@ -1,5 +1,5 @@
-//! What every language shares: sources, diagnostics, profiles, the machine driver, the store, and
-//! the plumbing of parsers and formatters. The kernel names no language and does no I/O.
+//! What every language shares: sources, diagnostics, profiles, the machine driver, the store, the
+//! plumbing of parsers, and the formatter. The kernel names no language and does no I/O.
 //!
 //! This crate is internal to Lockstep. The supported Rust API is `lockstep-conformance`.
 

@@ -1,7 +1,5 @@
 //! From a tree to a layout.
 
-use std::iter::Peekable;
-
 use rowan::{Language as _, TextRange, TextSize};
 
 use super::{
@@ -30,16 +28,17 @@ impl<'t> Layout<'t> {
             frames: vec![file],
             custom_indent: G::INDENT,
         };
-        let mut reader = Reader { grammar, tokens: tree.tokens().peekable(), layout, joint: edge };
+        let asides = asides(tree, grammar);
+        let mut reader = Reader { grammar, asides: &asides, layout, joint: edge };
         Outline::read(tree, |root| {
             if let Some(root) = root {
-                reader.comments_before(root.range.start());
+                reader.asides_before(root.range.start());
                 reader.children(root, owner, 0);
             }
             reader.joint = Joint { space: grammar.last_space(root), ..edge };
         });
         let end = TextSize::of(tree.text());
-        reader.comments_before(end);
+        reader.asides_before(end);
         reader.push(TextRange::empty(end), Sort::Code);
         let mut layout = reader.layout;
         for edge in [0, layout.pieces.len() - 1] {
@@ -49,15 +48,31 @@ impl<'t> Layout<'t> {
     }
 }
 
-struct Reader<'t, 'g, G, T: Iterator> {
+/// The comments and the separators of a tree, in order.
+fn asides<G: Grammar>(tree: &Tree, grammar: &G) -> Vec<(TextRange, Sort)> {
+    let aside = |Token { kind, range }| match G::Kind::kind_from_raw(kind).role() {
+        Role::LineComment | Role::BlockComment => {
+            let length = TextSize::of(grammar.trim(&tree.text()[range]));
+            Some((TextRange::at(range.start(), length), Sort::Comment))
+        }
+        Role::Newline if !tree.text()[range].ends_with(['\r', '\n']) => {
+            Some((range, Sort::Separator))
+        }
+        Role::Newline | Role::Space | Role::Code => None,
+    };
+    tree.tokens().filter_map(aside).collect()
+}
+
+struct Reader<'t, 'g, G> {
     grammar: &'g G,
-    tokens: Peekable<T>,
+    /// Those that have not been reached.
+    asides: &'g [(TextRange, Sort)],
     layout: Layout<'t>,
     /// That before the next token.
     joint: Joint,
 }
 
-impl<G: Grammar, T: Iterator<Item = Token<rowan::SyntaxKind>>> Reader<'_, '_, G, T> {
+impl<G: Grammar> Reader<'_, '_, G> {
     fn children(&mut self, parent: &Outline<'_, G::Kind>, owner: FrameId, mut floor: usize) {
         for (index, after) in parent.children.iter().enumerate() {
             if let Some(before) = parent.children[..index].last() {
@@ -65,7 +80,7 @@ impl<G: Grammar, T: Iterator<Item = Token<rowan::SyntaxKind>>> Reader<'_, '_, G,
                 let (space, position) = (grammar.space(gap), grammar.position(gap));
                 let may_break = grammar.may_break(gap);
                 self.joint = Joint { owner, floor, space, position, may_break };
-                self.comments_before(after.range.start());
+                self.asides_before(after.range.start());
                 if position == Position::Statement {
                     floor = self.layout.pieces.len();
                 }
@@ -110,20 +125,14 @@ impl<G: Grammar, T: Iterator<Item = Token<rowan::SyntaxKind>>> Reader<'_, '_, G,
     }
 
     /// Takes the comments and separators between the last piece and `end`.
-    fn comments_before(&mut self, end: TextSize) {
-        let done = self.layout.pieces.last().map(|it| it.range.end()).unwrap_or_default();
-        while let Some(Token { kind, range }) = self.tokens.next_if(|it| it.range.start() < end) {
-            if range.start() < done {
-                continue;
-            }
-            let text = &self.layout.source[range];
-            match G::Kind::kind_from_raw(kind).role() {
-                Role::LineComment | Role::BlockComment => {
-                    let length = TextSize::of(self.grammar.trim(text));
-                    self.push(TextRange::at(range.start(), length), Sort::Comment);
-                }
-                Role::Newline if !text.ends_with(['\r', '\n']) => self.push(range, Sort::Separator),
-                Role::Newline | Role::Space | Role::Code => {}
+    fn asides_before(&mut self, end: TextSize) {
+        while let [(range, sort), rest @ ..] = self.asides
+            && range.start() < end
+        {
+            self.asides = rest;
+            // One inside a string is a part of its piece.
+            if self.layout.pieces.last().is_none_or(|last| last.range.end() <= range.start()) {
+                self.push(*range, *sort);
             }
         }
     }

@@ -1,7 +1,7 @@
 //! What the text shows of names. Scope follows the call stack, so the machine's lookup stays the
 //! definition; this serves the static errors, capture, the lints and the editor.
 
-use lockstep_kernel::{TextRange, TextSize};
+use lockstep_kernel::TextRange;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
@@ -13,8 +13,6 @@ pub(crate) struct Symbols {
     pub(crate) mentions: Vec<Mention>,
     /// The paths of the modules that it asks for.
     pub(crate) modules: Vec<String>,
-    /// The ends of the tokens after which white space may print, or is an error.
-    pub(crate) live_gaps: Vec<TextSize>,
     /// Each `-` in text that does not print as it is written.
     pub(crate) lost_minuses: Vec<TextRange>,
 }

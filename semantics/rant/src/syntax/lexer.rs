@@ -6,11 +6,11 @@ use logos::Logos;
 
 use super::Kind;
 
-const LINE_ENDS: [char; 2] = ['\r', '\n'];
+pub(crate) const LINE_ENDS: [char; 2] = ['\r', '\n'];
 
 /// The tokens of `text`. They cover every byte.
 pub(super) fn tokenize(text: &str) -> Vec<Token<Kind>> {
-    let (mut tokens, mut offset) = (Vec::<Token<Kind>>::new(), 0);
+    let (mut tokens, mut offset) = (Vec::<Token<Kind>>::with_capacity(text.len() / 2), 0);
     while offset < text.len() {
         let (rest, previous) = (&text[offset..], tokens.last().map(|token| token.kind));
         let (kind, length) =

@@ -10,7 +10,7 @@ mod oddities;
 
 pub(crate) use grammar::parse_file;
 pub(crate) use kind::Kind;
-pub(crate) use lexer::{escaped, unquoted};
+pub(crate) use lexer::{LINE_ENDS, escaped, unquoted};
 pub(crate) use oddities::quirks;
 
 pub(crate) use lockstep_kernel::syntax::Parts;

@@ -76,7 +76,7 @@ impl Lowerer {
     pub(super) fn run(&mut self, items: &mut Items, floor: Precedence) -> (Run, Option<Token>) {
         let mut run = Run::default();
         while let Some(item) = items.0.pop() {
-            let (kind, end) = (item.kind(), item.text_range().end());
+            let kind = item.kind();
             match item {
                 Element::Node(node) => with_stack(|| self.construct(&node, &mut run, items)),
                 Element::Token(minus)
@@ -91,9 +91,6 @@ impl Lowerer {
             }
             if !matches!(kind, Kind::Hint | Kind::Sink) {
                 run.flag = None;
-            }
-            if kind != Kind::Space && (run.is_text || run.flag.is_some()) {
-                self.result.symbols.live_gaps.push(end);
             }
         }
         self.refuse_flag(&mut run);
@@ -167,7 +164,6 @@ impl Lowerer {
                 _ => text += token.text(),
             }
             range = range.cover(token.text_range());
-            self.result.symbols.live_gaps.push(range.end());
             next = items.take(&[Kind::Fragment, Kind::Escape]);
         }
         self.fragment(&text, range, run);
@@ -194,7 +190,6 @@ impl Lowerer {
             self.result.symbols.lost_minuses.push(minus.text_range());
         }
         if let Some(digits) = digits {
-            self.result.symbols.live_gaps.push(digits.text_range().end());
             return self.number("-", &digits, minus.text_range().cover(digits.text_range()), run);
         }
         // The space after it prints at once, even at the end of the sequence.

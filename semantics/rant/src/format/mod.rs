@@ -1,23 +1,20 @@
 //! What the formatter needs to know. White space is meaning in Rant, so no line may be broken, and
 //! only the gaps that the language ignores are evened out.
 
-use std::cell::OnceCell;
+mod text;
 
 use lockstep_kernel::format::{Construct, Gap, Grammar, Position, Space};
-use lockstep_kernel::syntax::{Outline, Parse, SyntaxKind};
+use lockstep_kernel::syntax::{Outline, Parse, Token};
 use lockstep_kernel::{TextRange, TextSize};
 use rowan::Language;
-use rustc_hash::FxHashSet;
 
-use crate::resolve::lower;
+use self::text::Texts;
 use crate::syntax::Kind::{self, *};
+use crate::syntax::LINE_ENDS;
 
 pub(crate) struct Format<'t> {
     parse: &'t Parse,
-    /// The white space that may print, and the comments.
-    trivia: Vec<TextRange>,
-    /// Where the gaps in text begin. It takes resolution to tell, and few gaps need it.
-    live_gaps: OnceCell<FxHashSet<TextSize>>,
+    texts: Texts,
 }
 
 /// A token at one side of a gap.
@@ -49,31 +46,30 @@ impl<'t> Side<'t> {
 
 impl<'t> Format<'t> {
     pub(crate) fn new(parse: &'t Parse) -> Self {
-        let counts = |kind: Kind| kind == Kind::Space || kind.role().is_comment();
-        let tokens = parse.tree.tokens().filter(|it| counts(Kind::kind_from_raw(it.kind)));
-        Self { parse, trivia: tokens.map(|it| it.range).collect(), live_gaps: OnceCell::new() }
+        Self { parse, texts: Texts::of(parse.tree.text()) }
     }
 
-    /// Whether a change to the gap after a token could change the program.
-    fn is_live(&self, before: Side<'_>, precedes_item: bool) -> bool {
-        let live_gaps = || {
-            let found = || lower("", &self.parse.root()).symbols.live_gaps.into_iter().collect();
-            self.live_gaps.get_or_init(found)
-        };
-        match before.token.kind {
-            Hint | Sink => true,
-            Caret if before.parent.kind == Path => true,
-            kind => {
-                (kind == Minus || precedes_item) && live_gaps().contains(&before.token.range.end())
-            }
+    /// Whether a change to the gap after a token could change the program. `sequence` is the one
+    /// whose items the gap is between, if any.
+    fn is_live(&self, before: Side<'_>, sequence: Option<&Outline<'_, Kind>>) -> bool {
+        let is_text = |sequence| self.texts.is_text(sequence, before.token.range.end());
+        match (before.token.kind, before.parent.kind) {
+            (Hint | Sink, _) | (Caret, Path) => true,
+            // The space after it prints even at the end of a sequence.
+            (Minus, Sequence) => is_text(before.parent),
+            _ => sequence.is_some_and(is_text),
         }
     }
 
-    /// Whether a gap has a comment, or white space that may print.
-    fn has_trivia(&self, gap: TextRange) -> bool {
-        let next = self.trivia.partition_point(|it| it.start() < gap.start());
-        self.trivia.get(next).is_some_and(|it| it.start() < gap.end())
+    /// The text of a gap.
+    fn text(&self, start: TextSize, end: TextSize) -> &'t str {
+        &self.parse.tree.text()[TextRange::new(start, end)]
     }
+}
+
+/// Whether a gap has a comment or white space that may print. Any other begins or ends with a line end.
+fn may_print(gap: &str) -> bool {
+    gap.contains('#') || !(gap.is_empty() || gap.starts_with(LINE_ENDS) || gap.ends_with(LINE_ENDS))
 }
 
 impl Grammar for Format<'_> {
@@ -90,21 +86,19 @@ impl Grammar for Format<'_> {
     }
 
     fn space(&self, gap: Gap<'_, Kind>) -> Space {
-        let range = TextRange::new(gap.before.range.end(), gap.after.range.start());
-        let (before, after) =
-            (Side::of(gap.parent, gap.before.lasts()), Side::of(gap.parent, gap.after.firsts()));
+        let text = self.text(gap.before.range.end(), gap.after.range.start());
+        let before = || Side::of(gap.parent, gap.before.lasts());
         let is_between_items = gap.parent.kind == Sequence;
-        let is_live = || self.is_live(before, is_between_items);
-        if self.parse.tree.text()[range].contains(['\r', '\n', '#']) {
+        let is_live = || self.is_live(before(), is_between_items.then_some(gap.parent));
+        match text.bytes().any(|it| matches!(it, b'\r' | b'\n' | b'#')) {
             // Indentation after a line comment is white space that can print.
-            return if self.has_trivia(range) && is_live() {
-                Space::Verbatim
-            } else {
-                Space::Fragile
-            };
+            true if may_print(text) && is_live() => Space::Verbatim,
+            true => Space::Fragile,
+            false if is_between_items => Space::Kept,
+            false => wanted(before(), Side::of(gap.parent, gap.after.firsts()))
+                .filter(|_| !is_live())
+                .unwrap_or(Space::Kept),
         }
-        let wanted = if is_between_items { None } else { wanted(before, after) };
-        wanted.filter(|_| !is_live()).unwrap_or(Space::Kept)
     }
 
     fn position(&self, gap: Gap<'_, Kind>) -> Position {
@@ -120,19 +114,20 @@ impl Grammar for Format<'_> {
     }
 
     fn last_space(&self, root: Option<&Outline<'_, Kind>>) -> Space {
-        let text = self.parse.tree.text();
-        let last = self.parse.tree.tokens().last();
+        let tree = &self.parse.tree;
+        let gap =
+            self.text(root.map(|it| it.range.end()).unwrap_or_default(), TextSize::of(tree.text()));
+        // A line end would become a part of such a comment.
         let is_open =
-            last.is_some_and(|it| match (Kind::kind_from_raw(it.kind), &text[it.range]) {
+            |last: Token<_>| match (Kind::kind_from_raw(last.kind), &tree.text()[last.range]) {
                 (LineComment, comment) => comment == "#",
                 (BlockComment, comment) => comment.len() < 4 || !comment.ends_with("##"),
                 _ => false,
-            });
-        let is_live = root.is_some_and(|root| {
-            self.has_trivia(TextRange::new(root.range.end(), TextSize::of(text)))
-                && self.is_live(Side::of(root, root.lasts()), false)
-        });
-        if is_open || is_live { Space::Verbatim } else { Space::None }
+            };
+        let is_live = |root| self.is_live(Side::of(root, root.lasts()), None);
+        let stays = may_print(gap)
+            && (root.is_some_and(is_live) || tree.tokens().last().is_some_and(is_open));
+        if stays { Space::Verbatim } else { Space::None }
     }
 
     /// A bare `#` takes the next line into its comment.
