@@ -79,6 +79,20 @@ pub(crate) fn keeps_every_line_break(language: Language) {
     });
 }
 
+pub(crate) fn breaks_only_into_lines_that_fit(language: Language) {
+    for_all(30, (well_formed(language), 30..100usize), |(program, width)| {
+        let at =
+            |text: &str, width| formatted(language, text, &Style { width, ..Style::default() });
+        for text in parsing(language, &program.files).filter(|it| it.is_ascii()) {
+            let (whole, broken) = (at(text, Style::ANY_WIDTH), at(text, width));
+            let is_new = |line: &&str| !whole.lines().any(|it| it.trim() == line.trim());
+            let too_long =
+                |line: &&str| line.len() > width && !line.contains("//") && !line.contains("/*");
+            assert_eq!(broken.lines().filter(too_long).find(is_new), None, "{broken}");
+        }
+    });
+}
+
 pub(crate) fn leaves_other_lines_alone(language: Language) {
     let cases = (well_formed(language), fillings(), styles(), 1..20usize, 0..8usize);
     for_all(30, cases, |(program, fillings, style, first, more)| {

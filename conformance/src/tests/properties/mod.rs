@@ -57,7 +57,7 @@ for_each_language! {
         respelt_ones_have_other_line_ends, mutated_ones_are_new,
         steering_begins_once_features_are_known, each_witness_is_formatted_and_shows_something;
     format: holds_on_the_corpus, holds_with_comments_in_any_gap, undoes_scrambling,
-        keeps_every_line_break, leaves_other_lines_alone;
+        keeps_every_line_break, breaks_only_into_lines_that_fit, leaves_other_lines_alone;
     fixes: change_no_outcome_in_the_corpus, change_no_outcome_of_generated_programs;
     editing: incremental_equals_from_scratch, no_text_breaks_a_tool;
 }

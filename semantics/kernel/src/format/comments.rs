@@ -66,7 +66,7 @@ fn paddings(text: &str, group: &[&Remark<'_>], unit: Unit) -> Vec<(Range<usize>,
     }
     let padding = |remark: &Remark<'_>| {
         let last_tab = match end(remark) {
-            _ if is_tabbed(remark) => column,
+            _ if is_tabbed(remark) && column % unit.tab == 0 => column,
             0 => Indent::of(group[0].code(text), unit.tab).nesting,
             start => start,
         };

@@ -39,23 +39,31 @@ impl Request {
 impl Exempt {
     /// The lines that comments exempt from formatting, and those that they keep from breaking.
     pub(super) fn requested(layout: &Layout<'_>) -> (Self, Self) {
-        let (mut off, mut whole, mut off_since) = (Vec::new(), Vec::new(), None);
         let comments =
             (0..layout.pieces.len()).filter(|it| layout.pieces[*it].sort == Sort::Comment);
-        for comment in comments {
-            let bytes = |pieces| lines_of(layout, pieces);
-            match Request::of(layout.text(comment)) {
-                Some(Request::Off) => off_since = off_since.or(Some(comment)),
-                Some(Request::On) => off.extend(off_since.take().map(|it| bytes(it..comment + 1))),
-                Some(Request::Skip) => {
-                    off.push(bytes(widened(layout, line_meant(layout, comment))))
+        let requests =
+            Vec::from_iter(comments.filter_map(|it| Some((it, Request::of(layout.text(it))?))));
+        let meant = |wanted: Request| {
+            let mut lines = Vec::<Range<usize>>::new();
+            for (comment, _) in requests.iter().filter(|(_, request)| *request == wanted) {
+                if lines.last().is_none_or(|line| line.end <= *comment) {
+                    lines.push(line_meant(layout, *comment));
                 }
-                Some(Request::Allow) => whole.push(bytes(line_meant(layout, comment))),
-                None => {}
+            }
+            lines.into_iter()
+        };
+        let bytes = |pieces| lines_of(layout, pieces);
+        let mut off = Vec::from_iter(meant(Request::Skip).map(|line| bytes(widened(layout, line))));
+        let mut since = None;
+        for (comment, request) in requests.iter().copied() {
+            match request {
+                Request::Off => since = since.or(Some(comment)),
+                Request::On => off.extend(since.take().map(|start| bytes(start..comment + 1))),
+                Request::Skip | Request::Allow => {}
             }
         }
-        off.extend(off_since.map(|it| lines_of(layout, it..it + 1).start..usize::MAX));
-        (Self::of(off), Self::of(whole))
+        off.extend(since.map(|start| bytes(start..layout.pieces.len())));
+        (Self::of(off), Self::of(meant(Request::Allow).map(bytes).collect()))
     }
 
     /// These, and all but `lines`.

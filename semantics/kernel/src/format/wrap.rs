@@ -206,19 +206,17 @@ impl<'a> Builder<'a> {
                 }
                 _ => Breaking::Filling,
             };
-            let line_end = self.arena.hardline().annotate(item.start);
-            let gap = line_end.flat_alt(line.space_before(item.start)).nest(if is_closer {
-                0
-            } else {
-                level
-            });
+            let gap =
+                self.arena.hardline().annotate(item.start).flat_alt(line.space_before(item.start));
             let contents = self.parts(id, item);
-            document += match breaking {
-                Breaking::Together => gap + contents.nest(level),
-                Breaking::Filling => (gap + contents.nest(level)).group(),
-                Breaking::Reluctantly => gap.group() + contents.nest(level),
-                Breaking::Hugging => gap.group() + contents,
+            let item = match breaking {
+                Breaking::Together => gap + contents,
+                Breaking::Filling => (gap + contents).group(),
+                Breaking::Reluctantly => gap.group() + contents,
+                Breaking::Hugging => gap.group() + contents.nest(-level),
             };
+            // A line end takes the indentation of the document around it and what follows it.
+            document += item.nest(if is_closer { 0 } else { level });
         }
         document.group()
     }

@@ -78,6 +78,8 @@ pub(crate) struct Frame {
     /// The piece from whose line its own are indented: its first, or that of what it is the body of.
     pub(crate) head: usize,
     pub(crate) first: usize,
+    /// Its second piece of code, or its only one.
+    pub(crate) second: usize,
     pub(crate) last: usize,
     /// Whether its author began a line in one of its own gaps.
     pub(crate) is_broken: bool,
@@ -135,11 +137,10 @@ impl<'t> Layout<'t> {
     /// Whether a list has lines of its own, as a block has: one ends with its opening bracket, and
     /// one begins with its closing bracket.
     pub(crate) fn stands_apart(&self, frame: &Frame) -> bool {
-        let first_item = self.pieces[frame.first + 1..].iter().find(|it| it.sort == Sort::Code);
         frame.construct.is_list()
             && self.is_bracketed(frame)
             && self.pieces[frame.last].start != Start::No
-            && first_item.is_some_and(|it| it.start != Start::No)
+            && self.pieces[frame.second].start != Start::No
     }
 }
 

@@ -17,6 +17,7 @@ impl<'t> Layout<'t> {
             parent: owner,
             head: 0,
             first: 0,
+            second: 0,
             last: usize::MAX,
             is_broken: false,
         };
@@ -114,12 +115,15 @@ impl<G: Grammar> Reader<'_, '_, G> {
                     parent,
                     head,
                     first,
+                    second: first,
                     last: first,
                     is_broken: false,
                 });
                 let floor = if construct.is_list() { first } else { floor };
                 self.children(node, FrameId(id as u32), floor);
-                self.layout.frames[id].last = self.layout.pieces.len() - 1;
+                let Layout { pieces, frames, .. } = &mut self.layout;
+                let second = (first + 1..pieces.len()).find(|it| pieces[*it].sort == Sort::Code);
+                (frames[id].second, frames[id].last) = (second.unwrap_or(first), pieces.len() - 1);
             }
         });
     }

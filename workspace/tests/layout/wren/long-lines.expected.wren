@@ -15,8 +15,8 @@ depot.add("van", {
   "roof": false
 })
 var primes = [
-  2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53,
-  59, 61
+  2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47,
+  53, 59, 61
 ]
 while (engine.isRunning && tank.level > reserve &&
     driver.isAwake) {
