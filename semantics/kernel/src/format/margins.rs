@@ -142,7 +142,7 @@ impl Margins<'_> {
                 self.at_column(self.column(opener), base, old, base.new)
             }
             _ if levels > 0
-                && depth % self.old_level == 0
+                && depth.is_multiple_of(self.old_level)
                 && levels <= self.chains_around(frame, base) =>
             {
                 base.new.deeper_by(levels, self.unit)
