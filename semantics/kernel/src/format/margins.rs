@@ -60,8 +60,7 @@ impl Margins<'_> {
         let (joint, frame) = (layout.pieces[piece].joint, layout.around(piece));
         let is_code = layout.pieces[piece].sort == Sort::Code;
         if let Some(inset) = layout.pieces[piece].inset {
-            let row = self.edge(frame).deeper(unit);
-            return Indent { columns: row.columns + usize::from(inset), ..row };
+            return self.row(piece, inset.into());
         }
         match joint.position {
             _ if self.is_anchored(piece) => self.old(piece),
@@ -78,6 +77,17 @@ impl Margins<'_> {
             }
             Position::Continuation | Position::Loose => self.continuation(piece, self.floor(piece)),
         }
+    }
+
+    /// The indentation of a row of a table.
+    fn row(&self, piece: usize, inset: usize) -> Indent {
+        let frame = self.layout.around(piece);
+        if frame.construct == Construct::Conditional {
+            let base = self.open.at(frame.head);
+            return self.at_column(base.new.columns + inset, base, self.old(piece), base.new);
+        }
+        let edge = self.edge(frame).deeper(self.unit);
+        Indent { columns: edge.columns + inset, ..edge }
     }
 
     fn old(&self, piece: usize) -> Indent {

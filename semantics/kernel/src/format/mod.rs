@@ -7,9 +7,7 @@
 mod comments;
 mod detect;
 mod exempt;
-
 mod indent;
-
 mod margins;
 mod skeleton;
 mod tables;

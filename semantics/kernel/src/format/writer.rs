@@ -192,7 +192,7 @@ impl<'t> Writer<'t> {
             [..offsets[last] - offsets[line.start] + layout.text(last).len()];
         let first = layout.pieces[line.start];
         let is_exempt = [&self.exempt, &self.unbroken].iter().any(|it| it.has(first.range.start()));
-        if text.len() <= room || is_exempt || first.inset.is_some() {
+        if text.len() <= room || is_exempt {
             return None;
         }
         let next = layout.pieces[line.end].joint.position;

@@ -26,7 +26,8 @@ pub(crate) struct Piece {
     pub(crate) range: TextRange,
     pub(crate) sort: Sort,
     pub(crate) start: Start,
-    /// If it begins a row of a grid: the columns by which that is deeper than the widest row.
+    /// If it begins a row of a table: the columns by which that is deeper than the widest row of a
+    /// grid, or than the first line of a conditional.
     pub(crate) inset: Option<u8>,
     pub(crate) joint: Joint,
 }
