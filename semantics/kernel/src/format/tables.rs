@@ -125,9 +125,11 @@ impl Table<'_> {
             }
         }
         let is_stray = |gaps: &Vec<_>| matches!(gaps[..], [Some(gap)] if is_padding(gap));
+        // A column that misses more than the last choice can line up by chance.
         let is_padded = |gaps: &Vec<Option<&str>>| {
-            let mut gaps = gaps.iter().flatten();
-            gaps.next().is_some_and(|first| gaps.any(|it| it != first))
+            let mut inner = gaps.iter().flatten();
+            gaps.len() + 1 >= rows.len()
+                && inner.next().is_some_and(|first| inner.any(|it| it != first))
         };
         (stops.values().any(is_padded) && !stops.values().any(is_stray)).then_some(rows)
     }

@@ -5,3 +5,8 @@ if (a) {
 	f(2)
 	f(3)
 }
+var chance = a ?
+	true    :
+	n < 1   ?
+	null :
+	b
