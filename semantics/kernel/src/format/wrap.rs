@@ -213,12 +213,21 @@ impl<'a> Builder<'a> {
                 Breaking::Together => gap + contents,
                 Breaking::Filling => (gap + contents).group(),
                 Breaking::Reluctantly => gap.group() + contents,
-                Breaking::Hugging => gap.group() + contents.nest(-level),
+                Breaking::Hugging => gap.group() + self.hugging(contents, level),
             };
             // A line end takes the indentation of the document around it and what follows it.
             document += item.nest(if is_closer { 0 } else { level });
         }
         document.group()
+    }
+
+    /// A last part, whose lines are indented from its frame's unless it has had to begin one.
+    fn hugging(&self, part: Document<'a>, level: isize) -> Document<'a> {
+        let (arena, alone) = (self.arena, part.into_doc());
+        let hugged = DocBuilder(arena, alone.into()).nest(-level).into_doc();
+        arena.nesting(move |margin| {
+            arena.column(move |column| if column == margin { alone } else { hugged }).into_doc()
+        })
     }
 
     /// Parts of a frame that have no break between them.
