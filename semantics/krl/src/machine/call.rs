@@ -112,8 +112,11 @@ impl<'db> Machine<'db> {
     pub(super) fn body(&mut self, routine: &'db Routine, from: usize) -> Step {
         for (slot, variable) in routine.variables.iter().enumerate().skip(from) {
             let Some(value) = variable.value else { continue };
+            let body = self.unit().body;
             let rule = match self.variable(home(routine), slot) {
                 _ if slot >= routine.arity => Rule::CallDeclaration,
+                // Such a default is JavaScript's own, which does not know the marker.
+                Value::Pending if body.is_plain_literal(value) => continue,
                 place @ (Value::Absent | Value::Pending) => {
                     *place = Value::Pending;
                     Rule::CallDefault

@@ -50,6 +50,18 @@ impl Body {
         }
     }
 
+    /// Whether pico-engine compiles an expression to a JavaScript literal. `null`, a regular
+    /// expression and a number with a sign all become operations.
+    pub(crate) fn is_plain_literal(&self, id: Id) -> bool {
+        match &self[id] {
+            Expr::Boolean(_) | Expr::Number(_) | Expr::String(_) => true,
+            Expr::Strict(Form::Chevron, parts) => {
+                parts.len() <= 1 && parts.iter().all(|part| matches!(self[*part], Expr::String(_)))
+            }
+            _ => false,
+        }
+    }
+
     pub(crate) fn parameter_names(&self, routine: &Routine) -> Vec<SmolStr> {
         routine.parameters().iter().map(|it| self.name(it.binder).into()).collect()
     }
