@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::{CallSite, Host, Limit, Outcome, Place, Random, RuleId, Status};
+use crate::{CallSite, Diagnostic, Host, Limit, Outcome, Place, Random, RuleId, Status, Stop};
 
 /// The name of the error for a state that no rule fits, which is always a bug in Lockstep.
 pub const STUCK: &str = "machine/stuck";
@@ -40,7 +40,7 @@ pub trait Machine {
     fn is_final(&self) -> bool;
 
     /// Applies exactly one rule to a state that is not final. No rule calls `step`.
-    fn step(&mut self) -> Result<RuleId, Limit>;
+    fn step(&mut self) -> Result<RuleId, Stop>;
 
     /// Makes the [`crate::note`]s for the step to come that are too frequent for the step itself to
     /// test for an observer. Only an observed run calls it.
@@ -70,7 +70,7 @@ pub trait Machine {
 pub enum Progress {
     /// It has, and can be resumed.
     Paused,
-    /// It finished, failed or met a limit.
+    /// It finished, failed, met a limit or is stuck.
     Ended,
 }
 
@@ -102,7 +102,7 @@ pub trait Run {
 pub struct Driver<M> {
     machine: M,
     fuel: u64,
-    exceeded: Option<Limit>,
+    stopped: Option<Stop>,
 }
 
 impl<M: Machine> Driver<M> {
@@ -111,7 +111,7 @@ impl<M: Machine> Driver<M> {
 
     /// A run that starts in this state.
     pub fn new(mut machine: M) -> Self {
-        Self { fuel: machine.host().limits.steps, machine, exceeded: None }
+        Self { fuel: machine.host().limits.steps, machine, stopped: None }
     }
 
     /// The machine, for a language that reports more than an [`Outcome`].
@@ -121,10 +121,10 @@ impl<M: Machine> Driver<M> {
 
     #[inline]
     fn drive(&mut self, steps: u64, before: impl Fn(&M), after: impl FnMut(RuleId)) -> Progress {
-        if self.exceeded.is_none() {
-            self.exceeded = self.try_drive(steps, before, after).err();
+        if self.stopped.is_none() {
+            self.stopped = self.try_drive(steps, before, after).err();
         }
-        if self.exceeded.is_some() || self.machine.is_final() {
+        if self.stopped.is_some() || self.machine.is_final() {
             Progress::Ended
         } else {
             Progress::Paused
@@ -137,7 +137,7 @@ impl<M: Machine> Driver<M> {
         steps: u64,
         before: impl Fn(&M),
         mut after: impl FnMut(RuleId),
-    ) -> Result<(), Limit> {
+    ) -> Result<(), Stop> {
         let max_depth = self.machine.host().limits.depth;
         let pause_at = self.fuel.saturating_sub(steps);
         while self.fuel > pause_at && !self.machine.is_final() {
@@ -145,13 +145,13 @@ impl<M: Machine> Driver<M> {
             after(self.machine.step()?);
             self.fuel -= 1;
             if self.machine.depth() > max_depth {
-                return Err(Limit::Depth);
+                return Err(Limit::Depth.into());
             }
             if self.fuel.is_multiple_of(Self::STEPS_PER_MEMORY_CHECK) {
                 self.machine.host().reserve::<u8>(0)?;
             }
         }
-        if self.fuel == 0 && !self.machine.is_final() { Err(Limit::Steps) } else { Ok(()) }
+        if self.fuel == 0 && !self.machine.is_final() { Err(Limit::Steps.into()) } else { Ok(()) }
     }
 }
 
@@ -183,10 +183,16 @@ impl<M: Machine> Run for Driver<M> {
     fn finish(&mut self) -> Outcome {
         self.advance(u64::MAX);
         let machine = &mut self.machine;
-        let concluded = self.exceeded.map_or_else(|| machine.conclude(), Err);
-        let mut outcome = concluded.unwrap_or_else(|limit| {
-            let error = machine.host().limits.exceeded(limit).at(machine.place());
-            Outcome::failed(Status::Limit, error.with_stack(machine.call_stack()))
+        let concluded = self.stopped.map_or_else(|| Ok(machine.conclude()?), Err);
+        let mut outcome = concluded.unwrap_or_else(|stop| {
+            let (status, error) = match stop {
+                Stop::Exceeded(limit) => (Status::Limit, machine.host().limits.exceeded(limit)),
+                Stop::Stuck => {
+                    let message = "no rule applies; this is a bug in Lockstep";
+                    (Status::RuntimeError, Diagnostic::error(STUCK, message))
+                }
+            };
+            Outcome::failed(status, error.at(machine.place()).with_stack(machine.call_stack()))
         });
         let host = machine.host();
         outcome.is_random = host.random.is_used();

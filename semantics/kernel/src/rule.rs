@@ -22,8 +22,9 @@ impl RuleInfo {
     }
 }
 
-/// Declares a language's `Rule` enum and its table `Rule::TABLE`. A rule that stands for one side
-/// of a deviation says so: `RemainderReal = "remainder/real" if REMAINDER is Shipped,`.
+/// Declares a language's `Rule` enum, its table `Rule::TABLE`, and the `Stop` and `Fallible` whose
+/// failures are by these rules. A rule that stands for one side of a deviation says so:
+/// `RemainderReal = "remainder/real" if REMAINDER is Shipped,`.
 #[macro_export]
 macro_rules! rules {
     ($($variant:ident = $name:literal $(if $deviation:ident is $side:ident)?,)*) => {
@@ -31,6 +32,9 @@ macro_rules! rules {
         pub(crate) enum Rule {
             $($variant,)*
         }
+
+        pub(crate) type Stop = $crate::Stop<Box<$crate::Failure<Rule>>>;
+        pub(crate) type Fallible<T> = Result<T, Stop>;
 
         impl Rule {
             pub(crate) const TABLE: &[$crate::RuleInfo] = &[$($crate::RuleInfo {
@@ -40,6 +44,18 @@ macro_rules! rules {
 
             pub(crate) fn name(self) -> &'static str {
                 Self::TABLE[self as usize].name
+            }
+
+            /// The error of this rule.
+            #[cold]
+            pub(crate) fn failure(self, message: impl Into<String>) -> Stop {
+                Stop::Failed(Box::new($crate::Failure { rule: self, message: message.into() }))
+            }
+
+            /// Fails by this rule.
+            #[cold]
+            pub(crate) fn fail<T>(self, message: impl Into<String>) -> Fallible<T> {
+                Err(self.failure(message))
             }
         }
 

@@ -1,7 +1,5 @@
 //! The names of the machine's rules, in the order of the spec.
 
-use lockstep_kernel::Limit;
-
 use crate::deviation::CALLEE_CHECK;
 
 lockstep_kernel::rules! {
@@ -80,27 +78,4 @@ lockstep_kernel::rules! {
     PairwiseCall = "pairwise/call",
     SortCall = "sort/call",
     ReplaceCall = "replace/call",
-}
-
-/// Why a step gave no next state.
-#[derive(Debug)]
-pub(crate) enum Stop {
-    /// This rule failed the run, with a message.
-    Failed(Box<(Rule, String)>),
-    Exceeded(Limit),
-}
-
-pub(crate) type Fallible<T> = Result<T, Stop>;
-
-impl From<Limit> for Stop {
-    fn from(limit: Limit) -> Self {
-        Self::Exceeded(limit)
-    }
-}
-
-impl Rule {
-    #[cold]
-    pub(crate) fn fail<T>(self, message: impl Into<String>) -> Fallible<T> {
-        Err(Stop::Failed(Box::new((self, message.into()))))
-    }
 }

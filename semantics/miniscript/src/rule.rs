@@ -1,7 +1,5 @@
 //! The names of the machine's rules. The spec has a section for each.
 
-use lockstep_kernel::Limit;
-
 use crate::deviation::{LEADING_BRACKETS, SELF_RECEIVER};
 
 lockstep_kernel::rules! {
@@ -111,26 +109,4 @@ lockstep_kernel::rules! {
     LibraryClock = "library/clock",
     LibraryReflect = "library/reflect",
     LibraryBadArgument = "library/bad-argument",
-}
-
-/// What ends a run early.
-#[derive(Debug)]
-pub(crate) enum Stop {
-    /// A rule raised an error, and is its kind.
-    Raised(Box<(Rule, String)>),
-    Exhausted(Limit),
-}
-
-impl From<Limit> for Stop {
-    fn from(limit: Limit) -> Self {
-        Self::Exhausted(limit)
-    }
-}
-
-impl Rule {
-    /// Raises this rule's error.
-    #[cold]
-    pub(crate) fn raise<T>(self, message: impl Into<String>) -> Result<T, Stop> {
-        Err(Stop::Raised(Box::new((self, message.into()))))
-    }
 }

@@ -1,7 +1,5 @@
 //! The names of the machine's rules. The spec has a section for each.
 
-use lockstep_kernel::Limit;
-
 use crate::deviation::{
     DESCOPED_DEFINITION, FLOAT_REMAINDER, LAMBDA_DEFAULT, NESTED_CAPTURE, NUMERALS, ODD_WEIGHT,
     OMITTED_PARAMETER, RECURSION, RETURN_FROM_BLOCK, REVERSED_RANGE, TAKE_FROM_LIST, TRUTH,
@@ -127,28 +125,4 @@ lockstep_kernel::rules! {
     TakeNothing = "take/nothing" if TAKE_FROM_LIST is Shipped,
     NumeralStandard = "numeral/standard" if NUMERALS is Manual,
     NumeralMisspelt = "numeral/misspelt" if NUMERALS is Shipped,
-}
-
-/// Why a rule could not finish.
-#[derive(Debug)]
-pub(crate) enum Stop {
-    /// An error: its rule and its message.
-    Raised(Box<(Rule, String)>),
-    Exhausted(Limit),
-}
-
-pub(crate) type Fallible<T> = Result<T, Stop>;
-
-impl Rule {
-    /// The error that this rule raises.
-    #[cold]
-    pub(crate) fn raise(self, message: impl Into<String>) -> Stop {
-        Stop::Raised(Box::new((self, message.into())))
-    }
-}
-
-impl From<Limit> for Stop {
-    fn from(limit: Limit) -> Self {
-        Self::Exhausted(limit)
-    }
 }

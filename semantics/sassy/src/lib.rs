@@ -4,7 +4,6 @@
 //! This crate is internal to Lockstep. The supported Rust API is `lockstep-conformance`.
 
 mod deviation;
-mod fault;
 mod format;
 mod library;
 mod lints;

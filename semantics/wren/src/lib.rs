@@ -4,7 +4,6 @@
 
 mod code;
 mod deviation;
-mod fault;
 mod format;
 mod heap;
 mod library;

@@ -10,14 +10,16 @@ mod state;
 mod store;
 mod view;
 
-use lockstep_kernel::{CallSite, Diagnostic, Host, Limit, Outcome, Place, RuleId, StateView};
+use lockstep_kernel::{
+    CallSite, Diagnostic, Failure, Host, Limit, Outcome, Place, RuleId, StateView,
+};
 
 pub(crate) use state::Machine;
 use state::{Control, Frame};
 
 use crate::quirk::Quirk;
 use crate::resolve::body::{Connective, Expr, Id};
-use crate::rule::{Fallible, Rule, Stop};
+use crate::rule::{Fallible, Rule};
 use crate::value::Value;
 
 type Step = Fallible<Rule>;
@@ -108,15 +110,11 @@ impl Machine<'_> {
     }
 
     #[cold]
-    fn stop(&mut self, stop: Stop) -> Result<RuleId, Limit> {
-        let (rule, message) = match stop {
-            Stop::Failed(failure) => *failure,
-            Stop::Exceeded(limit) => return Err(limit),
-        };
+    fn fail(&mut self, Failure { rule, message }: Failure<Rule>) -> Rule {
         let error = Diagnostic::error(rule.name(), message).at(self.focused_place());
         self.host.report(error.with_stack(self.calls()));
         self.control = Control::Failed(rule);
-        Ok(rule.into())
+        rule
     }
 }
 
@@ -127,8 +125,8 @@ impl lockstep_kernel::Machine for Machine<'_> {
     }
 
     #[inline(always)]
-    fn step(&mut self) -> Result<RuleId, Limit> {
-        self.transition().map(RuleId::from).or_else(|stop| self.stop(stop))
+    fn step(&mut self) -> Result<RuleId, lockstep_kernel::Stop> {
+        self.transition().or_else(|stop| stop.catch(|it| self.fail(*it))).map(RuleId::from)
     }
 
     fn note_next_step(&self) {

@@ -3,7 +3,7 @@
 use lockstep_kernel::note;
 
 use super::World;
-use crate::rule::{Rule, Stop};
+use crate::rule::{Fallible, Rule};
 use crate::value::{Text, Value, position, reserve_text};
 
 /// An end of a list.
@@ -42,7 +42,7 @@ impl World {
         container: &Value,
         index: &Value,
         item: &Value,
-    ) -> Result<Value, Stop> {
+    ) -> Fallible<Value> {
         if !matches!(index, Value::Number(_)) {
             return bad_argument("insert", "a number as its index", index);
         }
@@ -60,7 +60,7 @@ impl World {
         }
     }
 
-    pub(super) fn remove(&mut self, container: &Value, key: &Value) -> Result<Value, Stop> {
+    pub(super) fn remove(&mut self, container: &Value, key: &Value) -> Fallible<Value> {
         match container {
             Value::Map(map) => {
                 let found = self.heap.locate(*map, &self.heap.key(key.clone()));
@@ -90,7 +90,7 @@ impl World {
         old: &Value,
         new: &Value,
         most: &Value,
-    ) -> Result<Value, Stop> {
+    ) -> Fallible<Value> {
         let most = if most.is_null() { usize::MAX } else { most.integer().max(0) as usize };
         match container {
             Value::String(text) if most > 0 => return self.replace_text(text, old, new, most),
@@ -117,11 +117,11 @@ impl World {
         old: &Value,
         new: &Value,
         most: usize,
-    ) -> Result<Value, Stop> {
+    ) -> Fallible<Value> {
         let (old, new) = (self.text(old)?, self.text(new)?);
         let (text, old, new) = (text.read(), old.read(), new.read());
         if old.is_empty() {
-            return Rule::LibraryBadArgument.raise("`replace` cannot look for an empty string");
+            return Rule::LibraryBadArgument.fail("`replace` cannot look for an empty string");
         }
         let count = text.matches(&*old).take(most).count();
         reserve_text(&self.host, count.saturating_mul(new.len()).saturating_add(text.len()))?;
@@ -155,12 +155,7 @@ impl World {
         }
     }
 
-    fn splice(
-        &mut self,
-        text: &Text,
-        bytes: std::ops::Range<usize>,
-        new: &str,
-    ) -> Result<Value, Stop> {
+    fn splice(&mut self, text: &Text, bytes: std::ops::Range<usize>, new: &str) -> Fallible<Value> {
         reserve_text(&self.host, text.bytes() + new.len())?;
         let text = text.read();
         Ok(self.heap.new_string([&text[..bytes.start], new, &text[bytes.end..]].concat()))
@@ -168,16 +163,15 @@ impl World {
 
     /// One of `count` positions, or the error `index/out-of-range`.
     #[inline]
-    pub(crate) fn position(&self, index: &Value, count: usize) -> Result<usize, Stop> {
+    pub(crate) fn position(&self, index: &Value, count: usize) -> Fallible<usize> {
         match position(index.integer(), count) {
             Some(position) => Ok(position),
             None => Rule::IndexOutOfRange
-                .raise(format!("index {} is out of range", self.heap.brief(index))),
+                .fail(format!("index {} is out of range", self.heap.brief(index))),
         }
     }
 }
 
-fn bad_argument(intrinsic: &str, wanted: &str, given: &Value) -> Result<Value, Stop> {
-    Rule::LibraryBadArgument
-        .raise(format!("`{intrinsic}` needs {wanted}, not {}", given.describe()))
+fn bad_argument(intrinsic: &str, wanted: &str, given: &Value) -> Fallible<Value> {
+    Rule::LibraryBadArgument.fail(format!("`{intrinsic}` needs {wanted}, not {}", given.describe()))
 }

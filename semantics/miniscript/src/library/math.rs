@@ -3,7 +3,7 @@
 use super::World;
 use crate::intrinsic::Intrinsic;
 use crate::quirk::Quirk;
-use crate::rule::{Rule, Stop};
+use crate::rule::{Fallible, Rule};
 use crate::value::Value;
 
 pub(super) fn real(intrinsic: Intrinsic, first: &Value, second: &Value) -> f64 {
@@ -44,7 +44,7 @@ pub(super) fn bits(intrinsic: Intrinsic, first: &Value, second: &Value) -> f64 {
 }
 
 impl World {
-    pub(super) fn range(&mut self, from: &Value, to: &Value, step: &Value) -> Result<Value, Stop> {
+    pub(super) fn range(&mut self, from: &Value, to: &Value, step: &Value) -> Fallible<Value> {
         let (from, to) = (from.number(), to.number());
         let step = match step {
             Value::Number(step) => *step,
@@ -53,11 +53,11 @@ impl World {
         };
         let steps = (to - from) / step;
         if step == 0.0 {
-            return Rule::LibraryBadArgument.raise("the step of `range` is 0");
+            return Rule::LibraryBadArgument.fail("the step of `range` is 0");
         }
         if steps <= -2.0 || steps.is_nan() {
             Quirk::RangeLeadsAway.note_if(|| true);
-            return Rule::LibraryBadArgument.raise("the step of `range` leads away from its end");
+            return Rule::LibraryBadArgument.fail("the step of `range` leads away from its end");
         }
         self.host.reserve::<Value>(steps as usize)?;
         let (mut items, mut next) = (Vec::with_capacity(steps as usize + 1), from);

@@ -12,7 +12,7 @@ use lockstep_kernel::{Host, Limit, Options};
 use strum::VariantArray;
 
 use crate::intrinsic::{Intrinsic, Type};
-use crate::rule::{Rule, Stop};
+use crate::rule::{Fallible, Rule};
 use crate::value::{Function, Heap, Key, MapRef, Text, Value};
 
 /// An intrinsic's arguments, with defaults filled in.
@@ -80,7 +80,7 @@ impl World {
         &mut self,
         intrinsic: Intrinsic,
         arguments: &Arguments,
-    ) -> Result<(Rule, Value), Stop> {
+    ) -> Fallible<(Rule, Value)> {
         use Intrinsic::*;
         let [a, b, c, d] = arguments;
         let type_map = |of| (Rule::LibraryType, Value::Map(self.type_map(of)));

@@ -27,7 +27,7 @@ impl Machine<'_> {
                 Ok(Rule::AssignItem)
             }
             [other, ..] => Rule::AssignImmutable
-                .raise(format!("{} has no parts that can be set", other.describe())),
+                .fail(format!("{} has no parts that can be set", other.describe())),
         }
     }
 
@@ -39,5 +39,5 @@ impl Machine<'_> {
 
 /// `assign/constant`
 pub(super) fn constant() -> Step {
-    Rule::AssignConstant.raise("a literal, `locals`, `outer` and `globals` cannot be given a value")
+    Rule::AssignConstant.fail("a literal, `locals`, `outer` and `globals` cannot be given a value")
 }

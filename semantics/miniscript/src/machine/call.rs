@@ -10,7 +10,7 @@ use crate::deviation::{LEADING_BRACKETS, SELF_RECEIVER};
 use crate::intrinsic::Intrinsic;
 use crate::library::Arguments;
 use crate::resolve::code::Use;
-use crate::rule::{Rule, Stop};
+use crate::rule::{Fallible, Rule};
 use crate::value::{Function, MapRef, UnitId, Value};
 
 impl<'c> Machine<'c> {
@@ -101,12 +101,7 @@ impl<'c> Machine<'c> {
         Ok(rule)
     }
 
-    fn bind_parameters(
-        &mut self,
-        unit: &Unit<'c>,
-        locals: MapRef,
-        call: &Call,
-    ) -> Result<(), Stop> {
+    fn bind_parameters(&mut self, unit: &Unit<'c>, locals: MapRef, call: &Call) -> Fallible<()> {
         let parameters = match &*unit.body.parameters {
             [first, rest @ ..]
                 if !call.receiver.is_null() && unit.body.text(first.name) == "self" =>
@@ -178,7 +173,7 @@ pub(super) fn bind_intrinsic(
     intrinsic: Intrinsic,
     call: &Call,
     mut take: impl FnMut() -> Value,
-) -> Result<Arguments, Stop> {
+) -> Fallible<Arguments> {
     let (parameters, mut arguments) = (intrinsic.parameters(), Arguments::default());
     let takes_self = !call.receiver.is_null() && matches!(parameters, [("self", _), ..]);
     let first = usize::from(takes_self);
@@ -197,14 +192,14 @@ pub(super) fn bind_intrinsic(
 
 /// `call/too-many-arguments`
 #[cold]
-fn too_many_arguments<T>(parameters: usize, arguments: usize) -> Result<T, Stop> {
+fn too_many_arguments<T>(parameters: usize, arguments: usize) -> Fallible<T> {
     Rule::CallTooManyArguments
-        .raise(format!("too many arguments: it takes {parameters} and is given {arguments}"))
+        .fail(format!("too many arguments: it takes {parameters} and is given {arguments}"))
 }
 
 /// `call/too-many-arguments`
 #[cold]
 fn not_a_function(value: &Value) -> Step {
     Rule::CallTooManyArguments
-        .raise(format!("this is {}, so it takes no arguments", value.describe()))
+        .fail(format!("this is {}, so it takes no arguments", value.describe()))
 }

@@ -54,7 +54,7 @@ impl Machine<'_> {
     pub(super) fn for_next(&mut self, counter: Symbol, exit: Address) -> Step {
         let (heap, counter) = (&mut self.world.heap, self.current.unit.key(counter));
         let Some(&Value::Number(last)) = heap.get(self.current.locals, counter) else {
-            return Rule::IndexWrongType.raise("the loop's counter is no longer a number");
+            return Rule::IndexWrongType.fail("the loop's counter is no longer a number");
         };
         let index = Value::Number(last + 1.0);
         heap.set(self.current.locals, counter, index.clone());
@@ -75,7 +75,7 @@ impl Machine<'_> {
         let heap = &mut self.world.heap;
         let entry = usize::try_from(index.integer()).ok().and_then(|it| heap.entry(map, it));
         let Some((key, value)) = entry.map(|(key, value)| (key.clone(), value.clone())) else {
-            return Rule::IndexOutOfRange.raise("the loop's counter is out of range");
+            return Rule::IndexOutOfRange.fail("the loop's counter is out of range");
         };
         let pair = heap.new_map();
         heap.set(pair, &self.keys.key, key);

@@ -6,7 +6,7 @@ use crate::intrinsic::Type;
 use crate::library::World;
 use crate::quirk::Quirk;
 use crate::resolve::code::{Receiver, Symbol, Use};
-use crate::rule::{Rule, Stop};
+use crate::rule::{Fallible, Rule};
 use crate::value::{Key, MapRef, Value};
 
 /// The result of a lookup.
@@ -81,7 +81,7 @@ impl Machine<'_> {
     }
 
     /// `index/item`, `index/character`, `index/wrong-type`
-    pub(super) fn look_up(&mut self, container: &Value, key: Value) -> Result<Found, Stop> {
+    pub(super) fn look_up(&mut self, container: &Value, key: Value) -> Fallible<Found> {
         let heap = &self.world.heap;
         let (rule, value) = match (container, &key) {
             (_, Value::String(_)) => return self.look_up_name(container, &heap.key(key)),
@@ -100,14 +100,14 @@ impl Machine<'_> {
             _ => {
                 let (container, key) = (container.describe(), key.describe());
                 return Rule::IndexWrongType
-                    .raise(format!("{container} cannot be indexed by {key}"));
+                    .fail(format!("{container} cannot be indexed by {key}"));
             }
         };
         Ok(Found { rule, value, home: None })
     }
 
     /// `lookup/own`, `lookup/inherited`, `lookup/type`, `lookup/null`, for a string.
-    fn look_up_name(&self, container: &Value, name: &Key) -> Result<Found, Stop> {
+    fn look_up_name(&self, container: &Value, name: &Key) -> Fallible<Found> {
         let (mut link, mut rule) = (container.clone(), Rule::LookupOwn);
         for _ in 0..=World::MAX_ANCESTORS {
             let of_type = match link {
@@ -127,7 +127,7 @@ impl Machine<'_> {
                 }
                 Value::Null if rule == Rule::LookupOwn => {
                     let name = self.world.heap.brief(&name.value);
-                    return Rule::IndexWrongType.raise(format!("null has no member {name}"));
+                    return Rule::IndexWrongType.fail(format!("null has no member {name}"));
                 }
                 Value::Null => {
                     Quirk::LookupGivesNull.note_if(|| true);
@@ -149,7 +149,7 @@ impl Machine<'_> {
     }
 
     /// `lookup/own`, `lookup/inherited`, for any other key. No type map is asked.
-    fn look_up_key(&self, mut map: MapRef, key: &Key) -> Result<Found, Stop> {
+    fn look_up_key(&self, mut map: MapRef, key: &Key) -> Fallible<Found> {
         let mut rule = Rule::LookupOwn;
         for _ in 0..=World::MAX_ANCESTORS {
             if let Some(value) = self.world.heap.get(map, key) {
@@ -165,12 +165,12 @@ impl Machine<'_> {
     }
 
     /// `lookup/missing`
-    fn missing(&self, key: &Key) -> Result<Found, Stop> {
-        Rule::LookupMissing.raise(format!("there is no key {}", self.world.heap.brief(&key.value)))
+    fn missing(&self, key: &Key) -> Fallible<Found> {
+        Rule::LookupMissing.fail(format!("there is no key {}", self.world.heap.brief(&key.value)))
     }
 }
 
 /// `lookup/too-deep`
-pub(super) fn too_deep<T>() -> Result<T, Stop> {
-    Rule::LookupTooDeep.raise("the chain of `__isa` is too long; it may be a loop")
+pub(super) fn too_deep<T>() -> Fallible<T> {
+    Rule::LookupTooDeep.fail("the chain of `__isa` is too long; it may be a loop")
 }

@@ -14,18 +14,18 @@ mod state;
 mod view;
 
 use lockstep_kernel::{
-    CallSite, Diagnostic, Host, Limit, Outcome, Place, RuleId, StateView, Status,
+    CallSite, Diagnostic, Failure, Host, Limit, Outcome, Place, RuleId, StateView, Status,
 };
 
 use state::Control;
 pub(crate) use state::Machine;
 
 use crate::resolve::code::Instruction;
-use crate::rule::{Rule, Stop};
+use crate::rule::{Fallible, Rule};
 use crate::value::Value;
 
-/// The rule that fired, or what it raised.
-type Step = Result<Rule, Stop>;
+/// The rule that fired, or why none could.
+type Step = Fallible<Rule>;
 
 impl Machine<'_> {
     #[inline(always)]
@@ -116,7 +116,7 @@ impl Machine<'_> {
     }
 
     #[cold]
-    fn fail(&mut self, rule: Rule, message: String) -> Rule {
+    fn fail(&mut self, Failure { rule, message }: Failure<Rule>) -> Rule {
         let error = Diagnostic::error(rule.name(), message).at(self.current_place());
         self.control = Control::Failed(error.with_stack(self.calls()).into());
         rule
@@ -130,13 +130,8 @@ impl lockstep_kernel::Machine for Machine<'_> {
     }
 
     #[inline(always)]
-    fn step(&mut self) -> Result<RuleId, Limit> {
-        let rule = match self.transition() {
-            Ok(rule) => rule,
-            Err(Stop::Raised(error)) => self.fail(error.0, error.1),
-            Err(Stop::Exhausted(limit)) => return Err(limit),
-        };
-        Ok(rule.into())
+    fn step(&mut self) -> Result<RuleId, lockstep_kernel::Stop> {
+        self.transition().or_else(|stop| stop.catch(|it| self.fail(*it))).map(RuleId::from)
     }
 
     fn note_next_step(&self) {

@@ -8,7 +8,7 @@ use crate::intrinsic::Intrinsic;
 use crate::open;
 use crate::quirk::Quirk;
 use crate::resolve::code::{Instruction, Locality, Scope, Symbol, Use};
-use crate::rule::{Rule, Stop};
+use crate::rule::{Fallible, Rule};
 use crate::value::{Function, Key, MapRef, Value};
 
 /// What the real command line adds to the intrinsics.
@@ -34,7 +34,7 @@ impl Machine<'_> {
             Locality::Any => {}
             Locality::Expected => self.warn_of_nonlocal(text, usage)?,
             Locality::Required => {
-                return Rule::NameNotLocal.raise(format!("there is no local `{text}` to update"));
+                return Rule::NameNotLocal.fail(format!("there is no local `{text}` to update"));
             }
         }
         let intrinsic = self.current.unit.intrinsic(name).map(Function::Intrinsic);
@@ -57,7 +57,7 @@ impl Machine<'_> {
     }
 
     /// The `self` of the running call, which a call through `super` passes on.
-    pub(super) fn own_self(&self) -> Result<Value, Stop> {
+    pub(super) fn own_self(&self) -> Fallible<Value> {
         let local = self.world.heap.get(self.current.locals, &self.keys.this).cloned();
         let found = local.or_else(|| Some(self.beyond_locals(&self.keys.this)?.1));
         found.map_or_else(|| self.unknown("self"), Ok)
@@ -65,7 +65,7 @@ impl Machine<'_> {
 
     /// Real programs' output holds this line, so it is printed word for word.
     #[cold]
-    fn warn_of_nonlocal(&mut self, name: &str, usage: Use) -> Result<(), Stop> {
+    fn warn_of_nonlocal(&mut self, name: &str, usage: Use) -> Fallible<()> {
         let line = self.line(&self.current);
         // The real one names the line of its next instruction, and makes none for this assignment.
         // After `@`, it reads the name only in the instruction that uses it, which may be the last.
@@ -80,7 +80,7 @@ impl Machine<'_> {
     }
 
     #[cold]
-    fn unknown<T>(&self, name: &str) -> Result<T, Stop> {
+    fn unknown<T>(&self, name: &str) -> Fallible<T> {
         note::depends_on(open::HOST, || HOST_NAMES.contains(&name));
         let scopes = [self.current.locals, self.outer(), self.globals];
         let keys = scopes.into_iter().flat_map(|scope| self.world.heap.map(scope).keys());
@@ -92,7 +92,7 @@ impl Machine<'_> {
         let hint = name.chars().find_map(lockstep_kernel::syntax::pasted_character);
         let hint = hint.or_else(|| Some(format!("did you mean `{}`?", near?)));
         let hint = hint.map(|hint| format!("; {hint}")).unwrap_or_default();
-        Rule::NameUnknown.raise(format!("`{name}` is not defined here{hint}"))
+        Rule::NameUnknown.fail(format!("`{name}` is not defined here{hint}"))
     }
 
     /// `scope/locals`, `scope/outer`, `scope/globals`

@@ -5,7 +5,7 @@ use super::{Machine, Step};
 use crate::intrinsic::Type;
 use crate::library::World;
 use crate::resolve::code::Capture;
-use crate::rule::{Rule, Stop};
+use crate::rule::{Fallible, Rule};
 use crate::value::{Function, Value};
 
 impl Machine<'_> {
@@ -43,11 +43,11 @@ impl Machine<'_> {
         let parent = self.take();
         let Value::Map(map) = parent else {
             return Rule::NewWrongType
-                .raise(format!("`new` needs a map, not {}", parent.describe()));
+                .fail(format!("`new` needs a map, not {}", parent.describe()));
         };
         let literal_types = [Type::Number, Type::String, Type::List, Type::FuncRef];
         if literal_types.iter().any(|of| self.world.type_map(*of) == map) {
-            return Rule::NewWrongType.raise("`new` makes only maps: write a literal of this type");
+            return Rule::NewWrongType.fail("`new` makes only maps: write a literal of this type");
         }
         let instance = self.world.heap.new_map();
         self.world.heap.set(instance, &self.world.isa, parent);
@@ -70,7 +70,7 @@ impl Machine<'_> {
         self.give(holds.into(), Rule::IsaTest)
     }
 
-    fn descends<'a>(&'a self, mut link: &'a Value, ancestor: &Value) -> Result<bool, Stop> {
+    fn descends<'a>(&'a self, mut link: &'a Value, ancestor: &Value) -> Fallible<bool> {
         for _ in 0..=World::MAX_ANCESTORS {
             let Value::Map(map) = link else { return Ok(false) };
             match self.world.heap.get(*map, &self.world.isa) {

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::{Machine, Step};
 use crate::quirk::Quirk;
 use crate::resolve::code::Operator;
-use crate::rule::{Rule, Stop};
+use crate::rule::{Fallible, Rule};
 use crate::value::{ListRef, MapRef, Text, Value, reserve_text};
 
 impl Machine<'_> {
@@ -58,7 +58,7 @@ impl Machine<'_> {
         operator: Operator,
         left: &Value,
         right: &Value,
-    ) -> Result<(Rule, Value), Stop> {
+    ) -> Fallible<(Rule, Value)> {
         use Operator::*;
         use Value::{Function, List, Map, Null, Number, String};
         let has_null = left.is_null() || right.is_null();
@@ -97,7 +97,7 @@ impl Machine<'_> {
             (String(_) | List(_), Multiply | Divide, _) | (List(_) | Map(_), Add, _) => {
                 let (left, right) = (left.describe(), right.describe());
                 return Rule::OperatorWrongType
-                    .raise(format!("`{operator}` cannot take {left} and {right}"));
+                    .fail(format!("`{operator}` cannot take {left} and {right}"));
             }
             (Null, _, _) | (_, Less | AtMost | Greater | AtLeast, _) => (Rule::OperatorNull, Null),
             _ => {
@@ -108,7 +108,7 @@ impl Machine<'_> {
     }
 
     /// `string/chop`
-    fn chop(&mut self, text: &Text, suffix: &Value) -> Result<Value, Stop> {
+    fn chop(&mut self, text: &Text, suffix: &Value) -> Fallible<Value> {
         let (text, suffix) = (text.read(), self.world.text(suffix)?);
         reserve_text(&self.world.host, text.len())?;
         let rest = text.strip_suffix(&*suffix.read()).unwrap_or(&text);
@@ -116,7 +116,7 @@ impl Machine<'_> {
     }
 
     /// `sequence/repeat`
-    fn repeat(&mut self, sequence: &Value, times: f64) -> Result<Value, Stop> {
+    fn repeat(&mut self, sequence: &Value, times: f64) -> Fallible<Value> {
         let (heap, host, whole) = (&mut self.world.heap, &self.world.host, times.max(0.0));
         Ok(match sequence {
             Value::String(text) if times.is_finite() => {
@@ -135,7 +135,7 @@ impl Machine<'_> {
     }
 
     /// `list/join`
-    fn join(&mut self, left: ListRef, right: ListRef) -> Result<Value, Stop> {
+    fn join(&mut self, left: ListRef, right: ListRef) -> Fallible<Value> {
         let (left, right) = (self.world.heap.list(left), self.world.heap.list(right));
         self.world.host.reserve::<Value>(left.len() + right.len())?;
         let items: Vec<_> = left.iter().chain(right).cloned().collect();
@@ -143,7 +143,7 @@ impl Machine<'_> {
     }
 
     /// `map/merge`
-    fn merge(&mut self, left: MapRef, right: MapRef) -> Result<Value, Stop> {
+    fn merge(&mut self, left: MapRef, right: MapRef) -> Fallible<Value> {
         let heap = &mut self.world.heap;
         self.world.host.reserve::<[Value; 4]>(heap.map(left).len() + heap.map(right).len())?;
         let entries = heap.map(left).iter().chain(heap.map(right));

@@ -12,7 +12,7 @@ use crate::value::Value;
 pub(crate) struct Arguments<'a>(pub(crate) &'a [Value]);
 
 pub(crate) fn bad_argument(message: impl Into<String>) -> Stop {
-    Rule::LibraryBadArgument.raise(message)
+    Rule::LibraryBadArgument.failure(message)
 }
 
 impl<'a> Arguments<'a> {

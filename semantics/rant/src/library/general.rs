@@ -69,8 +69,8 @@ impl World {
     ) -> Fallible<Value> {
         match message {
             _ if holds => Ok(Value::Nothing),
-            Value::Nothing => Err(Rule::LibraryRaise.raise(standard(self))),
-            _ => Err(Rule::LibraryRaise.raise(self.show(message)?)),
+            Value::Nothing => Rule::LibraryRaise.fail(standard(self)),
+            _ => Rule::LibraryRaise.fail(self.show(message)?),
         }
     }
 

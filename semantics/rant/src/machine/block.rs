@@ -86,7 +86,7 @@ impl Machine<'_> {
         let (position, rule) = match (&open.attributes.selector, &open.weights) {
             (Value::Selector(selector), _) => {
                 let mismatch = || {
-                    Rule::BlockMismatch.raise(format!(
+                    Rule::BlockMismatch.failure(format!(
                         "this selector has served a block that did not have {count} elements"
                     ))
                 };

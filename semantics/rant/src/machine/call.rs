@@ -100,7 +100,7 @@ impl Machine<'_> {
         let (unit, count) = (closure.unit, self.operands.len() - base);
         if let Routine::Element { sequence, is_repeated } = closure.routine {
             if count > 0 {
-                return Err(Rule::CallArity.raise("a block's element takes no arguments"));
+                return Rule::CallArity.fail("a block's element takes no arguments");
             }
             self.open(
                 unit,
@@ -112,7 +112,7 @@ impl Machine<'_> {
             return Ok(Rule::CallEnter);
         }
         if let Some(complaint) = self.units[unit as usize].interface.arity.complaint(count) {
-            return Err(Rule::CallArity.raise(format!("{} {complaint}", self.title(unit))));
+            return Rule::CallArity.fail(format!("{} {complaint}", self.title(unit)));
         }
         for (symbol, slot) in &closure.captures {
             self.variables.push(*symbol, self.frame.scope + 1, slot.clone());
@@ -139,7 +139,7 @@ impl Machine<'_> {
     fn call_builtin(&mut self, builtin: Builtin, base: usize, destination: Destination) -> Step {
         let (world, arguments) = (&mut self.world, Arguments(&self.operands[base..]));
         if let Some(complaint) = builtin.arity().complaint(arguments.0.len()) {
-            return Err(Rule::CallArity.raise(format!("[{}] {complaint}", builtin.name())));
+            return Rule::CallArity.fail(format!("[{}] {complaint}", builtin.name()));
         }
         let (result, rule) = match builtin {
             Builtin::General(function) => {

@@ -17,7 +17,7 @@ impl Machine<'_> {
         let roles =
             std::iter::once(&self.frame).chain(self.waiting.iter().rev()).map(|frame| frame.role);
         if roles.clone().find(|role| *role >= target) != Some(target) {
-            return Err(Rule::CharmStray.raise(format!("this charm can reach no {what}")));
+            return Rule::CharmStray.fail(format!("this charm can reach no {what}"));
         }
         let elements =
             roles.take_while(|role| *role < target).filter(|role| *role >= Role::Element).count();

@@ -39,8 +39,8 @@ impl Machine<'_> {
     fn capture(&mut self, symbol: Symbol) -> Fallible<Slot> {
         let Some(position) = self.consult(symbol, Reach::HERE) else {
             let name = self.variables.name(symbol);
-            return Err(Rule::FunctionUnbound
-                .raise(format!("this function captures `{name}`, which is not defined yet")));
+            return Rule::FunctionUnbound
+                .fail(format!("this function captures `{name}`, which is not defined yet"));
         };
         let slot = self.share(symbol, position);
         if slot.grant == Some(Grant::Omitted) {

@@ -22,18 +22,18 @@ mod view;
 mod wording;
 
 use lockstep_kernel::{
-    CallSite, Diagnostic, Host, Limit, Outcome, Place, RuleId, StateView, Status,
+    CallSite, Diagnostic, Failure, Host, Limit, Outcome, Place, RuleId, StateView, Status,
 };
 
 use frame::Role;
 use state::Control;
 
 use crate::resolve::code::{Instruction, Reach};
-use crate::rule::{Fallible, Rule, Stop};
+use crate::rule::{Fallible, Rule};
 
 pub(crate) use state::Machine;
 
-/// The rule that fired, or what it raised.
+/// The rule that fired, or why none could.
 type Step = Fallible<Rule>;
 
 impl Machine<'_> {
@@ -94,7 +94,7 @@ impl Machine<'_> {
     }
 
     #[cold]
-    fn fail(&mut self, rule: Rule, message: String) -> Rule {
+    fn fail(&mut self, Failure { rule, message }: Failure<Rule>) -> Rule {
         let error = Diagnostic::error(rule.name(), message).at(self.focused());
         let error = error.with_stack(self.calls()).into();
         self.control =
@@ -116,12 +116,8 @@ impl Machine<'_> {
 
 impl lockstep_kernel::Machine for Machine<'_> {
     #[inline(always)]
-    fn step(&mut self) -> Result<RuleId, Limit> {
-        let rule = match self.transition() {
-            Ok(rule) => rule,
-            Err(Stop::Exhausted(limit)) => return Err(limit),
-            Err(Stop::Raised(error)) => self.fail(error.0, error.1),
-        };
+    fn step(&mut self) -> Result<RuleId, lockstep_kernel::Stop> {
+        let rule = self.transition().or_else(|stop| stop.catch(|it| self.fail(*it)))?;
         let is_disputed = self.world.decided.is_some() || self.world.parted.is_some();
         Ok(if is_disputed { self.settle(rule) } else { rule }.into())
     }

@@ -56,12 +56,12 @@ impl Machine<'_> {
         let from = self.units[self.frame.unit as usize].file.path(self.db);
         let keys = candidates(self.db, self.project, from, path);
         let file = keys.iter().find_map(|path| self.project.file(self.db, path));
-        let file =
-            file.ok_or_else(|| Rule::ModuleUnusable.raise(format!("there is no module `{path}`")))?;
+        let file = file
+            .ok_or_else(|| Rule::ModuleUnusable.failure(format!("there is no module `{path}`")))?;
         let unit = self.load(file).map_err(|found| {
             match found.into_iter().find(Diagnostic::is_error) {
                 Some(error) if error.name != Limit::Nesting.name() => Rule::ModuleUnusable
-                    .raise(format!("the module `{path}` has an error: {}", error.message)),
+                    .failure(format!("the module `{path}` has an error: {}", error.message)),
                 _ => Limit::Nesting.into(),
             }
         })?;

@@ -36,7 +36,7 @@ impl Machine<'_> {
         let base = self.operands.len() - path.operands as usize;
         let is_rooted = path.root.is_none_or(|root| self.read(root).is_some());
         match is_rooted.then(|| self.get(index)) {
-            None | Some(Err(Stop::Raised(_))) => {
+            None | Some(Err(Stop::Failed(_))) => {
                 self.operands.truncate(base);
                 Ok(Rule::PathFallback)
             }
@@ -57,7 +57,7 @@ impl Machine<'_> {
                 let value = self.take();
                 self.assign(variable, value)
             }
-            (None, None) => Err(Rule::PathMissing.raise("a computed value cannot be set")),
+            (None, None) => Rule::PathMissing.fail("a computed value cannot be set"),
         }
     }
 
@@ -106,8 +106,8 @@ impl Machine<'_> {
             Bound::Fixed(index) => Ok(index),
             Bound::Operand => match self.take() {
                 Value::Integer(index) => Ok(index),
-                other => Err(Rule::PathMissing
-                    .raise(format!("a slice's bound must be an int, not a {}", other.type_name()))),
+                other => Rule::PathMissing
+                    .fail(format!("a slice's bound must be an int, not a {}", other.type_name())),
             },
         };
         bound.map(resolve).transpose()

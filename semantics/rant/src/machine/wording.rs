@@ -16,18 +16,18 @@ impl Machine<'_> {
         let bound = self.variables.symbols().filter(|it| !self.variables.stack(*it).is_empty());
         let near = closest(name, bound.map(|it| self.variables.name(it)));
         let advice = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
-        Rule::VariableUnknown.raise(format!("there is no variable `{name}` here{advice}"))
+        Rule::VariableUnknown.failure(format!("there is no variable `{name}` here{advice}"))
     }
 
     /// `variable/constant`
     #[cold]
     pub(super) fn constant(&self, symbol: Symbol) -> Stop {
-        Rule::VariableConstant.raise(format!("`{}` is a constant", self.variables.name(symbol)))
+        Rule::VariableConstant.failure(format!("`{}` is a constant", self.variables.name(symbol)))
     }
 
     /// `call/not-a-function`
     pub(super) fn not_a_function(&self, callee: &Value) -> Stop {
-        Rule::CallNotAFunction.raise(format!("{} is not a function", self.world.brief(callee)))
+        Rule::CallNotAFunction.failure(format!("{} is not a function", self.world.brief(callee)))
     }
 }
 
@@ -35,8 +35,8 @@ impl Machine<'_> {
 #[cold]
 pub(super) fn blame(builtin: Builtin, stop: Stop) -> Stop {
     match stop {
-        Stop::Raised(error) if error.0 == Rule::LibraryBadArgument => {
-            error.0.raise(format!("[{}]: {}", builtin.name(), error.1))
+        Stop::Failed(failure) if failure.rule == Rule::LibraryBadArgument => {
+            failure.rule.failure(format!("[{}]: {}", builtin.name(), failure.message))
         }
         other => other,
     }

@@ -33,7 +33,7 @@ fn compute(
 }
 
 fn overflow() -> Stop {
-    Rule::OperatorUndefined.raise("the result does not fit in 64 bits")
+    Rule::OperatorUndefined.failure("the result does not fit in 64 bits")
 }
 
 impl Value {
@@ -139,7 +139,7 @@ impl World {
         let result = match (a, b) {
             (Nothing, _) | (_, Nothing) => Some(Nothing),
             (_, Integer(0) | Boolean(false)) => {
-                return Err(Rule::OperatorUndefined.raise("division by zero"));
+                return Rule::OperatorUndefined.fail("division by zero");
             }
             _ if operator == Operator::Divide => compute(a, b, i64::saturating_div, |a, b| a / b),
             (Integer(_), _) => compute(a, b, i64::wrapping_rem, |a, b| a % b),

@@ -7,7 +7,7 @@ use crate::quirk::Quirk;
 use crate::rule::{Fallible, Rule, Stop};
 
 fn missing(message: String) -> Stop {
-    Rule::PathMissing.raise(message)
+    Rule::PathMissing.failure(message)
 }
 
 impl World {

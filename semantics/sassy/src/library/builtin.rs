@@ -4,8 +4,7 @@ use std::rc::Rc;
 
 use lockstep_kernel::{Deviation, Limit, Side};
 
-use crate::fault::Fault;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule, Stop};
 use crate::value::{Argument, Dictionary, Function, List, Text, Value};
 
 pub(crate) struct Builtin {
@@ -16,7 +15,7 @@ pub(crate) struct Builtin {
     pub(crate) withheld_by: Option<&'static Deviation>,
 }
 
-pub(crate) type Pure = fn(&mut Arguments) -> Result<Value, Fault>;
+pub(crate) type Pure = fn(&mut Arguments) -> Fallible<Value>;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Operation {
@@ -127,7 +126,7 @@ pub(crate) struct Arguments {
 
 macro_rules! accessors {
     ($($name:ident: $variant:ident($type:ty),)*) => {
-        $(pub(crate) fn $name(&mut self) -> Result<$type, Fault> {
+        $(pub(crate) fn $name(&mut self) -> Fallible<$type> {
             match self.any() {
                 Value::$variant(inner) => Ok(inner),
                 other => Err(self.wrong_type(Kind::$variant, &other)),
@@ -164,14 +163,14 @@ impl Arguments {
         }
     }
 
-    pub(crate) fn wrong_type(&self, wanted: Kind, found: &Value) -> Fault {
+    pub(crate) fn wrong_type(&self, wanted: Kind, found: &Value) -> Stop {
         let (name, found) = (self.builtin.name, found.type_of());
         Rule::BuiltinWrongType
-            .fault(format!("`{name}` needs a value of type {wanted}, not {found}"))
+            .failure(format!("`{name}` needs a value of type {wanted}, not {found}"))
     }
 
     /// The error for arguments of the right types that the builtin has no result for.
-    pub(crate) fn undefined(&self, reason: impl std::fmt::Display) -> Fault {
-        Rule::BuiltinUndefined.fault(format!("`{}`: {reason}", self.builtin.name))
+    pub(crate) fn undefined(&self, reason: impl std::fmt::Display) -> Stop {
+        Rule::BuiltinUndefined.failure(format!("`{}`: {reason}", self.builtin.name))
     }
 }

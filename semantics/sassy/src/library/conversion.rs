@@ -2,9 +2,8 @@
 
 use super::builtin::{Arguments, Builtin, Intrinsic, Kind, Parameter, intrinsic, pure, takes};
 use super::string::in_units;
-use crate::fault::Fault;
 use crate::quirk::Quirk;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule};
 use crate::value::{Entries, Text, Value};
 
 const VALUE: &[Parameter] = &[takes("value", Kind::Any)];
@@ -19,7 +18,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
     pure("list.to-dictionary", &[takes("list", Kind::List)], Rule::ConvertDictionary, from_pairs),
 ];
 
-fn to_real(given: &mut Arguments) -> Result<Value, Fault> {
+fn to_real(given: &mut Arguments) -> Fallible<Value> {
     let value = given.any();
     let real = value.as_number().or_else(|| parse_real(&value.as_text()?.to_string()));
     real.map(Value::Real).ok_or_else(|| given.undefined(format!("{} is no number", value.brief())))
@@ -38,7 +37,7 @@ fn parse_real(text: &str) -> Option<f64> {
     (is_plain && real.is_finite()).then_some(real + 0.0)
 }
 
-fn to_integer(given: &mut Arguments) -> Result<Value, Fault> {
+fn to_integer(given: &mut Arguments) -> Fallible<Value> {
     let value = given.any();
     let integer = match &value {
         Value::Integer(integer) => Some(*integer),
@@ -60,19 +59,19 @@ fn trimmed(text: &str) -> &str {
     text.trim_matches(|c| matches!(c, ' ' | '\t'..='\r'))
 }
 
-fn pairs(given: &mut Arguments) -> Result<Value, Fault> {
+fn pairs(given: &mut Arguments) -> Fallible<Value> {
     let pair = |(key, value): (&Text, &Value)| Value::from(vec![key.clone().into(), value.clone()]);
     Ok(given.dictionary()?.iter().map(pair).collect::<Vec<_>>().into())
 }
 
-fn units(given: &mut Arguments) -> Result<Value, Fault> {
+fn units(given: &mut Arguments) -> Fallible<Value> {
     let text = in_units(given)?;
     // Each item is a value and a small buffer of its own.
     given.reserve(text.len() * 6)?;
     Ok(text.units().iter().map(|unit| Text::from(vec![*unit]).into()).collect::<Vec<_>>().into())
 }
 
-fn from_pairs(given: &mut Arguments) -> Result<Value, Fault> {
+fn from_pairs(given: &mut Arguments) -> Fallible<Value> {
     let list = given.list()?;
     let entry = |pair: &Value| match pair.as_list().map(|pair| pair.as_slice()) {
         Some([Value::String(key), value]) => Ok((key.clone(), value.clone())),

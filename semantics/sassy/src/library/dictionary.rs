@@ -2,8 +2,7 @@
 
 use super::builtin::Kind::{Any, Dictionary, String};
 use super::builtin::{Arguments, Builtin, Parameter, pure, takes};
-use crate::fault::Fault;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule};
 use crate::value::Value;
 
 const DICT: Parameter = takes("dict", Dictionary);
@@ -28,7 +27,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
     }),
 ];
 
-fn set(given: &mut Arguments) -> Result<Value, Fault> {
+fn set(given: &mut Arguments) -> Fallible<Value> {
     let (mut dictionary, key) = (given.dictionary()?, given.string()?);
     match given.any() {
         Value::Deletion => dictionary.remove(&key),
@@ -37,13 +36,13 @@ fn set(given: &mut Arguments) -> Result<Value, Fault> {
     Ok(dictionary.into())
 }
 
-fn remove(given: &mut Arguments) -> Result<Value, Fault> {
+fn remove(given: &mut Arguments) -> Fallible<Value> {
     let mut dictionary = given.dictionary()?;
     dictionary.remove(&given.string()?);
     Ok(dictionary.into())
 }
 
-fn merge(given: &mut Arguments) -> Result<Value, Fault> {
+fn merge(given: &mut Arguments) -> Fallible<Value> {
     let (original, new) = (given.dictionary()?, given.dictionary()?);
     // Even if nothing is added, the result is a copy and no view of a config table.
     let mut merged = original.edited(|_| ());

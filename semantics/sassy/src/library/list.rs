@@ -4,8 +4,7 @@ use lockstep_kernel::Limit;
 
 use super::builtin::Kind::{self, Any, Closure, Integer, Positionals};
 use super::builtin::{Arguments, Builtin, Intrinsic, Parameter, intrinsic, pure, rest, takes};
-use crate::fault::Fault;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule};
 use crate::value::{List, Value};
 
 const LIST: Parameter = takes("list", Kind::List);
@@ -40,21 +39,21 @@ pub(super) const BUILTINS: &[Builtin] = &[
     ),
 ];
 
-fn append(given: &mut Arguments) -> Result<Value, Fault> {
+fn append(given: &mut Arguments) -> Fallible<Value> {
     Ok(given.list()?.edited(|items| items.push(given.any())).into())
 }
 
-fn append_all(given: &mut Arguments) -> Result<Value, Fault> {
+fn append_all(given: &mut Arguments) -> Fallible<Value> {
     let (list, more) = (given.list()?, given.list()?);
     given.reserve(list.len() + more.len())?;
     Ok(list.edited(|items| items.extend_from_slice(&more)).into())
 }
 
-fn remove(given: &mut Arguments) -> Result<Value, Fault> {
+fn remove(given: &mut Arguments) -> Fallible<Value> {
     Ok(without(&given.list()?, &[given.any()], given.room)?)
 }
 
-fn remove_all(given: &mut Arguments) -> Result<Value, Fault> {
+fn remove_all(given: &mut Arguments) -> Fallible<Value> {
     Ok(without(&given.list()?, &given.list()?, given.room)?)
 }
 
@@ -73,7 +72,7 @@ pub(crate) fn without(list: &List, unwanted: &[Value], room: usize) -> Result<Va
 }
 
 /// The game computes the bounds and their difference in 32 bits.
-fn slice(given: &mut Arguments) -> Result<Value, Fault> {
+fn slice(given: &mut Arguments) -> Fallible<Value> {
     let (list, start, end) = (given.list()?, given.integer()? as i32, given.integer()? as i32);
     let at_least_zero = |count: i32| usize::try_from(count).unwrap_or(0);
     let items = list.iter().skip(at_least_zero(start)).take(at_least_zero(end.wrapping_sub(start)));

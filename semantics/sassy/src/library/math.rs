@@ -6,8 +6,8 @@ use lockstep_kernel::note::{self, Open};
 
 use super::builtin::Kind::{List, Positionals, Real};
 use super::builtin::{Arguments, Builtin, Parameter, pure, rest, takes};
-use crate::fault::Fault;
 use crate::quirk::Quirk;
+use crate::rule::Fallible;
 use crate::rule::Rule::{self, *};
 use crate::value::Value;
 
@@ -91,19 +91,19 @@ fn cube_root(real: f64) -> f64 {
     real.powf(1.0 / 3.0)
 }
 
-fn logarithm(given: &mut Arguments) -> Result<Value, Fault> {
+fn logarithm(given: &mut Arguments) -> Fallible<Value> {
     let (real, base) = (given.real()?, given.real()?);
     let is_undefined = base == 1.0 || (real != 1.0 && (base == 0.0 || base == f64::INFINITY));
     Ok(if is_undefined { f64::NAN } else { real.ln() / base.ln() }.into())
 }
 
-fn sign(given: &mut Arguments) -> Result<Value, Fault> {
+fn sign(given: &mut Arguments) -> Fallible<Value> {
     let order =
         given.real()?.partial_cmp(&0.0).ok_or_else(|| given.undefined("NaN has no sign"))?;
     Ok(f64::from(order as i8).into())
 }
 
-fn reals(given: &mut Arguments) -> Result<Vec<f64>, Fault> {
+fn reals(given: &mut Arguments) -> Fallible<Vec<f64>> {
     let real = |item: &Value, given: &Arguments| match item {
         Value::Real(real) => Ok(*real),
         other => Err(given.wrong_type(Real, other)),
@@ -112,15 +112,15 @@ fn reals(given: &mut Arguments) -> Result<Vec<f64>, Fault> {
 }
 
 /// NaN counts as less than every number, here and in `minimum`.
-fn maximum(given: &mut Arguments) -> Result<Value, Fault> {
+fn maximum(given: &mut Arguments) -> Fallible<Value> {
     extreme(given, |best, next| next > best || best.is_nan())
 }
 
-fn minimum(given: &mut Arguments) -> Result<Value, Fault> {
+fn minimum(given: &mut Arguments) -> Fallible<Value> {
     extreme(given, |best, next| next < best || next.is_nan())
 }
 
-fn extreme(given: &mut Arguments, is_better: fn(f64, f64) -> bool) -> Result<Value, Fault> {
+fn extreme(given: &mut Arguments, is_better: fn(f64, f64) -> bool) -> Fallible<Value> {
     let reals = reals(given)?;
     Quirk::NanIsLeast
         .note_if(|| reals.iter().any(|it| it.is_nan()) && !reals.iter().all(|it| it.is_nan()));
@@ -129,7 +129,7 @@ fn extreme(given: &mut Arguments, is_better: fn(f64, f64) -> bool) -> Result<Val
     best.map(Value::Real).ok_or_else(|| given.undefined("there are no values"))
 }
 
-fn normalize(given: &mut Arguments) -> Result<Value, Fault> {
+fn normalize(given: &mut Arguments) -> Fallible<Value> {
     let vector = reals(given)?;
     let length = vector.iter().map(|part| part * part).sum::<f64>().sqrt();
     Ok(vector.iter().map(|part| Value::Real(part / length)).collect::<Vec<_>>().into())

@@ -3,7 +3,7 @@
 use super::builtin::Kind::{Dictionary, String};
 use super::builtin::{Arguments, Builtin, Intrinsic, Parameter, intrinsic, pure, takes};
 use crate::deviation::PARTS_LIBRARY;
-use crate::fault::Fault;
+use crate::rule::Fallible;
 use crate::rule::Rule::{PartsDataObject, PartsEdit, PartsFind};
 use crate::value::{self, Text, Value};
 
@@ -62,7 +62,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
 ];
 
 /// The first argument, and a copy of the list under its `key`.
-fn members(given: &mut Arguments, key: &str) -> Result<(value::Dictionary, Vec<Value>), Fault> {
+fn members(given: &mut Arguments, key: &str) -> Fallible<(value::Dictionary, Vec<Value>)> {
     let owner = given.dictionary()?;
     let members = owner.get(&Text::from(key)).and_then(Value::as_list).map(|list| list.to_vec());
     Ok((owner, members.ok_or_else(|| given.undefined(format!("there is no list `{key}`")))?))
@@ -78,19 +78,19 @@ fn position(members: &[Value], name: &Text) -> Option<usize> {
     members.iter().position(|member| name_of(member) == Some(short(name)))
 }
 
-fn find(given: &mut Arguments, key: &str) -> Result<Value, Fault> {
+fn find(given: &mut Arguments, key: &str) -> Fallible<Value> {
     let (_, members) = members(given, key)?;
     Ok(position(&members, &given.string()?).map(|at| members[at].clone()).unwrap_or_default())
 }
 
-fn add(given: &mut Arguments, key: &str) -> Result<Value, Fault> {
+fn add(given: &mut Arguments, key: &str) -> Fallible<Value> {
     let (owner, mut members) = members(given, key)?;
     members.push(given.dictionary()?.into());
     Ok(with_members(owner, key, members))
 }
 
 /// Puts the third argument, or nothing if there is none, in the named member's place.
-fn replace(given: &mut Arguments, key: &str) -> Result<Value, Fault> {
+fn replace(given: &mut Arguments, key: &str) -> Fallible<Value> {
     let (owner, mut members) = members(given, key)?;
     let place =
         position(&members, &given.string()?).map_or(members.len()..members.len(), |at| at..at + 1);

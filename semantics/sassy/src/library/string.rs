@@ -3,9 +3,8 @@
 use lockstep_kernel::note::{self, Open};
 
 use super::builtin::{Arguments, Builtin, Intrinsic, Kind, Parameter, intrinsic, pure, takes};
-use crate::fault::Fault;
 use crate::quirk::Quirk;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule};
 use crate::value::{Text, Value};
 
 const STRING: Parameter = takes("string", Kind::String).or("str");
@@ -34,7 +33,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
 ];
 
 /// The next argument, for a builtin that takes each code unit for a character.
-pub(super) fn in_units(given: &mut Arguments) -> Result<Text, Fault> {
+pub(super) fn in_units(given: &mut Arguments) -> Fallible<Text> {
     let text = given.string()?;
     Quirk::SurrogatePairs.note_if(|| {
         char::decode_utf16(text.units().iter().copied()).flatten().any(|it| it.len_utf16() > 1)
@@ -43,7 +42,7 @@ pub(super) fn in_units(given: &mut Arguments) -> Result<Text, Fault> {
 }
 
 /// The game compares by the player's culture, which may ignore, join or expand characters.
-fn affix(given: &mut Arguments, test: fn(&[u16], &[u16]) -> bool) -> Result<Value, Fault> {
+fn affix(given: &mut Arguments, test: fn(&[u16], &[u16]) -> bool) -> Fallible<Value> {
     let (text, part) = (given.string()?, given.string()?);
     let is_found = test(text.units(), part.units());
     note::depends_on(Open::Other("the culture that strings are compared by"), || {

@@ -4,10 +4,9 @@ use indexmap::IndexMap;
 
 use super::environment::{Callee, Caller, Environment, Variables};
 use super::state::{Control, Frame, Machine};
-use crate::fault::Fault;
 use crate::resolve::body::{VariableId, visible_name};
 use crate::resolve::names::Slot;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule, Stop};
 use crate::value::{Name, Value};
 
 impl<'c> Machine<'c> {
@@ -47,7 +46,7 @@ impl<'c> Machine<'c> {
 
     /// Binds a parameter or a loop's variable.
     #[inline]
-    pub(super) fn bind(&mut self, variable: VariableId, value: Value) -> Result<(), Fault> {
+    pub(super) fn bind(&mut self, variable: VariableId, value: Value) -> Fallible<()> {
         if value.is_deletion() {
             return Err(holds_deletion(self.name_of(variable)));
         }
@@ -100,7 +99,7 @@ impl<'c> Machine<'c> {
 }
 
 /// `variable/deletion`
-pub(super) fn holds_deletion(name: &str) -> Fault {
+pub(super) fn holds_deletion(name: &str) -> Stop {
     Rule::VariableDeletion
-        .fault(format!("`${}` cannot hold `@delete`", visible_name(name).unwrap_or("value")))
+        .failure(format!("`${}` cannot hold `@delete`", visible_name(name).unwrap_or("value")))
 }

@@ -9,7 +9,7 @@ use super::pending::{Count, Walk};
 use super::state::{Frame, Machine};
 use crate::deviation::{EACH_STRING, REAL_LOOP};
 use crate::resolve::body::{Each, For, Reach, While};
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::value::{Text, Value};
 
 impl<'c> Machine<'c> {
@@ -31,7 +31,7 @@ impl<'c> Machine<'c> {
 
     /// `for/start`, `for/real-start`, `for/real-refused`, `for/not-number`
     pub(super) fn for_start(&mut self, code: &'c For, bounds: &[Value]) -> Step {
-        let [start, end] = bounds else { return Rule::stuck() };
+        let [start, end] = bounds else { return Err(Stop::Stuck) };
         if let Some(other) = bounds.iter().find(|bound| bound.as_number().is_none()) {
             return Rule::ForNotNumber
                 .fail(format!("`@for` counts between numbers, and {} is none", other.brief()));

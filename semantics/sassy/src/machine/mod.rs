@@ -36,13 +36,12 @@ pub(crate) use state::Machine;
 use state::{Control, Frame};
 pub(crate) use world::Stages;
 
-use crate::fault::Fault;
 use crate::resolve::body::Site;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule, Stop};
 use crate::value::Value;
 
-/// The rule that fired, or the fault that it raised.
-type Step = Result<Rule, Fault>;
+/// The rule that fired, or why none could.
+type Step = Fallible<Rule>;
 
 impl<'c> Machine<'c> {
     #[inline(always)]
@@ -93,7 +92,7 @@ impl<'c> Machine<'c> {
             Some(Frame::Put(put)) => self.put(*put, value),
             Some(Frame::Assign(assignment)) => self.store(assignment, value),
             Some(Frame::Patching(frame)) => self.receive_in_patch(frame, value),
-            _ => Rule::stuck(),
+            _ => Err(Stop::Stuck),
         }
     }
 
@@ -109,7 +108,7 @@ impl<'c> Machine<'c> {
             Some(Frame::Import(import)) => Ok(self.import_next(import)),
             Some(Frame::Patching(frame)) => self.proceed_in_patch(frame),
             None => self.advance_pipeline(),
-            _ => Rule::stuck(),
+            _ => Err(Stop::Stuck),
         }
     }
 
@@ -169,13 +168,8 @@ impl lockstep_kernel::Machine for Machine<'_> {
     }
 
     #[inline(always)]
-    fn step(&mut self) -> Result<RuleId, Limit> {
-        match self.transition() {
-            Ok(rule) => Ok(rule.into()),
-            Err(Fault::Error(error)) => Ok(self.fail(*error).into()),
-            Err(Fault::Limit(limit)) => Err(limit),
-            Err(Fault::Stuck) => Ok(self.give_up().into()),
-        }
+    fn step(&mut self) -> Result<RuleId, lockstep_kernel::Stop> {
+        self.transition().or_else(|stop| stop.catch(|it| self.fail(*it))).map(RuleId::from)
     }
 
     #[inline]

@@ -61,7 +61,7 @@ impl Machine<'_> {
     #[inline(always)]
     fn integers(&mut self, operator: Operator, a: i64, b: i64) -> Step {
         let no_quotient =
-            || Rule::ArithmeticNoQuotient.fault(format!("{a} cannot be divided by {b}"));
+            || Rule::ArithmeticNoQuotient.failure(format!("{a} cannot be divided by {b}"));
         match operator {
             Operator::Add => self.give(a.wrapping_add(b), Rule::ArithmeticInteger),
             Operator::Subtract => self.give(a.wrapping_sub(b), Rule::ArithmeticInteger),

@@ -1,6 +1,6 @@
 //! Raising an error, and the outcome of a run.
 
-use lockstep_kernel::{Diagnostic, Limit, Outcome, STUCK, Status};
+use lockstep_kernel::{Diagnostic, Failure, Limit, Outcome, Status};
 
 use super::state::{Control, Machine};
 use crate::resolve::body::visible_name;
@@ -10,19 +10,11 @@ use crate::value::Reporter;
 impl Machine<'_> {
     /// Raises the error of `rule`.
     #[cold]
-    pub(super) fn fail(&mut self, (rule, message): (Rule, String)) -> Rule {
+    pub(super) fn fail(&mut self, Failure { rule, message }: Failure<Rule>) -> Rule {
         let error = Diagnostic::error(rule.name(), message).at(self.place_of(self.focus));
         self.errors.add(error.with_stack(self.calls()), self.current_asset());
         self.control = Control::Failed;
         rule
-    }
-
-    /// Ends a run that is stuck.
-    #[cold]
-    pub(super) fn give_up(&mut self) -> Rule {
-        let error = Diagnostic::error(STUCK, "no rule applies; this is a bug in Lockstep");
-        self.errors.add(error.at(self.place_of(self.focus)), None);
-        self.halt()
     }
 
     pub(super) fn outcome(&mut self) -> Result<Outcome, Limit> {

@@ -71,7 +71,7 @@ impl<'c> Machine<'c> {
         index: Value,
     ) -> Step {
         let refused = |old: &Value| {
-            Rule::IndexRefused.fault(format!(
+            Rule::IndexRefused.failure(format!(
                 "{} cannot be indexed by {}",
                 old.brief(),
                 index.brief()

@@ -5,20 +5,19 @@ use lockstep_kernel::{CallSite, Diagnostic, Place, SourceFile, TextRange, TextSi
 use super::environment::Callee;
 use super::patching::BROKEN_ASSET;
 use super::state::{Frame, Machine};
-use crate::fault::Fault;
 use crate::library::rulesets::AssetId;
 use crate::resolve::imports;
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::value::Name;
 
 impl<'c> Machine<'c> {
     /// `variable/unknown`
     #[cold]
-    pub(super) fn unknown_variable(&self, name: &str) -> Fault {
+    pub(super) fn unknown_variable(&self, name: &str) -> Stop {
         let (name, visible) = (name.split(' ').next().unwrap_or(name), self.visible_variables());
         let hint = closest(name, visible.keys().map(Name::as_str));
         let hint = hint.map(|other| format!("; did you mean `${other}`?")).unwrap_or_default();
-        Rule::VariableUnknown.fault(format!("there is no variable `${name}` here{hint}"))
+        Rule::VariableUnknown.failure(format!("there is no variable `${name}` here{hint}"))
     }
 
     pub(super) fn hint_for(&self, names: &[&str]) -> String {

@@ -14,9 +14,8 @@ pub(crate) use thread::{Activation, Frame, Holder, Thread, Wait};
 
 use lockstep_kernel::{Cell, Handle, Store};
 
-use crate::fault::{Fallible, abort};
 use crate::quirk::Quirk;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule};
 use crate::text::decimal;
 use crate::value::Value;
 
@@ -180,7 +179,7 @@ impl Heap {
                 (_, Some(bytes)) => return Ok(Key::String(bytes)),
                 (Object::Range(it), _) => Plain::Range(bits(it.from), bits(it.to), it.is_inclusive),
                 (Object::Class(_), _) => Plain::Class(handle),
-                _ => return abort(Rule::MapBadKey, "Key must be a value type."),
+                _ => return Rule::MapBadKey.fail("Key must be a value type."),
             },
         }))
     }

@@ -6,9 +6,8 @@ use lockstep_kernel::note::{self, Open};
 use lockstep_kernel::{Handle, Host};
 
 use super::Console;
-use crate::fault::{Fallible, abort};
 use crate::heap::{Heap, Object, Range};
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule};
 use crate::value::Value;
 
 pub(crate) struct Call<'m> {
@@ -22,18 +21,18 @@ pub(crate) struct Call<'m> {
 /// `argument/type`
 #[cold]
 pub(super) fn must_be<T>(what: &str, kind: &str) -> Fallible<T> {
-    abort(Rule::ArgumentType, format!("{what} must be {kind}."))
+    Rule::ArgumentType.fail(format!("{what} must be {kind}."))
 }
 
 /// `argument/bounds`
 #[cold]
 pub(super) fn out_of_bounds<T>(what: &str) -> Fallible<T> {
-    abort(Rule::ArgumentBounds, format!("{what} out of bounds."))
+    Rule::ArgumentBounds.fail(format!("{what} out of bounds."))
 }
 
 /// `argument/value`
 pub(super) fn require(is_so: bool, message: &str) -> Fallible<()> {
-    if is_so { Ok(()) } else { abort(Rule::ArgumentValue, message) }
+    if is_so { Ok(()) } else { Rule::ArgumentValue.fail(message) }
 }
 
 impl Call<'_> {
@@ -71,7 +70,7 @@ impl Call<'_> {
     pub(super) fn count(&self) -> Fallible<usize> {
         match self.values[1] {
             Value::Num(count) if count >= 0.0 && count.fract() == 0.0 => Ok(count as usize),
-            _ => abort(Rule::ArgumentValue, "Count must be a non-negative integer."),
+            _ => Rule::ArgumentValue.fail("Count must be a non-negative integer."),
         }
     }
 

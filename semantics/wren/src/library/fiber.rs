@@ -2,8 +2,8 @@
 
 use super::call::{must_be, require};
 use super::{Builtins, Call, Operation, compute, control};
-use crate::fault::Fallible;
 use crate::heap::{Fiber, Life, Object};
+use crate::rule::Fallible;
 use crate::rule::Rule::{FiberInspect, FiberNew};
 use crate::value::Value;
 

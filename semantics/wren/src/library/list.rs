@@ -2,8 +2,8 @@
 
 use super::call::{Selection, must_be, require};
 use super::{Builtins, Call, compute};
-use crate::fault::Fallible;
 use crate::heap::Object;
+use crate::rule::Fallible;
 use crate::rule::Rule::{
     ListAdd, ListInspect, ListIterate, ListNew, ListRemove, ListSubscript, ListUpdate,
 };

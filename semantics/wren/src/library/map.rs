@@ -3,8 +3,8 @@
 use super::call::must_be;
 use super::iterators::Iterators;
 use super::{Builtins, Call, compute};
-use crate::fault::{Fallible, abort};
 use crate::heap::{Map, Object};
+use crate::rule::Fallible;
 use crate::rule::Rule::{ArgumentValue, MapIterate, MapLookup, MapNew, MapRemove, MapUpdate};
 use crate::value::Value;
 
@@ -60,5 +60,5 @@ fn entry(call: &Call<'_>) -> Fallible<[Value; 2]> {
     let iterators = Iterators::of(map);
     let slot = iterators.slot(call.index(1, iterators.bound(), "Iterator")?);
     let entry = slot.and_then(|slot| map.entry(slot));
-    entry.map_or_else(|| abort(ArgumentValue, "Invalid map iterator."), Ok)
+    entry.map_or_else(|| ArgumentValue.fail("Invalid map iterator."), Ok)
 }

@@ -19,8 +19,7 @@ pub(crate) use call::Call;
 pub(crate) use console::Console;
 pub(crate) use prelude::PRELUDE;
 
-use crate::fault::Fallible;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule};
 use crate::value::Value;
 
 /// A method that is not written in Wren.

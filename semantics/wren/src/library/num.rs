@@ -5,9 +5,9 @@ use std::f64::consts::{PI, TAU};
 use lockstep_kernel::note::{self, Open, Variation};
 
 use super::{Builtins, Call, compute, object};
-use crate::fault::{Fallible, abort};
 use crate::heap::{Object, Range};
 use crate::quirk::Quirk;
+use crate::rule::Fallible;
 use crate::rule::Rule::{
     ArgumentValue, NumArithmetic, NumBitwise, NumClassify, NumCompare, NumConstant, NumFromString,
     NumMath, NumRound, NumToString, RangeNew,
@@ -160,6 +160,6 @@ fn from_string(call: &mut Call<'_>) -> Fallible<Value> {
     });
     match parsed {
         Ok(number) => Ok(number.map_or(Value::Null, Value::Num)),
-        Err(decimal::OutOfRange) => abort(ArgumentValue, "Number literal is too large."),
+        Err(decimal::OutOfRange) => ArgumentValue.fail("Number literal is too large."),
     }
 }

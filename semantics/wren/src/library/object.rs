@@ -3,8 +3,8 @@
 use super::Operation::{CallFunction, CallGetter};
 use super::call::must_be;
 use super::{Builtins, Call, compute, control};
-use crate::fault::{Fallible, abort};
 use crate::heap::{Class, Object};
+use crate::rule::Fallible;
 use crate::rule::Rule::{
     ArgumentValue, ClassInspect, FunctionInspect, FunctionNew, ObjectEquality, ObjectNot,
     ObjectToString, ObjectType, SequenceCheck,
@@ -69,7 +69,7 @@ pub(super) static CHECK: Builtins = Builtins {
         compute("count(_)", SequenceCheck, |it| it.count().map(|_| it.values[1])),
         compute("comparer(_)", SequenceCheck, |it| Ok(it.function(1, "Comparer")?.0.into())),
         compute("empty()", SequenceCheck, |_| {
-            abort(ArgumentValue, "Can't reduce an empty sequence.")
+            ArgumentValue.fail("Can't reduce an empty sequence.")
         }),
     ],
 };

@@ -2,8 +2,8 @@
 
 use super::call::must_be;
 use super::{Builtins, Call, compute};
-use crate::fault::Fallible;
 use crate::heap::{Object, Range};
+use crate::rule::Fallible;
 use crate::rule::Rule::{RangeInspect, RangeIterate};
 use crate::value::Value;
 

@@ -6,8 +6,8 @@ use rustc_hash::FxHashSet;
 
 use super::call::{Selection, require};
 use super::{Builtins, Call, compute};
-use crate::fault::Fallible;
 use crate::heap::Object;
+use crate::rule::Fallible;
 use crate::rule::Rule::{
     StringBuild, StringEncoding, StringIterate, StringSearch, StringSplit, StringSubscript,
     StringTrim,

@@ -1,8 +1,8 @@
 //! `System`.
 
 use super::{Builtins, Call, compute};
-use crate::fault::Fallible;
 use crate::quirk::Quirk;
+use crate::rule::Fallible;
 use crate::rule::Rule::{SystemHost, SystemWrite};
 use crate::value::Value;
 

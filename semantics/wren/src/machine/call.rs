@@ -7,7 +7,6 @@ use lockstep_kernel::{Handle, Side};
 use super::state::{State, Step};
 use crate::code::{FunctionId, Variable};
 use crate::deviation::{CALL_GETTER, EXTRA_ARGUMENTS};
-use crate::fault::abort;
 use crate::heap::{Activation, Wait};
 use crate::heap::{Closure, Holder, Object};
 use crate::rule::Rule;
@@ -36,12 +35,12 @@ impl State<'_> {
         let Some(&Object::Closure(Closure { function, arity, this, holder, .. })) =
             self.heap.object(receiver)
         else {
-            return abort(Rule::ArgumentType, "Receiver must be a function.");
+            return Rule::ArgumentType.fail("Receiver must be a function.");
         };
         let end = first + 1 + usize::from(arity);
         let rule = match self.thread.stack.len().cmp(&end) {
             Ordering::Equal => Rule::CallExact,
-            Ordering::Less => return abort(Rule::CallTooFew, "Function expects more arguments."),
+            Ordering::Less => return Rule::CallTooFew.fail("Function expects more arguments."),
             Ordering::Greater => match self.host.side(&EXTRA_ARGUMENTS) {
                 Side::Manual => return self.too_many_arguments(),
                 Side::Shipped => Rule::CallDropExtra,
@@ -56,13 +55,13 @@ impl State<'_> {
     fn too_many_arguments(&mut self) -> Step {
         let place = self.current_place();
         self.host.deviate(&EXTRA_ARGUMENTS, || place);
-        abort(Rule::CallTooMany, "Function expects fewer arguments.")
+        Rule::CallTooMany.fail("Function expects fewer arguments.")
     }
 
     /// `call/getter`, `call/no-getter`
     pub(super) fn call_getter(&mut self, first: usize) -> Step {
         if self.host.side(&CALL_GETTER) == Side::Shipped {
-            return abort(Rule::CallNoGetter, "Fn does not implement 'call'.");
+            return Rule::CallNoGetter.fail("Fn does not implement 'call'.");
         }
         let place = self.current_place();
         self.host.deviate(&CALL_GETTER, || place);

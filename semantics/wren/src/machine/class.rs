@@ -6,11 +6,10 @@ use smol_str::format_smolstr;
 
 use super::state::{State, Step};
 use crate::code::Template;
-use crate::fault::{Fallible, abort};
 use crate::heap::{Class, Core, Holder, Instance, Method, Object};
 use crate::resolve::body::{self, Attribute, MethodKind, Name};
 use crate::resolve::mistake::MAX_FIELDS;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule};
 use crate::value::Value;
 
 impl State<'_> {
@@ -38,7 +37,7 @@ impl State<'_> {
     fn check_superclass(&self, template: &Template<'_>, value: Value) -> Fallible<Handle> {
         let name = &template.class.name;
         let cannot_inherit = |what: &str| {
-            abort(Rule::ClassBadSuperclass, format!("Class '{name}' cannot inherit from {what}."))
+            Rule::ClassBadSuperclass.fail(format!("Class '{name}' cannot inherit from {what}."))
         };
         let Some((handle, parent)) = value.handle().and_then(|it| Some((it, self.heap.class(it)?)))
         else {
@@ -49,16 +48,13 @@ impl State<'_> {
                 cannot_inherit(&format!("built-in class '{}'", parent.name))
             }
             _ if parent.is_foreign => cannot_inherit(&format!("foreign class '{}'", parent.name)),
-            1.. if template.class.is_foreign => abort(
-                Rule::ClassBadSuperclass,
-                format!("Foreign class '{name}' may not inherit from a class with fields."),
-            ),
-            inherited if inherited + template.layout.fields.len() > MAX_FIELDS => abort(
-                Rule::ClassTooManyFields,
-                format!(
+            1.. if template.class.is_foreign => Rule::ClassBadSuperclass
+                .fail(format!("Foreign class '{name}' may not inherit from a class with fields.")),
+            inherited if inherited + template.layout.fields.len() > MAX_FIELDS => {
+                Rule::ClassTooManyFields.fail(format!(
                     "Class '{name}' may not have more than 255 fields, including inherited ones."
-                ),
-            ),
+                ))
+            }
             _ => Ok(handle),
         }
     }

@@ -4,11 +4,10 @@ use lockstep_kernel::note::{self, Open};
 use lockstep_kernel::{Diagnostic, Handle, Outcome, Status};
 
 use super::state::{Control, State, Step};
-use crate::fault::{Fallible, abort};
 use crate::heap::Thread;
 use crate::heap::{Entry, Fiber, Life, Object};
 use crate::quirk::Quirk;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule};
 use crate::value::Value;
 
 impl State<'_> {
@@ -109,7 +108,7 @@ impl State<'_> {
     fn fiber_at(&mut self, handle: Handle) -> Fallible<&mut Fiber> {
         match &mut self.heap.store[handle] {
             Object::Fiber(fiber) => Ok(fiber),
-            _ => abort(Rule::ArgumentType, "Receiver must be a fiber."),
+            _ => Rule::ArgumentType.fail("Receiver must be a fiber."),
         }
     }
 
@@ -119,10 +118,10 @@ impl State<'_> {
         let fiber = self.fiber_at(target)?;
         if fiber.caller.is_some() {
             Quirk::FinishedFiberKeepsCaller.note_if(|| fiber.life == Life::Finished);
-            return abort(Rule::FiberUnavailable, "Fiber has already been called.");
+            return Rule::FiberUnavailable.fail("Fiber has already been called.");
         }
         if fiber.entry == Entry::Root {
-            return abort(Rule::FiberUnavailable, "Cannot call root fiber.");
+            return Rule::FiberUnavailable.fail("Cannot call root fiber.");
         }
         // A finished fiber keeps this caller, so a second attempt gets the message above.
         fiber.caller = Some(running);
@@ -132,14 +131,14 @@ impl State<'_> {
     fn unaborted(&mut self, target: Value, verb: &str) -> Fallible<Handle> {
         match target.handle() {
             Some(handle) if self.fiber_at(handle)?.error.is_null() => Ok(handle),
-            _ => abort(Rule::FiberUnavailable, format!("Cannot {verb} an aborted fiber.")),
+            _ => Rule::FiberUnavailable.fail(format!("Cannot {verb} an aborted fiber.")),
         }
     }
 
     fn require_unfinished(&mut self, target: Handle, verb: &str) -> Fallible<()> {
         match self.fiber_at(target)?.life {
             Life::Finished => {
-                abort(Rule::FiberUnavailable, format!("Cannot {verb} a finished fiber."))
+                Rule::FiberUnavailable.fail(format!("Cannot {verb} a finished fiber."))
             }
             _ => Ok(()),
         }

@@ -5,7 +5,6 @@ use lockstep_kernel::{Db, Diagnostic, Limit, Profile, SourceFile};
 
 use super::state::{State, Step};
 use crate::code::{Import, Source};
-use crate::fault::abort;
 use crate::heap::{Core, Holder};
 use crate::resolve::core_names::CORE_NAMES;
 use crate::resolve::{self, path::ModuleName};
@@ -48,7 +47,7 @@ impl<'db> State<'db> {
             if name.is_optional() {
                 return self.unsupported(Rule::ImportOptional, &format!("the module `{name}`"));
             }
-            return abort(Rule::ImportNoModule, format!("Could not load module '{name}'."));
+            return Rule::ImportNoModule.fail(format!("Could not load module '{name}'."));
         };
         match compile(self.db, file, self.host.profile) {
             Ok((source, warnings)) => self.run_module(name, source, warnings),
@@ -59,7 +58,7 @@ impl<'db> State<'db> {
                 let is_first = self.rejected.insert(name.clone());
                 note::depends_on(Open::Other("a second import of a faulty module"), || !is_first);
                 self.cause.1 = found;
-                abort(Rule::ImportBadModule, format!("Could not compile module '{name}'."))
+                Rule::ImportBadModule.fail(format!("Could not compile module '{name}'."))
             }
         }
     }
@@ -84,10 +83,8 @@ impl<'db> State<'db> {
             loaded.and_then(|it| it.variables.get(name)).map(|at| self.variables[*at as usize]);
         match own.or_else(|| self.core_variable(name)) {
             Some(value) => self.give(value, Rule::ImportVariable),
-            None => abort(
-                Rule::ImportNoVariable,
-                format!("Could not find a variable named '{name}' in module '{module}'."),
-            ),
+            None => Rule::ImportNoVariable
+                .fail(format!("Could not find a variable named '{name}' in module '{module}'.")),
         }
     }
 

@@ -4,7 +4,6 @@ use lockstep_kernel::Handle;
 
 use super::state::{State, Step};
 use crate::code::Symbol;
-use crate::fault::abort;
 use crate::heap::{Instance, Method, Object};
 use crate::library::{Call, Effect, Operation};
 use crate::quirk::Quirk;
@@ -94,7 +93,7 @@ impl State<'_> {
     #[cold]
     fn missing(&self, class: Handle, symbol: Symbol) -> Step {
         let (class, signature) = (self.heap.class_name(class), self.program.signature(symbol));
-        abort(Rule::SendMissing, format!("{class} does not implement '{signature}'."))
+        Rule::SendMissing.fail(format!("{class} does not implement '{signature}'."))
     }
 
     /// An instance whose fields are all `null`.

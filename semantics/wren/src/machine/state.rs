@@ -4,12 +4,11 @@ use lockstep_kernel::{Db, Diagnostic, Handle, Host, Outcome, Project};
 use rustc_hash::FxHashSet;
 
 use crate::code::{NodeId, Program, Symbol};
-use crate::fault::Fallible;
 use crate::heap::{Frame, Thread, Wait};
 use crate::heap::{Heap, Method};
 use crate::library::{Console, Effect};
 use crate::resolve::path::ModuleName;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule};
 use crate::value::{Value, handles};
 
 /// The rule that was applied, or why none could be.

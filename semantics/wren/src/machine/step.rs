@@ -1,10 +1,9 @@
 //! The table of rules: which one applies to each construct, and to each frame that gets a value.
 
-use lockstep_kernel::{CallSite, Host, Limit, Machine, Outcome, Place, RuleId, StateView};
+use lockstep_kernel::{CallSite, Failure, Host, Limit, Machine, Outcome, Place, RuleId, StateView};
 
 use super::state::{Control, State, Step};
 use crate::code::{Node, NodeId};
-use crate::fault::Fault;
 use crate::heap::{Frame, Wait};
 use crate::rule::Rule;
 use crate::value::Value;
@@ -75,16 +74,12 @@ impl State<'_> {
         }
     }
 
-    /// A rule that fails aborts the running fiber with its message.
+    /// A rule that fails aborts the running fiber with its message. A program can catch that, so
+    /// its words are specified.
     #[cold]
-    fn fail(&mut self, fault: Fault) -> Result<Rule, Limit> {
-        match fault {
-            Fault::Limit(limit) => Err(limit),
-            Fault::Abort { rule, message } => {
-                let error = self.heap.string(message);
-                Ok(self.raise(error, rule))
-            }
-        }
+    fn fail(&mut self, Failure { rule, message }: Failure<Rule>) -> Rule {
+        let error = self.heap.string(message);
+        self.raise(error, rule)
     }
 }
 
@@ -95,7 +90,7 @@ impl Machine for State<'_> {
     }
 
     #[inline(always)]
-    fn step(&mut self) -> Result<RuleId, Limit> {
+    fn step(&mut self) -> Result<RuleId, lockstep_kernel::Stop> {
         if self.heap.store.wants_collection() {
             self.collect();
         }
@@ -106,7 +101,7 @@ impl Machine for State<'_> {
             Control::Abort(error) => self.propagate(error),
             Control::Halt => Ok(Rule::ProgramFinish),
         };
-        step.or_else(|fault| self.fail(*fault)).map(RuleId::from)
+        step.or_else(|stop| stop.catch(|it| self.fail(*it))).map(RuleId::from)
     }
 
     fn note_next_step(&self) {

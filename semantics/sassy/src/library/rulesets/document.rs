@@ -3,7 +3,7 @@
 use super::node::{Added, Deletes, Document, Identity, Naming, NodeId};
 use super::tree::{Marks, TokenId, Unwritable};
 use super::{AssetId, Catalogue, Ruleset};
-use crate::fault::Fault;
+use crate::rule::Fallible;
 use crate::value::{Entries, Text, Value};
 
 /// A node that a block is running on.
@@ -32,7 +32,7 @@ impl Document {
         ruleset: &Ruleset,
         id: &AssetId,
         value: Value,
-    ) -> Result<NodeId, Fault> {
+    ) -> Fallible<NodeId> {
         let root = self.tree.plant(value);
         let node = (ruleset.open)(self, root, id)?;
         // Reading drops null engine modes, which by itself is no change.
@@ -46,7 +46,7 @@ impl Document {
         ruleset: &Ruleset,
         id: &AssetId,
         first: NodeId,
-    ) -> Result<NodeId, Fault> {
+    ) -> Fallible<NodeId> {
         (ruleset.open)(self, self.tree.root(self[first].token), id)
     }
 
@@ -56,12 +56,12 @@ impl Document {
         (self.tree.value(root).clone(), *self.tree.marks(root))
     }
 
-    pub(crate) fn name(&self, node: NodeId) -> Result<Text, Fault> {
+    pub(crate) fn name(&self, node: NodeId) -> Fallible<Text> {
         self[node].name.text(self.tree.value(self[node].token))
     }
 
     /// Whether a node has this element type in the game, and whether in the manual.
-    pub(crate) fn is_element(&self, node: NodeId, element: &Text) -> Result<[bool; 2], Fault> {
+    pub(crate) fn is_element(&self, node: NodeId, element: &Text) -> Fallible<[bool; 2]> {
         let is = |naming: &Naming| match naming {
             Naming::Word(word) => Ok(element.is(word)),
             other => other.text(self.tree.value(self[node].token)).map(|it| it == *element),
@@ -80,7 +80,7 @@ impl Document {
         [shipped, shipped || shape.has_manual_class(&self.tree, node, class)]
     }
 
-    pub(crate) fn capture(&self, node: NodeId, class: &Text) -> Result<Option<Value>, Fault> {
+    pub(crate) fn capture(&self, node: NodeId, class: &Text) -> Fallible<Option<Value>> {
         self[node].shape.capture(&self.tree, &self[node], class)
     }
 

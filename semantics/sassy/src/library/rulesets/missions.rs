@@ -7,8 +7,7 @@ use super::{
     AssetId, Catalogue, Document, NewAsset, Ruleset, Source, argument, empty_list, malformed,
     object,
 };
-use crate::fault::Fault;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule};
 use crate::value::{Entries, Text, Value};
 
 const CONDITION: &str = "scriptableCondition";
@@ -35,8 +34,8 @@ pub(super) const MISSIONS: Ruleset = Ruleset {
 struct Listing {
     name: &'static str,
     label: Label,
-    child: fn(&mut Document, TokenId, &Text) -> Result<Node, Fault>,
-    new_item: fn(&Text, &Catalogue) -> Result<Value, Fault>,
+    child: fn(&mut Document, TokenId, &Text) -> Fallible<Node>,
+    new_item: fn(&Text, &Catalogue) -> Fallible<Value>,
     captures: Captures,
 }
 
@@ -53,7 +52,7 @@ static STAGES: Listing = Listing {
     new_item: |element, _| {
         let number = element.to_string().get(1..).and_then(|digits| digits.parse::<i32>().ok());
         let number = number.ok_or_else(|| {
-            Rule::SelectorAddRefused.fault("a stage is added as `+_` and its number")
+            Rule::SelectorAddRefused.failure("a stage is added as `+_` and its number")
         })?;
         let reward = (REWARD.name, object([(DEFINITIONS, empty_list())]));
         Ok(object([
@@ -118,7 +117,7 @@ impl Listing {
         document: &mut Document,
         token: TokenId,
         list: TokenId,
-    ) -> Result<Node, Fault> {
+    ) -> Fallible<Node> {
         document.enlist(
             Node::new(token, self, Naming::Word(self.name)),
             list,
@@ -128,7 +127,7 @@ impl Listing {
     }
 
     /// The node for the list that `owner` has under this listing's name.
-    fn under(&'static self, document: &mut Document, owner: TokenId) -> Result<NodeId, Fault> {
+    fn under(&'static self, document: &mut Document, owner: TokenId) -> Fallible<NodeId> {
         let list = document.member(owner, self.name)?;
         self.node(document, list, list).map(|node| document.add_node(node))
     }
@@ -139,7 +138,7 @@ impl Shape for Listing {
         false
     }
 
-    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Result<Option<Value>, Fault> {
+    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Fallible<Option<Value>> {
         let is_number =
             || class.to_string().get(1..).is_some_and(|digits| digits.parse::<i64>().is_ok());
         match self.captures {
@@ -193,7 +192,7 @@ fn with_other_keys(document: &mut Document, mut node: Node, special: &[&str]) ->
     node
 }
 
-fn mission(document: &mut Document, root: TokenId, _: &AssetId) -> Result<NodeId, Fault> {
+fn mission(document: &mut Document, root: TokenId, _: &AssetId) -> Fallible<NodeId> {
     let node = Node::new(root, &Mission, Naming::Field("ID")).of_element(Naming::Word("missions"));
     let mut node = with_other_keys(document, node, &[STAGES.name, BRANCHES.name]);
     node.children.push(STAGES.under(document, root)?);
@@ -206,7 +205,7 @@ fn mission(document: &mut Document, root: TokenId, _: &AssetId) -> Result<NodeId
 struct Mission;
 
 impl Shape for Mission {
-    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Result<Option<Value>, Fault> {
+    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Fallible<Option<Value>> {
         Ok(node::field(tree, node, class))
     }
 
@@ -220,7 +219,7 @@ impl Shape for Mission {
     }
 }
 
-fn stage(document: &mut Document, token: TokenId, _: &Text) -> Result<Node, Fault> {
+fn stage(document: &mut Document, token: TokenId, _: &Text) -> Fallible<Node> {
     let node = Node::new(token, &Stage, Naming::Stage);
     let mut node = with_other_keys(document, node, &[CONDITION, ACTIONS.name, REWARD.name]);
     let test = document.member(token, CONDITION)?;
@@ -240,7 +239,7 @@ fn stage(document: &mut Document, token: TokenId, _: &Text) -> Result<Node, Faul
 struct Stage;
 
 impl Shape for Stage {
-    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Result<Option<Value>, Fault> {
+    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Fallible<Option<Value>> {
         Ok(node::field(tree, node, class))
     }
 
@@ -267,12 +266,12 @@ impl Shape for Stage {
     }
 }
 
-fn condition_type(condition: &Value) -> Result<Text, Fault> {
+fn condition_type(condition: &Value) -> Fallible<Text> {
     text_at(condition, "ConditionType")
 }
 
 /// The node of a condition: `plain`, unless it is a set of conditions.
-fn condition(document: &mut Document, plain: Node) -> Result<Node, Fault> {
+fn condition(document: &mut Document, plain: Node) -> Fallible<Node> {
     if !condition_type(document.tree.value(plain.token))?.is(CONDITION_SET) {
         return Ok(plain);
     }
@@ -290,7 +289,7 @@ fn new_condition(type_name: Option<Value>, kind: &Text) -> Value {
 }
 
 /// A branch has its list of actions as a child, and each action as well.
-fn branch(document: &mut Document, token: TokenId, _: &Text) -> Result<Node, Fault> {
+fn branch(document: &mut Document, token: TokenId, _: &Text) -> Fallible<Node> {
     let id = ACTIONS.under(document, token)?;
     let actions = &document[id];
     let classes =
@@ -311,7 +310,7 @@ impl Shape for Branch {
         false
     }
 
-    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Result<Option<Value>, Fault> {
+    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Fallible<Option<Value>> {
         ACTIONS.capture(tree, node, class)
     }
 

@@ -21,8 +21,7 @@ pub(crate) use tree::{Saving, Unwritable};
 use node::{Naming, Node};
 use tree::TokenId;
 
-use crate::fault::Fault;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule, Stop};
 use crate::value::{Entries, Text, Value};
 
 pub(crate) struct Ruleset {
@@ -30,8 +29,8 @@ pub(crate) struct Ruleset {
     /// The label of the assets that it selects. `:json` takes any.
     pub(crate) label: Option<&'static str>,
     pub(crate) saving: Saving,
-    open: fn(&mut Document, TokenId, &AssetId) -> Result<NodeId, Fault>,
-    pub(crate) create: fn(&[Value]) -> Result<NewAsset, Fault>,
+    open: fn(&mut Document, TokenId, &AssetId) -> Fallible<NodeId>,
+    pub(crate) create: fn(&[Value]) -> Fallible<NewAsset>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -108,10 +107,10 @@ impl NewAsset {
 }
 
 /// `new/arguments`
-fn argument(arguments: &[Value], index: usize) -> Result<Text, Fault> {
+fn argument(arguments: &[Value], index: usize) -> Fallible<Text> {
     let text = arguments.get(index).and_then(Value::as_text).cloned();
     text.ok_or_else(|| {
-        Rule::NewArguments.fault(format!("argument {} of `@new` must be a string", index + 1))
+        Rule::NewArguments.failure(format!("argument {} of `@new` must be a string", index + 1))
     })
 }
 
@@ -124,7 +123,7 @@ fn empty_list() -> Value {
 }
 
 /// `ruleset/malformed`
-fn malformed(key: &str) -> Fault {
+fn malformed(key: &str) -> Stop {
     Rule::RulesetMalformed
-        .fault(format!("the ruleset needs `{key}`, which is missing or of the wrong type"))
+        .failure(format!("the ruleset needs `{key}`, which is missing or of the wrong type"))
 }

@@ -2,8 +2,7 @@
 
 use super::tree::{TokenId, Tree};
 use super::{Catalogue, Source, malformed, object};
-use crate::fault::Fault;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule};
 use crate::value::{Integers, Shown, Text, Value};
 
 /// One asset under one patch: its copies, and the nodes that rulesets have made of them.
@@ -77,7 +76,7 @@ pub(super) trait Shape: Sync {
     }
 
     /// What `.class:[…]` binds to `$current`, if it matches.
-    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Result<Option<Value>, Fault> {
+    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Fallible<Option<Value>> {
         Ok(self.has_class(tree, node, class).then(|| field(tree, node, class).unwrap_or_default()))
     }
 
@@ -133,7 +132,7 @@ pub(super) trait Shape: Sync {
     }
 }
 
-pub(super) type Added = Result<(NodeId, Source), Fault>;
+pub(super) type Added = Fallible<(NodeId, Source)>;
 
 pub(super) struct Generic;
 
@@ -170,8 +169,8 @@ impl Node {
 }
 
 impl Naming {
-    pub(super) fn text(&self, value: &Value) -> Result<Text, Fault> {
-        let nameless = |_| Rule::SelectorNameless.fault("this element has no name to match");
+    pub(super) fn text(&self, value: &Value) -> Fallible<Text> {
+        let nameless = |_| Rule::SelectorNameless.failure("this element has no name to match");
         match self {
             Self::Fixed(text) => Ok(text.clone()),
             Self::Word(word) => Ok((*word).into()),
@@ -185,14 +184,14 @@ impl Naming {
     }
 }
 
-pub(super) fn stage_name(stage: &Value) -> Result<Text, Fault> {
+pub(super) fn stage_name(stage: &Value) -> Fallible<Text> {
     let number =
         stage.get("StageID").and_then(Value::as_number).ok_or_else(|| malformed("StageID"))?;
     Ok(format!("_{}", number.round_ties_even() as i64).as_str().into())
 }
 
 /// A scalar field, as text.
-pub(super) fn text_at(object: &Value, key: &str) -> Result<Text, Fault> {
+pub(super) fn text_at(object: &Value, key: &str) -> Fallible<Text> {
     match object.get(key) {
         Some(Value::String(text)) => Ok(text.clone()),
         Some(Value::None) => Ok(Text::default()),
@@ -211,7 +210,7 @@ pub(super) fn field(tree: &Tree, node: &Node, key: &Text) -> Option<Value> {
 }
 
 /// How the items of a list are told apart.
-pub(super) type Label = fn(&Value) -> Result<Text, Fault>;
+pub(super) type Label = fn(&Value) -> Fallible<Text>;
 
 /// The first item that has this label now.
 pub(super) fn search(
@@ -219,7 +218,7 @@ pub(super) fn search(
     list: TokenId,
     label: Label,
     class: &Text,
-) -> Result<Option<Value>, Fault> {
+) -> Fallible<Option<Value>> {
     for item in tree.value(list).as_list().into_iter().flat_map(|items| items.iter()) {
         if label(item)? == *class {
             return Ok(Some(item.clone()));
@@ -234,7 +233,7 @@ pub(super) fn recall(
     list: TokenId,
     label: Label,
     class: &Text,
-) -> Result<Option<Value>, Fault> {
+) -> Fallible<Option<Value>> {
     let is_wanted = |item: &Value| label(item).is_ok_and(|it| it == *class);
     let Some(index) =
         tree.initial(list).as_list().and_then(|items| items.iter().rposition(is_wanted))
@@ -274,18 +273,13 @@ impl Document {
     }
 
     /// `selector/add-refused`
-    pub(super) fn add_token(
-        &mut self,
-        to: TokenId,
-        key: &Text,
-        value: Value,
-    ) -> Result<TokenId, Fault> {
-        self.tree
-            .add(to, key, value)
-            .map_err(|_| Rule::SelectorAddRefused.fault("only an object or a list can be added to"))
+    pub(super) fn add_token(&mut self, to: TokenId, key: &Text, value: Value) -> Fallible<TokenId> {
+        self.tree.add(to, key, value).map_err(|_| {
+            Rule::SelectorAddRefused.failure("only an object or a list can be added to")
+        })
     }
 
-    pub(super) fn member(&mut self, token: TokenId, key: &str) -> Result<TokenId, Fault> {
+    pub(super) fn member(&mut self, token: TokenId, key: &str) -> Fallible<TokenId> {
         self.tree.member(token, key).ok_or_else(|| malformed(key))
     }
 
@@ -295,10 +289,10 @@ impl Document {
         mut node: Node,
         list: TokenId,
         label: Label,
-        child: fn(&mut Self, TokenId, &Text) -> Result<Node, Fault>,
-    ) -> Result<Node, Fault> {
+        child: fn(&mut Self, TokenId, &Text) -> Fallible<Node>,
+    ) -> Fallible<Node> {
         let refused =
-            || Rule::RulesetMalformed.fault("the ruleset needs a list where the asset has none");
+            || Rule::RulesetMalformed.failure("the ruleset needs a list where the asset has none");
         for item in self.tree.items(list).ok_or_else(refused)? {
             let class = label(self.tree.value(item))?;
             let child = lockstep_kernel::with_stack(|| child(self, item, &class))?;

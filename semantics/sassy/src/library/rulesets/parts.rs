@@ -9,7 +9,7 @@ use super::{
     AssetId, Catalogue, Document, NewAsset, Ruleset, Source, argument, empty_list, malformed,
     object,
 };
-use crate::fault::Fault;
+use crate::rule::Fallible;
 use crate::value::{Entries, Text, Value};
 
 const MODULES: &str = "serializedPartModules";
@@ -44,11 +44,11 @@ fn without_prefix(name: &Text) -> Text {
     name.to_string().replace(PREFIX, "").as_str().into()
 }
 
-fn module_name(module: &Value) -> Result<Text, Fault> {
+fn module_name(module: &Value) -> Fallible<Text> {
     Ok(without_prefix(&text_at(module, "Name")?))
 }
 
-fn part(document: &mut Document, root: TokenId, _: &AssetId) -> Result<NodeId, Fault> {
+fn part(document: &mut Document, root: TokenId, _: &AssetId) -> Fallible<NodeId> {
     let data = document.member(root, "data")?;
     let value = document.tree.value(data).clone();
     value
@@ -93,7 +93,7 @@ impl Shape for Part {
     }
 
     /// All the data of a module, merged.
-    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Result<Option<Value>, Fault> {
+    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Fallible<Option<Value>> {
         let Some(module) = node::recall(tree, node.list, module_name, &without_prefix(class))?
         else {
             return Ok(None);
@@ -218,11 +218,11 @@ fn note_class(name: &Text, catalogue: &Catalogue) {
     });
 }
 
-fn data_name(data: &Value) -> Result<Text, Fault> {
+fn data_name(data: &Value) -> Fallible<Text> {
     text_at(data, "Name")
 }
 
-fn module(document: &mut Document, token: TokenId, name: &Text) -> Result<Node, Fault> {
+fn module(document: &mut Document, token: TokenId, name: &Text) -> Fallible<Node> {
     let list = document.member(token, "ModuleData")?;
     document.enlist(
         Node::new(token, &Module, Naming::Fixed(name.clone())),
@@ -239,7 +239,7 @@ impl Shape for Module {
         class.is("ModuleData") || node.classes.contains(class)
     }
 
-    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Result<Option<Value>, Fault> {
+    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Fallible<Option<Value>> {
         let data = node::recall(tree, node.list, data_name, &without_prefix(class))?;
         Ok(data.map(|data| data.get("DataObject").cloned().unwrap_or_default()))
     }
@@ -264,7 +264,7 @@ impl Shape for Module {
     }
 }
 
-fn module_data(document: &mut Document, wrapper: TokenId, name: &Text) -> Result<Node, Fault> {
+fn module_data(document: &mut Document, wrapper: TokenId, name: &Text) -> Fallible<Node> {
     let is_engine =
         short_type_name(&text_at(document.tree.value(wrapper), "DataType")?.to_string()) == ENGINE;
     let (token, name) = (document.member(wrapper, "DataObject")?, Naming::Fixed(name.clone()));
@@ -286,7 +286,7 @@ fn module_data(document: &mut Document, wrapper: TokenId, name: &Text) -> Result
     document.enlist(node, list, engine_id, |_, token, _| Ok(engine_mode(token)))
 }
 
-fn engine_id(mode: &Value) -> Result<Text, Fault> {
+fn engine_id(mode: &Value) -> Fallible<Text> {
     text_at(mode, "engineID")
 }
 
@@ -298,7 +298,7 @@ fn engine_mode(token: TokenId) -> Node {
 struct Engine;
 
 impl Shape for Engine {
-    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Result<Option<Value>, Fault> {
+    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Fallible<Option<Value>> {
         node::field(tree, node, class)
             .map_or_else(|| node::search(tree, node.list, engine_id, class), |it| Ok(Some(it)))
     }
@@ -319,7 +319,7 @@ impl Shape for EngineMode {
     }
 }
 
-fn resource_name(container: &Value) -> Result<Text, Fault> {
+fn resource_name(container: &Value) -> Fallible<Text> {
     text_at(container, "name")
 }
 
@@ -333,7 +333,7 @@ fn container(token: TokenId, resource: &Text) -> Node {
 struct Containers;
 
 impl Shape for Containers {
-    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Result<Option<Value>, Fault> {
+    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Fallible<Option<Value>> {
         node::recall(tree, node.list, resource_name, class)
     }
 

@@ -5,8 +5,7 @@ use super::tree::{Saving, TokenId, Tree};
 use super::{
     AssetId, Catalogue, Document, NewAsset, Ruleset, Source, argument, empty_list, object,
 };
-use crate::fault::Fault;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule};
 use crate::value::{Text, Value};
 
 pub(super) const RESOURCES: Ruleset = Ruleset {
@@ -28,7 +27,7 @@ struct Resource {
 static PLAIN: Resource = Resource { element: "resource", data: "data" };
 static RECIPE: Resource = Resource { element: "recipe", data: "recipeData" };
 
-fn open(document: &mut Document, root: TokenId, _: &AssetId) -> Result<NodeId, Fault> {
+fn open(document: &mut Document, root: TokenId, _: &AssetId) -> Fallible<NodeId> {
     let flag = document.tree.value(root).get("isRecipe");
     let is_recipe = flag.is_some_and(|flag| flag.is_truthy() && flag.as_number() != Some(0.0));
     let shape = if is_recipe { &RECIPE } else { &PLAIN };
@@ -42,7 +41,7 @@ fn open(document: &mut Document, root: TokenId, _: &AssetId) -> Result<NodeId, F
     Ok(document.add_node(node))
 }
 
-fn ingredient_name(ingredient: &Value) -> Result<Text, Fault> {
+fn ingredient_name(ingredient: &Value) -> Fallible<Text> {
     text_at(ingredient, "name")
 }
 
@@ -55,7 +54,7 @@ impl Shape for Resource {
         class.is(self.element) || node.classes.contains(class)
     }
 
-    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Result<Option<Value>, Fault> {
+    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Fallible<Option<Value>> {
         if class.is(self.element) {
             return Ok(Some(tree.value(node.token).get(self.data).cloned().unwrap_or_default()));
         }
@@ -84,7 +83,7 @@ impl Shape for Resource {
     }
 }
 
-fn create(arguments: &[Value]) -> Result<NewAsset, Fault> {
+fn create(arguments: &[Value]) -> Fallible<NewAsset> {
     let name = argument(arguments, 0)?;
     let [version, external] = [("version", 0.1.into()), ("useExternal", false.into())];
     let [own_name, display, abbreviation, icon, effect] = [

@@ -5,7 +5,7 @@ use super::tree::{Saving, TokenId, Tree};
 use super::{
     Catalogue, Document, NewAsset, Ruleset, Source, argument, empty_list, malformed, object,
 };
-use crate::fault::Fault;
+use crate::rule::Fallible;
 use crate::value::{Text, Value};
 
 pub(super) const SCIENCE: Ruleset = Ruleset {
@@ -117,7 +117,7 @@ static BODY_DISCOVERABLES: Body =
     Body { element: "discoverables", label: |place| text_at(place, "ScienceRegionId") };
 
 impl Body {
-    fn node(&'static self, document: &Document, root: TokenId) -> Result<Node, Fault> {
+    fn node(&'static self, document: &Document, root: TokenId) -> Fallible<Node> {
         let name = Naming::Fixed(text_at(document.tree.value(root), "BodyName")?);
         Ok(Node {
             classes: vec!["BodyName".into()],
@@ -135,7 +135,7 @@ impl Shape for Body {
         false
     }
 
-    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Result<Option<Value>, Fault> {
+    fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Fallible<Option<Value>> {
         node::search(tree, node.list, self.label, class)
     }
 
@@ -156,18 +156,18 @@ impl Shape for Body {
     }
 }
 
-fn body_fields(arguments: &[Value]) -> Result<[(&'static str, Value); 2], Fault> {
+fn body_fields(arguments: &[Value]) -> Fallible<[(&'static str, Value); 2]> {
     let version = if arguments.len() > 1 { argument(arguments, 1)? } else { "0.1".into() };
     Ok([("Version", version.into()), ("BodyName", argument(arguments, 0)?.into())])
 }
 
-fn body_asset(arguments: &[Value], suffix: &str, value: Value) -> Result<NewAsset, Fault> {
+fn body_asset(arguments: &[Value], suffix: &str, value: Value) -> Fallible<NewAsset> {
     let body = argument(arguments, 0)?.to_string().to_lowercase();
     Ok(NewAsset::from_game(format!("{body}_{suffix}").as_str().into(), value))
 }
 
 /// Every new node starts as a copy of one of the game's docking nodes.
-fn new_tech_node(arguments: &[Value]) -> Result<NewAsset, Fault> {
+fn new_tech_node(arguments: &[Value]) -> Fallible<NewAsset> {
     let id = argument(arguments, 0)?;
     let strings =
         |items: &[&str]| Value::from(items.iter().map(|it| Value::from(*it)).collect::<Vec<_>>());

@@ -6,15 +6,14 @@ use super::super::Step;
 use super::super::state::Machine;
 use super::super::world::Frame;
 use crate::deviation::{DELETE_FIELD, DELETE_RESOURCE, FIELD_INTERPOLATION, ROOT_EDIT};
-use crate::fault::Fault;
 use crate::library::rulesets::{Deletes, Subject, Unwritable};
 use crate::resolve::body::{Field, Update};
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule, Stop};
 use crate::value::{Reporter, Text, Value};
 
 /// `action/refused`
-fn refused(reason: Unwritable) -> Fault {
-    Rule::ActionRefused.fault(match reason {
+fn refused(reason: Unwritable) -> Stop {
+    Rule::ActionRefused.failure(match reason {
         Unwritable::NoFields => "what is selected has no fields that can be edited",
         Unwritable::Root | Unwritable::Detached => {
             "what is selected has already been replaced or deleted"
@@ -24,7 +23,7 @@ fn refused(reason: Unwritable) -> Fault {
 
 impl<'c> Machine<'c> {
     /// What the block selected, and its value.
-    fn editable(&self) -> Result<(Subject, &Value), Fault> {
+    fn editable(&self) -> Fallible<(Subject, &Value)> {
         let found =
             self.env.subject.and_then(|it| Some((it, self.world.document.editable_value(it)?)));
         found.ok_or_else(|| refused(Unwritable::NoFields))
@@ -161,7 +160,7 @@ impl<'c> Machine<'c> {
     }
 
     /// A value as an asset can hold it.
-    fn storable(&mut self, value: Value) -> Result<Value, Fault> {
+    fn storable(&mut self, value: Value) -> Fallible<Value> {
         let mut reporter = Reporter::new(self.host.room(), self.host.limits.nesting);
         Ok(reporter.storable(&value, &mut self.world.edition.has_odd_real)?)
     }

@@ -7,7 +7,7 @@ use super::super::environment::{Callee, Environment, Variables};
 use super::super::pending::Gatherer;
 use super::super::state::{Control, Machine};
 use crate::resolve::body::{Call, Root, Site, StmtId};
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::value::{Name, UnitId};
 
 impl<'c> Machine<'c> {
@@ -35,7 +35,7 @@ impl<'c> Machine<'c> {
         start: usize,
     ) -> Step {
         let (unit, arguments) = (self.program.unit(mixin), self.take_arguments(call, start));
-        let Root::Mixin(id) = unit.body.root else { return Rule::stuck() };
+        let Root::Mixin(id) = unit.body.root else { return Err(Stop::Stuck) };
         let slot = slot.map(|block| (self.env.unit, block)).or(self.env.slot);
         let variables = Variables::Scope(self.env.scope().inner());
         self.enter(Callee::Mixin(&call.name), Environment { unit, variables, slot, ..self.env });

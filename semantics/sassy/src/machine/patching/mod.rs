@@ -18,7 +18,7 @@ pub(super) use advice::BROKEN_ASSET;
 use super::Step;
 use super::state::{self, Machine};
 use super::world::Frame;
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::value::Value;
 
 impl<'c> Machine<'c> {
@@ -40,7 +40,7 @@ impl<'c> Machine<'c> {
                 self.replace_subject(value)
             }
             Frame::Merge(update) => self.merge(update, &value),
-            _ => Rule::stuck(),
+            _ => Err(Stop::Stuck),
         }
     }
 
@@ -54,9 +54,9 @@ impl<'c> Machine<'c> {
                 Frame::Intersection(intersection) => Ok(self.intersect(intersection, found)),
                 Frame::Combination(combination) => Ok(self.combine(combination, found)),
                 Frame::Block(opening) => Ok(self.open_block(*opening, found)),
-                _ => Rule::stuck(),
+                _ => Err(Stop::Stuck),
             },
-            _ => Rule::stuck(),
+            _ => Err(Stop::Stuck),
         }
     }
 
@@ -65,7 +65,7 @@ impl<'c> Machine<'c> {
             Frame::Capture(sift) => Ok(self.end_capture(sift)),
             Frame::Matches(matches) => Ok(self.next_match(matches)),
             Frame::Save => self.save(),
-            _ => Rule::stuck(),
+            _ => Err(Stop::Stuck),
         }
     }
 }

@@ -10,7 +10,7 @@ use super::super::world::selection::Level;
 use super::super::world::{Frame, Registered};
 use crate::deviation::{LIBRARY_BLOCK, NESTED_ATTRIBUTE};
 use crate::resolve::body::{Directive, SelectionBlock};
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::value::{Name, Text, Value};
 
 impl<'c> Machine<'c> {
@@ -37,7 +37,7 @@ impl<'c> Machine<'c> {
                 self.world.configs.create(label, name.clone(), operands.pop().unwrap_or_default());
                 Ok(Rule::ConfigCreate)
             }
-            _ => Rule::stuck(),
+            _ => Err(Stop::Stuck),
         }
     }
 

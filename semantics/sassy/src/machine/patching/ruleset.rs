@@ -9,10 +9,9 @@ use super::super::world::assets::Purpose;
 use super::super::world::selection::Match;
 use super::assets::GAME_FIELDS;
 use crate::deviation::{RECIPE_ARGUMENT, SECOND_RULESET};
-use crate::fault::Fault;
 use crate::library::Intrinsic;
 use crate::library::rulesets::{self, AssetId, DECLARED, NodeId, RULESETS, Ruleset, Source};
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule};
 use crate::value::{Text, Value};
 
 impl<'c> Machine<'c> {
@@ -31,7 +30,7 @@ impl<'c> Machine<'c> {
     }
 
     /// `ruleset/unknown`
-    fn ruleset_named(&self, name: &str) -> Result<(&'static Ruleset, Option<&'c str>), Fault> {
+    fn ruleset_named(&self, name: &str) -> Fallible<(&'static Ruleset, Option<&'c str>)> {
         let own = RULESETS.iter().find(|ruleset| ruleset.name == name).map(|it| (it, it.label));
         let declared = || {
             self.program.layout.rulesets.get(name).map(|label| (&DECLARED, Some(label.as_str())))
@@ -41,12 +40,12 @@ impl<'c> Machine<'c> {
                 Some(other) => format!("did you mean `:{other}`?"),
                 None => format!("if another mod adds it, declare it with `--ruleset {name}=LABEL`"),
             };
-            Rule::RulesetUnknown.fault(format!("there is no ruleset `:{name}`; {hint}"))
+            Rule::RulesetUnknown.failure(format!("there is no ruleset `:{name}`; {hint}"))
         })
     }
 
     /// `ruleset/open`, `ruleset/second-shared`, `ruleset/second-copy`
-    fn read_asset(&mut self, ruleset: &'static Ruleset) -> Result<(NodeId, Rule), Fault> {
+    fn read_asset(&mut self, ruleset: &'static Ruleset) -> Fallible<(NodeId, Rule)> {
         let second = self.world.edition.first.map(|(_, first)| (first, self.side(&SECOND_RULESET)));
         let (edition, document) = (&mut self.world.edition, &mut self.world.document);
         let (id, value) = (&edition.id, edition.value.clone().unwrap_or_default());
@@ -73,7 +72,7 @@ impl<'c> Machine<'c> {
         ruleset: &'static Ruleset,
         label: Option<&str>,
         mut arguments: Vec<Value>,
-    ) -> Result<(NodeId, Rule), Fault> {
+    ) -> Fallible<(NodeId, Rule)> {
         let is_doubtful = ruleset.name == "resources"
             && matches!(&arguments[..], [_, recipe, _, ..] if recipe.is_truthy());
         let rule = match is_doubtful.then(|| self.side(&RECIPE_ARGUMENT)) {

@@ -8,11 +8,10 @@ use super::super::state::Machine;
 use super::super::world::Frame;
 use super::super::world::selection::{Match, Sift};
 use crate::deviation::{ELEMENT_TYPES, ENSURE, NAME_PATTERN, PART_CLASSES};
-use crate::fault::Fault;
 use crate::library::Patterns;
 use crate::library::rulesets::{NodeId, Source};
 use crate::resolve::body::{ExprId, StmtId, Test};
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule};
 use crate::value::{Name, Text};
 
 pub(super) const CURRENT: Name = Name::new_static("current");
@@ -89,7 +88,7 @@ impl<'c> Machine<'c> {
     }
 
     /// `selector/element`, `selector/shipped-element`, `selector/manual-element`
-    fn has_element(&mut self, node: NodeId, element: &Text) -> Result<(bool, Rule), Fault> {
+    fn has_element(&mut self, node: NodeId, element: &Text) -> Fallible<(bool, Rule)> {
         let rules =
             [Rule::SelectorElement, Rule::SelectorShippedElement, Rule::SelectorManualElement];
         Ok(self.ruled(self.world.document.is_element(node, element)?, &ELEMENT_TYPES, rules))
@@ -102,7 +101,7 @@ impl<'c> Machine<'c> {
     }
 
     /// `selector/name`, `selector/regex`, `selector/wildcards`, `selector/bad-regex`
-    fn has_name(&mut self, node: NodeId, pattern: &Text) -> Result<(bool, Rule), Fault> {
+    fn has_name(&mut self, node: NodeId, pattern: &Text) -> Fallible<(bool, Rule)> {
         let name = self.world.document.name(node)?;
         if Patterns::is_plain(pattern) {
             return Ok((name == *pattern, Rule::SelectorName));
@@ -112,8 +111,9 @@ impl<'c> Machine<'c> {
             note::depends_on(Open::Other("an uncommon feature of regular expressions"), || {
                 Patterns::is_uncommon(pattern, shipped.is_some())
             });
-            let invalid =
-                || Rule::SelectorBadRegex.fault(format!("{pattern:?} is not a regular expression"));
+            let invalid = || {
+                Rule::SelectorBadRegex.failure(format!("{pattern:?} is not a regular expression"))
+            };
             return Ok((shipped.ok_or_else(invalid)?, Rule::SelectorRegex));
         }
         let manual = self.world.patterns.matches(pattern, &name, Side::Manual);
@@ -124,7 +124,7 @@ impl<'c> Machine<'c> {
     }
 
     /// `selector/add`
-    fn add(&mut self, node: NodeId, element: &Text) -> Result<NodeId, Fault> {
+    fn add(&mut self, node: NodeId, element: &Text) -> Fallible<NodeId> {
         self.world.edition.is_touched = true;
         let (added, source) =
             self.world.document.add_element(node, element, &self.world.assets.catalogue)?;
@@ -135,7 +135,7 @@ impl<'c> Machine<'c> {
     }
 
     /// `ensure/child`
-    fn ensure(&mut self, node: NodeId, element: &Text) -> Result<NodeId, Fault> {
+    fn ensure(&mut self, node: NodeId, element: &Text) -> Fallible<NodeId> {
         let is_itself = self.world.document.is_element(node, element)?[0];
         for child in self.world.document.children(node).to_vec() {
             if self.world.document.is_element(child, element)?.contains(&true) {

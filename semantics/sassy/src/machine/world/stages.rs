@@ -6,9 +6,8 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 use smol_str::format_smolstr;
 
-use crate::fault::Fault;
 use crate::resolve::body::StagePosition;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule};
 use crate::value::{Name, Text};
 
 #[derive(Default)]
@@ -70,7 +69,7 @@ impl Stages {
     }
 
     /// Ranks the stages: always the first one defined that waits for no other.
-    pub(crate) fn sort(&mut self) -> Result<(), Fault> {
+    pub(crate) fn sort(&mut self) -> Fallible<()> {
         let (mut waits, mut frees) =
             (vec![0usize; self.defined.len()], vec![Vec::new(); self.defined.len()]);
         for (index, relations) in self.defined.values().enumerate() {
