@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::{Deviation, Diagnostic, Limit, Limits, Place, Profile, Random, Side, memory};
+use crate::{Deviation, Diagnostic, Limit, Limits, Profile, Random, Side, memory};
 
 /// How to run a program.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,7 +26,7 @@ pub struct Host {
     pub random: Random,
     pub(crate) output: String,
     pub(crate) diagnostics: Vec<Diagnostic>,
-    warned: Vec<&'static str>,
+    pub(crate) warned: Vec<&'static str>,
     held_at_start: isize,
     labour: Cell<u64>,
 }
@@ -77,18 +77,11 @@ impl Host {
         if self.labour.get() > self.limits.steps { Err(Limit::Steps) } else { Ok(()) }
     }
 
-    /// The side of a deviation that this run's profile takes.
+    /// Whether this run's profile allows that side of a deviation. It warns of nothing, so a rule
+    /// that then finds the sides to differ calls [`crate::TakeSide::take_side`].
     #[inline]
-    pub fn side(&self, deviation: &Deviation) -> Side {
-        if self.profile.allows(deviation, Side::Manual) { Side::Manual } else { Side::Shipped }
-    }
-
-    /// Records that the run has just done what the real implementation would not. Only the first
-    /// time is reported.
-    pub fn deviate(&mut self, deviation: &Deviation, place: impl FnOnce() -> Option<Place>) {
-        if !self.warned.contains(&deviation.name) {
-            self.report(Diagnostic::warning(deviation.name, deviation.shipped).at(place()));
-        }
+    pub fn allows(&self, deviation: &Deviation, side: Side) -> bool {
+        self.profile.allows(deviation, side)
     }
 
     /// Records a diagnostic. A deviation is recorded once.

@@ -1,6 +1,6 @@
 //! Calls: of closures, of the library, and from the library.
 
-use lockstep_kernel::{Diagnostic, Limit, Severity, Side};
+use lockstep_kernel::{Diagnostic, Limit, Severity, Side, TakeSide};
 use smol_str::SmolStr;
 
 use super::state::Environment;
@@ -20,7 +20,7 @@ impl<'db> Machine<'db> {
     /// `callee/rejected`, `callee/kept`
     #[cold]
     pub(super) fn doubt_callee(&mut self, arguments: &[Id]) -> Step {
-        if self.host.side(&CALLEE_CHECK) == Side::Shipped {
+        if self.host.allows(&CALLEE_CHECK, Side::Shipped) {
             return not_a_function(Rule::CalleeRejected, &self.pop());
         }
         // Only an argument that does some work can make the two sides differ.
@@ -31,8 +31,7 @@ impl<'db> Machine<'db> {
             )
         };
         if arguments.iter().any(works) {
-            let place = self.focused_place();
-            self.host.deviate(&CALLEE_CHECK, || place);
+            self.take_side(&CALLEE_CHECK);
         }
         self.go(Rule::CalleeKept, Control::Evaluate(arguments[0]))
     }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use lockstep_kernel::{Deviation, Side};
+use lockstep_kernel::{Side, TakeSide};
 
 use super::state::{Activation, Call, Control, Doubt, Unit};
 use super::{Machine, Step, assign};
@@ -46,11 +46,11 @@ impl<'c> Machine<'c> {
     /// `brackets/call`, `brackets/fetch`, `receiver/call`, `receiver/keep`
     pub(super) fn settle(&mut self, doubt: Doubt, call: Call) -> Rule {
         let rule = match doubt {
-            Doubt::LeadingBrackets => match self.side(&LEADING_BRACKETS) {
+            Doubt::LeadingBrackets => match self.take_side(&LEADING_BRACKETS) {
                 Side::Shipped => Rule::BracketsCall,
                 Side::Manual => Rule::BracketsFetch,
             },
-            Doubt::SelfReceiver => match self.side(&SELF_RECEIVER) {
+            Doubt::SelfReceiver => match self.take_side(&SELF_RECEIVER) {
                 Side::Shipped => Rule::ReceiverKeep,
                 Side::Manual => Rule::ReceiverCall,
             },
@@ -60,15 +60,6 @@ impl<'c> Machine<'c> {
             _ => self.operands.push(Value::Function(call.function)),
         }
         rule
-    }
-
-    /// The side that the profile takes, with a warning if the real implementation takes the other.
-    fn side(&mut self, deviation: &Deviation) -> Side {
-        let (side, place) = (self.world.host.side(deviation), self.current_place());
-        if side == Side::Manual {
-            self.world.host.deviate(deviation, || Some(place));
-        }
-        side
     }
 
     pub(super) fn call(&mut self, call: Call) -> Step {

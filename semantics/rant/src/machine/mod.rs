@@ -22,7 +22,7 @@ mod view;
 mod wording;
 
 use lockstep_kernel::{
-    CallSite, Diagnostic, Failure, Host, Limit, Outcome, Place, RuleId, StateView, Status,
+    CallSite, Diagnostic, Failure, Host, Limit, Outcome, Place, RuleId, StateView, Status, TakeSide,
 };
 
 use frame::Role;
@@ -107,8 +107,7 @@ impl Machine<'_> {
     #[cold]
     fn settle(&mut self, rule: Rule) -> Rule {
         if let Some(deviation) = self.world.parted.take() {
-            let place = self.focused();
-            self.world.host.deviate(deviation, || Some(place));
+            self.take_side(deviation);
         }
         self.world.decided.take().unwrap_or(rule)
     }

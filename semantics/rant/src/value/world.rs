@@ -39,7 +39,9 @@ impl World {
 
     /// Lets the profile choose between the two rules of a deviation, and gives the side.
     pub(crate) fn choose(&mut self, manual: Rule, shipped: Rule) -> Side {
-        let is_manual = Rule::TABLE[manual as usize].belongs_to(self.host.profile);
+        let stands_for = Rule::TABLE[manual as usize].side;
+        let is_manual =
+            stands_for.is_none_or(|(deviation, side)| self.host.allows(deviation, side));
         self.decided = Some(if is_manual { manual } else { shipped });
         if is_manual { Side::Manual } else { Side::Shipped }
     }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use lockstep_kernel::Side;
+use lockstep_kernel::{Side, TakeSide};
 
 use super::Step;
 use super::call::{extra_argument, missing_argument, take_argument};
@@ -50,22 +50,23 @@ impl Machine<'_> {
             let is_given = |it: &Parameter| {
                 given.iter().any(|argument| argument.name.as_deref() == Some(it.name_on(side)))
             };
-            self.host.profile.allows(&PARAMETER_NAMES, side)
+            self.host.allows(&PARAMETER_NAMES, side)
                 && builtin.parameters.iter().any(|it| it.name != it.shipped_name && is_given(it))
         };
         if uses(Side::Shipped) {
             (Side::Shipped, Rule::BuiltinShippedName)
         } else if uses(Side::Manual) {
-            self.deviate(&PARAMETER_NAMES);
-            (Side::Manual, Rule::BuiltinManualName)
+            (self.take_side(&PARAMETER_NAMES), Rule::BuiltinManualName)
+        } else if self.host.allows(&PARAMETER_NAMES, Side::Manual) {
+            (Side::Manual, Rule::BuiltinBind)
         } else {
-            (self.host.side(&PARAMETER_NAMES), Rule::BuiltinBind)
+            (Side::Shipped, Rule::BuiltinBind)
         }
     }
 
     pub(super) fn builtin(&mut self, mut given: Arguments) -> Step {
         if let Some(deviation) = given.builtin.withheld_by {
-            self.deviate(deviation);
+            self.take_side(deviation);
         }
         match given.builtin.operation {
             Operation::Pure(rule, run) => {
@@ -132,7 +133,7 @@ impl Machine<'_> {
         if let Function::Builtin(id) = *function
             && let Some(deviation) = library::builtin(id).withheld_by
         {
-            self.deviate(deviation);
+            self.take_side(deviation);
         }
         Some(function)
     }
@@ -146,11 +147,11 @@ impl Machine<'_> {
     fn join(&mut self, given: &mut Arguments) -> Step {
         let show = Show::plain(given.list()?.to_vec());
         let separator = if given.has_more() { given.string()? } else { Text::default() };
-        if self.host.side(&JOIN_SEPARATOR) == Side::Shipped {
+        if self.host.allows(&JOIN_SEPARATOR, Side::Shipped) {
             return self.begin_show(show, Rule::ListJoinWithoutSeparator);
         }
         if separator.len() > 0 && show.values.len() > 1 {
-            self.deviate(&JOIN_SEPARATOR);
+            self.take_side(&JOIN_SEPARATOR);
         }
         self.begin_show(Show { separator: Some(separator), ..show }, Rule::ListJoin)
     }
@@ -175,7 +176,7 @@ impl Machine<'_> {
     /// `typeof/name`, `typeof/boolean`, `typeof/bool`
     fn type_name(&mut self, of: Type) -> Step {
         let name: &str = of.into();
-        match (of == Type::Boolean).then(|| self.side(&BOOLEAN_NAME)) {
+        match (of == Type::Boolean).then(|| self.take_side(&BOOLEAN_NAME)) {
             None => self.give(name, Rule::TypeofName),
             Some(Side::Shipped) => self.give(name, Rule::TypeofBoolean),
             Some(Side::Manual) => self.give(Type::MANUAL_BOOLEAN, Rule::TypeofBool),
@@ -184,7 +185,7 @@ impl Machine<'_> {
 
     /// `string/codepoint`, `string/codepoint-refused`
     fn codepoint(&mut self, direction: Intrinsic, given: &mut Arguments) -> Step {
-        if self.side(&CODEPOINTS) == Side::Shipped {
+        if self.take_side(&CODEPOINTS) == Side::Shipped {
             return Rule::StringCodepointRefused
                 .fail(format!("`{}` does not work in the game", given.builtin.name));
         }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use lockstep_kernel::{Side, Weight, note};
+use lockstep_kernel::{Side, TakeSide, Weight, note};
 use smol_str::format_smolstr;
 
 use super::Step;
@@ -128,13 +128,13 @@ impl<'c> Machine<'c> {
     /// `member/boolean-prefix`, `member/bool-prefix`
     fn boolean_overload(&mut self, name: &str) -> Option<(Rc<Function>, Rule)> {
         let find = |name: &str, side| {
-            self.function_named(name).filter(|_| self.host.profile.allows(&BOOLEAN_PREFIX, side))
+            self.function_named(name).filter(|_| self.host.allows(&BOOLEAN_PREFIX, side))
         };
         if let Some(function) = find(&Type::Boolean.overload(name), Side::Shipped) {
             return Some((function, Rule::MemberBooleanPrefix));
         }
         let function = find(&format_smolstr!("{}.{name}", Type::MANUAL_BOOLEAN), Side::Manual)?;
-        self.deviate(&BOOLEAN_PREFIX);
+        self.take_side(&BOOLEAN_PREFIX);
         Some((function, Rule::MemberBoolPrefix))
     }
 

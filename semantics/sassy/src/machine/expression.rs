@@ -1,6 +1,6 @@
 //! The rules that begin to evaluate an expression, and those that gather operands.
 
-use lockstep_kernel::{Deviation, Side};
+use lockstep_kernel::{Deviation, Side, TakeSide};
 
 use super::Step;
 use super::pending::{Gatherer, OpenDictionary, Operands, Show};
@@ -49,13 +49,13 @@ impl<'c> Machine<'c> {
             Expr::Spelled(spellings, inner) => self.spelled(spellings, *inner),
             Expr::Invalid(reason) => Rule::StringInvalid.fail(&**reason),
             Expr::Installed(id) => Ok(self.await_value(*id, Frame::Installed, Rule::RequireMod)),
-            Expr::RequirementGroup(inner) => match self.side(&REQUIRE_GROUP) {
+            Expr::RequirementGroup(inner) => match self.take_side(&REQUIRE_GROUP) {
                 Side::Manual => Ok(self.go_on_with(*inner, Rule::RequireGroup)),
                 Side::Shipped => {
                     Rule::RequireGroupRefused.fail("a requirement cannot hold parentheses")
                 }
             },
-            Expr::Negations { manual, shipped } => Ok(match self.side(&REQUIRE_NOT) {
+            Expr::Negations { manual, shipped } => Ok(match self.take_side(&REQUIRE_NOT) {
                 Side::Manual => self.go_on_with(*manual, Rule::RequireNotTight),
                 Side::Shipped => self.go_on_with(*shipped, Rule::RequireNotLoose),
             }),
@@ -95,12 +95,12 @@ impl<'c> Machine<'c> {
     /// `string/spelling`
     fn spelled(&mut self, spellings: &[(&'static Deviation, Side)], inner: ExprId) -> Step {
         for (deviation, side) in spellings {
-            if !self.host.profile.allows(deviation, *side) {
+            if !self.host.allows(deviation, *side) {
                 return Rule::StringInvalid
                     .fail(format!("`#{{…}}` does not parse: see `{}`", deviation.name));
             }
             if *side == Side::Manual {
-                self.deviate(deviation);
+                self.take_side(deviation);
             }
         }
         Ok(self.go_on_with(inner, Rule::StringSpelling))

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use lockstep_kernel::Side;
+use lockstep_kernel::{Side, TakeSide};
 
 use super::Step;
 use super::pending::{Combine, Sort, Traversal};
@@ -90,7 +90,8 @@ impl Machine<'_> {
                     .fail(format!("a comparator must give a number, not {}", result.brief()));
             }
         };
-        let (order, rule) = match (sign != truncated).then(|| self.side(&COMPARATOR_FRACTION)) {
+        let (order, rule) = match (sign != truncated).then(|| self.take_side(&COMPARATOR_FRACTION))
+        {
             None => (sign, Rule::SortCompare),
             Some(Side::Manual) => (sign, Rule::SortSign),
             Some(Side::Shipped) => (truncated, Rule::SortTruncate),

@@ -1,6 +1,6 @@
 //! `@use`, and the tables of functions and mixins that it fills.
 
-use lockstep_kernel::Side;
+use lockstep_kernel::{Side, TakeSide};
 
 use super::Step;
 use super::environment::{Callee, Environment, Realm};
@@ -32,12 +32,13 @@ impl<'c> Machine<'c> {
             .program
             .file(self.env.unit)
             .map_or(&*importer, |file| layout::owner(file.path(db)));
-        let (owner, rule) =
-            match (own != importer && !name.contains(':')).then(|| self.side(&LIBRARY_OWNER)) {
-                None => (own, Rule::UseFind),
-                Some(Side::Manual) => (own, Rule::UseOwnMod),
-                Some(Side::Shipped) => (&*importer, Rule::UseImportingMod),
-            };
+        let (owner, rule) = match (own != importer && !name.contains(':'))
+            .then(|| self.take_side(&LIBRARY_OWNER))
+        {
+            None => (own, Rule::UseFind),
+            Some(Side::Manual) => (own, Rule::UseOwnMod),
+            Some(Side::Shipped) => (&*importer, Rule::UseImportingMod),
+        };
         let name = imports::qualified(name, owner);
         let mut found = imports::libraries_named(self.program.layout, &name);
         found.retain(|library| !matches!(library, Library::File(file) if self.program.dropped.contains(file)));
@@ -78,7 +79,7 @@ impl<'c> Machine<'c> {
             self.env.scope().set(&Name::new_static(name), Some((*real).into()));
         }
         for (id, builtin) in library::builtins(index) {
-            if builtin.withheld_by.is_none_or(|deviation| self.host.side(deviation) == Side::Manual)
+            if builtin.withheld_by.is_none_or(|deviation| self.host.allows(deviation, Side::Manual))
             {
                 self.realm_mut()
                     .functions

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use lockstep_kernel::Side;
+use lockstep_kernel::{Side, TakeSide};
 
 use super::Step;
 use super::pending::{Count, Walk};
@@ -36,7 +36,7 @@ impl<'c> Machine<'c> {
             return Rule::ForNotNumber
                 .fail(format!("`@for` counts between numbers, and {} is none", other.brief()));
         }
-        let rule = match matches!(start, Value::Real(_)).then(|| self.side(&REAL_LOOP)) {
+        let rule = match matches!(start, Value::Real(_)).then(|| self.take_side(&REAL_LOOP)) {
             None => Rule::ForStart,
             Some(Side::Manual) => Rule::ForRealStart,
             Some(Side::Shipped) => {
@@ -115,7 +115,7 @@ impl<'c> Machine<'c> {
     /// `each/character`, `each/code-unit`
     fn next_in_string(&mut self, text: &Text, offset: &mut usize) -> Option<(Value, Rule)> {
         let character = text.character_at(*offset)?;
-        let (length, item, rule) = match self.side(&EACH_STRING) {
+        let (length, item, rule) = match self.take_side(&EACH_STRING) {
             Side::Manual => {
                 (character.len(), Text::from(character.to_vec()).into(), Rule::EachCharacter)
             }

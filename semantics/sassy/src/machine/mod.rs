@@ -27,9 +27,7 @@ mod view;
 mod wording;
 mod world;
 
-use lockstep_kernel::{
-    CallSite, Deviation, Host, Limit, Outcome, Place, RuleId, Side, Stack, StateView,
-};
+use lockstep_kernel::{CallSite, Host, Limit, Outcome, Place, RuleId, Stack, StateView};
 
 pub(crate) use patching::ADVICE;
 pub(crate) use state::Machine;
@@ -140,20 +138,6 @@ impl<'c> Machine<'c> {
         let (site, frame) = self.continuation.pop()?;
         self.focus = site;
         Some(frame)
-    }
-
-    /// The side of `deviation` that the profile takes, with a warning if it is not the game's.
-    fn side(&mut self, deviation: &Deviation) -> Side {
-        let side = self.host.side(deviation);
-        if side == Side::Manual {
-            self.deviate(deviation);
-        }
-        side
-    }
-
-    /// Warns that the game would not have done this.
-    fn deviate(&mut self, deviation: &Deviation) {
-        self.host.deviate(deviation, || self.program.place(self.env.unit, self.focus));
     }
 
     fn place_of(&self, site: Site) -> Option<Place> {

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use lockstep_kernel::Side;
 use lockstep_kernel::note::{self, Open};
+use lockstep_kernel::{Side, TakeSide};
 
 use super::Step;
 use super::state::{Frame, Machine};
@@ -79,7 +79,7 @@ impl Machine<'_> {
 
     /// `remainder/integer`, `remainder/real`
     fn remainder(&mut self, remainder: i64) -> Step {
-        match self.side(&REMAINDER) {
+        match self.take_side(&REMAINDER) {
             Side::Manual => self.give(remainder, Rule::RemainderInteger),
             Side::Shipped => self.give(remainder as f64, Rule::RemainderReal),
         }
@@ -159,7 +159,7 @@ impl Machine<'_> {
 
     /// `difference/lists`, `difference/refused`
     fn difference(&mut self, left: &List, right: &List) -> Step {
-        match self.side(&LIST_DIFFERENCE) {
+        match self.take_side(&LIST_DIFFERENCE) {
             Side::Shipped => {
                 self.give(library::without(left, right, self.host.room())?, Rule::DifferenceLists)
             }
@@ -169,7 +169,7 @@ impl Machine<'_> {
 
     /// `compare/strings`, `compare/strings-refused`
     fn order_strings(&mut self, operator: Operator, a: &Text, b: &Text) -> Step {
-        match self.side(&STRING_ORDER) {
+        match self.take_side(&STRING_ORDER) {
             Side::Shipped => {
                 self.give(holds(operator, Some(a.units().cmp(b.units()))), Rule::CompareStrings)
             }

@@ -1,6 +1,6 @@
 //! Turning values into text, for interpolation and for the builtins that need it.
 
-use lockstep_kernel::Side;
+use lockstep_kernel::{Side, TakeSide};
 
 use super::Step;
 use super::pending::{Show, Strings};
@@ -18,9 +18,9 @@ impl From<Show> for Control<'_> {
 impl Machine<'_> {
     /// `text/show`, `text/integer-digits`, `text/integer-unknown`
     pub(super) fn show(&mut self, show: Show) -> Step {
-        let (integers, rule) = match self.host.side(&INTEGER_TEXT) {
-            Side::Manual => (Integers::Digits, Rule::TextIntegerDigits),
-            Side::Shipped => (Integers::Unknown, Rule::TextIntegerUnknown),
+        let (integers, rule) = match self.host.allows(&INTEGER_TEXT, Side::Manual) {
+            true => (Integers::Digits, Rule::TextIntegerDigits),
+            false => (Integers::Unknown, Rule::TextIntegerUnknown),
         };
         let mut shown = Shown::new(integers, self.host.room());
         for (index, value) in show.values.iter().enumerate() {
@@ -33,7 +33,7 @@ impl Machine<'_> {
             }
         }
         if shown.has_integer && integers == Integers::Digits {
-            self.deviate(&INTEGER_TEXT);
+            self.take_side(&INTEGER_TEXT);
         }
         self.give(Text::from(shown.units), if shown.has_integer { rule } else { Rule::TextShow })
     }

@@ -1,6 +1,6 @@
 //! Assignment, and the way from an old value to a new one that fields and configs share with it.
 
-use lockstep_kernel::Side;
+use lockstep_kernel::{Side, TakeSide};
 
 use super::Step;
 use super::access::holds_deletion;
@@ -130,7 +130,7 @@ impl<'c> Machine<'c> {
 
     /// `index/remove`, `index/store-marker`
     pub(super) fn kept_item(&mut self, item: Value, rule: Rule) -> (Option<Value>, Rule) {
-        match item.is_deletion().then(|| self.side(&DELETE_ITEM)) {
+        match item.is_deletion().then(|| self.take_side(&DELETE_ITEM)) {
             None => (Some(item), rule),
             Some(Side::Manual) => (None, Rule::IndexRemove),
             Some(Side::Shipped) => (Some(item), Rule::IndexStoreMarker),
@@ -183,7 +183,7 @@ impl<'c> Machine<'c> {
     #[inline(always)]
     pub(super) fn store(&mut self, assignment: &Assignment, value: Value) -> Step {
         self.end_update(&assignment.update);
-        let (value, rule) = match value.is_deletion().then(|| self.side(&DELETE_VARIABLE)) {
+        let (value, rule) = match value.is_deletion().then(|| self.take_side(&DELETE_VARIABLE)) {
             None => (Some(value), Rule::AssignStore),
             Some(Side::Manual) => (None, Rule::AssignRemove),
             Some(Side::Shipped) => {

@@ -1,6 +1,6 @@
 //! Reading variables: plain ones, `$value`, `$current`, `$parent` and `$$name`.
 
-use lockstep_kernel::Side;
+use lockstep_kernel::{Side, TakeSide};
 
 use super::Step;
 use super::state::Machine;
@@ -41,9 +41,9 @@ impl Machine<'_> {
     /// `current/copy`, `current/live`
     fn current(&mut self, subject: Subject, copy: Option<Value>) -> Step {
         let copy = copy.ok_or_else(|| self.unknown_variable("current"))?;
-        match self.host.side(&CURRENT_COPY) {
-            Side::Shipped => self.give(copy, Rule::CurrentCopy),
-            Side::Manual => {
+        match self.host.allows(&CURRENT_COPY, Side::Manual) {
+            false => self.give(copy, Rule::CurrentCopy),
+            true => {
                 let live = self.world.document.value_of(subject).clone();
                 self.give_instead_of(Some(&copy), live, &CURRENT_COPY, Rule::CurrentLive)
             }
@@ -52,16 +52,14 @@ impl Machine<'_> {
 
     /// `parent/enclosing`, `parent/container`
     fn parent(&mut self, subject: Subject, enclosing: Option<Value>) -> Step {
-        match (self.host.side(&PARENT), self.world.document.container_of(subject).cloned()) {
-            (Side::Manual, Some(container)) => {
+        let is_manual = self.host.allows(&PARENT, Side::Manual);
+        match (is_manual, self.world.document.container_of(subject).cloned()) {
+            (true, Some(container)) => {
                 self.give_instead_of(enclosing.as_ref(), container, &PARENT, Rule::ParentContainer)
             }
-            (side, _) => {
+            _ => {
                 let value = enclosing.ok_or_else(|| self.unknown_variable("parent"))?;
-                self.give(
-                    value,
-                    if side == Side::Shipped { Rule::ParentEnclosing } else { Rule::VariableRead },
-                )
+                self.give(value, if is_manual { Rule::VariableRead } else { Rule::ParentEnclosing })
             }
         }
     }
@@ -74,13 +72,11 @@ impl Machine<'_> {
             return self.give(innermost, Rule::ValueRead);
         }
         match bound.find(|(binder, _)| *binder != Binder::Assignment) {
-            Some((_, outer)) => match self.host.side(&IMPLICIT_VALUE) {
-                Side::Manual => {
-                    self.give_instead_of(Some(&innermost), outer, &IMPLICIT_VALUE, Rule::ValueKept)
-                }
-                Side::Shipped => self.give(innermost, Rule::ValueHidden),
-            },
-            None => match self.side(&OLD_VALUE) {
+            Some((_, outer)) if self.host.allows(&IMPLICIT_VALUE, Side::Manual) => {
+                self.give_instead_of(Some(&innermost), outer, &IMPLICIT_VALUE, Rule::ValueKept)
+            }
+            Some(_) => self.give(innermost, Rule::ValueHidden),
+            None => match self.take_side(&OLD_VALUE) {
                 Side::Shipped => self.give(innermost, Rule::ValueOld),
                 Side::Manual => Rule::ValueNone.fail("there is no variable `$value` here"),
             },
@@ -110,7 +106,7 @@ impl Machine<'_> {
         rule: Rule,
     ) -> Step {
         if !shipped.map_or(Ok(false), |shipped| shipped.equals(&manual, self.host.room()))? {
-            self.deviate(deviation);
+            self.take_side(deviation);
         }
         self.give(manual, rule)
     }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use lockstep_kernel::{Handle, Side};
+use lockstep_kernel::{Handle, Side, TakeSide};
 
 use super::state::{State, Step};
 use crate::code::{FunctionId, Variable};
@@ -41,8 +41,8 @@ impl State<'_> {
         let rule = match self.thread.stack.len().cmp(&end) {
             Ordering::Equal => Rule::CallExact,
             Ordering::Less => return Rule::CallTooFew.fail("Function expects more arguments."),
-            Ordering::Greater => match self.host.side(&EXTRA_ARGUMENTS) {
-                Side::Manual => return self.too_many_arguments(),
+            Ordering::Greater => match self.take_side(&EXTRA_ARGUMENTS) {
+                Side::Manual => return Rule::CallTooMany.fail("Function expects fewer arguments."),
                 Side::Shipped => Rule::CallDropExtra,
             },
         };
@@ -51,20 +51,11 @@ impl State<'_> {
         self.enter(function, receiver.handle(), holder, first, rule)
     }
 
-    /// `call/too-many`
-    fn too_many_arguments(&mut self) -> Step {
-        let place = self.current_place();
-        self.host.deviate(&EXTRA_ARGUMENTS, || place);
-        Rule::CallTooMany.fail("Function expects fewer arguments.")
-    }
-
     /// `call/getter`, `call/no-getter`
     pub(super) fn call_getter(&mut self, first: usize) -> Step {
-        if self.host.side(&CALL_GETTER) == Side::Shipped {
+        if self.take_side(&CALL_GETTER) == Side::Shipped {
             return Rule::CallNoGetter.fail("Fn does not implement 'call'.");
         }
-        let place = self.current_place();
-        self.host.deviate(&CALL_GETTER, || place);
         self.call(first).and(Ok(Rule::CallGetter))
     }
 

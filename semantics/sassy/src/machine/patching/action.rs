@@ -1,6 +1,6 @@
 //! The statements that edit what a block selected: fields, `@set`, `@merge` and `@delete`.
 
-use lockstep_kernel::Side;
+use lockstep_kernel::{Side, TakeSide};
 
 use super::super::Step;
 use super::super::state::Machine;
@@ -31,7 +31,7 @@ impl<'c> Machine<'c> {
 
     /// `field/interpolate`, `field/raw-name`
     pub(in crate::machine) fn begin_field(&mut self, field: &'c Field) -> Step {
-        match field.interpolated.map(|name| (name, self.side(&FIELD_INTERPOLATION))) {
+        match field.interpolated.map(|name| (name, self.take_side(&FIELD_INTERPOLATION))) {
             None => self.read_field(field, field.name.clone(), Rule::FieldBegin),
             Some((name, Side::Manual)) => {
                 Ok(self.await_value(name, Frame::FieldName(field).into(), Rule::FieldInterpolate))
@@ -55,7 +55,7 @@ impl<'c> Machine<'c> {
         let (subject, _) = self.editable()?;
         let (written, rule) = if value.is_deletion() {
             let rule = match (!self.world.document.can_delete_field(subject, name))
-                .then(|| self.side(&DELETE_FIELD))
+                .then(|| self.take_side(&DELETE_FIELD))
             {
                 None => Rule::FieldDelete,
                 Some(Side::Manual) => Rule::FieldDeleteAnyway,
@@ -125,7 +125,7 @@ impl<'c> Machine<'c> {
             (Value::Deletion, Deletes::Asset) => {
                 return self.replace_asset(subject, Value::Deletion, Rule::ActionDeleteAsset);
             }
-            (Value::Deletion, Deletes::ResourceData) => match self.side(&DELETE_RESOURCE) {
+            (Value::Deletion, Deletes::ResourceData) => match self.take_side(&DELETE_RESOURCE) {
                 Side::Manual => {
                     return self.replace_asset(
                         subject,
@@ -138,7 +138,7 @@ impl<'c> Machine<'c> {
             (value, _) => (self.storable(value)?, Rule::ActionReplace),
         };
         match self.world.document.replace(subject, value.clone()) {
-            Err(Unwritable::Root) => match self.side(&ROOT_EDIT) {
+            Err(Unwritable::Root) => match self.take_side(&ROOT_EDIT) {
                 Side::Manual => self.replace_asset(subject, value, Rule::ActionRoot),
                 Side::Shipped => Rule::ActionRootRefused
                     .fail("the game cannot replace or delete this asset as a whole"),

@@ -1,8 +1,8 @@
 //! The assets of a run: reading them, taking each through the patches, and keeping the result.
 
 use indexmap::IndexSet;
-use lockstep_kernel::Side;
 use lockstep_kernel::note::{self, Open};
+use lockstep_kernel::{Side, TakeSide};
 
 use super::super::Step;
 use super::super::state::Machine;
@@ -106,7 +106,7 @@ impl Machine<'_> {
             _ if !is_new && !self.world.edition.has_matched => Rule::PatchUnchanged,
             (true, _) => Rule::PatchSave,
             (false, false) => Rule::PatchUnchanged,
-            (false, true) => match self.side(&UNSAVED_ELEMENT) {
+            (false, true) => match self.take_side(&UNSAVED_ELEMENT) {
                 Side::Manual => Rule::PatchSaveAddition,
                 Side::Shipped => Rule::PatchLoseAddition,
             },

@@ -1,6 +1,6 @@
 //! Configs: creating, updating and reading them.
 
-use lockstep_kernel::Side;
+use lockstep_kernel::{Side, TakeSide};
 
 use super::super::Step;
 use super::super::environment::{Environment, Variables};
@@ -60,7 +60,7 @@ impl<'c> Machine<'c> {
             self.world.configs.labels.get(&label).map(|table| self.world.configs.table(*table));
         let exists =
             table.is_some_and(|table| name.as_ref().is_none_or(|name| table.contains_key(name)));
-        let rule = match (!exists).then(|| self.side(&MISSING_CONFIG)) {
+        let rule = match (!exists).then(|| self.take_side(&MISSING_CONFIG)) {
             None => Rule::ConfigUpdate,
             Some(Side::Shipped) => Rule::ConfigUpdateMissing,
             Some(Side::Manual) => {
@@ -113,7 +113,7 @@ impl<'c> Machine<'c> {
     pub(in crate::machine) fn read_config(&mut self, given: &mut Arguments) -> Step {
         let (label, name) =
             (given.string()?, given.has_more().then(|| given.string()).transpose()?);
-        let rule = match self.is_registering().then(|| self.side(&EARLY_CONFIG)) {
+        let rule = match self.is_registering().then(|| self.take_side(&EARLY_CONFIG)) {
             None => Rule::ConfigRead,
             Some(Side::Shipped) => Rule::ConfigReadEarly,
             Some(Side::Manual) => {

@@ -1,6 +1,6 @@
 //! What a file's top level leaves behind: blocks, stages, labels and configs.
 
-use lockstep_kernel::Side;
+use lockstep_kernel::{Side, TakeSide};
 
 use super::super::Step;
 use super::super::environment::{Environment, Variables};
@@ -63,7 +63,7 @@ impl<'c> Machine<'c> {
         if self.env.subject.is_some() {
             return self.begin_nested(block);
         }
-        if self.depth > 0 && self.side(&LIBRARY_BLOCK) == Side::Manual {
+        if self.depth > 0 && self.take_side(&LIBRARY_BLOCK) == Side::Manual {
             return Rule::BlockInLibraryRefused.fail("a library cannot hold a selection block");
         }
         match (&block.new, block.stage) {
@@ -78,7 +78,7 @@ impl<'c> Machine<'c> {
     /// `block/nested`, `block/attribute-ignored`, `block/attribute-refused`
     fn begin_nested(&mut self, block: &'c SelectionBlock) -> Step {
         let rule = match (block.new.is_some() || block.stage.is_some())
-            .then(|| self.side(&NESTED_ATTRIBUTE))
+            .then(|| self.take_side(&NESTED_ATTRIBUTE))
         {
             None => Rule::BlockNested,
             Some(Side::Shipped) => Rule::BlockAttributeIgnored,

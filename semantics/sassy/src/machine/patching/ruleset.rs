@@ -1,7 +1,7 @@
 //! The ruleset at the start of a top-level selector, which reads or makes the asset.
 
 use lockstep_kernel::note::{self, Variation};
-use lockstep_kernel::{Side, closest};
+use lockstep_kernel::{Side, TakeSide, closest};
 
 use super::super::Step;
 use super::super::state::Machine;
@@ -46,7 +46,8 @@ impl<'c> Machine<'c> {
 
     /// `ruleset/open`, `ruleset/second-shared`, `ruleset/second-copy`
     fn read_asset(&mut self, ruleset: &'static Ruleset) -> Fallible<(NodeId, Rule)> {
-        let second = self.world.edition.first.map(|(_, first)| (first, self.side(&SECOND_RULESET)));
+        let second =
+            self.world.edition.first.map(|(_, first)| (first, self.take_side(&SECOND_RULESET)));
         let (edition, document) = (&mut self.world.edition, &mut self.world.document);
         let (id, value) = (&edition.id, edition.value.clone().unwrap_or_default());
         edition.is_touched |= second.is_some();
@@ -75,7 +76,7 @@ impl<'c> Machine<'c> {
     ) -> Fallible<(NodeId, Rule)> {
         let is_doubtful = ruleset.name == "resources"
             && matches!(&arguments[..], [_, recipe, _, ..] if recipe.is_truthy());
-        let rule = match is_doubtful.then(|| self.side(&RECIPE_ARGUMENT)) {
+        let rule = match is_doubtful.then(|| self.take_side(&RECIPE_ARGUMENT)) {
             None => Rule::NewCreate,
             Some(Side::Shipped) => Rule::NewRecipeCancelled,
             Some(Side::Manual) => {

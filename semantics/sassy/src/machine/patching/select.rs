@@ -1,6 +1,6 @@
 //! The selectors that are made of others: child, intersection and combination.
 
-use lockstep_kernel::Side;
+use lockstep_kernel::{Side, TakeSide};
 use rustc_hash::FxHashSet;
 
 use super::super::Step;
@@ -49,7 +49,7 @@ impl<'c> Machine<'c> {
 
     /// `selector/quoted-class`, `selector/quoted-class-refused`
     fn leading_class(&mut self, name: ExprId, input: Selection) -> Step {
-        if self.side(&QUOTED_CLASS) == Side::Shipped {
+        if self.take_side(&QUOTED_CLASS) == Side::Shipped {
             return Rule::SelectorQuotedClassRefused
                 .fail("a selector cannot begin with a quoted class");
         }
@@ -121,7 +121,7 @@ impl<'c> Machine<'c> {
     fn unite(&self, union: &mut Union, more: Vec<Match>) {
         for found in more {
             let identity = match self.world.document.identity(found.node) {
-                Identity::Unequal(_) if self.host.side(&INTERSECTION) == Side::Shipped => {
+                Identity::Unequal(_) if self.host.allows(&INTERSECTION, Side::Shipped) => {
                     Identity::Nth(union.len())
                 }
                 identity => identity,
@@ -147,7 +147,8 @@ impl<'c> Machine<'c> {
         };
         let passed: FxHashSet<_> = found.iter().filter_map(identity).collect();
         input.retain(|it| identity(it).is_some_and(|it| passed.contains(&it)));
-        let (kept, rule) = match (input.len() < found.len()).then(|| self.side(&INTERSECTION)) {
+        let (kept, rule) = match (input.len() < found.len()).then(|| self.take_side(&INTERSECTION))
+        {
             None => (input, Rule::IntersectionNext),
             Some(Side::Manual) => (found, Rule::IntersectionNest),
             Some(Side::Shipped) => (input, Rule::IntersectionDrop),

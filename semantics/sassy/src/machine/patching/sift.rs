@@ -1,7 +1,7 @@
 //! The simple selectors. Each evaluates its name once for every node that reaches it.
 
 use lockstep_kernel::note::{self, Open};
-use lockstep_kernel::{Deviation, Side};
+use lockstep_kernel::{Deviation, Side, TakeSide};
 
 use super::super::Step;
 use super::super::state::Machine;
@@ -54,9 +54,9 @@ impl<'c> Machine<'c> {
             }
             Test::Capture(block) => return self.begin_capture(sift, block, name),
             Test::Add => (Some(self.add(tested.node, name)?), Rule::SelectorAdd),
-            Test::Ensure => match self.host.side(&ENSURE) {
-                Side::Manual => (Some(self.ensure(tested.node, name)?), Rule::EnsureChild),
-                Side::Shipped => (
+            Test::Ensure => match self.host.allows(&ENSURE, Side::Manual) {
+                true => (Some(self.ensure(tested.node, name)?), Rule::EnsureChild),
+                false => (
                     keep_if(self.world.document.is_element(tested.node, name)?[0]),
                     Rule::EnsureSelf,
                 ),
@@ -80,7 +80,7 @@ impl<'c> Machine<'c> {
         rules: [Rule; 3],
     ) -> (bool, Rule) {
         let [if_agreed, if_shipped, if_manual] = rules;
-        match (shipped != manual).then(|| self.side(deviation)) {
+        match (shipped != manual).then(|| self.take_side(deviation)) {
             None => (shipped, if_agreed),
             Some(Side::Shipped) => (shipped, if_shipped),
             Some(Side::Manual) => (manual, if_manual),
@@ -107,7 +107,7 @@ impl<'c> Machine<'c> {
             return Ok((name == *pattern, Rule::SelectorName));
         }
         let shipped = self.world.patterns.matches(pattern, &name, Side::Shipped);
-        if self.host.side(&NAME_PATTERN) == Side::Shipped {
+        if self.host.allows(&NAME_PATTERN, Side::Shipped) {
             note::depends_on(Open::Other("an uncommon feature of regular expressions"), || {
                 Patterns::is_uncommon(pattern, shipped.is_some())
             });
@@ -118,7 +118,7 @@ impl<'c> Machine<'c> {
         }
         let manual = self.world.patterns.matches(pattern, &name, Side::Manual);
         if manual != shipped {
-            self.deviate(&NAME_PATTERN);
+            self.take_side(&NAME_PATTERN);
         }
         Ok((manual.unwrap_or(false), Rule::SelectorWildcards))
     }
@@ -139,12 +139,12 @@ impl<'c> Machine<'c> {
         let is_itself = self.world.document.is_element(node, element)?[0];
         for child in self.world.document.children(node).to_vec() {
             if self.world.document.is_element(child, element)?.contains(&true) {
-                self.deviate(&ENSURE);
+                self.take_side(&ENSURE);
                 return Ok(child);
             }
         }
         if is_itself {
-            self.deviate(&ENSURE);
+            self.take_side(&ENSURE);
         }
         self.add(node, element)
     }
