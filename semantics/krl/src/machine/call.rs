@@ -12,7 +12,7 @@ use crate::library::{Answer, Call, Next};
 use crate::quirk::Quirk;
 use crate::resolve::body::{Expr, Id, Routine};
 use crate::resolve::meaning::Home;
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::sort::Sort;
 use crate::value::{Closure, Value};
 
@@ -21,7 +21,7 @@ impl<'db> Machine<'db> {
     #[cold]
     pub(super) fn doubt_callee(&mut self, arguments: &[Id]) -> Step {
         if self.host.allows(&CALLEE_CHECK, Side::Shipped) {
-            return not_a_function(Rule::CalleeRejected, &self.pop());
+            return not_a_function(Rule::CalleeRejected, &self.pop()?);
         }
         // Only an argument that does some work can make the two sides differ.
         let works = |id: &Id| {
@@ -112,7 +112,7 @@ impl<'db> Machine<'db> {
         for (slot, variable) in routine.variables.iter().enumerate().skip(from) {
             let Some(value) = variable.value else { continue };
             let body = self.unit().body;
-            let rule = match self.variable(home(routine), slot) {
+            let rule = match self.variable(home(routine), slot)? {
                 _ if slot >= routine.arity => Rule::CallDeclaration,
                 // Such a default is JavaScript's own, which does not know the marker.
                 Value::Pending if body.is_plain_literal(value) => continue,
@@ -135,7 +135,7 @@ impl<'db> Machine<'db> {
     /// `call/bind`
     pub(super) fn bind(&mut self, routine: &'db Routine, slot: usize) -> Step {
         self.close(routine.variables[slot].binder);
-        *self.variable(home(routine), slot) = self.pop();
+        *self.variable(home(routine), slot)? = self.pop()?;
         self.go(Rule::CallBind, Control::Body(routine, slot + 1))
     }
 
@@ -143,7 +143,7 @@ impl<'db> Machine<'db> {
     #[inline(always)]
     pub(super) fn leave(&mut self, at: Id, caller: Environment<'db>) -> Step {
         self.close(at);
-        let result = self.pop();
+        let result = self.pop()?;
         self.stack.truncate(self.environment.base - 1);
         self.environment = caller;
         self.depth -= 1;
@@ -188,7 +188,7 @@ impl<'db> Machine<'db> {
     /// Lets the task in the first frame make its next call, or end.
     #[inline]
     pub(super) fn resume(&mut self, result: Option<Value>) -> Step {
-        let Some(Frame::Task(task)) = self.continuation.last_mut() else { return self.bind_item() };
+        let Some(Frame::Task(task)) = self.continuation.last_mut() else { return Err(Stop::Stuck) };
         self.stack.push(task.function().clone());
         let base = self.stack.len();
         match task.resume(result, &mut self.stack, &self.host)? {

@@ -2,6 +2,8 @@
 //! are the table of the spec: each line picks the one rule that fits and returns its name.
 
 mod call;
+#[cfg(test)]
+mod impossible;
 mod operand;
 mod operator;
 mod program;
@@ -19,7 +21,7 @@ use state::{Control, Frame};
 
 use crate::quirk::Quirk;
 use crate::resolve::body::{Connective, Expr, Id};
-use crate::rule::{Fallible, Rule};
+use crate::rule::{Fallible, Rule, Stop};
 use crate::value::Value;
 
 type Step = Fallible<Rule>;
@@ -34,7 +36,7 @@ impl Machine<'_> {
             Control::Body(routine, slot) => self.body(routine, slot),
             Control::Start => self.resume(None),
             Control::Program(position) => self.next_item(position),
-            Control::Finished | Control::Failed(_) => Ok(Rule::ProgramEnd),
+            Control::Finished | Control::Failed(_) => Err(Stop::Stuck),
         }
     }
 
@@ -42,7 +44,7 @@ impl Machine<'_> {
     fn evaluate(&mut self, at: Id) -> Step {
         self.focus = at;
         match &self.environment.exprs[at.0 as usize] {
-            Expr::Null | Expr::Binder(_) => self.give(Rule::LiteralValue, Value::Absent),
+            Expr::Null => self.give(Rule::LiteralValue, Value::Absent),
             &Expr::Boolean(truth) => self.give(Rule::LiteralValue, truth.into()),
             &Expr::Number(it) => self.give(Rule::LiteralValue, Value::Number(f64::from_bits(it))),
             &Expr::String(text) => self.give(Rule::LiteralValue, Value::String(self.text(text))),
@@ -58,6 +60,7 @@ impl Machine<'_> {
             }
             Expr::Domain(name) => program::unsupported(&format!("`{name}`")),
             Expr::Engine(_) => program::unsupported("an action"),
+            Expr::Binder(_) => Err(Stop::Stuck),
         }
     }
 
@@ -75,10 +78,11 @@ impl Machine<'_> {
             Some(&mut Frame::Bind(routine, slot)) => self.bind(routine, slot),
             Some(&mut Frame::Return { at, caller }) => self.leave(at, caller),
             Some(Frame::Task(_)) => {
-                let result = self.pop();
+                let result = self.pop()?;
                 self.resume(Some(result))
             }
-            Some(Frame::Item) | None => self.bind_item(),
+            Some(Frame::Item) => self.bind_item(),
+            None => Err(Stop::Stuck),
         }
     }
 
@@ -93,7 +97,7 @@ impl Machine<'_> {
     #[inline(always)]
     fn branch(&mut self, at: Id, first: Id, second: Id) -> Step {
         self.close(at);
-        match self.pop().is_truthy() {
+        match self.pop()?.is_truthy() {
             true => self.go(Rule::ConditionTrue, Control::Evaluate(first)),
             false => self.go(Rule::ConditionFalse, Control::Evaluate(second)),
         }
@@ -102,7 +106,7 @@ impl Machine<'_> {
     /// `logic/decided`, `logic/right`
     fn logic(&mut self, at: Id, connective: Connective, right: Id) -> Step {
         self.close(at);
-        let left = self.pop();
+        let left = self.pop()?;
         match left.is_truthy() == (connective == Connective::Or) {
             true => self.give(Rule::LogicDecided, left),
             false => self.go(Rule::LogicRight, Control::Evaluate(right)),

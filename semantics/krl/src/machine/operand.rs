@@ -3,7 +3,7 @@
 use super::{Control, Frame, Machine, Step};
 use crate::library::path;
 use crate::resolve::body::{Flags, Form, Id, TextId};
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule};
 use crate::value::{Text, Value};
 
 impl<'db> Machine<'db> {
@@ -40,8 +40,8 @@ impl<'db> Machine<'db> {
             Form::Infix(operator) => return self.infix(*operator),
             Form::Call(names) => return self.name_arguments(names, count - 1),
             Form::Minus => return self.negate(),
-            Form::Plus => (Rule::OperatorSign, self.pop()),
-            Form::Not => (Rule::OperatorNot, (!self.pop().is_truthy()).into()),
+            Form::Plus => (Rule::OperatorSign, self.pop()?),
+            Form::Not => (Rule::OperatorNot, (!self.pop()?.is_truthy()).into()),
             Form::Array => (Rule::LiteralArray, self.stack.drain(start..).collect()),
             Form::Map(keys) => {
                 let texts = &self.units[self.environment.unit].texts;
@@ -55,11 +55,11 @@ impl<'db> Machine<'db> {
                 (Rule::LiteralChevron, Value::String(joined))
             }
             Form::Path => {
-                let keys = path::keys(&self.pop());
-                (Rule::LookupPath, path::get(&self.pop(), &keys))
+                let keys = path::keys(&self.pop()?);
+                (Rule::LookupPath, path::get(&self.pop()?, &keys))
             }
-            Form::Index => (Rule::LookupIndex, self.index()),
-            Form::Property(key) => match (self.pop(), self.text(*key)) {
+            Form::Index => (Rule::LookupIndex, self.index()?),
+            Form::Property(key) => match (self.pop()?, self.text(*key)) {
                 (Value::Absent | Value::Null, key) => {
                     return Rule::LookupPropertyOfNull
                         .fail(format!("null has no property `{key}`"));
@@ -71,15 +71,15 @@ impl<'db> Machine<'db> {
     }
 
     /// `lookup/index`
-    fn index(&mut self) -> Value {
-        match (self.pop(), self.pop()) {
+    fn index(&mut self) -> Fallible<Value> {
+        Ok(match (self.pop()?, self.pop()?) {
             // The usual case, without the detour through text.
             (Value::Number(index @ 0.0..), Value::Array(array)) if index.fract() == 0.0 => {
                 let element = array.get(index as usize).filter(|it| !matches!(it, Value::Absent));
                 element.cloned().unwrap_or(Value::Null)
             }
             (key, whole) => path::get(&whole, &[key.text()]),
-        }
+        })
     }
 
     /// `literal/regex`

@@ -13,7 +13,7 @@ impl Machine<'_> {
     #[inline(always)]
     pub(super) fn infix(&mut self, operator: Operator) -> Step {
         use Operator::*;
-        let (right, left) = (self.pop(), self.pop());
+        let (right, left) = (self.pop()?, self.pop()?);
         let sign = |ordering: Ordering| Value::Number((ordering as i8).into());
         let (rule, value) = match operator {
             Add => match (left, right) {
@@ -64,7 +64,7 @@ impl Machine<'_> {
 
     /// `operator/sign`
     pub(super) fn negate(&mut self) -> Step {
-        let number = number(&self.pop(), Operator::Subtract)?;
+        let number = number(&self.pop()?, Operator::Subtract)?;
         self.give(Rule::OperatorSign, Value::Number(-number))
     }
 }

@@ -29,7 +29,7 @@ impl Machine<'_> {
     pub(super) fn bind_item(&mut self) -> Step {
         let (position, body) = (self.environment.unit, self.unit().body);
         self.close(body.binder.unwrap_or(body.root));
-        self.globals[position] = self.pop();
+        self.globals[position] = self.pop()?;
         self.go(Rule::ProgramBind, Control::Program(position + 1))
     }
 

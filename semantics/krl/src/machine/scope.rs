@@ -7,7 +7,7 @@ use super::store::next_collection;
 use super::{Frame, Machine, Step, program};
 use crate::resolve::body::Id;
 use crate::resolve::meaning::{Home, Meaning};
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule, Stop};
 use crate::sort::Sort;
 use crate::value::{Closure, Value};
 
@@ -16,7 +16,7 @@ impl Machine<'_> {
     #[inline(always)]
     pub(super) fn name(&mut self, at: Id, name: &str) -> Step {
         let (rule, value) = match self.environment.meanings[at.0 as usize] {
-            Meaning::Local(local) => match self.variable(local.home, local.slot as usize) {
+            Meaning::Local(local) => match self.variable(local.home, local.slot as usize)? {
                 place if local.is_last => {
                     (Rule::NameLocal, std::mem::replace(place, Value::Vacant))
                 }
@@ -26,9 +26,8 @@ impl Machine<'_> {
                 (Rule::NameGlobal, self.globals[position as usize].clone())
             }
             Meaning::Library(builtin) => (Rule::NameLibrary, Value::Builtin(builtin)),
-            Meaning::Engine | Meaning::Nothing => {
-                return program::unsupported(&format!("`{name}`"));
-            }
+            Meaning::Engine => return program::unsupported(&format!("`{name}`")),
+            Meaning::Nothing => return Err(Stop::Stuck),
         };
         if let Value::Vacant = value {
             return Rule::NameTooEarly
@@ -38,17 +37,15 @@ impl Machine<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn variable(&mut self, home: Home, slot: usize) -> &mut Value {
-        let scope = match home {
-            Home::Stack => None,
+    pub(super) fn variable(&mut self, home: Home, slot: usize) -> Fallible<&mut Value> {
+        let variable = match home {
+            Home::Stack => self.stack.get_mut(self.environment.base + slot),
             Home::Scope(steps) => {
-                (0..steps).fold(self.environment.scope, |it, _| self.store[it?].parent)
+                let scope = (0..steps).fold(self.environment.scope, |it, _| self.store[it?].parent);
+                scope.and_then(|scope| self.store[scope].variables.get_mut(slot))
             }
         };
-        match scope {
-            Some(scope) => &mut self.store[scope].variables[slot],
-            None => &mut self.stack[self.environment.base + slot],
-        }
+        variable.ok_or(Stop::Stuck)
     }
 
     /// `literal/function`, `literal/action`

@@ -8,7 +8,7 @@ use crate::resolve::body::{Body, Connective, Expr, Form, Id, Routine};
 use crate::resolve::meaning::Meaning;
 use crate::resolve::names::resolve_names;
 use crate::resolve::{Item, items, lowered};
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule, Stop};
 use crate::value::regex::Patterns;
 use crate::value::{Text, Value};
 
@@ -150,8 +150,8 @@ impl<'db> Machine<'db> {
     }
 
     #[inline(always)]
-    pub(super) fn pop(&mut self) -> Value {
-        self.stack.pop().unwrap_or_default()
+    pub(super) fn pop(&mut self) -> Fallible<Value> {
+        self.stack.pop().ok_or(Stop::Stuck)
     }
 
     /// Ends `rule` by delivering `value`.

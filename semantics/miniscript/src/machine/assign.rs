@@ -8,15 +8,15 @@ use crate::value::Value;
 impl Machine<'_> {
     /// `assign/variable`
     #[inline(always)]
-    pub(super) fn assign(&mut self, name: Symbol) -> Rule {
-        let value = self.take();
+    pub(super) fn assign(&mut self, name: Symbol) -> Step {
+        let value = self.take()?;
         self.world.heap.set(self.current.locals, self.current.unit.key(name), value);
-        Rule::AssignVariable
+        Ok(Rule::AssignVariable)
     }
 
     /// `assign/entry`, `assign/item`, `assign/immutable`
     pub(super) fn assign_element(&mut self) -> Step {
-        match self.take_all() {
+        match self.take_all()? {
             [Value::Map(map), key, value] => {
                 self.world.heap.put(map, key, value);
                 Ok(Rule::AssignEntry)

@@ -39,7 +39,7 @@ impl<'c> Machine<'c> {
 
     /// `call/value`
     pub(super) fn apply(&mut self, arguments: u32) -> Step {
-        let callee = self.take_under(arguments as usize);
+        let callee = self.take_under(arguments as usize)?;
         self.found(callee, Use::Call(arguments), Rule::CallValue)
     }
 
@@ -109,7 +109,7 @@ impl<'c> Machine<'c> {
         }
         // Last to first, so the first of two parameters with one name wins.
         for parameter in given.iter().rev() {
-            let argument = self.take();
+            let argument = self.take()?;
             self.world.heap.set(locals, unit.key(parameter.name), argument);
         }
         for parameter in omitted {
@@ -129,9 +129,9 @@ impl<'c> Machine<'c> {
     }
 
     /// `return/value`, `return/top-level`
-    pub(super) fn return_value(&mut self) -> Rule {
-        let result = self.take();
-        if self.leave(result) { Rule::ReturnValue } else { Rule::ReturnTopLevel }
+    pub(super) fn return_value(&mut self) -> Step {
+        let result = self.take()?;
+        Ok(if self.leave(result) { Rule::ReturnValue } else { Rule::ReturnTopLevel })
     }
 
     /// `call/end`, `program/end`
@@ -163,7 +163,7 @@ impl<'c> Machine<'c> {
 pub(super) fn bind_intrinsic(
     intrinsic: Intrinsic,
     call: &Call,
-    mut take: impl FnMut() -> Value,
+    mut take: impl FnMut() -> Fallible<Value>,
 ) -> Fallible<Arguments> {
     let (parameters, mut arguments) = (intrinsic.parameters(), Arguments::default());
     let takes_self = !call.receiver.is_null() && matches!(parameters, [("self", _), ..]);
@@ -173,7 +173,7 @@ pub(super) fn bind_intrinsic(
     }
     for position in (0..parameters.len()).rev() {
         arguments[position] = match position.checked_sub(first) {
-            Some(given) if given < call.arguments => take(),
+            Some(given) if given < call.arguments => take()?,
             Some(_) => parameters[position].1.into(),
             None => call.receiver.clone(),
         };

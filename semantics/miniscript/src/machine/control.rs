@@ -2,30 +2,30 @@
 
 use super::{Machine, Step};
 use crate::resolve::code::{Address, Condition, Jump, Symbol};
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::value::{MapRef, Value};
 
 impl Machine<'_> {
     /// `stack/discard`
-    pub(super) fn discard(&mut self) -> Rule {
-        self.take();
-        Rule::StackDiscard
+    pub(super) fn discard(&mut self) -> Step {
+        self.take()?;
+        Ok(Rule::StackDiscard)
     }
 
     /// `if/then`, `if/else`, `while/enter`, `while/exit`
     #[inline(always)]
-    pub(super) fn test(&mut self, condition: Condition, otherwise: Address) -> Rule {
-        let value = self.take();
+    pub(super) fn test(&mut self, condition: Condition, otherwise: Address) -> Step {
+        let value = self.take()?;
         let holds = self.world.heap.is_true(&value);
         if !holds {
             self.current.next = otherwise;
         }
-        match (condition, holds) {
+        Ok(match (condition, holds) {
             (Condition::If, true) => Rule::IfThen,
             (Condition::If, false) => Rule::IfElse,
             (Condition::While, true) => Rule::WhileEnter,
             (Condition::While, false) => Rule::WhileExit,
-        }
+        })
     }
 
     /// `if/leave`, `loop/repeat`, `loop/break`, `loop/continue`
@@ -58,7 +58,7 @@ impl Machine<'_> {
         };
         let index = Value::Number(last + 1.0);
         heap.set(self.current.locals, counter, index.clone());
-        let sequence = self.operands.last().cloned().unwrap_or_default();
+        let sequence = self.operands.last().cloned().ok_or(Stop::Stuck)?;
         if index.number() >= heap.length(&sequence).unwrap_or(0) as f64 {
             self.current.next = exit;
             return Ok(Rule::ForExit);

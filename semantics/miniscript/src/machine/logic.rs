@@ -8,29 +8,29 @@ use crate::value::Value;
 impl Machine<'_> {
     /// `logic/not`
     pub(super) fn not(&mut self) -> Step {
-        let operand = self.take();
+        let operand = self.take()?;
         self.give(Value::Number(1.0 - clamp(self.degree(&operand))), Rule::LogicNot)
     }
 
     /// `logic/short-circuit`, `logic/undecided`
-    pub(super) fn short_circuit(&mut self, connective: Connective, end: Address) -> Rule {
-        let left = self.take();
+    pub(super) fn short_circuit(&mut self, connective: Connective, end: Address) -> Step {
+        let left = self.take()?;
         let is_decided = match connective {
             Connective::And => !self.world.heap.is_true(&left),
             Connective::Or => left.integer() != 0,
         };
         if !is_decided {
             self.operands.push(left);
-            return Rule::LogicUndecided;
+            return Ok(Rule::LogicUndecided);
         }
         self.operands.push((connective == Connective::Or).into());
         self.current.next = end;
-        Rule::LogicShortCircuit
+        Ok(Rule::LogicShortCircuit)
     }
 
     /// `logic/combine`
     pub(super) fn connect(&mut self, connective: Connective) -> Step {
-        let [left, right] = self.take_all();
+        let [left, right] = self.take_all()?;
         let a = match right {
             Value::Number(_) | Value::Null => self.degree(&left),
             _ => self.world.heap.is_true(&left).into(),

@@ -20,7 +20,7 @@ pub(super) struct Found {
 impl Machine<'_> {
     /// `container.name`
     pub(super) fn member(&mut self, name: Symbol, receiver: Receiver, usage: Use) -> Step {
-        let container = self.take_under(usage.arguments());
+        let container = self.take_under(usage.arguments())?;
         let found = self.look_up_name(&container, self.current.unit.key(name))?;
         self.found_in(container, found, receiver, usage)
     }
@@ -28,7 +28,7 @@ impl Machine<'_> {
     /// `container[key]` at the start of a statement.
     pub(super) fn element(&mut self, receiver: Receiver, usage: Use) -> Step {
         let (key, container) =
-            (self.take_under(usage.arguments()), self.take_under(usage.arguments()));
+            (self.take_under(usage.arguments())?, self.take_under(usage.arguments())?);
         let found = self.look_up(&container, key)?;
         let rule = self.found_in(container, found, receiver, usage)?;
         self.control = match std::mem::replace(&mut self.control, Control::Run) {
@@ -42,7 +42,7 @@ impl Machine<'_> {
 
     /// `container[key]` anywhere else.
     pub(super) fn index(&mut self) -> Step {
-        match self.take_all() {
+        match self.take_all()? {
             [Value::Null, Value::String(_)] | [Value::Function(_), Value::Function(_)] => {
                 self.found_null()
             }
@@ -62,7 +62,7 @@ impl Machine<'_> {
 
     /// `slice/take`
     pub(super) fn slice(&mut self) -> Step {
-        let [sequence, from, to] = self.take_all();
+        let [sequence, from, to] = self.take_all()?;
         let slice = self.world.slice(&sequence, &from, &to)?;
         self.give(slice, Rule::SliceTake)
     }

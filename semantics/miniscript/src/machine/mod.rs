@@ -4,6 +4,8 @@
 mod assign;
 mod call;
 mod control;
+#[cfg(test)]
+mod impossible;
 mod logic;
 mod lookup;
 mod name;
@@ -21,7 +23,7 @@ use state::Control;
 pub(crate) use state::Machine;
 
 use crate::resolve::code::Instruction;
-use crate::rule::{Fallible, Rule};
+use crate::rule::{Fallible, Rule, Stop};
 use crate::value::Value;
 
 /// The rule that fired, or why none could.
@@ -43,7 +45,7 @@ impl Machine<'_> {
             Control::Doubt(doubt, call) => Ok(self.settle(doubt, call)),
             last => {
                 self.control = last;
-                Ok(Rule::ProgramEnd)
+                Err(Stop::Stuck)
             }
         }
     }
@@ -66,7 +68,7 @@ impl Machine<'_> {
             Instruction::Apply(arguments) => self.apply(arguments),
             Instruction::Operate(operator) => self.binary(operator),
             Instruction::Update(operator) => self.update(operator),
-            Instruction::ShortCircuit(connective, end) => Ok(self.short_circuit(connective, end)),
+            Instruction::ShortCircuit(connective, end) => self.short_circuit(connective, end),
             Instruction::Connect(connective) => self.connect(connective),
             Instruction::ChainFirst(operator) => self.chain_first(operator),
             Instruction::ChainNext(operator) => self.chain_next(operator),
@@ -74,16 +76,16 @@ impl Machine<'_> {
             Instruction::Not => self.not(),
             Instruction::New => self.instantiate(),
             Instruction::Isa => self.isa(),
-            Instruction::Assign(name) => Ok(self.assign(name)),
+            Instruction::Assign(name) => self.assign(name),
             Instruction::AssignElement => self.assign_element(),
             Instruction::AssignConstant => assign::constant(),
             Instruction::Recall => self.recall(),
-            Instruction::Discard => Ok(self.discard()),
-            Instruction::Test(condition, otherwise) => Ok(self.test(condition, otherwise)),
+            Instruction::Discard => self.discard(),
+            Instruction::Test(condition, otherwise) => self.test(condition, otherwise),
             Instruction::Jump(jump, target) => Ok(self.jump(jump, target)),
             Instruction::ForStart(counter) => Ok(self.for_start(counter)),
             Instruction::ForNext(counter, exit) => self.for_next(counter, exit),
-            Instruction::Return => Ok(self.return_value()),
+            Instruction::Return => self.return_value(),
             Instruction::End => Ok(self.end()),
         }
     }
@@ -97,22 +99,26 @@ impl Machine<'_> {
 
     /// Takes the top operand. Lowering puts one there for every instruction that takes one.
     #[inline(always)]
-    fn take(&mut self) -> Value {
-        self.operands.pop().unwrap_or_default()
+    fn take(&mut self) -> Fallible<Value> {
+        self.operands.pop().ok_or(Stop::Stuck)
     }
 
     /// Takes the top `N` operands, in the order of their evaluation.
     #[inline(always)]
-    fn take_all<const N: usize>(&mut self) -> [Value; N] {
-        let mut taken = std::array::from_fn(|_| self.take());
+    fn take_all<const N: usize>(&mut self) -> Fallible<[Value; N]> {
+        if self.operands.len() < N {
+            return Err(Stop::Stuck);
+        }
+        let mut taken = std::array::from_fn(|_| self.operands.pop().unwrap_or_default());
         taken.reverse();
-        taken
+        Ok(taken)
     }
 
     /// Takes the operand that lies under `count` others.
     #[inline]
-    fn take_under(&mut self, count: usize) -> Value {
-        self.operands.remove(self.operands.len() - count - 1)
+    fn take_under(&mut self, count: usize) -> Fallible<Value> {
+        let position = self.operands.len().checked_sub(count + 1).ok_or(Stop::Stuck)?;
+        Ok(self.operands.remove(position))
     }
 
     #[cold]

@@ -40,7 +40,7 @@ impl Machine<'_> {
 
     /// `new/instance`, `new/wrong-type`
     pub(super) fn instantiate(&mut self) -> Step {
-        let parent = self.take();
+        let parent = self.take()?;
         let Value::Map(map) = parent else {
             return Rule::NewWrongType
                 .fail(format!("`new` needs a map, not {}", parent.describe()));
@@ -56,7 +56,7 @@ impl Machine<'_> {
 
     /// `isa/test`
     pub(super) fn isa(&mut self) -> Step {
-        let [value, class] = self.take_all();
+        let [value, class] = self.take_all()?;
         let names = |of| class.is_same(&Value::Map(self.world.type_map(of)));
         let holds = match value {
             _ if class.is_null() => value.is_null(),

@@ -10,6 +10,7 @@ use crate::intrinsic::Intrinsic;
 use crate::open;
 use crate::quirk::Quirk;
 use crate::resolve::code::{Address, Connective, Instruction, Keys, Operator, Use};
+use crate::rule::Stop;
 use crate::value::{Function, Value};
 
 /// The real implementation has no longer string or list.
@@ -32,7 +33,7 @@ impl Machine<'_> {
         note::builtin(|| Some(intrinsic as usize));
         Quirk::StrOfNothing.note_if(|| intrinsic == Intrinsic::Str && call.arguments == 0);
         let mut operands = self.operands.iter().rev().cloned();
-        if let Ok(bound) = bind_intrinsic(intrinsic, call, || operands.next().unwrap_or_default()) {
+        if let Ok(bound) = bind_intrinsic(intrinsic, call, || operands.next().ok_or(Stop::Stuck)) {
             self.world.note_call(intrinsic, &bound);
         }
     }

@@ -18,7 +18,7 @@ impl Machine<'_> {
             self.operands.pop();
             return Ok(rule);
         }
-        let [left, right] = self.take_all();
+        let [left, right] = self.take_all()?;
         let (rule, result) = self.operate(operator, &left, &right)?;
         self.give(result, rule)
     }
@@ -37,7 +37,7 @@ impl Machine<'_> {
 
     /// `chain/first`
     pub(super) fn chain_first(&mut self, operator: Operator) -> Step {
-        let [left, right] = self.take_all();
+        let [left, right] = self.take_all()?;
         let (_, holds) = self.operate(operator, &left, &right)?;
         self.operands.push(holds);
         self.give(right, Rule::ChainFirst)
@@ -45,7 +45,7 @@ impl Machine<'_> {
 
     /// `chain/next`
     pub(super) fn chain_next(&mut self, operator: Operator) -> Step {
-        let [so_far, left, right] = self.take_all();
+        let [so_far, left, right] = self.take_all()?;
         let (_, holds) = self.operate(operator, &left, &right)?;
         let (_, product) = self.operate(Operator::Multiply, &so_far, &holds)?;
         self.operands.push(product);

@@ -10,12 +10,10 @@ use crate::value::{Closure, Object, Routine, Value};
 
 impl Machine<'_> {
     /// `block/start`
-    pub(super) fn start_block(&mut self, block: u32) -> Rule {
+    pub(super) fn start_block(&mut self, block: u32) -> Step {
         let block = &self.body().blocks[block as usize];
-        let weights = block.is_weighted.then(|| {
-            let written = self.take_all(block.elements.len());
-            written.iter().map(|weight| self.weigh(weight)).collect::<Box<_>>()
-        });
+        let written = block.is_weighted.then(|| self.take_all(block.elements.len())).transpose()?;
+        let weights = written.map(|all| all.iter().map(|it| self.weigh(it)).collect::<Box<_>>());
         let set_aside = block.is_protected.then(|| std::mem::take(&mut self.attributes).into());
         let attributes = std::mem::take(&mut self.attributes);
         self.attributes.is_else_due = attributes.offers_else;
@@ -39,7 +37,7 @@ impl Machine<'_> {
             is_separator_due,
             is_stopped,
         });
-        Rule::BlockStart
+        Ok(Rule::BlockStart)
     }
 
     /// `weight/listed`, `weight/coerced`
@@ -56,6 +54,7 @@ impl Machine<'_> {
         }
     }
 
+    /// There may be none: a `@break` in an element that outlives its block ends the blocks of others.
     #[inline]
     pub(super) fn end_block(&mut self) {
         if let Some(outer) = self.blocks.last_mut().and_then(|open| open.set_aside.take()) {

@@ -9,7 +9,7 @@ use crate::builtin::{Builtin, Printing};
 use crate::library::Arguments;
 use crate::quirk::Quirk;
 use crate::resolve::code::{Call, Mutability, Need, Reach};
-use crate::rule::{Fallible, Rule};
+use crate::rule::{Fallible, Rule, Stop};
 use crate::value::{Object, Routine, Value};
 
 impl Machine<'_> {
@@ -95,7 +95,7 @@ impl Machine<'_> {
     /// `call/enter`, `call/arity`
     fn enter(&mut self, handle: Handle, base: usize, destination: Destination) -> Step {
         let Object::Closure(closure) = &self.world.store[handle] else {
-            return Err(self.not_a_function(&Value::Nothing));
+            return Err(Stop::Stuck);
         };
         let (unit, count) = (closure.unit, self.operands.len() - base);
         if let Routine::Element { sequence, is_repeated } = closure.routine {
@@ -122,7 +122,7 @@ impl Machine<'_> {
         for (position, parameter) in (base..).zip(&self.body().parameters) {
             let argument = match (parameter.need, self.operands.get_mut(position)) {
                 (Need::Any | Need::AtLeastOne, _) => {
-                    let rest = self.take_all((base + count).saturating_sub(position));
+                    let rest = self.take_all((base + count).saturating_sub(position))?;
                     self.world.list(rest)
                 }
                 (_, Some(argument)) => std::mem::take(argument),

@@ -21,14 +21,14 @@ impl Machine<'_> {
         }
         let elements =
             roles.take_while(|role| *role < target).filter(|role| *role >= Role::Element).count();
-        let mut carried = (carrying == Carrying::Operand).then(|| self.take());
+        let mut carried = (carrying == Carrying::Operand).then(|| self.take()).transpose()?;
         loop {
             let is_target = self.frame.role == target;
             let output = match carried {
                 Some(_) => carried.take_if(|_| is_target).unwrap_or_default(),
                 None => self.take_output(self.frame.pieces as usize)?.0,
             };
-            let destination = self.abandon();
+            let destination = self.abandon()?;
             self.deliver(output, if is_target { destination } else { Destination::Output });
             if is_target {
                 break;

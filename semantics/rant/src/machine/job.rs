@@ -10,7 +10,7 @@ use crate::builtin::Higher;
 use crate::library::{Arguments, bad_argument};
 use crate::open;
 use crate::resolve::code::{Reach, Sequence};
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::value::Value;
 
 impl Machine<'_> {
@@ -76,7 +76,8 @@ impl Machine<'_> {
                 self.require(&path)
             }
             Some(Job::Import(symbol)) => self.import(symbol, Reach::HERE.further()),
-            _ => self.close().map(|_| Rule::JobEnd),
+            Some(Job::Guard { .. }) | None => self.close().map(|_| Rule::JobEnd),
+            Some(Job::Temporal(_)) => Err(Stop::Stuck),
         }
     }
 
@@ -85,7 +86,7 @@ impl Machine<'_> {
             Some(this.world.items(list.handle()?).get(position).cloned().unwrap_or_default())
         };
         if let (Some(previous), Some(results)) = (job.done.checked_sub(1), job.results.handle()) {
-            let kept = match (job.kind, self.take()) {
+            let kept = match (job.kind, self.take()?) {
                 (Higher::Filter, Value::Boolean(passes)) => {
                     item(self, &job.lists[0], previous).filter(|_| passes)
                 }
@@ -123,14 +124,14 @@ impl Machine<'_> {
         let (Control::Unwinding(error), Some(Job::Guard { handler, frames, blocks })) =
             (std::mem::replace(&mut self.control, Control::Ended), guard)
         else {
-            return Ok(Rule::ProgramEnd);
+            return Err(Stop::Stuck);
         };
         if self.world.decide(Rule::TryRecover, Rule::TryUnderflow) == Side::Shipped {
             self.control = Control::Failed(error);
             return Ok(Rule::TryUnderflow);
         }
         self.control = Control::Run;
-        (frames..self.waiting.len()).for_each(|_| _ = self.abandon());
+        (frames..self.waiting.len()).try_for_each(|_| self.abandon().map(drop))?;
         (blocks..self.blocks.len()).for_each(|_| self.end_block());
         self.operands.truncate(self.frame.operands as usize);
         if handler.is_function() {

@@ -9,6 +9,8 @@ mod closure;
 mod environment;
 mod formatting;
 mod frame;
+#[cfg(test)]
+mod impossible;
 mod job;
 mod module;
 mod observe;
@@ -56,9 +58,9 @@ impl Machine<'_> {
     #[inline(always)]
     fn execute(&mut self, instruction: Instruction) -> Step {
         match instruction {
-            Instruction::Fragment(text) => Ok(self.print_fragment(text)),
+            Instruction::Fragment(text) => self.print_fragment(text),
             Instruction::Space(text) => self.print_space(text),
-            Instruction::Print => Ok(self.print_operand()),
+            Instruction::Print => self.print_operand(),
             Instruction::Literal(literal) => {
                 self.give(self.literal(literal).clone(), Rule::LiteralValue)
             }
@@ -83,9 +85,9 @@ impl Machine<'_> {
             Instruction::Call(call) => self.call(call),
             Instruction::TemporalStart(call) => self.temporal_start(call),
             Instruction::TemporalNext(exit) => self.temporal_next(exit),
-            Instruction::Block(block) => Ok(self.start_block(block)),
+            Instruction::Block(block) => self.start_block(block),
             Instruction::Turn => self.turn(),
-            Instruction::Test(skipped) => Ok(self.test(skipped)),
+            Instruction::Test(skipped) => self.test(skipped),
             Instruction::Jump(distance) => Ok(self.jump(distance)),
             Instruction::Charm(charm, carrying) => self.charm(charm, carrying),
             Instruction::Require(path) => self.require_literal(path),

@@ -71,7 +71,7 @@ impl Machine<'_> {
 
     /// `module/bind`
     pub(super) fn import(&mut self, name: Symbol, reach: Reach) -> Step {
-        let module = self.take();
+        let module = self.take()?;
         self.modules.insert(name.0, module.clone());
         self.define(name, reach, module, Mutability::Constant).map(|()| Rule::ModuleBind)
     }

@@ -2,20 +2,20 @@
 
 use super::{Machine, Step};
 use crate::resolve::code::Operator;
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::value::{Entries, Value};
 
 impl Machine<'_> {
     /// `literal/list`
     pub(super) fn list(&mut self, count: u32) -> Step {
-        let items = self.take_all(count as usize);
+        let items = self.take_all(count as usize)?;
         let list = self.world.list(items);
         self.give(list, Rule::LiteralList)
     }
 
     /// `literal/tuple`
     pub(super) fn tuple(&mut self, count: u32) -> Step {
-        let items = self.take_all(count as usize);
+        let items = self.take_all(count as usize)?;
         let tuple = self.world.tuple(items);
         self.give(tuple, Rule::LiteralTuple)
     }
@@ -36,10 +36,9 @@ impl Machine<'_> {
     #[inline(always)]
     pub(super) fn operate(&mut self, operator: Operator) -> Step {
         use Operator::*;
-        if let [.., left, right] = &mut self.operands[..] {
-            *left = self.world.operate(left, operator, right)?;
-        }
-        self.operands.truncate(self.operands.len().saturating_sub(1));
+        let [.., left, right] = &mut self.operands[..] else { return Err(Stop::Stuck) };
+        *left = self.world.operate(left, operator, right)?;
+        self.operands.truncate(self.operands.len() - 1);
         Ok(match operator {
             Add | Subtract | Multiply | Divide | Remainder | Power => Rule::OperatorArithmetic,
             Equal | Unequal | Less | AtMost | Greater | AtLeast => Rule::OperatorCompare,
@@ -49,20 +48,20 @@ impl Machine<'_> {
 
     /// `operator/negate`
     pub(super) fn negate(&mut self) -> Step {
-        let negated = self.take().negated();
+        let negated = self.take()?.negated();
         self.give(negated, Rule::OperatorNegate)
     }
 
     /// `logic/not`
     pub(super) fn not(&mut self) -> Step {
-        let operand = self.take();
+        let operand = self.take()?;
         let truth = self.world.truth(&operand);
         self.give(Value::Boolean(!truth), Rule::LogicNot)
     }
 
     /// `logic/decided`, `logic/continue`
     pub(super) fn decide(&mut self, decisive: bool) -> Step {
-        let left = self.take();
+        let left = self.take()?;
         if self.world.truth(&left) != decisive {
             return Ok(Rule::LogicContinue);
         }
@@ -72,13 +71,13 @@ impl Machine<'_> {
 
     /// `condition/true`, `condition/false`
     #[inline]
-    pub(super) fn test(&mut self, skipped: u32) -> Rule {
-        let condition = self.take();
+    pub(super) fn test(&mut self, skipped: u32) -> Step {
+        let condition = self.take()?;
         if self.world.truth(&condition) {
-            return Rule::ConditionTrue;
+            return Ok(Rule::ConditionTrue);
         }
         self.frame.next += skipped;
-        Rule::ConditionFalse
+        Ok(Rule::ConditionFalse)
     }
 
     /// `control/jump`

@@ -54,7 +54,7 @@ impl Machine<'_> {
         match (path.root, path.segments.split_last()) {
             (_, Some((last, before))) => self.set_inside(path, before, last),
             (Some(variable), None) => {
-                let value = self.take();
+                let value = self.take()?;
                 self.assign(variable, value)
             }
             (None, None) => Rule::PathMissing.fail("a computed value cannot be set"),
@@ -64,7 +64,7 @@ impl Machine<'_> {
     fn set_inside(&mut self, path: &Path, before: &[Segment], last: &Segment) -> Step {
         let root = self.root(path)?;
         let container = self.walk(root, before)?;
-        let (place, value) = (self.locate(last)?, self.take());
+        let (place, value) = (self.locate(last)?, self.take()?);
         match place {
             Place::Key(key) => self.world.set_member(&container, key, value)?,
             Place::Index(index) => self.world.set_element(&container, index, value)?,
@@ -77,7 +77,7 @@ impl Machine<'_> {
     fn root(&mut self, path: &Path) -> Fallible<Value> {
         match path.root {
             Some(variable) => self.read(variable).ok_or_else(|| self.unknown(variable)),
-            None => Ok(self.take()),
+            None => self.take(),
         }
     }
 
@@ -93,7 +93,7 @@ impl Machine<'_> {
         Ok(match *segment {
             Segment::Key(ref key) => Place::Key(key.clone()),
             Segment::Element(Bound::Fixed(index)) => Place::Index(index),
-            Segment::Element(Bound::Operand) => match self.take() {
+            Segment::Element(Bound::Operand) => match self.take()? {
                 Value::Integer(index) => Place::Index(index),
                 key => Place::Key(self.world.key(&key)?),
             },
@@ -104,7 +104,7 @@ impl Machine<'_> {
     fn bound(&mut self, bound: Option<Bound>) -> Fallible<Option<i64>> {
         let resolve = |bound| match bound {
             Bound::Fixed(index) => Ok(index),
-            Bound::Operand => match self.take() {
+            Bound::Operand => match self.take()? {
                 Value::Integer(index) => Ok(index),
                 other => Rule::PathMissing
                     .fail(format!("a slice's bound must be an int, not a {}", other.type_name())),

@@ -6,7 +6,7 @@ use super::frame::{Destination, Frame, Role};
 use super::state::Control;
 use super::{Machine, Step};
 use crate::resolve::code::{Mutability, Opening, Reach, Sequence};
-use crate::rule::{Fallible, Rule};
+use crate::rule::{Fallible, Rule, Stop};
 use crate::value::Value;
 use crate::value::output::{Piece, Spacing};
 
@@ -55,11 +55,10 @@ impl Machine<'_> {
     }
 
     /// `print/fragment`
-    pub(super) fn print_fragment(&mut self, text: u32) -> Rule {
-        if let Value::String(text) = self.literal(text) {
-            self.pieces.put(Piece::Fragment(text.clone()));
-        }
-        Rule::PrintFragment
+    pub(super) fn print_fragment(&mut self, text: u32) -> Step {
+        let Value::String(text) = self.literal(text) else { return Err(Stop::Stuck) };
+        self.pieces.put(Piece::Fragment(text.clone()));
+        Ok(Rule::PrintFragment)
     }
 
     /// `print/space`
@@ -77,20 +76,20 @@ impl Machine<'_> {
 
     /// `print/value`, `print/only`
     #[inline(always)]
-    pub(super) fn print_operand(&mut self) -> Rule {
+    pub(super) fn print_operand(&mut self) -> Step {
         let Frame { next, end, pieces, destination, .. } = self.frame;
         if next == end
             && self.pieces.len() == pieces as usize
             && destination == Destination::Operand
         {
-            self.leave();
+            self.leave()?;
             self.focus_on_opener();
             self.tidy();
-            return Rule::PrintOnly;
+            return Ok(Rule::PrintOnly);
         }
-        let value = self.take();
+        let value = self.take()?;
         self.deliver(value, Destination::Output);
-        Rule::PrintValue
+        Ok(Rule::PrintValue)
     }
 
     #[inline(always)]
@@ -122,7 +121,7 @@ impl Machine<'_> {
             return self.end();
         }
         let (value, rule) = self.take_output(self.frame.pieces as usize)?;
-        let destination = self.leave();
+        let destination = self.leave()?;
         self.deliver(value, destination);
         self.focus_on_opener();
         Ok(rule)
@@ -130,13 +129,11 @@ impl Machine<'_> {
 
     /// Goes back to the sequence that waits, and gives where it wants the value.
     #[inline(always)]
-    fn leave(&mut self) -> Destination {
+    fn leave(&mut self) -> Fallible<Destination> {
         let destination = self.frame.destination;
-        if let Some(outer) = self.waiting.pop() {
-            self.frame = outer;
-        }
+        self.frame = self.waiting.pop().ok_or(Stop::Stuck)?;
         self.variables.leave_above(self.frame.scope);
-        destination
+        Ok(destination)
     }
 
     #[inline(always)]
@@ -145,7 +142,7 @@ impl Machine<'_> {
     }
 
     /// Leaves the running sequence in the middle.
-    pub(super) fn abandon(&mut self) -> Destination {
+    pub(super) fn abandon(&mut self) -> Fallible<Destination> {
         self.operands.truncate(self.frame.operands as usize);
         self.pieces.truncate(self.frame.pieces as usize);
         self.jobs.truncate(self.frame.jobs as usize);
@@ -155,7 +152,7 @@ impl Machine<'_> {
     /// `program/end`
     #[cold]
     fn end(&mut self) -> Step {
-        let value = self.take();
+        let value = self.take()?;
         let text = self.world.text(&value)?;
         self.world.host.print(&text.read())?;
         self.control = Control::Ended;

@@ -8,7 +8,7 @@ use super::environment::Variables;
 use super::frame::{Attributes, Destination, Frame, Job, OpenBlock, Role};
 use crate::resolve::Interface;
 use crate::resolve::code::{Address, Body, Name};
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule, Stop};
 use crate::value::output::{Piece, Spacing};
 use crate::value::{Symbol, Value, World};
 
@@ -138,13 +138,14 @@ impl<'c> Machine<'c> {
     }
 
     #[inline(always)]
-    pub(super) fn take(&mut self) -> Value {
-        self.operands.pop().unwrap_or_default()
+    pub(super) fn take(&mut self) -> Fallible<Value> {
+        self.operands.pop().ok_or(Stop::Stuck)
     }
 
     /// The top operands, in the order of their evaluation.
-    pub(super) fn take_all(&mut self, count: usize) -> Vec<Value> {
-        self.operands.split_off(self.operands.len() - count)
+    pub(super) fn take_all(&mut self, count: usize) -> Fallible<Vec<Value>> {
+        let first = self.operands.len().checked_sub(count).ok_or(Stop::Stuck)?;
+        Ok(self.operands.split_off(first))
     }
 
     /// Collects the store if it is due, and now and then weighs the stacks. It runs between steps.

@@ -3,7 +3,7 @@
 use super::frame::{Counter, Destination, Job, Temporal};
 use super::{Machine, Step};
 use crate::quirk::Quirk;
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 
 impl Machine<'_> {
     /// `temporal/start`
@@ -31,11 +31,11 @@ impl Machine<'_> {
 
     /// `temporal/next`, `temporal/end`
     pub(super) fn temporal_next(&mut self, exit: u32) -> Step {
-        let Some(Job::Temporal(mut job @ Temporal { is_spent: false, .. })) = self.jobs.pop()
-        else {
+        let Some(Job::Temporal(mut job)) = self.jobs.pop() else { return Err(Stop::Stuck) };
+        if job.is_spent {
             self.frame.next += exit;
             return Ok(Rule::TemporalEnd);
-        };
+        }
         let (base, callee) = (self.operands.len(), job.callee.clone());
         for (argument, passing) in job.arguments.iter().zip(&job.call.arguments) {
             let argument = match passing.counter.filter(|_| argument.is_ordered()) {

@@ -78,7 +78,7 @@ impl Machine<'_> {
 
     /// `variable/define`
     pub(super) fn define_operand(&mut self, variable: Variable, mutability: Mutability) -> Step {
-        let value = self.take();
+        let value = self.take()?;
         self.define(self.symbol(variable.name), variable.reach, value, mutability)?;
         Ok(Rule::VariableDefine)
     }

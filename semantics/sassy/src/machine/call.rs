@@ -13,7 +13,7 @@ use super::state::{Control, Frame, Machine};
 use crate::deviation::BOOLEAN_PREFIX;
 use crate::library;
 use crate::resolve::body::{self, Call, FunctionId, Site};
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::value::{Argument, Function, Type, UnitId, Value};
 
 /// Takes the argument with this name, or else the first that has none.
@@ -198,18 +198,16 @@ impl<'c> Machine<'c> {
 
     #[inline]
     fn bind_first(&mut self, mut binding: Box<Binding<'c>>, value: Value, rule: Rule) -> Step {
-        if let Some(parameter) = binding.parameters.split_off_first() {
-            self.bind(parameter.variable, value)?;
-        }
+        let parameter = binding.parameters.split_off_first().ok_or(Stop::Stuck)?;
+        self.bind(parameter.variable, value)?;
         self.go(Control::Bind(binding));
         Ok(rule)
     }
 
     /// Arguments that do not fit are the caller's mistake, so the error is placed there.
     fn at_call_site(&mut self, error: Step) -> Step {
-        if let Some(Frame::Leave(caller)) = self.pop() {
-            self.restore(caller.env);
-        }
+        let Some(Frame::Leave(caller)) = self.pop() else { return Err(Stop::Stuck) };
+        self.restore(caller.env);
         error
     }
 
@@ -221,9 +219,9 @@ impl<'c> Machine<'c> {
         while let Some(frame) = self.pop() {
             if let Frame::Leave(caller) = frame {
                 self.restore(caller.env);
-                break;
+                return self.give(value, Rule::ReturnUnwind);
             }
         }
-        self.give(value, Rule::ReturnUnwind)
+        Err(Stop::Stuck)
     }
 }

@@ -71,7 +71,7 @@ impl<'c> Machine<'c> {
         match &mut count.next {
             Value::Integer(next) => *next = next.wrapping_sub(count.heading as i64),
             Value::Real(next) => *next -= f64::from(count.heading as i8),
-            _ => {}
+            _ => return Err(Stop::Stuck),
         }
         self.push(Frame::For(count));
         Ok(self.run(&code.body, Rule::ForStep))
@@ -100,7 +100,7 @@ impl<'c> Machine<'c> {
             Value::String(text) => {
                 self.next_in_string(text, &mut walk.offset).map(|(item, rule)| (index, item, rule))
             }
-            _ => None,
+            _ => return Err(Stop::Stuck),
         };
         let (code, Some((key, item, rule))) = (walk.code, next) else { return Ok(Rule::EachEnd) };
         if let Some(variable) = code.key {

@@ -11,6 +11,8 @@ mod errors;
 mod expression;
 mod higher_order;
 mod import;
+#[cfg(test)]
+mod impossible;
 mod loops;
 mod operator;
 mod patching;
@@ -56,7 +58,7 @@ impl<'c> Machine<'c> {
             Control::Select(selector) => self.select(selector),
             Control::Selected => self.selected(),
             Control::Failed => Ok(self.recover()),
-            Control::Halted => Ok(self.halt()),
+            Control::Halted => Err(Stop::Stuck),
         }
     }
 

@@ -6,7 +6,7 @@ use super::Step;
 use super::pending::{Show, Strings};
 use super::state::{Control, Machine};
 use crate::deviation::INTEGER_TEXT;
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::value::{Integers, Shown, Text, Value};
 
 impl From<Show> for Control<'_> {
@@ -40,7 +40,7 @@ impl Machine<'_> {
 
     /// `debug/print`
     pub(super) fn log(&mut self, text: &Value) -> Step {
-        self.host.print(&format!("{}\n", text.as_text().cloned().unwrap_or_default()))?;
+        self.host.print(&format!("{}\n", text.as_text().ok_or(Stop::Stuck)?))?;
         self.give(Value::None, Rule::DebugPrint)
     }
 }

@@ -7,7 +7,7 @@ use lockstep_kernel::{Handle, Host};
 
 use super::Console;
 use crate::heap::{Heap, Object, Range};
-use crate::rule::{Fallible, Rule};
+use crate::rule::{Fallible, Rule, Stop};
 use crate::value::Value;
 
 pub(crate) struct Call<'m> {
@@ -40,13 +40,19 @@ impl Call<'_> {
         self.heap.object(self.values[0])
     }
 
+    /// No class inherits from a built-in one, so a receiver of another kind is no program's fault.
+    #[inline]
+    pub(super) fn receiver_num(&self) -> Fallible<f64> {
+        if let Value::Num(number) = self.values[0] { Ok(number) } else { Err(Stop::Stuck) }
+    }
+
     /// Changes the receiver. `change` gives nothing if that is not of its kind.
     pub(super) fn update<T>(
         &mut self,
         change: impl FnOnce(&mut Object) -> Option<T>,
     ) -> Fallible<T> {
         let result = self.values[0].handle().and_then(|it| self.heap.update(it, change));
-        result.map_or_else(|| must_be("Receiver", "a collection"), Ok)
+        result.ok_or(Stop::Stuck)
     }
 
     #[inline]

@@ -1,10 +1,10 @@
 //! `Fiber`. The methods that switch fibers are rules of the machine.
 
-use super::call::{must_be, require};
+use super::call::require;
 use super::{Builtins, Call, Operation, compute, control};
 use crate::heap::{Fiber, Life, Object};
-use crate::rule::Fallible;
 use crate::rule::Rule::{FiberInspect, FiberNew};
+use crate::rule::{Fallible, Stop};
 use crate::value::Value;
 
 pub(super) static FIBER: Builtins = Builtins {
@@ -43,6 +43,6 @@ fn new(call: &mut Call<'_>) -> Fallible<Value> {
 fn fiber<'c>(call: &'c Call<'_>) -> Fallible<&'c Fiber> {
     match call.receiver() {
         Some(Object::Fiber(fiber)) => Ok(fiber),
-        _ => must_be("Receiver", "a fiber"),
+        _ => Err(Stop::Stuck),
     }
 }

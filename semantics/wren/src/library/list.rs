@@ -1,12 +1,12 @@
 //! `List`.
 
-use super::call::{Selection, must_be, require};
+use super::call::{Selection, require};
 use super::{Builtins, Call, compute};
 use crate::heap::Object;
-use crate::rule::Fallible;
 use crate::rule::Rule::{
     ListAdd, ListInspect, ListIterate, ListNew, ListRemove, ListSubscript, ListUpdate,
 };
+use crate::rule::{Fallible, Stop};
 use crate::value::Value;
 
 pub(super) static LIST: Builtins = Builtins {
@@ -58,7 +58,7 @@ pub(super) static LIST: Builtins = Builtins {
 fn elements<'c>(call: &'c Call<'_>) -> Fallible<&'c [Value]> {
     match call.receiver() {
         Some(Object::List(elements)) => Ok(elements),
-        _ => must_be("Receiver", "a list"),
+        _ => Err(Stop::Stuck),
     }
 }
 

@@ -1,11 +1,10 @@
 //! `Map`.
 
-use super::call::must_be;
 use super::iterators::Iterators;
 use super::{Builtins, Call, compute};
 use crate::heap::{Map, Object};
-use crate::rule::Fallible;
 use crate::rule::Rule::{ArgumentValue, MapIterate, MapLookup, MapNew, MapRemove, MapUpdate};
+use crate::rule::{Fallible, Stop};
 use crate::value::Value;
 
 pub(super) static MAP: Builtins = Builtins {
@@ -37,7 +36,7 @@ pub(super) static MAP: Builtins = Builtins {
 fn map<'c>(call: &'c Call<'_>) -> Fallible<&'c Map> {
     match call.receiver() {
         Some(Object::Map(map)) => Ok(map),
-        _ => must_be("Receiver", "a map"),
+        _ => Err(Stop::Stuck),
     }
 }
 

@@ -82,7 +82,7 @@ pub(super) static NUM: Builtins = Builtins {
 };
 
 fn unary<T: Into<Value>>(call: &Call<'_>, apply: impl FnOnce(f64) -> T) -> Fallible<Value> {
-    Ok(apply(call.num(0, "Receiver")?).into())
+    Ok(apply(call.receiver_num()?).into())
 }
 
 #[inline]
@@ -91,7 +91,7 @@ fn binary<T: Into<Value>>(
     what: &str,
     apply: impl FnOnce(f64, f64) -> T,
 ) -> Fallible<Value> {
-    Ok(apply(call.num(0, "Receiver")?, call.num(1, what)?).into())
+    Ok(apply(call.receiver_num()?, call.num(1, what)?).into())
 }
 
 #[inline]
@@ -144,7 +144,7 @@ fn clamp(call: &mut Call<'_>) -> Fallible<Value> {
 }
 
 fn range(call: &mut Call<'_>, is_inclusive: bool) -> Fallible<Value> {
-    let (from, to) = (call.num(0, "Receiver")?, call.num(1, "Right hand side of range")?);
+    let (from, to) = (call.receiver_num()?, call.num(1, "Right hand side of range")?);
     Ok(call.heap.add(Object::Range(Range { from, to, is_inclusive })))
 }
 

@@ -4,11 +4,11 @@ use super::Operation::{CallFunction, CallGetter};
 use super::call::must_be;
 use super::{Builtins, Call, compute, control};
 use crate::heap::{Class, Object};
-use crate::rule::Fallible;
 use crate::rule::Rule::{
     ArgumentValue, ClassInspect, FunctionInspect, FunctionNew, ObjectEquality, ObjectNot,
     ObjectToString, ObjectType, SequenceCheck,
 };
+use crate::rule::{Fallible, Stop};
 use crate::value::Value;
 
 pub(super) static OBJECT: Builtins = Builtins {
@@ -39,7 +39,10 @@ pub(super) static CLASS: Builtins = Builtins {
 pub(super) static FN: Builtins = Builtins {
     class: "Fn",
     methods: &[
-        compute("arity", FunctionInspect, |it| Ok(it.function(0, "Receiver")?.1.into())),
+        compute("arity", FunctionInspect, |it| match it.receiver() {
+            Some(Object::Closure(closure)) => Ok(usize::from(closure.arity).into()),
+            _ => Err(Stop::Stuck),
+        }),
         control("call", CallGetter),
         control("call()", CallFunction),
         control("call(_)", CallFunction),

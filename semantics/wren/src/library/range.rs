@@ -1,10 +1,9 @@
 //! `Range`.
 
-use super::call::must_be;
 use super::{Builtins, Call, compute};
 use crate::heap::{Object, Range};
-use crate::rule::Fallible;
 use crate::rule::Rule::{RangeInspect, RangeIterate};
+use crate::rule::{Fallible, Stop};
 use crate::value::Value;
 
 pub(super) static RANGE: Builtins = Builtins {
@@ -24,7 +23,7 @@ pub(super) static RANGE: Builtins = Builtins {
 fn range(call: &Call<'_>) -> Fallible<Range> {
     match call.receiver() {
         Some(Object::Range(range)) => Ok(*range),
-        _ => must_be("Receiver", "a range"),
+        _ => Err(Stop::Stuck),
     }
 }
 

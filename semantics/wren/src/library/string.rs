@@ -7,11 +7,11 @@ use rustc_hash::FxHashSet;
 use super::call::{Selection, require};
 use super::{Builtins, Call, compute};
 use crate::heap::Object;
-use crate::rule::Fallible;
 use crate::rule::Rule::{
     StringBuild, StringEncoding, StringIterate, StringSearch, StringSplit, StringSubscript,
     StringTrim,
 };
+use crate::rule::{Fallible, Stop};
 use crate::text::utf8;
 use crate::value::Value;
 
@@ -65,7 +65,7 @@ pub(super) static STRING: Builtins = Builtins {
 };
 
 fn text<'c>(call: &'c Call<'_>) -> Fallible<&'c [u8]> {
-    call.string(0, "Receiver")
+    call.heap.bytes(call.values[0]).ok_or(Stop::Stuck)
 }
 
 /// The receiver, for a method that takes it apart into code points.

@@ -9,19 +9,23 @@ use crate::code::{FunctionId, Variable};
 use crate::deviation::{CALL_GETTER, EXTRA_ARGUMENTS};
 use crate::heap::{Activation, Wait};
 use crate::heap::{Closure, Holder, Object};
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::value::Value;
 
 impl State<'_> {
     /// `function/close`
     pub(super) fn close(&mut self, function: FunctionId) -> Step {
         let code = &self.program.functions[function];
+        let mut captures = Vec::with_capacity(code.captures.len());
+        for location in &code.captures {
+            captures.push(self.cell(*location).ok_or(Stop::Stuck)?);
+        }
         let closure = Closure {
             function,
             arity: code.arity as u8,
             this: self.thread.stack[self.thread.base],
             holder: self.thread.activation().holder,
-            captures: code.captures.iter().filter_map(|location| self.cell(*location)).collect(),
+            captures: captures.into(),
         };
         let closure = self.heap.add(Object::Closure(closure));
         self.give(closure, Rule::FunctionClose)
@@ -35,7 +39,7 @@ impl State<'_> {
         let Some(&Object::Closure(Closure { function, arity, this, holder, .. })) =
             self.heap.object(receiver)
         else {
-            return Rule::ArgumentType.fail("Receiver must be a function.");
+            return Err(Stop::Stuck);
         };
         let end = first + 1 + usize::from(arity);
         let rule = match self.thread.stack.len().cmp(&end) {
@@ -90,6 +94,9 @@ impl State<'_> {
     /// `return/unwind`. Only blocks and loops stand between a statement and its function.
     pub(super) fn unwind(&mut self, value: Value) -> Step {
         while self.thread.frames.pop_if(|frame| !matches!(frame.wait, Wait::Callee)).is_some() {}
+        if self.thread.frames.is_empty() {
+            return Err(Stop::Stuck);
+        }
         self.give(value, Rule::ReturnUnwind)
     }
 
@@ -98,9 +105,8 @@ impl State<'_> {
     pub(super) fn leave(&mut self, value: Value) -> Step {
         let thread = &mut self.thread;
         thread.stack.truncate(thread.base);
-        if let Some(call) = thread.calls.pop() {
-            (thread.base, self.focus) = (call.outer_base, call.site.or(self.focus));
-        }
+        let call = thread.calls.pop().ok_or(Stop::Stuck)?;
+        (thread.base, self.focus) = (call.outer_base, call.site.or(self.focus));
         self.give(value, Rule::ReturnToCaller)
     }
 }

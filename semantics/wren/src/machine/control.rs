@@ -4,7 +4,7 @@ use super::state::{Control, State, Step};
 use crate::code::{For, NodeId, Series, Symbol, Variable, While};
 use crate::heap::{Frame, Wait};
 use crate::resolve::body::Logic;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule, Stop};
 use crate::value::Value;
 
 impl For {
@@ -96,19 +96,23 @@ impl State<'_> {
 
     /// `loop/break`
     pub(super) fn break_loop(&mut self) -> Step {
-        self.drop_frames_inside_loop();
+        self.drop_frames_inside_loop()?;
         self.thread.frames.pop();
         self.give(Value::Null, Rule::LoopBreak)
     }
 
     /// `loop/continue`
     pub(super) fn continue_loop(&mut self) -> Step {
-        self.drop_frames_inside_loop();
+        self.drop_frames_inside_loop()?;
         self.give(Value::Null, Rule::LoopContinue)
     }
 
     /// Only blocks stand between a statement and its loop, so no operands are left behind.
-    fn drop_frames_inside_loop(&mut self) {
+    fn drop_frames_inside_loop(&mut self) -> Fallible<()> {
         while self.thread.frames.pop_if(|it| matches!(it.wait, Wait::Statement(_))).is_some() {}
+        match self.thread.frames.last().map(|frame| frame.wait) {
+            Some(Wait::WhileBody(_) | Wait::ForBody(_)) => Ok(()),
+            _ => Err(Stop::Stuck),
+        }
     }
 }

@@ -7,7 +7,7 @@ use super::state::{Control, State, Step};
 use crate::heap::Thread;
 use crate::heap::{Entry, Fiber, Life, Object};
 use crate::quirk::Quirk;
-use crate::rule::{Fallible, Rule};
+use crate::rule::{Fallible, Rule, Stop};
 use crate::value::Value;
 
 impl State<'_> {
@@ -36,10 +36,12 @@ impl State<'_> {
         let transferred = self.transfer(target, error);
         Quirk::TransferWithoutError.note_if(|| error.is_null());
         Quirk::ErrorStaysBehind.note_if(|| !error.is_null() && transferred.is_err());
-        if error.is_null() {
-            return transferred.and(Ok(Rule::FiberTransferError));
+        match transferred {
+            Ok(_) | Err(Stop::Failed(_)) if !error.is_null() => {
+                Ok(self.raise(error, Rule::FiberTransferError))
+            }
+            _ => transferred.and(Ok(Rule::FiberTransferError)),
         }
-        Ok(self.raise(error, Rule::FiberTransferError))
     }
 
     /// `fiber/yield`
@@ -108,7 +110,7 @@ impl State<'_> {
     fn fiber_at(&mut self, handle: Handle) -> Fallible<&mut Fiber> {
         match &mut self.heap.store[handle] {
             Object::Fiber(fiber) => Ok(fiber),
-            _ => Rule::ArgumentType.fail("Receiver must be a fiber."),
+            _ => Err(Stop::Stuck),
         }
     }
 
@@ -129,9 +131,10 @@ impl State<'_> {
     }
 
     fn unaborted(&mut self, target: Value, verb: &str) -> Fallible<Handle> {
-        match target.handle() {
-            Some(handle) if self.fiber_at(handle)?.error.is_null() => Ok(handle),
-            _ => Rule::FiberUnavailable.fail(format!("Cannot {verb} an aborted fiber.")),
+        let handle = target.handle().ok_or(Stop::Stuck)?;
+        match self.fiber_at(handle)?.error.is_null() {
+            true => Ok(handle),
+            false => Rule::FiberUnavailable.fail(format!("Cannot {verb} an aborted fiber.")),
         }
     }
 

@@ -8,6 +8,8 @@ mod class;
 mod control;
 mod fiber;
 mod import;
+#[cfg(test)]
+mod impossible;
 mod link;
 mod notes;
 mod operands;

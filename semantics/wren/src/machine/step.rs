@@ -5,7 +5,7 @@ use lockstep_kernel::{CallSite, Failure, Host, Limit, Machine, Outcome, Place, R
 use super::state::{Control, State, Step};
 use crate::code::{Node, NodeId};
 use crate::heap::{Frame, Wait};
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::value::Value;
 
 impl State<'_> {
@@ -99,7 +99,7 @@ impl Machine for State<'_> {
             Control::Give(value) => self.resume(value),
             Control::Send(symbol, count) => self.send(symbol, count as usize),
             Control::Abort(error) => self.propagate(error),
-            Control::Halt => Ok(Rule::ProgramFinish),
+            Control::Halt => Err(Stop::Stuck),
         };
         step.or_else(|stop| stop.catch(|it| self.fail(*it))).map(RuleId::from)
     }

@@ -5,7 +5,7 @@ use lockstep_kernel::Handle;
 use super::state::{State, Step};
 use crate::code::{Location, Variable};
 use crate::heap::Object;
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::value::Value;
 
 impl State<'_> {
@@ -28,7 +28,7 @@ impl State<'_> {
             Location::Field(at) => (self.field(at), Rule::ReadField),
             Location::StaticField(at) => (self.static_field(at), Rule::ReadStaticField),
         };
-        let value = kept.map_or(Value::Null, |kept| *kept);
+        let value = *kept.ok_or(Stop::Stuck)?;
         self.give(value, rule)
     }
 
@@ -44,9 +44,7 @@ impl State<'_> {
             Location::Field(at) => (self.field(at), Rule::AssignField),
             Location::StaticField(at) => (self.static_field(at), Rule::AssignStaticField),
         };
-        if let Some(kept) = kept {
-            *kept = value;
-        }
+        *kept.ok_or(Stop::Stuck)? = value;
         self.give(value, rule)
     }
 

@@ -12,7 +12,7 @@ use crate::deviation::{EARLY_CONFIG, MISSING_CONFIG};
 use crate::library::Arguments;
 use crate::quirk::Quirk;
 use crate::resolve::body::ConfigUpdate;
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::value::{Dictionary, Value};
 
 impl<'c> Machine<'c> {
@@ -55,7 +55,7 @@ impl<'c> Machine<'c> {
         keys: &[Value],
     ) -> Step {
         let mut keys = keys.iter().filter_map(Value::as_text);
-        let (label, name) = (keys.next().cloned().unwrap_or_default(), keys.next().cloned());
+        let (label, name) = (keys.next().cloned().ok_or(Stop::Stuck)?, keys.next().cloned());
         let table =
             self.world.configs.labels.get(&label).map(|table| self.world.configs.table(*table));
         let exists =
@@ -88,7 +88,7 @@ impl<'c> Machine<'c> {
         result: Value,
     ) -> Step {
         let (configs, written) =
-            (&mut self.world.configs, code.raw_keys.last().cloned().unwrap_or_default());
+            (&mut self.world.configs, code.raw_keys.last().cloned().ok_or(Stop::Stuck)?);
         match (name, result) {
             (Some(name), Value::Deletion) => {
                 Quirk::RawConfigKey.note_if(|| name != written);

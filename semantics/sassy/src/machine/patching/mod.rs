@@ -28,10 +28,10 @@ impl<'c> Machine<'c> {
             Frame::Stage(block) => Ok(self.register_patcher(block, value.as_text().cloned())),
             Frame::Priority(update) => self.register_config_update(update, &value),
             Frame::Config(target) => self.end_config_update(*target, value),
-            Frame::Sift(sift) => self.test(sift, &value.as_text().cloned().unwrap_or_default()),
+            Frame::Sift(sift) => self.test(sift, value.as_text().ok_or(Stop::Stuck)?),
             Frame::FieldName(field) => self.read_field(
                 field,
-                value.as_text().cloned().unwrap_or_default(),
+                value.as_text().cloned().ok_or(Stop::Stuck)?,
                 Rule::FieldBegin,
             ),
             Frame::Field(update, name) => self.write_field(update, &name, value),

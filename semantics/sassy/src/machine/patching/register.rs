@@ -34,7 +34,7 @@ impl<'c> Machine<'c> {
                 Ok(Rule::StageDefine)
             }
             (Directive::CreateConfig, [label, name, ..]) => {
-                self.world.configs.create(label, name.clone(), operands.pop().unwrap_or_default());
+                self.world.configs.create(label, name.clone(), operands.pop().ok_or(Stop::Stuck)?);
                 Ok(Rule::ConfigCreate)
             }
             _ => Err(Stop::Stuck),
