@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use lockstep_kernel::{Deviation, Side};
+use lockstep_kernel::{Side, TakeSide};
 
 use super::state::{Activation, Call, Control, Doubt, Unit};
 use super::{Machine, Step, assign};
@@ -10,7 +10,7 @@ use crate::deviation::{LEADING_BRACKETS, SELF_RECEIVER};
 use crate::intrinsic::Intrinsic;
 use crate::library::Arguments;
 use crate::resolve::code::Use;
-use crate::rule::{Rule, Stop};
+use crate::rule::{Fallible, Rule};
 use crate::value::{Function, MapRef, UnitId, Value};
 
 impl<'c> Machine<'c> {
@@ -39,18 +39,18 @@ impl<'c> Machine<'c> {
 
     /// `call/value`
     pub(super) fn apply(&mut self, arguments: u32) -> Step {
-        let callee = self.take_under(arguments as usize);
+        let callee = self.take_under(arguments as usize)?;
         self.found(callee, Use::Call(arguments), Rule::CallValue)
     }
 
     /// `brackets/call`, `brackets/fetch`, `receiver/call`, `receiver/keep`
     pub(super) fn settle(&mut self, doubt: Doubt, call: Call) -> Rule {
         let rule = match doubt {
-            Doubt::LeadingBrackets => match self.side(&LEADING_BRACKETS) {
+            Doubt::LeadingBrackets => match self.take_side(&LEADING_BRACKETS) {
                 Side::Shipped => Rule::BracketsCall,
                 Side::Manual => Rule::BracketsFetch,
             },
-            Doubt::SelfReceiver => match self.side(&SELF_RECEIVER) {
+            Doubt::SelfReceiver => match self.take_side(&SELF_RECEIVER) {
                 Side::Shipped => Rule::ReceiverKeep,
                 Side::Manual => Rule::ReceiverCall,
             },
@@ -60,15 +60,6 @@ impl<'c> Machine<'c> {
             _ => self.operands.push(Value::Function(call.function)),
         }
         rule
-    }
-
-    /// The side that the profile takes, with a warning if the real implementation takes the other.
-    fn side(&mut self, deviation: &Deviation) -> Side {
-        let (side, place) = (self.world.host.side(deviation), self.current_place());
-        if side == Side::Manual {
-            self.world.host.deviate(deviation, || Some(place));
-        }
-        side
     }
 
     pub(super) fn call(&mut self, call: Call) -> Step {
@@ -101,12 +92,7 @@ impl<'c> Machine<'c> {
         Ok(rule)
     }
 
-    fn bind_parameters(
-        &mut self,
-        unit: &Unit<'c>,
-        locals: MapRef,
-        call: &Call,
-    ) -> Result<(), Stop> {
+    fn bind_parameters(&mut self, unit: &Unit<'c>, locals: MapRef, call: &Call) -> Fallible<()> {
         let parameters = match &*unit.body.parameters {
             [first, rest @ ..]
                 if !call.receiver.is_null() && unit.body.text(first.name) == "self" =>
@@ -123,7 +109,7 @@ impl<'c> Machine<'c> {
         }
         // Last to first, so the first of two parameters with one name wins.
         for parameter in given.iter().rev() {
-            let argument = self.take();
+            let argument = self.take()?;
             self.world.heap.set(locals, unit.key(parameter.name), argument);
         }
         for parameter in omitted {
@@ -143,9 +129,9 @@ impl<'c> Machine<'c> {
     }
 
     /// `return/value`, `return/top-level`
-    pub(super) fn return_value(&mut self) -> Rule {
-        let result = self.take();
-        if self.leave(result) { Rule::ReturnValue } else { Rule::ReturnTopLevel }
+    pub(super) fn return_value(&mut self) -> Step {
+        let result = self.take()?;
+        Ok(if self.leave(result) { Rule::ReturnValue } else { Rule::ReturnTopLevel })
     }
 
     /// `call/end`, `program/end`
@@ -177,8 +163,8 @@ impl<'c> Machine<'c> {
 pub(super) fn bind_intrinsic(
     intrinsic: Intrinsic,
     call: &Call,
-    mut take: impl FnMut() -> Value,
-) -> Result<Arguments, Stop> {
+    mut take: impl FnMut() -> Fallible<Value>,
+) -> Fallible<Arguments> {
     let (parameters, mut arguments) = (intrinsic.parameters(), Arguments::default());
     let takes_self = !call.receiver.is_null() && matches!(parameters, [("self", _), ..]);
     let first = usize::from(takes_self);
@@ -187,7 +173,7 @@ pub(super) fn bind_intrinsic(
     }
     for position in (0..parameters.len()).rev() {
         arguments[position] = match position.checked_sub(first) {
-            Some(given) if given < call.arguments => take(),
+            Some(given) if given < call.arguments => take()?,
             Some(_) => parameters[position].1.into(),
             None => call.receiver.clone(),
         };
@@ -197,14 +183,14 @@ pub(super) fn bind_intrinsic(
 
 /// `call/too-many-arguments`
 #[cold]
-fn too_many_arguments<T>(parameters: usize, arguments: usize) -> Result<T, Stop> {
+fn too_many_arguments<T>(parameters: usize, arguments: usize) -> Fallible<T> {
     Rule::CallTooManyArguments
-        .raise(format!("too many arguments: it takes {parameters} and is given {arguments}"))
+        .fail(format!("too many arguments: it takes {parameters} and is given {arguments}"))
 }
 
 /// `call/too-many-arguments`
 #[cold]
 fn not_a_function(value: &Value) -> Step {
     Rule::CallTooManyArguments
-        .raise(format!("this is {}, so it takes no arguments", value.describe()))
+        .fail(format!("this is {}, so it takes no arguments", value.describe()))
 }

@@ -9,7 +9,7 @@ use crate::builtin::{Builtin, Printing};
 use crate::library::Arguments;
 use crate::quirk::Quirk;
 use crate::resolve::code::{Call, Mutability, Need, Reach};
-use crate::rule::{Fallible, Rule};
+use crate::rule::{Fallible, Rule, Stop};
 use crate::value::{Object, Routine, Value};
 
 impl Machine<'_> {
@@ -95,12 +95,12 @@ impl Machine<'_> {
     /// `call/enter`, `call/arity`
     fn enter(&mut self, handle: Handle, base: usize, destination: Destination) -> Step {
         let Object::Closure(closure) = &self.world.store[handle] else {
-            return Err(self.not_a_function(&Value::Nothing));
+            return Err(Stop::Stuck);
         };
         let (unit, count) = (closure.unit, self.operands.len() - base);
         if let Routine::Element { sequence, is_repeated } = closure.routine {
             if count > 0 {
-                return Err(Rule::CallArity.raise("a block's element takes no arguments"));
+                return Rule::CallArity.fail("a block's element takes no arguments");
             }
             self.open(
                 unit,
@@ -112,7 +112,7 @@ impl Machine<'_> {
             return Ok(Rule::CallEnter);
         }
         if let Some(complaint) = self.units[unit as usize].interface.arity.complaint(count) {
-            return Err(Rule::CallArity.raise(format!("{} {complaint}", self.title(unit))));
+            return Rule::CallArity.fail(format!("{} {complaint}", self.title(unit)));
         }
         for (symbol, slot) in &closure.captures {
             self.variables.push(*symbol, self.frame.scope + 1, slot.clone());
@@ -122,7 +122,7 @@ impl Machine<'_> {
         for (position, parameter) in (base..).zip(&self.body().parameters) {
             let argument = match (parameter.need, self.operands.get_mut(position)) {
                 (Need::Any | Need::AtLeastOne, _) => {
-                    let rest = self.take_all((base + count).saturating_sub(position));
+                    let rest = self.take_all((base + count).saturating_sub(position))?;
                     self.world.list(rest)
                 }
                 (_, Some(argument)) => std::mem::take(argument),
@@ -139,7 +139,7 @@ impl Machine<'_> {
     fn call_builtin(&mut self, builtin: Builtin, base: usize, destination: Destination) -> Step {
         let (world, arguments) = (&mut self.world, Arguments(&self.operands[base..]));
         if let Some(complaint) = builtin.arity().complaint(arguments.0.len()) {
-            return Err(Rule::CallArity.raise(format!("[{}] {complaint}", builtin.name())));
+            return Rule::CallArity.fail(format!("[{}] {complaint}", builtin.name()));
         }
         let (result, rule) = match builtin {
             Builtin::General(function) => {

@@ -9,6 +9,8 @@ mod closure;
 mod environment;
 mod formatting;
 mod frame;
+#[cfg(test)]
+mod impossible;
 mod job;
 mod module;
 mod observe;
@@ -22,18 +24,18 @@ mod view;
 mod wording;
 
 use lockstep_kernel::{
-    CallSite, Diagnostic, Host, Limit, Outcome, Place, RuleId, StateView, Status,
+    CallSite, Diagnostic, Failure, Host, Limit, Outcome, Place, RuleId, StateView, Status, TakeSide,
 };
 
 use frame::Role;
 use state::Control;
 
 use crate::resolve::code::{Instruction, Reach};
-use crate::rule::{Fallible, Rule, Stop};
+use crate::rule::{Fallible, Rule};
 
 pub(crate) use state::Machine;
 
-/// The rule that fired, or what it raised.
+/// The rule that fired, or why none could.
 type Step = Fallible<Rule>;
 
 impl Machine<'_> {
@@ -56,9 +58,9 @@ impl Machine<'_> {
     #[inline(always)]
     fn execute(&mut self, instruction: Instruction) -> Step {
         match instruction {
-            Instruction::Fragment(text) => Ok(self.print_fragment(text)),
+            Instruction::Fragment(text) => self.print_fragment(text),
             Instruction::Space(text) => self.print_space(text),
-            Instruction::Print => Ok(self.print_operand()),
+            Instruction::Print => self.print_operand(),
             Instruction::Literal(literal) => {
                 self.give(self.literal(literal).clone(), Rule::LiteralValue)
             }
@@ -83,9 +85,9 @@ impl Machine<'_> {
             Instruction::Call(call) => self.call(call),
             Instruction::TemporalStart(call) => self.temporal_start(call),
             Instruction::TemporalNext(exit) => self.temporal_next(exit),
-            Instruction::Block(block) => Ok(self.start_block(block)),
+            Instruction::Block(block) => self.start_block(block),
             Instruction::Turn => self.turn(),
-            Instruction::Test(skipped) => Ok(self.test(skipped)),
+            Instruction::Test(skipped) => self.test(skipped),
             Instruction::Jump(distance) => Ok(self.jump(distance)),
             Instruction::Charm(charm, carrying) => self.charm(charm, carrying),
             Instruction::Require(path) => self.require_literal(path),
@@ -94,7 +96,7 @@ impl Machine<'_> {
     }
 
     #[cold]
-    fn fail(&mut self, rule: Rule, message: String) -> Rule {
+    fn fail(&mut self, Failure { rule, message }: Failure<Rule>) -> Rule {
         let error = Diagnostic::error(rule.name(), message).at(self.focused());
         let error = error.with_stack(self.calls()).into();
         self.control =
@@ -107,8 +109,7 @@ impl Machine<'_> {
     #[cold]
     fn settle(&mut self, rule: Rule) -> Rule {
         if let Some(deviation) = self.world.parted.take() {
-            let place = self.focused();
-            self.world.host.deviate(deviation, || Some(place));
+            self.take_side(deviation);
         }
         self.world.decided.take().unwrap_or(rule)
     }
@@ -116,12 +117,8 @@ impl Machine<'_> {
 
 impl lockstep_kernel::Machine for Machine<'_> {
     #[inline(always)]
-    fn step(&mut self) -> Result<RuleId, Limit> {
-        let rule = match self.transition() {
-            Ok(rule) => rule,
-            Err(Stop::Exhausted(limit)) => return Err(limit),
-            Err(Stop::Raised(error)) => self.fail(error.0, error.1),
-        };
+    fn step(&mut self) -> Result<RuleId, lockstep_kernel::Stop> {
+        let rule = self.transition().or_else(|stop| stop.catch(|it| self.fail(*it)))?;
         let is_disputed = self.world.decided.is_some() || self.world.parted.is_some();
         Ok(if is_disputed { self.settle(rule) } else { rule }.into())
     }

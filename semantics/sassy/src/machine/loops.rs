@@ -2,14 +2,14 @@
 
 use std::cmp::Ordering;
 
-use lockstep_kernel::Side;
+use lockstep_kernel::{Side, TakeSide};
 
 use super::Step;
 use super::pending::{Count, Walk};
 use super::state::{Frame, Machine};
 use crate::deviation::{EACH_STRING, REAL_LOOP};
 use crate::resolve::body::{Each, For, Reach, While};
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::value::{Text, Value};
 
 impl<'c> Machine<'c> {
@@ -31,12 +31,12 @@ impl<'c> Machine<'c> {
 
     /// `for/start`, `for/real-start`, `for/real-refused`, `for/not-number`
     pub(super) fn for_start(&mut self, code: &'c For, bounds: &[Value]) -> Step {
-        let [start, end] = bounds else { return Rule::stuck() };
+        let [start, end] = bounds else { return Err(Stop::Stuck) };
         if let Some(other) = bounds.iter().find(|bound| bound.as_number().is_none()) {
             return Rule::ForNotNumber
                 .fail(format!("`@for` counts between numbers, and {} is none", other.brief()));
         }
-        let rule = match matches!(start, Value::Real(_)).then(|| self.side(&REAL_LOOP)) {
+        let rule = match matches!(start, Value::Real(_)).then(|| self.take_side(&REAL_LOOP)) {
             None => Rule::ForStart,
             Some(Side::Manual) => Rule::ForRealStart,
             Some(Side::Shipped) => {
@@ -71,7 +71,7 @@ impl<'c> Machine<'c> {
         match &mut count.next {
             Value::Integer(next) => *next = next.wrapping_sub(count.heading as i64),
             Value::Real(next) => *next -= f64::from(count.heading as i8),
-            _ => {}
+            _ => return Err(Stop::Stuck),
         }
         self.push(Frame::For(count));
         Ok(self.run(&code.body, Rule::ForStep))
@@ -100,7 +100,7 @@ impl<'c> Machine<'c> {
             Value::String(text) => {
                 self.next_in_string(text, &mut walk.offset).map(|(item, rule)| (index, item, rule))
             }
-            _ => None,
+            _ => return Err(Stop::Stuck),
         };
         let (code, Some((key, item, rule))) = (walk.code, next) else { return Ok(Rule::EachEnd) };
         if let Some(variable) = code.key {
@@ -115,7 +115,7 @@ impl<'c> Machine<'c> {
     /// `each/character`, `each/code-unit`
     fn next_in_string(&mut self, text: &Text, offset: &mut usize) -> Option<(Value, Rule)> {
         let character = text.character_at(*offset)?;
-        let (length, item, rule) = match self.side(&EACH_STRING) {
+        let (length, item, rule) = match self.take_side(&EACH_STRING) {
             Side::Manual => {
                 (character.len(), Text::from(character.to_vec()).into(), Rule::EachCharacter)
             }

@@ -1,12 +1,12 @@
 //! Turning values into text, for interpolation and for the builtins that need it.
 
-use lockstep_kernel::Side;
+use lockstep_kernel::{Side, TakeSide};
 
 use super::Step;
 use super::pending::{Show, Strings};
 use super::state::{Control, Machine};
 use crate::deviation::INTEGER_TEXT;
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::value::{Integers, Shown, Text, Value};
 
 impl From<Show> for Control<'_> {
@@ -18,9 +18,9 @@ impl From<Show> for Control<'_> {
 impl Machine<'_> {
     /// `text/show`, `text/integer-digits`, `text/integer-unknown`
     pub(super) fn show(&mut self, show: Show) -> Step {
-        let (integers, rule) = match self.host.side(&INTEGER_TEXT) {
-            Side::Manual => (Integers::Digits, Rule::TextIntegerDigits),
-            Side::Shipped => (Integers::Unknown, Rule::TextIntegerUnknown),
+        let (integers, rule) = match self.host.allows(&INTEGER_TEXT, Side::Manual) {
+            true => (Integers::Digits, Rule::TextIntegerDigits),
+            false => (Integers::Unknown, Rule::TextIntegerUnknown),
         };
         let mut shown = Shown::new(integers, self.host.room());
         for (index, value) in show.values.iter().enumerate() {
@@ -33,14 +33,14 @@ impl Machine<'_> {
             }
         }
         if shown.has_integer && integers == Integers::Digits {
-            self.deviate(&INTEGER_TEXT);
+            self.take_side(&INTEGER_TEXT);
         }
         self.give(Text::from(shown.units), if shown.has_integer { rule } else { Rule::TextShow })
     }
 
     /// `debug/print`
     pub(super) fn log(&mut self, text: &Value) -> Step {
-        self.host.print(&format!("{}\n", text.as_text().cloned().unwrap_or_default()))?;
+        self.host.print(&format!("{}\n", text.as_text().ok_or(Stop::Stuck)?))?;
         self.give(Value::None, Rule::DebugPrint)
     }
 }

@@ -3,12 +3,12 @@
 use super::Operation::{CallFunction, CallGetter};
 use super::call::must_be;
 use super::{Builtins, Call, compute, control};
-use crate::fault::{Fallible, abort};
 use crate::heap::{Class, Object};
 use crate::rule::Rule::{
     ArgumentValue, ClassInspect, FunctionInspect, FunctionNew, ObjectEquality, ObjectNot,
     ObjectToString, ObjectType, SequenceCheck,
 };
+use crate::rule::{Fallible, Stop};
 use crate::value::Value;
 
 pub(super) static OBJECT: Builtins = Builtins {
@@ -39,7 +39,10 @@ pub(super) static CLASS: Builtins = Builtins {
 pub(super) static FN: Builtins = Builtins {
     class: "Fn",
     methods: &[
-        compute("arity", FunctionInspect, |it| Ok(it.function(0, "Receiver")?.1.into())),
+        compute("arity", FunctionInspect, |it| match it.receiver() {
+            Some(Object::Closure(closure)) => Ok(usize::from(closure.arity).into()),
+            _ => Err(Stop::Stuck),
+        }),
         control("call", CallGetter),
         control("call()", CallFunction),
         control("call(_)", CallFunction),
@@ -69,7 +72,7 @@ pub(super) static CHECK: Builtins = Builtins {
         compute("count(_)", SequenceCheck, |it| it.count().map(|_| it.values[1])),
         compute("comparer(_)", SequenceCheck, |it| Ok(it.function(1, "Comparer")?.0.into())),
         compute("empty()", SequenceCheck, |_| {
-            abort(ArgumentValue, "Can't reduce an empty sequence.")
+            ArgumentValue.fail("Can't reduce an empty sequence.")
         }),
     ],
 };

@@ -1,20 +1,19 @@
 //! The statements that edit what a block selected: fields, `@set`, `@merge` and `@delete`.
 
-use lockstep_kernel::Side;
+use lockstep_kernel::{Side, TakeSide};
 
 use super::super::Step;
 use super::super::state::Machine;
 use super::super::world::Frame;
 use crate::deviation::{DELETE_FIELD, DELETE_RESOURCE, FIELD_INTERPOLATION, ROOT_EDIT};
-use crate::fault::Fault;
 use crate::library::rulesets::{Deletes, Subject, Unwritable};
 use crate::resolve::body::{Field, Update};
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule, Stop};
 use crate::value::{Reporter, Text, Value};
 
 /// `action/refused`
-fn refused(reason: Unwritable) -> Fault {
-    Rule::ActionRefused.fault(match reason {
+fn refused(reason: Unwritable) -> Stop {
+    Rule::ActionRefused.failure(match reason {
         Unwritable::NoFields => "what is selected has no fields that can be edited",
         Unwritable::Root | Unwritable::Detached => {
             "what is selected has already been replaced or deleted"
@@ -24,7 +23,7 @@ fn refused(reason: Unwritable) -> Fault {
 
 impl<'c> Machine<'c> {
     /// What the block selected, and its value.
-    fn editable(&self) -> Result<(Subject, &Value), Fault> {
+    fn editable(&self) -> Fallible<(Subject, &Value)> {
         let found =
             self.env.subject.and_then(|it| Some((it, self.world.document.editable_value(it)?)));
         found.ok_or_else(|| refused(Unwritable::NoFields))
@@ -32,7 +31,7 @@ impl<'c> Machine<'c> {
 
     /// `field/interpolate`, `field/raw-name`
     pub(in crate::machine) fn begin_field(&mut self, field: &'c Field) -> Step {
-        match field.interpolated.map(|name| (name, self.side(&FIELD_INTERPOLATION))) {
+        match field.interpolated.map(|name| (name, self.take_side(&FIELD_INTERPOLATION))) {
             None => self.read_field(field, field.name.clone(), Rule::FieldBegin),
             Some((name, Side::Manual)) => {
                 Ok(self.await_value(name, Frame::FieldName(field).into(), Rule::FieldInterpolate))
@@ -56,7 +55,7 @@ impl<'c> Machine<'c> {
         let (subject, _) = self.editable()?;
         let (written, rule) = if value.is_deletion() {
             let rule = match (!self.world.document.can_delete_field(subject, name))
-                .then(|| self.side(&DELETE_FIELD))
+                .then(|| self.take_side(&DELETE_FIELD))
             {
                 None => Rule::FieldDelete,
                 Some(Side::Manual) => Rule::FieldDeleteAnyway,
@@ -126,7 +125,7 @@ impl<'c> Machine<'c> {
             (Value::Deletion, Deletes::Asset) => {
                 return self.replace_asset(subject, Value::Deletion, Rule::ActionDeleteAsset);
             }
-            (Value::Deletion, Deletes::ResourceData) => match self.side(&DELETE_RESOURCE) {
+            (Value::Deletion, Deletes::ResourceData) => match self.take_side(&DELETE_RESOURCE) {
                 Side::Manual => {
                     return self.replace_asset(
                         subject,
@@ -139,7 +138,7 @@ impl<'c> Machine<'c> {
             (value, _) => (self.storable(value)?, Rule::ActionReplace),
         };
         match self.world.document.replace(subject, value.clone()) {
-            Err(Unwritable::Root) => match self.side(&ROOT_EDIT) {
+            Err(Unwritable::Root) => match self.take_side(&ROOT_EDIT) {
                 Side::Manual => self.replace_asset(subject, value, Rule::ActionRoot),
                 Side::Shipped => Rule::ActionRootRefused
                     .fail("the game cannot replace or delete this asset as a whole"),
@@ -161,7 +160,7 @@ impl<'c> Machine<'c> {
     }
 
     /// A value as an asset can hold it.
-    fn storable(&mut self, value: Value) -> Result<Value, Fault> {
+    fn storable(&mut self, value: Value) -> Fallible<Value> {
         let mut reporter = Reporter::new(self.host.room(), self.host.limits.nesting);
         Ok(reporter.storable(&value, &mut self.world.edition.has_odd_real)?)
     }

@@ -1,6 +1,6 @@
 //! Configs: creating, updating and reading them.
 
-use lockstep_kernel::Side;
+use lockstep_kernel::{Side, TakeSide};
 
 use super::super::Step;
 use super::super::environment::{Environment, Variables};
@@ -12,7 +12,7 @@ use crate::deviation::{EARLY_CONFIG, MISSING_CONFIG};
 use crate::library::Arguments;
 use crate::quirk::Quirk;
 use crate::resolve::body::ConfigUpdate;
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::value::{Dictionary, Value};
 
 impl<'c> Machine<'c> {
@@ -55,12 +55,12 @@ impl<'c> Machine<'c> {
         keys: &[Value],
     ) -> Step {
         let mut keys = keys.iter().filter_map(Value::as_text);
-        let (label, name) = (keys.next().cloned().unwrap_or_default(), keys.next().cloned());
+        let (label, name) = (keys.next().cloned().ok_or(Stop::Stuck)?, keys.next().cloned());
         let table =
             self.world.configs.labels.get(&label).map(|table| self.world.configs.table(*table));
         let exists =
             table.is_some_and(|table| name.as_ref().is_none_or(|name| table.contains_key(name)));
-        let rule = match (!exists).then(|| self.side(&MISSING_CONFIG)) {
+        let rule = match (!exists).then(|| self.take_side(&MISSING_CONFIG)) {
             None => Rule::ConfigUpdate,
             Some(Side::Shipped) => Rule::ConfigUpdateMissing,
             Some(Side::Manual) => {
@@ -88,7 +88,7 @@ impl<'c> Machine<'c> {
         result: Value,
     ) -> Step {
         let (configs, written) =
-            (&mut self.world.configs, code.raw_keys.last().cloned().unwrap_or_default());
+            (&mut self.world.configs, code.raw_keys.last().cloned().ok_or(Stop::Stuck)?);
         match (name, result) {
             (Some(name), Value::Deletion) => {
                 Quirk::RawConfigKey.note_if(|| name != written);
@@ -113,7 +113,7 @@ impl<'c> Machine<'c> {
     pub(in crate::machine) fn read_config(&mut self, given: &mut Arguments) -> Step {
         let (label, name) =
             (given.string()?, given.has_more().then(|| given.string()).transpose()?);
-        let rule = match self.is_registering().then(|| self.side(&EARLY_CONFIG)) {
+        let rule = match self.is_registering().then(|| self.take_side(&EARLY_CONFIG)) {
             None => Rule::ConfigRead,
             Some(Side::Shipped) => Rule::ConfigReadEarly,
             Some(Side::Manual) => {

@@ -1,6 +1,6 @@
 //! What a file's top level leaves behind: blocks, stages, labels and configs.
 
-use lockstep_kernel::Side;
+use lockstep_kernel::{Side, TakeSide};
 
 use super::super::Step;
 use super::super::environment::{Environment, Variables};
@@ -10,7 +10,7 @@ use super::super::world::selection::Level;
 use super::super::world::{Frame, Registered};
 use crate::deviation::{LIBRARY_BLOCK, NESTED_ATTRIBUTE};
 use crate::resolve::body::{Directive, SelectionBlock};
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::value::{Name, Text, Value};
 
 impl<'c> Machine<'c> {
@@ -34,10 +34,10 @@ impl<'c> Machine<'c> {
                 Ok(Rule::StageDefine)
             }
             (Directive::CreateConfig, [label, name, ..]) => {
-                self.world.configs.create(label, name.clone(), operands.pop().unwrap_or_default());
+                self.world.configs.create(label, name.clone(), operands.pop().ok_or(Stop::Stuck)?);
                 Ok(Rule::ConfigCreate)
             }
-            _ => Rule::stuck(),
+            _ => Err(Stop::Stuck),
         }
     }
 
@@ -63,7 +63,7 @@ impl<'c> Machine<'c> {
         if self.env.subject.is_some() {
             return self.begin_nested(block);
         }
-        if self.depth > 0 && self.side(&LIBRARY_BLOCK) == Side::Manual {
+        if self.depth > 0 && self.take_side(&LIBRARY_BLOCK) == Side::Manual {
             return Rule::BlockInLibraryRefused.fail("a library cannot hold a selection block");
         }
         match (&block.new, block.stage) {
@@ -78,7 +78,7 @@ impl<'c> Machine<'c> {
     /// `block/nested`, `block/attribute-ignored`, `block/attribute-refused`
     fn begin_nested(&mut self, block: &'c SelectionBlock) -> Step {
         let rule = match (block.new.is_some() || block.stage.is_some())
-            .then(|| self.side(&NESTED_ATTRIBUTE))
+            .then(|| self.take_side(&NESTED_ATTRIBUTE))
         {
             None => Rule::BlockNested,
             Some(Side::Shipped) => Rule::BlockAttributeIgnored,
