@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::{CallSite, Diagnostic, Host, Limit, Outcome, Place, Random, RuleId, Status, Stop};
+use crate::{CallSite, Diagnostic, Glimpse, Host, Limit, Outcome, Place, Random, RuleId, Status, Stop};
 
 /// The name of the error for a state that no rule fits, which is always a bug in Lockstep.
 pub const STUCK: &str = "machine/stuck";
@@ -49,6 +49,11 @@ pub trait Machine {
     /// The number of calls under way.
     fn depth(&self) -> usize;
 
+    /// The value in hand, if the language's part of the book runs and there is one.
+    fn hand(&mut self) -> Option<Glimpse> {
+        None
+    }
+
     /// The language-independent part of the state.
     fn host(&mut self) -> &mut Host;
 
@@ -60,6 +65,16 @@ pub trait Machine {
 
     /// The state in words.
     fn view(&self) -> StateView;
+
+    /// The last rule with its metavariables filled in, if the rules are those of the book.
+    fn instance(&self) -> Option<String> {
+        None
+    }
+
+    /// What more it can say of a state that is stuck.
+    fn why_stuck(&self) -> Option<String> {
+        None
+    }
 
     /// The status, results and error of a final state. The driver adds what the host holds.
     fn conclude(&mut self) -> Result<Outcome, Limit>;
@@ -87,6 +102,15 @@ pub trait Run {
 
     /// The state in words.
     fn view(&self) -> StateView;
+
+    /// See [`Machine::instance`].
+    fn instance(&self) -> Option<String>;
+
+    /// The number of calls under way.
+    fn depth(&self) -> usize;
+
+    /// See [`Machine::hand`].
+    fn hand(&mut self) -> Option<Glimpse>;
 
     /// What has been printed so far.
     fn output(&mut self) -> &str;
@@ -172,6 +196,18 @@ impl<M: Machine> Run for Driver<M> {
         self.machine.view()
     }
 
+    fn instance(&self) -> Option<String> {
+        self.machine.instance()
+    }
+
+    fn depth(&self) -> usize {
+        self.machine.depth()
+    }
+
+    fn hand(&mut self) -> Option<Glimpse> {
+        self.machine.hand()
+    }
+
     fn output(&mut self) -> &str {
         &self.machine.host().output
     }
@@ -188,7 +224,8 @@ impl<M: Machine> Run for Driver<M> {
             let (status, error) = match stop {
                 Stop::Exceeded(limit) => (Status::Limit, machine.host().limits.exceeded(limit)),
                 Stop::Stuck => {
-                    let message = "no rule applies; this is a bug in Lockstep";
+                    let bare = || "no rule applies; this is a bug in Lockstep".to_owned();
+                    let message = machine.why_stuck().unwrap_or_else(bare);
                     (Status::RuntimeError, Diagnostic::error(STUCK, message))
                 }
             };

@@ -1,0 +1,120 @@
+//! The second pass: clauses and rules.
+
+use lockstep_kernel::{Deviation, RuleId, Side};
+
+use super::scope::{Owner, Scope};
+use super::{Checked, Checker, Meaning, undeclared};
+use crate::code::{Clause, Condition, ItemId, Premise, Role, Rule, Slot};
+use crate::read::tree::{self, Form, Item, Word};
+use crate::sort::{Head, Sort};
+
+impl Checker<'_> {
+    pub(super) fn define(&mut self, items: &[Item<'_>]) {
+        self.found.code.items = items.len();
+        for (position, item) in items.iter().enumerate() {
+            self.scope = Scope::default();
+            let result = match item {
+                Item::Clause(clause) => self.clause(ItemId(position), clause),
+                Item::Rule(rule) => self.rule(ItemId(position), rule),
+                _ => Ok(()),
+            };
+            self.attempt(result);
+        }
+    }
+
+    fn clause(&mut self, item: ItemId, written: &tree::Clause<'_>) -> Checked<()> {
+        let name = written.name;
+        let Some(&Meaning::Function(id)) = self.names.get(name.text).map(|it| &it.meaning) else {
+            return name.span.mistake(format!("no `def {} : …` gives its sorts", name.text));
+        };
+        self.scope.owner = Owner::Clause(id);
+        self.look_up(name.text, name.span)?;
+        let function = &self.found.code.functions[id.0];
+        let (parameters, result) = (function.parameters.clone(), function.result.clone());
+        self.demand_arity(name, parameters.len(), written.patterns.len())?;
+        let patterns = self.patterns(&written.patterns, &parameters)?;
+        let conditions = written.conditions.iter().map(|it| self.condition(it));
+        let conditions = conditions.collect::<Checked<_>>()?;
+        let result = self.expression_of(&written.result, &result)?;
+        self.unbind(Slot(0));
+        let function = &mut self.found.code.functions[id.0];
+        function.clauses.push(Clause { item, patterns, conditions, result });
+        function.slots = function.slots.max(self.scope.slots);
+        Ok(())
+    }
+
+    fn rule(&mut self, item: ItemId, written: &tree::Rule<'_>) -> Checked<()> {
+        let id = written.name.map(|name| self.rule_named(name)).transpose()?;
+        let (mut role, mut side) = (id.map_or(Role::Same, Role::Step), None);
+        let (before, mut premises) = (self.left_side(&written.before)?, Vec::new());
+        self.scope.owner = Owner::Rule;
+        for premise in &written.conditions {
+            let (span, unbound) = (premise.span(), Slot(self.scope.slots));
+            let condition = match (premise, id) {
+                (tree::Condition::Otherwise(_), Some(id)) => {
+                    role = Role::Otherwise(id);
+                    continue;
+                }
+                (tree::Condition::Holds(test), Some(_)) if let Some(taken) = self.side(test)? => {
+                    side = Some(taken);
+                    Condition::Takes(taken.0, taken.1)
+                }
+                _ => self.condition(premise)?,
+            };
+            premises.push(Premise { span, unbound, condition });
+        }
+        if let Some((name, id)) = written.name.zip(id) {
+            self.demand_side(name, id, side)?;
+        }
+        let left = Vec::from_iter(before.iter().map(|it| it.component));
+        let after = self.right_side(&written.after, &left)?;
+        let text = Sort::of(Head::TEXT);
+        let printing = written.printing.as_ref().map(|it| self.expression_of(it, &text)).transpose()?;
+        let (span, slots, mut holes) = (written.span, self.scope.slots, self.scope.holes.clone());
+        holes.sort_unstable();
+        self.unbind(Slot(0));
+        let rule = Rule { item, span, role, side, before, premises, after, printing, slots, holes };
+        self.found.code.rules.push(rule);
+        Ok(())
+    }
+
+    fn rule_named(&self, name: Word<'_>) -> Checked<RuleId> {
+        let names = self.language.rules.iter().map(|it| it.name);
+        let found = (0..).map(RuleId).zip(names.clone()).find(|(_, it)| *it == name.text);
+        found.map_or_else(|| undeclared(name, names), |(id, _)| Ok(id))
+    }
+
+    /// The side that a premise asks for, if it is about a deviation.
+    fn side(&self, test: &tree::Expr<'_>) -> Checked<Option<(&'static Deviation, Side)>> {
+        let Form::Is(subject, side) = &*test.form else { return Ok(None) };
+        let name = match &*subject.form {
+            Form::Name(name, _) if name.text.starts_with("deviation/") => *name,
+            _ => return Ok(None),
+        };
+        let all = self.language.deviations;
+        let Some(deviation) = all.iter().find(|it| it.name == name.text) else {
+            return undeclared(name, all.iter().map(|it| it.name));
+        };
+        match side.text {
+            "manual" => Ok(Some((deviation, Side::Manual))),
+            "shipped" => Ok(Some((deviation, Side::Shipped))),
+            _ => side.span.mistake("a deviation is `manual` or `shipped`"),
+        }
+    }
+
+    fn demand_side(
+        &self,
+        name: Word<'_>,
+        id: RuleId,
+        side: Option<(&'static Deviation, Side)>,
+    ) -> Checked<()> {
+        match self.language.rules[usize::from(id.0)].side {
+            wanted if wanted == side => Ok(()),
+            None => name.span.mistake("this rule is no side of a deviation"),
+            Some((deviation, side)) => {
+                let side = if side == Side::Manual { "manual" } else { "shipped" };
+                name.span.mistake(format!("this rule needs `{} is {side}`", deviation.name))
+            }
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! A part and its language's machine, held to each other at every step.
+
+use std::collections::BTreeSet;
+use std::fmt;
+
+use lockstep_kernel::{
+    Driver, Glimpse, Limits, Options, Outcome, Place, RuleId, Run, STUCK, Session,
+    Status,
+};
+
+use crate::code::ItemId;
+use crate::part::Part;
+use crate::run::Machine;
+
+/// What came of a run in lockstep.
+#[derive(Debug)]
+pub struct Comparison {
+    /// The steps on which the two agreed.
+    pub steps: u64,
+    /// What ended it.
+    pub ending: Ending,
+    /// The clauses and rules whose patterns matched. No other can have mattered.
+    pub reached: Vec<ItemId>,
+}
+
+/// How a run in lockstep ends.
+#[derive(Debug)]
+pub enum Ending {
+    /// They agree to the end.
+    Agreed,
+    /// They agree until the machine meets a limit, of which the book says nothing.
+    MachineLimit,
+    /// They agree until the book meets one. It collects no garbage, so it may be the first.
+    BookLimit,
+    /// They differ.
+    Diverged(Box<Divergence>),
+}
+
+/// The first difference between the two.
+#[derive(Debug)]
+pub struct Divergence {
+    /// What differs, in words.
+    pub subject: String,
+    /// What the machine has there.
+    pub machine: String,
+    /// What the book has.
+    pub book: String,
+    /// The construct that the machine acted on.
+    pub place: Option<Place>,
+    /// The rule that the book used, filled in, or why it is stuck.
+    pub explanation: Option<String>,
+}
+
+impl fmt::Display for Divergence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { subject, machine, book, explanation, .. } = self;
+        write!(f, "{subject}: the machine has {machine}, and the book {book}")?;
+        explanation.iter().try_for_each(|it| write!(f, "\n{it}"))
+    }
+}
+
+impl Part {
+    /// Runs the file `entry` on both.
+    pub fn lockstep(&self, session: &Session, entry: &str, options: &Options) -> Comparison {
+        let machine = self.language.start(session.db(), session.project(), session.file(entry), options);
+        let limits = Limits { memory: options.limits.memory.max(Limits::DEFAULT.memory), ..options.limits };
+        let book = Machine::start(self, session, entry, &Options { limits, ..*options });
+        let (mut steps, started) = (0, Outcome::default());
+        let (ending, reached) = match (machine, book.map(Driver::new)) {
+            (Ok(mut machine), Ok(mut book)) => {
+                (self.walk(&mut *machine, &mut book, &mut steps), book.machine().reached())
+            }
+            (Err(errors), Ok(mut book)) => {
+                let written = if book.machine().has_stopped() { book.finish() } else { started };
+                (conclude(&Outcome::rejected(errors), &written, None), book.machine().reached())
+            }
+            (machine, Err(book)) => {
+                let own = machine.map_or_else(Outcome::rejected, |_| started);
+                (conclude(&own, &Outcome::rejected(book.errors), None), book.reached)
+            }
+        };
+        Comparison { steps, ending, reached }
+    }
+
+    fn walk(&self, machine: &mut dyn Run, book: &mut dyn Run, steps: &mut u64) -> Ending {
+        let name = |rule| format!("`{}`", self.language.description().rule_name(rule));
+        let mut printed = 0;
+        loop {
+            let rules = [step(machine), step(book)];
+            let (subject, [own, written]) = match rules {
+                [Some(own), Some(written)] if own != written => ("the rule", [own, written].map(name)),
+                [Some(_), Some(_)] => match difference(machine, book, printed) {
+                    Some(found) => found,
+                    None => {
+                        (*steps, printed) = (*steps + 1, machine.output().len());
+                        continue;
+                    }
+                },
+                [None, None] => return conclude(&machine.finish(), &book.finish(), machine.place()),
+                [own, _] => {
+                    let ended = if own.is_none() { machine.finish() } else { book.finish() };
+                    match (own, ended.status) {
+                        (None, Status::Limit) => return Ending::MachineLimit,
+                        (Some(_), Status::Limit) => return Ending::BookLimit,
+                        _ => {}
+                    }
+                    let [own, written] = rules.map(|it| it.map_or_else(|| ending_of(&ended), name));
+                    let explanation = why_stuck(&ended).or_else(|| book.instance());
+                    return diverged("the rule", [own, written], machine.place(), explanation);
+                }
+            };
+            return diverged(subject, [own, written], machine.place(), book.instance());
+        }
+    }
+}
+
+fn step(run: &mut dyn Run) -> Option<RuleId> {
+    let mut fired = None;
+    run.observe(1, &mut |rule| fired = Some(rule));
+    fired
+}
+
+/// What differs after a step, given the bytes that were `printed` before it.
+fn difference(
+    machine: &mut dyn Run,
+    book: &mut dyn Run,
+    printed: usize,
+) -> Option<(&'static str, [String; 2])> {
+    let outputs = [&machine.output()[printed..], &book.output()[printed..]];
+    if outputs[0] != outputs[1] {
+        return Some(("the output", outputs.map(|it| format!("{it:?}"))));
+    }
+    let depths = [machine.depth(), book.depth()];
+    if depths[0] != depths[1] {
+        return Some(("the depth of calls", depths.map(|it| it.to_string())));
+    }
+    let hands = [machine.hand(), book.hand()];
+    let show = |hand: Option<Glimpse>| hand.map_or("none".to_owned(), |it| it.to_string());
+    (hands[0] != hands[1]).then(|| ("the value in hand", hands.map(show)))
+}
+
+fn conclude(machine: &Outcome, book: &Outcome, place: Option<Place>) -> Ending {
+    let (subject, sides) = if machine.status == Status::Limit {
+        return Ending::MachineLimit;
+    } else if book.status == Status::Limit {
+        return Ending::BookLimit;
+    } else if machine.status != book.status || errors_of(machine) != errors_of(book) {
+        ("the end".to_owned(), [machine, book].map(ending_of))
+    } else if machine.bindings != book.bindings {
+        let names = [machine, book].into_iter().flat_map(|it| it.bindings.iter().flatten());
+        let value = |it: &Outcome, name: &str| it.bindings.as_ref()?.get(name).cloned();
+        let name = names.map(|it| it.0).find(|it| value(machine, it) != value(book, it));
+        let name = name.cloned().unwrap_or_default();
+        let show = |it| value(it, &name).map_or("none".to_owned(), |it| it.to_string());
+        (format!("the variable `{name}`"), [machine, book].map(show))
+    } else if machine.assets != book.assets {
+        ("the assets".to_owned(), [machine, book].map(|it| format!("{:?}", it.assets)))
+    } else {
+        return Ending::Agreed;
+    };
+    let place = place.or_else(|| machine.error().or(book.error())?.place.clone());
+    diverged(&subject, sides, place, why_stuck(book))
+}
+
+fn diverged(
+    subject: &str,
+    [machine, book]: [String; 2],
+    place: Option<Place>,
+    explanation: Option<String>,
+) -> Ending {
+    let subject = subject.to_owned();
+    Ending::Diverged(Box::new(Divergence { subject, machine, book, place, explanation }))
+}
+
+fn errors_of(outcome: &Outcome) -> BTreeSet<&'static str> {
+    outcome.diagnostics.iter().filter(|it| it.is_error()).map(|it| it.name).collect()
+}
+
+fn ending_of(outcome: &Outcome) -> String {
+    match Vec::from_iter(errors_of(outcome)).join("`, `").as_str() {
+        "" => format!("`{}`", outcome.status),
+        STUCK => format!("`{STUCK}`"),
+        names => format!("`{}` by `{names}`", outcome.status),
+    }
+}
+
+fn why_stuck(outcome: &Outcome) -> Option<String> {
+    outcome.error().filter(|it| it.name == STUCK).map(|it| it.message.clone())
+}

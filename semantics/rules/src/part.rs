@@ -1,0 +1,72 @@
+//! One language's part of the book, read and checked.
+
+use lockstep_kernel::Diagnostic;
+
+use crate::check::{self, Findings, Link};
+use crate::code::{Code, Entries};
+use crate::front_end::FrontEnd;
+use crate::index::Index;
+use crate::page::{Audience, Page};
+use crate::read;
+
+/// The rules of one language, ready to run.
+pub struct Part {
+    pub(crate) language: &'static dyn FrontEnd,
+    pub(crate) pages: Vec<Page>,
+    pub(crate) code: Code,
+    pub(crate) entries: Entries,
+    pub(crate) index: Index,
+    links: Vec<Link>,
+    unused: Vec<(Audience, Diagnostic)>,
+}
+
+impl Part {
+    /// Reads and checks the `rules` blocks of these pages. Each error has the path of its page.
+    pub fn read(language: &'static dyn FrontEnd, pages: Vec<Page>) -> Result<Self, Vec<Diagnostic>> {
+        if pages.iter().all(|page| page.audience == Audience::Shared) {
+            let title = language.description().title;
+            let message = format!("the book has no chapter on {title}");
+            return Err(vec![Diagnostic::error(crate::MISTAKE, message)]);
+        }
+        let Findings { code, entries, mut links, mistakes, mut unused } = match read::items(&pages) {
+            (items, mistakes) if mistakes.is_empty() => {
+                check::check(&pages, &items, language.description(), language.primitives())
+            }
+            (_, mistakes) => Findings { mistakes, ..Findings::default() },
+        };
+        let Some(entries) = entries else {
+            return Err(mistakes.into_iter().map(|it| it.error(&pages)).collect());
+        };
+        links.sort_unstable();
+        links.dedup();
+        unused.sort_by_key(|it| it.span);
+        let unused = unused.into_iter().map(|it| (pages[it.span.page].audience, it.warning(&pages)));
+        Ok(Self { language, unused: unused.collect(), index: Index::of(&code), pages, code, entries, links })
+    }
+
+    /// Its language.
+    pub fn language(&self) -> &'static dyn FrontEnd {
+        self.language
+    }
+
+    /// What it was read from.
+    pub fn pages(&self) -> &[Page] {
+        &self.pages
+    }
+
+    /// Each name in its blocks, in order.
+    pub fn links(&self) -> &[Link] {
+        &self.links
+    }
+
+    /// A warning for each thing on these pages that it does not use.
+    pub fn unused(&self, audience: Audience) -> impl Iterator<Item = &Diagnostic> {
+        self.unused.iter().filter(move |(own, _)| *own == audience).map(|(_, warning)| warning)
+    }
+}
+
+impl std::fmt::Debug for Part {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "the book's part on {}", self.language.description().title)
+    }
+}

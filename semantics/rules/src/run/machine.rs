@@ -1,0 +1,288 @@
+//! The machine that a part's rules make: in each step, the one rule that fits.
+
+use lockstep_kernel::{
+    CallSite, Diagnostic, Glimpse, Host, Options, Outcome, Place, RuleId, Session, StateView,
+    Status, Stop, TakeSide,
+};
+
+use super::evaluate::{Evaluator, defined};
+use crate::code::{FunctionId, ItemId, Role, Rule};
+use crate::front_end::Builder;
+use crate::index::Tier;
+use crate::part::Part;
+use crate::term::{Origin, Term};
+
+/// More `same`s than this before one step are taken to go round in a circle.
+const MAX_SAME: usize = 10_000;
+
+pub(crate) struct Machine<'p> {
+    pub(super) part: &'p Part,
+    pub(super) evaluator: Evaluator<'p>,
+    pub(super) places: Vec<Place>,
+    /// What the last step used: each `same`, and then the rule.
+    pub(super) used: Vec<Fit<'p>>,
+    /// The place of the last step that had one.
+    pub(super) origin: Option<Origin>,
+    /// How the run has ended, if it has.
+    pub(super) status: Option<Status>,
+    pub(super) depth: usize,
+    /// What kept it from loading the program.
+    stop: Option<Stop>,
+    /// Why it is stuck, if it is.
+    reason: Option<String>,
+    candidates: Vec<u64>,
+}
+
+/// A rule that fits, with the values of its metavariables.
+pub(super) struct Fit<'p> {
+    pub(super) rule: &'p Rule,
+    pub(super) slots: Vec<Term>,
+    origin: Option<Origin>,
+}
+
+/// Why a program does not run.
+pub(crate) struct Rejection {
+    pub(crate) errors: Vec<Diagnostic>,
+    /// See [`Machine::reached`].
+    pub(crate) reached: Vec<ItemId>,
+}
+
+impl From<Vec<Diagnostic>> for Rejection {
+    fn from(errors: Vec<Diagnostic>) -> Self {
+        Self { errors, reached: Vec::new() }
+    }
+}
+
+/// How far a rule is from fitting.
+pub(super) enum Trial {
+    Fits,
+    /// The position of the first component that does not match, among those that it mentions.
+    Mismatch(usize),
+    /// That of the first premise which does not hold.
+    Unmet(usize),
+}
+
+impl<'p> Machine<'p> {
+    pub(crate) fn start(
+        part: &'p Part,
+        session: &Session,
+        entry: &str,
+        options: &Options,
+    ) -> Result<Self, Rejection> {
+        let (language, db) = (part.language, session.db());
+        let file = session.file(entry).ok_or_else(|| language.description().no_entry())?;
+        let mut found = language.parse(db, file).diagnostics(options.profile);
+        if found.iter().any(Diagnostic::is_error) {
+            return Err(found.into());
+        }
+        let evaluator = Evaluator::new(&part.code, language.primitives(), options);
+        let mut builder = Builder::new(&part.code);
+        let program = language.abstract_syntax(db, session.project(), file, &mut builder);
+        let program = program.map_err(|errors| [&found[..], &errors].concat())?;
+        let Builder { places, misfit, .. } = builder;
+        let (used, origin, status, depth, stop, reason, candidates) = Default::default();
+        let mut machine =
+            Self { part, evaluator, places, used, origin, status, depth, stop, reason, candidates };
+        match machine.load(program, misfit, options.seed) {
+            Ok(errors) => found.extend(errors),
+            // The first step reports it.
+            Err(stop) => machine.stop = Some(stop),
+        }
+        if found.iter().any(Diagnostic::is_error) {
+            return Err(Rejection { errors: found, reached: machine.reached() });
+        }
+        found.into_iter().for_each(|warning| machine.evaluator.context.host.report(warning));
+        Ok(machine)
+    }
+
+    /// Takes the initial state, unless the program has static errors.
+    fn load(
+        &mut self,
+        program: Term,
+        misfit: Option<String>,
+        seed: u64,
+    ) -> Result<Vec<Diagnostic>, Stop> {
+        let entries = &self.part.entries;
+        if let Some(name) = misfit.or((!entries.program.has(&program)).then(|| "program".into())) {
+            return self.stuck(format!("the book's `{name}` is not the one that the parser makes"));
+        }
+        if let Some(function) = entries.errors {
+            let errors = self.demand(function, [program.clone()])?;
+            let errors = self.static_errors(&errors)?;
+            if !errors.is_empty() {
+                return Ok(errors);
+            }
+        }
+        let state = self.demand(entries.initial, [program, Term::Int(seed.cast_signed())])?;
+        self.evaluator.state = state.arguments().to_vec();
+        self.look().map(|()| Vec::new())
+    }
+
+    /// The result of a function that must have one.
+    pub(super) fn demand<const N: usize>(
+        &mut self,
+        function: FunctionId,
+        arguments: [Term; N],
+    ) -> Result<Term, Stop> {
+        self.evaluator.refuel();
+        match defined(self.evaluator.call(function, arguments.into_iter().collect()))? {
+            Some(result) => Ok(result),
+            None => self.stuck(format!("`{}` is undefined", self.part.code.functions[function.0].name)),
+        }
+    }
+
+    #[cold]
+    pub(super) fn stuck<T>(&mut self, reason: String) -> Result<T, Stop> {
+        self.reason = Some(reason);
+        Err(Stop::Stuck)
+    }
+
+    /// Whether it could not even load the program.
+    pub(crate) fn has_stopped(&self) -> bool {
+        self.stop.is_some()
+    }
+
+    /// The items whose patterns have matched so far.
+    pub(crate) fn reached(&self) -> Vec<ItemId> {
+        let all = self.evaluator.reached.iter().enumerate();
+        all.filter(|(_, is_reached)| **is_reached).map(|(item, _)| ItemId(item)).collect()
+    }
+
+    fn transition(&mut self) -> Result<RuleId, Stop> {
+        self.used.clear();
+        self.evaluator.refuel();
+        while self.used.len() < MAX_SAME {
+            let Some(fit) = self.choose()? else {
+                let reason = self.why_none_fits();
+                return self.stuck(reason);
+            };
+            let rule = fit.rule;
+            self.apply(fit)?;
+            if let Role::Step(id) | Role::Otherwise(id) = rule.role {
+                rule.side.map(|(deviation, _)| self.take_side(deviation));
+                self.evaluator.context.reserve::<u8>(0)?;
+                return self.look().map(|()| id);
+            }
+        }
+        self.stuck(format!("`same` has applied {MAX_SAME} times, and no rule yet"))
+    }
+
+    /// The `same` that fits, or else the rule.
+    fn choose(&mut self) -> Result<Option<Fit<'p>>, Stop> {
+        let (part, mut candidates) = (self.part, std::mem::take(&mut self.candidates));
+        part.index.narrow(&self.evaluator.state, &mut candidates);
+        let mut chosen: Option<Fit<'p>> = None;
+        for tier in [Tier::Same, Tier::Step, Tier::Otherwise] {
+            for rule in part.index.members(&candidates, tier).map(|it| &part.code.rules[it]) {
+                let Trial::Fits = self.attempt(rule)? else { continue };
+                let slots = self.evaluator.slots.drain(..).collect();
+                let fit = Fit { rule, slots, origin: self.evaluator.origin };
+                if let Some(first) = &chosen {
+                    let reason = self.why_ambiguous([first, &fit]);
+                    return self.stuck(reason);
+                }
+                chosen = Some(fit);
+            }
+            if chosen.is_some() {
+                break;
+            }
+        }
+        self.candidates = candidates;
+        Ok(chosen)
+    }
+
+    /// Leaves the values of the rule's metavariables in the evaluator.
+    pub(super) fn attempt(&mut self, rule: &Rule) -> Result<Trial, Stop> {
+        let evaluator = &mut self.evaluator;
+        evaluator.slots.resize(rule.slots, Term::UNBOUND);
+        evaluator.matched = None;
+        let state = std::mem::take(&mut evaluator.state);
+        let mismatch =
+            rule.before.iter().position(|it| !evaluator.matches(&it.content, &state[it.component]));
+        evaluator.state = state;
+        if let Some(position) = mismatch {
+            return Ok(Trial::Mismatch(position));
+        }
+        evaluator.reach(rule.item);
+        evaluator.origin = evaluator.matched.or(self.origin);
+        for (position, premise) in rule.premises.iter().enumerate() {
+            if defined(evaluator.holds(&premise.condition))? != Some(true) {
+                return Ok(Trial::Unmet(position));
+            }
+        }
+        Ok(Trial::Fits)
+    }
+
+    fn apply(&mut self, mut fit: Fit<'p>) -> Result<(), Stop> {
+        let (rule, evaluator) = (fit.rule, &mut self.evaluator);
+        std::mem::swap(&mut evaluator.slots, &mut fit.slots);
+        (evaluator.origin, self.origin) = (fit.origin, fit.origin);
+        let wanted = rule.after.iter().map(|it| &it.content).chain(&rule.printing);
+        let values = wanted.map(|it| evaluator.value(it)).collect::<Result<smallvec::SmallVec<[_; 8]>, _>>();
+        std::mem::swap(&mut evaluator.slots, &mut fit.slots);
+        let Some(mut values) = defined(values)? else {
+            let reason = self.why_undefined(&fit);
+            return self.stuck(reason);
+        };
+        if rule.printing.is_some()
+            && let Some(Term::Text(text)) = values.pop()
+        {
+            evaluator.context.host.print(&text.to_string())?;
+        }
+        for (mention, value) in rule.after.iter().zip(values) {
+            evaluator.state[mention.component] = value;
+        }
+        self.used.push(fit);
+        Ok(())
+    }
+
+    pub(super) fn place_of(&self, origin: Option<Origin>) -> Option<Place> {
+        self.places.get(origin?.0.get() as usize - 1).cloned()
+    }
+}
+
+impl lockstep_kernel::Machine for Machine<'_> {
+    fn is_final(&self) -> bool {
+        self.status.is_some()
+    }
+
+    fn step(&mut self) -> Result<RuleId, Stop> {
+        self.stop.map_or_else(|| self.transition(), Err)
+    }
+
+    fn depth(&self) -> usize {
+        self.depth
+    }
+
+    fn hand(&mut self) -> Option<Glimpse> {
+        self.glimpse()
+    }
+
+    fn host(&mut self) -> &mut Host {
+        &mut self.evaluator.context.host
+    }
+
+    fn place(&self) -> Option<Place> {
+        self.place_of(self.origin)
+    }
+
+    fn call_stack(&self) -> Vec<CallSite> {
+        Vec::new()
+    }
+
+    fn view(&self) -> StateView {
+        self.state_in_words()
+    }
+
+    fn instance(&self) -> Option<String> {
+        Some(Vec::from_iter(self.used.iter().map(|fit| self.filled_in(fit))).join("\n\n"))
+    }
+
+    fn why_stuck(&self) -> Option<String> {
+        self.reason.clone()
+    }
+
+    fn conclude(&mut self) -> Result<Outcome, Stop> {
+        self.outcome()
+    }
+}

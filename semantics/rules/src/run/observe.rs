@@ -1,0 +1,118 @@
+//! What a part's own functions say of a program and of a state, in the kernel's terms.
+
+use lockstep_kernel::{Datum, Diagnostic, Glimpse, Limit, Outcome, Status, Stop, with_stack};
+
+use super::Machine;
+use super::evaluate::defined;
+use crate::code::{FunctionId, Role};
+use crate::term::Term;
+
+impl Machine<'_> {
+    fn name_of(&self, term: &Term) -> &str {
+        &self.part.code.constructors[term.head().index()].name
+    }
+
+    fn whole_state(&self) -> Term {
+        Term::tuple(self.evaluator.state.iter().cloned())
+    }
+
+    fn ask(&mut self, function: FunctionId, state: Term) -> Result<Option<Term>, Stop> {
+        self.evaluator.refuel();
+        defined(self.evaluator.call(function, [state].into_iter().collect()))
+    }
+
+    /// Finds the status and the depth of a new state.
+    pub(super) fn look(&mut self) -> Result<(), Stop> {
+        let (entries, state) = (&self.part.entries, self.whole_state());
+        if let Term::Int(depth) = self.demand(entries.depth, [state.clone()])? {
+            self.depth = depth.try_into().unwrap_or(usize::MAX);
+        }
+        let Some(status) = self.ask(entries.status, state)? else { return Ok(()) };
+        match self.name_of(&status).parse() {
+            Ok(status) => self.status = Some(status),
+            Err(_) => return self.stuck(format!("no run ends as `{}`", self.name_of(&status))),
+        }
+        Ok(())
+    }
+
+    pub(super) fn glimpse(&mut self) -> Option<Glimpse> {
+        let hand = self.ask(self.part.entries.hand, self.whole_state()).ok()??;
+        Some(match (&hand, hand.arguments()) {
+            (Term::Bool(it), _) => Glimpse::Boolean(*it),
+            (Term::Int(it), _) => Glimpse::Integer(*it),
+            (Term::Real(it), _) => Glimpse::Real(*it),
+            (Term::Text(it), _) => Glimpse::Text(it.to_vec()),
+            (_, [Term::Text(kind)]) => Glimpse::Some(kind.to_string().into()),
+            (_, [Term::Text(kind), Term::Int(size)]) => {
+                Glimpse::Sized(kind.to_string().into(), (*size).try_into().ok()?)
+            }
+            _ => return None,
+        })
+    }
+
+    pub(super) fn static_errors(&mut self, errors: &Term) -> Result<Vec<Diagnostic>, Stop> {
+        let (Term::List(errors), mut found) = (errors, Vec::new()) else { return Err(Stop::Stuck) };
+        for error in errors.iter() {
+            let (Term::Node(node), [Term::Text(name)]) = (error, error.arguments()) else {
+                return Err(Stop::Stuck);
+            };
+            let (name, known) = (name.to_string(), self.part.language.description().diagnostics);
+            let Some(name) = known.iter().find(|it| **it == name) else {
+                return self.stuck(format!("`errors` gives `{name}`, which is no static error"));
+            };
+            let error = Diagnostic::error(name, "the book's `errors` finds this");
+            found.push(error.at(self.place_of(node.label.origin)));
+        }
+        Ok(found)
+    }
+
+    pub(super) fn outcome(&mut self) -> Result<Outcome, Stop> {
+        let status = self.status.ok_or(Stop::Stuck)?;
+        if status != Status::Ok {
+            return Ok(Outcome::failed(status, self.failure()));
+        }
+        let Some(function) = self.part.entries.bindings else { return Ok(Outcome::default()) };
+        let pairs = self.demand(function, [self.whole_state()])?;
+        let bindings = self.pairs(&pairs, self.evaluator.context.host.limits.nesting)?;
+        Ok(Outcome { bindings: Some(bindings.into_iter().collect()), ..Outcome::default() })
+    }
+
+    /// The book has no messages, so an error is its rule.
+    fn failure(&self) -> Diagnostic {
+        let last = self.used.last();
+        let name = match last.map(|fit| fit.rule.role) {
+            Some(Role::Step(id) | Role::Otherwise(id)) => self.part.language.description().rule_name(id),
+            _ => lockstep_kernel::STUCK,
+        };
+        let error = Diagnostic::error(name, "this rule ends the run").at(self.place_of(self.origin));
+        error.with_help(last.map(|fit| self.filled_in(fit)))
+    }
+
+    fn pairs(&self, pairs: &Term, nesting: usize) -> Result<Vec<(String, Datum)>, Stop> {
+        let Term::List(pairs) = pairs else { return Err(Stop::Stuck) };
+        let pair = |it: &Term| match it.arguments() {
+            [Term::Text(key), value] => Ok((key.to_string(), self.datum(value, nesting)?)),
+            _ => Err(Stop::Stuck),
+        };
+        pairs.iter().map(pair).collect()
+    }
+
+    fn datum(&self, term: &Term, nesting: usize) -> Result<Datum, Stop> {
+        let inner = || nesting.checked_sub(1).ok_or(Limit::Nesting);
+        Ok(match (term, self.name_of(term), term.arguments()) {
+            (Term::Bool(it), ..) => Datum::Boolean(*it),
+            (Term::Int(it), ..) => Datum::Integer(*it),
+            (Term::Real(it), ..) => Datum::Real(*it),
+            (Term::Text(it), ..) => Datum::String(it.to_string()),
+            (_, "no-value", []) => Datum::None(()),
+            (_, "callable", []) => Datum::Closure(()),
+            (_, "listed", [Term::List(items)]) => {
+                let nesting = inner()?;
+                let items = items.iter().map(|it| with_stack(|| self.datum(it, nesting)));
+                Datum::List(items.collect::<Result<_, _>>()?)
+            }
+            (_, "keyed", [pairs]) => Datum::Dictionary(with_stack(|| self.pairs(pairs, inner()?))?),
+            _ => return Err(Stop::Stuck),
+        })
+    }
+}
