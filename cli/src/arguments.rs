@@ -178,3 +178,23 @@ pub(crate) fn duration(text: &str) -> Result<Duration, String> {
         .map_or_else(|| humantime::parse_duration(text).map_err(|error| error.to_string()), Ok)?;
     if duration.is_zero() { Err("it must be more than zero".to_owned()) } else { Ok(duration) }
 }
+
+#[derive(clap::Args)]
+pub(crate) struct BookFlag {
+    /// Run the rules of the book: the built-in one, or with `=DIR` an edited copy of `spec/book`
+    #[arg(long, value_name = "DIR", num_args = 0..=1, require_equals = true)]
+    book: Option<Option<PathBuf>>,
+}
+
+impl BookFlag {
+    /// The book, if one is asked for.
+    pub(crate) fn open<B, E>(
+        &self,
+        built_in: fn() -> B,
+        read: fn(&std::path::Path) -> Result<B, E>,
+    ) -> Result<Option<B>, E> {
+        let open =
+            |folder: &Option<PathBuf>| folder.as_deref().map_or_else(|| Ok(built_in()), read);
+        self.book.as_ref().map(open).transpose()
+    }
+}

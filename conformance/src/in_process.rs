@@ -4,9 +4,10 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
-use lockstep_kernel::{Options, Profile};
+use lockstep_kernel::{Options, Outcome, Profile, Session};
 use lockstep_workspace::languages::UnknownLanguage;
 
+use crate::book::Book;
 use crate::case::Expected;
 use crate::connection::{Breakdown, Connection, Identity, Kind, Nature};
 use crate::implementation::Implementation;
@@ -25,6 +26,8 @@ pub struct Reference {
     profile: Option<Profile>,
     /// Its seed and limits.
     pub(crate) options: Options,
+    /// The book, if that runs instead of the machines.
+    book: Option<Book>,
     /// When the harness gives up on a run.
     supervision: Supervision,
 }
@@ -33,6 +36,12 @@ impl Reference {
     /// Runs every request under this profile, whatever it asks for.
     pub fn with_profile(self, profile: Profile) -> Self {
         Self { profile: Some(profile), ..self }
+    }
+
+    /// Runs the rules of this book, with no machine behind them. It then has only the
+    /// [languages](Book::languages) whose parts run.
+    pub fn with_book(self, book: Book) -> Self {
+        Self { book: Some(book), ..self }
     }
 
     /// Sets the seed of random choices, which is 0 otherwise.
@@ -87,12 +96,30 @@ impl Reference {
 
 impl Implementation for Reference {
     fn run(&mut self, request: &Request) -> Answer {
-        self.run_of(request).map_or_else(|unknown| refusal(&unknown), |run| run.answer())
+        match (self.run_of(request), &self.book) {
+            (Err(unknown), _) => refusal(&unknown),
+            (Ok(run), None) => run.answer(),
+            (Ok(run), Some(book)) => answer_by(book, &run),
+        }
     }
 
     fn greeting(&self) -> Greeting {
-        Greeting::of_every_language("lockstep", env!("CARGO_PKG_VERSION"))
+        let version = env!("CARGO_PKG_VERSION");
+        match &self.book {
+            None => Greeting::of_every_language("lockstep", version),
+            Some(book) => Greeting::new("lockstep-book", version, &book.languages()),
+        }
     }
+}
+
+fn answer_by(Book(book): &Book, run: &ReferenceRun<'_>) -> Answer {
+    let part = match book.part(run.language.language) {
+        Ok(part) => part,
+        Err(error) => return refusal(&error),
+    };
+    let session = Session::new(run.files, &run.options.limits);
+    let started = part.start(&session, &run.language.description().entry(), &run.options);
+    run.answer_from(started.map_or_else(Outcome::rejected, |mut it| it.finish()))
 }
 
 impl Connection for Reference {

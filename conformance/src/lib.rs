@@ -39,6 +39,7 @@
 )]
 
 mod baseline;
+mod book;
 mod case;
 mod compare;
 mod connection;
@@ -78,6 +79,7 @@ mod verdict;
 mod witness;
 mod workers;
 
+pub use book::Book;
 pub use generate::Shape;
 pub use implementation::Implementation;
 pub use in_process::Reference;
@@ -90,8 +92,8 @@ pub use serve::{serve, serve_on};
 pub use suite::{Case, Suite};
 #[cfg(feature = "full")]
 pub use tools::{
-    Amount, BaselineUse, Format, Interpreter, OnFailure, Reproduction, Selection, Shard, Target,
-    TestOptions, TestRun, Witnesses, read_cases, write_cases,
+    Amount, BaselineUse, BookReport, Format, Interpreter, OnFailure, Reproduction, Selection,
+    Shard, Target, TestOptions, TestRun, Witnesses, read_cases, write_cases,
 };
 pub use verdict::{Disagreement, Verdict};
 pub use {libtest_mimic, proptest};

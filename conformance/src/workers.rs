@@ -1,30 +1,29 @@
-//! Sharing work among the copies of an implementation.
+//! Sharing work among threads, such as those of the copies of an implementation.
 
 use std::sync::{Mutex, PoisonError};
 
 use crate::in_process::STACK_SIZE;
-use crate::tester::Tester;
 
-/// Does `work` on each item, with whichever tester is free. The results are in the items' order.
-pub(crate) fn share_out<I, T: Send>(
-    testers: &mut [Tester],
+/// Does `work` on each item, with whichever worker is free. The results are in the items' order.
+pub(crate) fn share_out<W: Send, I, T: Send>(
+    workers: &mut [W],
     items: impl Iterator<Item = I> + Send,
-    work: impl Fn(&mut Tester, I) -> T + Sync,
+    work: impl Fn(&mut W, I) -> T + Sync,
 ) -> Vec<T> {
     let (items, results) = (Mutex::new(items.fuse().enumerate()), Mutex::new(Vec::new()));
     let next = || items.lock().unwrap_or_else(PoisonError::into_inner).next();
-    let serve = |tester: &mut Tester| {
+    let serve = |worker: &mut W| {
         while let Some((index, item)) = next() {
-            let result = work(tester, item);
+            let result = work(worker, item);
             results.lock().unwrap_or_else(PoisonError::into_inner).push((index, result));
         }
     };
-    if let Some((first, others)) = testers.split_first_mut() {
+    if let Some((first, others)) = workers.split_first_mut() {
         std::thread::scope(|scope| {
-            for tester in others {
+            for worker in others {
                 // If a thread cannot be had, the others do its share.
                 let thread = std::thread::Builder::new().stack_size(STACK_SIZE);
-                let _ = thread.spawn_scoped(scope, || serve(tester));
+                let _ = thread.spawn_scoped(scope, || serve(worker));
             }
             serve(first);
         });

@@ -11,6 +11,9 @@ use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Parser, Tag};
 
 static BOOK: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/book");
 
+/// The file that lists the chapters.
+pub const SUMMARY: &str = "SUMMARY.md";
+
 /// One Markdown file of the book.
 #[derive(Clone, Copy, Debug)]
 pub struct Chapter {
@@ -53,13 +56,36 @@ pub struct Example {
 /// Every chapter, in the order of `SUMMARY.md`.
 pub fn chapters() -> Vec<Chapter> {
     let text_of = |path: &str| BOOK.get_file(path)?.contents_utf8();
-    let chapter = |event| {
-        let Event::Start(Tag::Link { dest_url, .. }) = event else { return None };
-        let path = BOOK.get_file(&*dest_url)?.path().to_str()?;
+    let chapter = |listed: String| {
+        let path = BOOK.get_file(listed)?.path().to_str()?;
         let (part, file) = path.rsplit_once(['/', '\\']).unwrap_or(("", path));
         Some(Chapter { part, name: file.strip_suffix(".md")?, text: text_of(path)? })
     };
-    Parser::new(text_of("SUMMARY.md").unwrap_or_default()).filter_map(chapter).collect()
+    listed(text_of(SUMMARY).unwrap_or_default()).into_iter().filter_map(chapter).collect()
+}
+
+/// The paths of the chapters that a summary lists.
+pub fn listed(summary: &str) -> Vec<String> {
+    let path = |event| match event {
+        Event::Start(Tag::Link { dest_url, .. }) => Some(dest_url.into_string()),
+        _ => None,
+    };
+    Parser::new(summary).filter_map(path).collect()
+}
+
+impl Entry {
+    /// Its Markdown without the examples. A `rules` block is indented instead of fenced.
+    pub fn statement(&self) -> String {
+        let (mut statement, mut done) = (String::new(), 0);
+        for (event, range) in Parser::new(self.text).into_offset_iter() {
+            let Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) = event else { continue };
+            statement += &self.text[std::mem::replace(&mut done, range.end)..range.start];
+            let lines =
+                self.text[range].lines().filter(|it| &*info == "rules" && !it.starts_with("```"));
+            lines.for_each(|line| statement += &format!("{}\n", format!("    {line}").trim_end()));
+        }
+        statement + &self.text[done..]
+    }
 }
 
 impl Chapter {

@@ -9,6 +9,7 @@ pub use lockstep_krl::Krl;
 pub use lockstep_miniscript::MiniScript;
 #[cfg(feature = "rant")]
 pub use lockstep_rant::Rant;
+use lockstep_rules::FrontEnd;
 #[cfg(feature = "sassy")]
 pub use lockstep_sassy::Sassy;
 #[cfg(feature = "wren")]
@@ -26,6 +27,12 @@ pub static ALL: &[&dyn Language] = &[
     &Krl,
     #[cfg(feature = "rant")]
     &Rant,
+];
+
+/// Those whose part of the book runs.
+pub(crate) static FRONT_ENDS: &[&dyn FrontEnd] = &[
+    #[cfg(feature = "krl")]
+    &Krl,
 ];
 
 /// A name that is none of Lockstep's languages, or is that of one whose feature is off.

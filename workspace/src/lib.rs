@@ -3,6 +3,7 @@
 //!
 //! This crate is internal to Lockstep. The supported Rust API is `lockstep-conformance`.
 
+mod book;
 mod error;
 mod inputs;
 pub mod languages;
@@ -13,6 +14,7 @@ mod text_file;
 pub mod walk;
 mod write;
 
+pub use book::{Book, BookError};
 pub use error::FileError;
 pub use inputs::Inputs;
 #[cfg(feature = "projects")]

@@ -7,9 +7,9 @@ use lockstep_kernel::{
     Language, Levels, Outcome, Profile, Progress, Status, Unlistable, answer_for, possible_outcomes,
 };
 use lockstep_workspace::paths::shown;
-use lockstep_workspace::{Project, Workspace};
+use lockstep_workspace::{Book, Project, Workspace};
 
-use crate::arguments::{Game, Running, language_name, profile_name};
+use crate::arguments::{BookFlag, Game, Running, language_name, profile_name};
 use crate::failure::{Ending, Failure, Verdict, complain};
 use crate::problems::{tell_all, tell_broken_manifests, tell_problems, weigh};
 use crate::{difference, terminal};
@@ -23,7 +23,7 @@ pub(crate) struct Run {
     #[arg(long)]
     json: bool,
     /// List every outcome that the program's random choices allow, one a line
-    #[arg(long, conflicts_with = "seed")]
+    #[arg(long, conflicts_with_all = ["seed", "book"])]
     outcomes: bool,
     /// Runs that `--outcomes` may take, one for each way that the choices can fall
     #[arg(long, value_name = "N", default_value_t = 10_000, requires = "outcomes", value_parser = clap::value_parser!(u64).range(1..=1_000_000))]
@@ -44,6 +44,8 @@ pub(super) struct Program {
     #[arg(long, value_parser = profile_name())]
     profile: Option<Profile>,
     #[command(flatten)]
+    book: BookFlag,
+    #[command(flatten)]
     game: Game,
     #[command(flatten)]
     running: Running,
@@ -53,6 +55,8 @@ pub(super) struct Program {
 pub(super) struct Loaded {
     pub(super) workspace: Workspace,
     pub(super) project: Project,
+    /// What runs it instead of the machine. It has a sound part for the language.
+    pub(super) book: Option<Book>,
     entry: String,
     options: lockstep_kernel::Options,
     levels: Levels,
@@ -70,6 +74,11 @@ impl Program {
                 "`{flag}` is for mods, and {name} is in {title}, which has none"
             )));
         }
+        let book = self.book.open(Book::built_in, Book::read)?;
+        if let Some(book) = &book {
+            let part = book.part(script.language).map_err(Failure::usage)?;
+            book.warnings(part).iter().for_each(terminal::say);
+        }
         let (mut project, entry) = workspace.program(&script);
         if tell_problems(&workspace).verdict != Verdict::Fine {
             return Err(Failure::Usage(format!("{name} is not run without all that it needs")));
@@ -86,6 +95,7 @@ impl Program {
         Ok(Loaded {
             workspace,
             project,
+            book,
             entry,
             options,
             levels: script.config.levels.clone(),
@@ -101,12 +111,14 @@ impl Loaded {
         drive: impl FnOnce(&mut dyn lockstep_kernel::Run) -> std::io::Result<()>,
     ) -> std::io::Result<Outcome> {
         let Project { language, session, .. } = &self.project;
-        match language.start(
-            session.db(),
-            session.project(),
-            session.file(&self.entry),
-            &self.options,
-        ) {
+        let (entry, options) = (&self.entry, &self.options);
+        let started = match &self.book {
+            None => language.start(session.db(), session.project(), session.file(entry), options),
+            Some(book) => {
+                book.part(*language).map_err(std::io::Error::other)?.start(session, entry, options)
+            }
+        };
+        match started {
             Ok(mut run) => drive(&mut *run).map(|()| run.finish()),
             Err(diagnostics) => Ok(Outcome::rejected(diagnostics)),
         }

@@ -50,7 +50,7 @@ impl SpecText {
 
 /// An entry's paragraphs, rules and rows of tables, without its examples.
 fn passages(entry: &Entry) -> Vec<String> {
-    let prose = entry.text.split("```").step_by(2).flat_map(|it| it.split("\n\n"));
+    let statement = entry.statement();
     let split = |block: &str| match block.trim_matches('\n') {
         "" => Vec::new(),
         table if table.starts_with('|') => {
@@ -59,7 +59,7 @@ fn passages(entry: &Entry) -> Vec<String> {
         }
         paragraph => vec![paragraph.to_owned()],
     };
-    prose.flat_map(split).collect()
+    statement.split("\n\n").flat_map(split).collect()
 }
 
 /// Whether a passage has `word` in backticks, and not as a part of a longer name.

@@ -1,5 +1,6 @@
 //! The API that `lockstep test`, `export` and `generate` are made of.
 
+mod book;
 mod cases;
 mod generated;
 mod options;
@@ -8,6 +9,7 @@ mod rerun;
 mod target;
 mod test_run;
 
+pub use book::BookReport;
 pub use cases::{Selection, read_cases, write_cases};
 pub use generated::Witnesses;
 pub use options::{BaselineUse, TestOptions};

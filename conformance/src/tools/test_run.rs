@@ -80,6 +80,15 @@ impl TestRun {
         targets.map(move |(nth, target)| self.test(nth, target, progress))
     }
 
+    pub(super) fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
+    /// Whether the options ask for this language by its name.
+    pub(super) fn has_named(&self, language: &Registered) -> bool {
+        self.options.selection.languages.iter().any(|it| it == language.name())
+    }
+
     fn test(
         &self,
         nth: usize,

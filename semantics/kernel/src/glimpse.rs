@@ -28,7 +28,9 @@ impl PartialEq for Glimpse {
         match (self, other) {
             (Self::Boolean(a), Self::Boolean(b)) => a == b,
             (Self::Integer(a), Self::Integer(b)) => a == b,
-            (Self::Real(a), Self::Real(b)) => a.to_bits() == b.to_bits() || (a.is_nan() && b.is_nan()),
+            (Self::Real(a), Self::Real(b)) => {
+                a.to_bits() == b.to_bits() || (a.is_nan() && b.is_nan())
+            }
             (Self::Text(a), Self::Text(b)) => a == b,
             (Self::Some(a), Self::Some(b)) => a == b,
             (Self::Sized(a, m), Self::Sized(b, n)) => (a, m) == (b, n),
@@ -44,8 +46,10 @@ impl fmt::Display for Glimpse {
             Self::Integer(it) => write!(f, "{it}"),
             Self::Real(it) => write!(f, "{it:?}"),
             Self::Text(units) => {
-                let character = |it: &u32| char::from_u32(*it).unwrap_or(char::REPLACEMENT_CHARACTER);
-                let start = String::from_iter(units.iter().take(StateView::MAX_VALUE).map(character));
+                let character =
+                    |it: &u32| char::from_u32(*it).unwrap_or(char::REPLACEMENT_CHARACTER);
+                let start =
+                    String::from_iter(units.iter().take(StateView::MAX_VALUE).map(character));
                 write!(f, "{start:?}{}", if units.len() > StateView::MAX_VALUE { "…" } else { "" })
             }
             Self::Some(kind) => write!(f, "some({kind:?})"),

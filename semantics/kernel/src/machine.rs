@@ -2,7 +2,9 @@
 
 use serde::Serialize;
 
-use crate::{CallSite, Diagnostic, Glimpse, Host, Limit, Outcome, Place, Random, RuleId, Status, Stop};
+use crate::{
+    CallSite, Diagnostic, Glimpse, Host, Limit, Outcome, Place, Random, RuleId, Status, Stop,
+};
 
 /// The name of the error for a state that no rule fits, which is always a bug in Lockstep.
 pub const STUCK: &str = "machine/stuck";
@@ -77,7 +79,7 @@ pub trait Machine {
     }
 
     /// The status, results and error of a final state. The driver adds what the host holds.
-    fn conclude(&mut self) -> Result<Outcome, Limit>;
+    fn conclude(&mut self) -> Result<Outcome, Stop>;
 }
 
 /// Whether a run has more to do.
@@ -219,7 +221,7 @@ impl<M: Machine> Run for Driver<M> {
     fn finish(&mut self) -> Outcome {
         self.advance(u64::MAX);
         let machine = &mut self.machine;
-        let concluded = self.stopped.map_or_else(|| Ok(machine.conclude()?), Err);
+        let concluded = self.stopped.map_or_else(|| machine.conclude(), Err);
         let mut outcome = concluded.unwrap_or_else(|stop| {
             let (status, error) = match stop {
                 Stop::Exceeded(limit) => (Status::Limit, machine.host().limits.exceeded(limit)),

@@ -49,14 +49,17 @@ impl Index {
     pub(crate) fn of(code: &Code) -> Self {
         let (words, tops) = (code.rules.len().div_ceil(64), code.constructors.len());
         let set = |has: &dyn Fn(&Rule) -> bool| {
-            let word = |rules: &[Rule]| rules.iter().rfold(0, |all, it| all << 1 | u64::from(has(it)));
+            let word =
+                |rules: &[Rule]| rules.iter().rfold(0, |all, it| all << 1 | u64::from(has(it)));
             Vec::from_iter(code.rules.chunks(64).map(word))
         };
         let mut bits = Vec::new();
         for component in 0..code.components.len() {
             for top in (0..).map(Head).take(tops) {
                 bits.extend(set(&|rule| {
-                    rule.before.iter().all(|it| it.component != component || admits(&it.content, top))
+                    rule.before
+                        .iter()
+                        .all(|it| it.component != component || admits(&it.content, top))
                 }));
             }
         }

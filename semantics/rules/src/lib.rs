@@ -27,7 +27,7 @@ mod term;
 pub use check::{Kind, Link};
 pub use code::ItemId;
 pub use front_end::{Builder, FrontEnd};
-pub use lockstep::{Comparison, Divergence, Ending};
+pub use lockstep::{Comparison, Divergence, Ending, Subject};
 pub use mutate::{Mutant, Mutation};
 pub use page::{Audience, MISTAKE, Page, Span, UNUSED};
 pub use part::Part;

@@ -4,8 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use lockstep_kernel::{
-    Driver, Glimpse, Limits, Options, Outcome, Place, RuleId, Run, STUCK, Session,
-    Status,
+    Driver, Glimpse, Limits, Options, Outcome, Place, RuleId, Run, STUCK, Session, Status,
 };
 
 use crate::code::ItemId;
@@ -39,8 +38,10 @@ pub enum Ending {
 /// The first difference between the two.
 #[derive(Debug)]
 pub struct Divergence {
-    /// What differs, in words.
-    pub subject: String,
+    /// What differs.
+    pub subject: Subject,
+    /// The machine's rule in that step, unless its run was over.
+    pub rule: Option<&'static str>,
     /// What the machine has there.
     pub machine: String,
     /// What the book has.
@@ -51,10 +52,36 @@ pub struct Divergence {
     pub explanation: Option<String>,
 }
 
+/// What the two are compared in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display)]
+pub enum Subject {
+    /// The name of a step's rule.
+    #[strum(to_string = "the rule")]
+    Rule,
+    /// What a step prints.
+    #[strum(to_string = "the output")]
+    Output,
+    /// The calls under way after it.
+    #[strum(to_string = "the depth of calls")]
+    Depth,
+    /// The value in hand after it.
+    #[strum(to_string = "the value in hand")]
+    Hand,
+    /// How the run ends, and the names of its errors.
+    #[strum(to_string = "the status")]
+    Status,
+    /// The top-level variables at its end.
+    #[strum(to_string = "a variable")]
+    Bindings,
+    /// The documents that it has edited.
+    #[strum(to_string = "an asset")]
+    Assets,
+}
+
 impl fmt::Display for Divergence {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { subject, machine, book, explanation, .. } = self;
-        write!(f, "{subject}: the machine has {machine}, and the book {book}")?;
+        let Self { machine, book, explanation, .. } = self;
+        write!(f, "the machine has {machine}, and the book {book}")?;
         explanation.iter().try_for_each(|it| write!(f, "\n{it}"))
     }
 }
@@ -62,8 +89,10 @@ impl fmt::Display for Divergence {
 impl Part {
     /// Runs the file `entry` on both.
     pub fn lockstep(&self, session: &Session, entry: &str, options: &Options) -> Comparison {
-        let machine = self.language.start(session.db(), session.project(), session.file(entry), options);
-        let limits = Limits { memory: options.limits.memory.max(Limits::DEFAULT.memory), ..options.limits };
+        let machine =
+            self.language.start(session.db(), session.project(), session.file(entry), options);
+        let limits =
+            Limits { memory: options.limits.memory.max(Limits::DEFAULT.memory), ..options.limits };
         let book = Machine::start(self, session, entry, &Options { limits, ..*options });
         let (mut steps, started) = (0, Outcome::default());
         let (ending, reached) = match (machine, book.map(Driver::new)) {
@@ -83,20 +112,25 @@ impl Part {
     }
 
     fn walk(&self, machine: &mut dyn Run, book: &mut dyn Run, steps: &mut u64) -> Ending {
-        let name = |rule| format!("`{}`", self.language.description().rule_name(rule));
+        let name = |rule| self.language.description().rule_name(rule);
+        let quoted = |rule| format!("`{}`", name(rule));
         let mut printed = 0;
         loop {
             let rules = [step(machine), step(book)];
-            let (subject, [own, written]) = match rules {
-                [Some(own), Some(written)] if own != written => ("the rule", [own, written].map(name)),
+            let (subject, sides, explanation) = match rules {
+                [Some(own), Some(written)] if own != written => {
+                    (Subject::Rule, [own, written].map(quoted), None)
+                }
                 [Some(_), Some(_)] => match difference(machine, book, printed) {
-                    Some(found) => found,
+                    Some((subject, sides)) => (subject, sides, None),
                     None => {
                         (*steps, printed) = (*steps + 1, machine.output().len());
                         continue;
                     }
                 },
-                [None, None] => return conclude(&machine.finish(), &book.finish(), machine.place()),
+                [None, None] => {
+                    return conclude(&machine.finish(), &book.finish(), machine.place());
+                }
                 [own, _] => {
                     let ended = if own.is_none() { machine.finish() } else { book.finish() };
                     match (own, ended.status) {
@@ -104,12 +138,12 @@ impl Part {
                         (Some(_), Status::Limit) => return Ending::BookLimit,
                         _ => {}
                     }
-                    let [own, written] = rules.map(|it| it.map_or_else(|| ending_of(&ended), name));
-                    let explanation = why_stuck(&ended).or_else(|| book.instance());
-                    return diverged("the rule", [own, written], machine.place(), explanation);
+                    let sides = rules.map(|it| it.map_or_else(|| ending_of(&ended), quoted));
+                    (Subject::Rule, sides, why_stuck(&ended))
                 }
             };
-            return diverged(subject, [own, written], machine.place(), book.instance());
+            let explanation = explanation.or_else(|| book.instance());
+            return diverged(subject, rules[0].map(name), sides, machine.place(), explanation);
         }
     }
 }
@@ -125,18 +159,18 @@ fn difference(
     machine: &mut dyn Run,
     book: &mut dyn Run,
     printed: usize,
-) -> Option<(&'static str, [String; 2])> {
+) -> Option<(Subject, [String; 2])> {
     let outputs = [&machine.output()[printed..], &book.output()[printed..]];
     if outputs[0] != outputs[1] {
-        return Some(("the output", outputs.map(|it| format!("{it:?}"))));
+        return Some((Subject::Output, outputs.map(|it| format!("{it:?}"))));
     }
     let depths = [machine.depth(), book.depth()];
     if depths[0] != depths[1] {
-        return Some(("the depth of calls", depths.map(|it| it.to_string())));
+        return Some((Subject::Depth, depths.map(|it| it.to_string())));
     }
     let hands = [machine.hand(), book.hand()];
     let show = |hand: Option<Glimpse>| hand.map_or("none".to_owned(), |it| it.to_string());
-    (hands[0] != hands[1]).then(|| ("the value in hand", hands.map(show)))
+    (hands[0] != hands[1]).then(|| (Subject::Hand, hands.map(show)))
 }
 
 fn conclude(machine: &Outcome, book: &Outcome, place: Option<Place>) -> Ending {
@@ -145,31 +179,32 @@ fn conclude(machine: &Outcome, book: &Outcome, place: Option<Place>) -> Ending {
     } else if book.status == Status::Limit {
         return Ending::BookLimit;
     } else if machine.status != book.status || errors_of(machine) != errors_of(book) {
-        ("the end".to_owned(), [machine, book].map(ending_of))
+        (Subject::Status, [machine, book].map(ending_of))
     } else if machine.bindings != book.bindings {
         let names = [machine, book].into_iter().flat_map(|it| it.bindings.iter().flatten());
         let value = |it: &Outcome, name: &str| it.bindings.as_ref()?.get(name).cloned();
         let name = names.map(|it| it.0).find(|it| value(machine, it) != value(book, it));
         let name = name.cloned().unwrap_or_default();
-        let show = |it| value(it, &name).map_or("none".to_owned(), |it| it.to_string());
-        (format!("the variable `{name}`"), [machine, book].map(show))
+        let show =
+            |it| value(it, &name).map_or(format!("no `{name}`"), |it| format!("{name} = {it}"));
+        (Subject::Bindings, [machine, book].map(show))
     } else if machine.assets != book.assets {
-        ("the assets".to_owned(), [machine, book].map(|it| format!("{:?}", it.assets)))
+        (Subject::Assets, [machine, book].map(|it| format!("{:?}", it.assets)))
     } else {
         return Ending::Agreed;
     };
     let place = place.or_else(|| machine.error().or(book.error())?.place.clone());
-    diverged(&subject, sides, place, why_stuck(book))
+    diverged(subject, None, sides, place, why_stuck(book))
 }
 
 fn diverged(
-    subject: &str,
+    subject: Subject,
+    rule: Option<&'static str>,
     [machine, book]: [String; 2],
     place: Option<Place>,
     explanation: Option<String>,
 ) -> Ending {
-    let subject = subject.to_owned();
-    Ending::Diverged(Box::new(Divergence { subject, machine, book, place, explanation }))
+    Ending::Diverged(Box::new(Divergence { subject, rule, machine, book, place, explanation }))
 }
 
 fn errors_of(outcome: &Outcome) -> BTreeSet<&'static str> {

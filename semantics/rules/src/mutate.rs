@@ -69,7 +69,12 @@ struct Walk<'p> {
 
 impl Walk<'_> {
     fn add(&mut self, mutation: Mutation, span: Span, replacement: impl Into<String>) {
-        self.mutants.push(Mutant { mutation, item: self.item, span, replacement: replacement.into() });
+        self.mutants.push(Mutant {
+            mutation,
+            item: self.item,
+            span,
+            replacement: replacement.into(),
+        });
     }
 
     fn rule(&mut self, rule: &Rule<'_>) {
@@ -106,7 +111,9 @@ impl Walk<'_> {
                 all.iter().zip(all.iter().skip(1)).for_each(|(a, b)| self.swap(a, b, ["", ""]));
                 all.iter().collect()
             }
-            Form::Binary(Add | Multiply | Equal | Unequal | And | Or, a, b) | Form::Index(a, b) => vec![a, b],
+            Form::Binary(Add | Multiply | Equal | Unequal | And | Or, a, b) | Form::Index(a, b) => {
+                vec![a, b]
+            }
             Form::Binary(_, a, b) => {
                 self.swap(a, b, ["(", ")"]);
                 vec![a, b]
@@ -125,8 +132,12 @@ impl Walk<'_> {
             }
             Form::Map(entries) => entries.iter().flat_map(|(key, value)| [key, value]).collect(),
             Form::State(state) => state.components.iter().collect(),
-            Form::Negate(only) | Form::Not(only) | Form::Is(only, _) | Form::Defined(only) => vec![only],
-            Form::Wildcard | Form::Bool(_) | Form::Int(_) | Form::Real(_) | Form::Text(_) => Vec::new(),
+            Form::Negate(only) | Form::Not(only) | Form::Is(only, _) | Form::Defined(only) => {
+                vec![only]
+            }
+            Form::Wildcard | Form::Bool(_) | Form::Int(_) | Form::Real(_) | Form::Text(_) => {
+                Vec::new()
+            }
         };
         parts.into_iter().for_each(|it| self.expression(it));
     }

@@ -22,13 +22,17 @@ pub struct Part {
 
 impl Part {
     /// Reads and checks the `rules` blocks of these pages. Each error has the path of its page.
-    pub fn read(language: &'static dyn FrontEnd, pages: Vec<Page>) -> Result<Self, Vec<Diagnostic>> {
+    pub fn read(
+        language: &'static dyn FrontEnd,
+        pages: Vec<Page>,
+    ) -> Result<Self, Vec<Diagnostic>> {
         if pages.iter().all(|page| page.audience == Audience::Shared) {
             let title = language.description().title;
             let message = format!("the book has no chapter on {title}");
             return Err(vec![Diagnostic::error(crate::MISTAKE, message)]);
         }
-        let Findings { code, entries, mut links, mistakes, mut unused } = match read::items(&pages) {
+        let Findings { code, entries, mut links, mistakes, mut unused } = match read::items(&pages)
+        {
             (items, mistakes) if mistakes.is_empty() => {
                 check::check(&pages, &items, language.description(), language.primitives())
             }
@@ -40,8 +44,17 @@ impl Part {
         links.sort_unstable();
         links.dedup();
         unused.sort_by_key(|it| it.span);
-        let unused = unused.into_iter().map(|it| (pages[it.span.page].audience, it.warning(&pages)));
-        Ok(Self { language, unused: unused.collect(), index: Index::of(&code), pages, code, entries, links })
+        let unused =
+            unused.into_iter().map(|it| (pages[it.span.page].audience, it.warning(&pages)));
+        Ok(Self {
+            language,
+            unused: unused.collect(),
+            index: Index::of(&code),
+            pages,
+            code,
+            entries,
+            links,
+        })
     }
 
     /// Its language.

@@ -89,9 +89,7 @@ impl Sort {
                 self.union(&instance[which]).map(|wider| instance[which] = wider).is_some()
             }
             (Self::Heads(a), Self::Heads(b)) => a.union(**b) == **b,
-            _ => self
-                .pairs(other)
-                .is_some_and(|mut pairs| pairs.all(|(a, b)| a.fits(b, instance))),
+            _ => self.pairs(other).is_some_and(|mut pairs| pairs.all(|(a, b)| a.fits(b, instance))),
         }
     }
 

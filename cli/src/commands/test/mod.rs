@@ -5,6 +5,7 @@ mod programs;
 mod reports;
 mod words;
 
+use std::io::Write;
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
@@ -22,11 +23,32 @@ use programs::Programs;
 use reports::Reports;
 
 use super::export::Shapes;
-use crate::arguments::{duration, profile_name};
+use super::serve::book_of;
+use crate::arguments::{BookFlag, duration, profile_name};
 use crate::failure::{Ending, Failure, Verdict};
 use crate::terminal;
 
+const BOOK_HELP: &str = "Run the book's rules and the reference in lockstep: the built-in book, \
+                         or with `=DIR` an edited copy of `spec/book`";
+/// The flags that are about other implementations, and their reports.
+const NOT_WITH_BOOK: [&str; 13] = [
+    "adapters",
+    "commands",
+    "timeout",
+    "skip",
+    "fail_fast",
+    "shard",
+    "baseline",
+    "json",
+    "junit",
+    "html",
+    "badge",
+    "against",
+    "save",
+];
+
 #[derive(clap::Args)]
+#[command(mut_arg("book", |it| it.help(BOOK_HELP).conflicts_with_all(NOT_WITH_BOOK)))]
 pub(crate) struct Test {
     #[command(flatten)]
     programs: Programs,
@@ -66,6 +88,11 @@ pub(crate) struct Test {
     #[arg(long, requires = "baseline")]
     update_baseline: bool,
     #[command(flatten)]
+    book: BookFlag,
+    /// Make every small change to the book's rules, and list those that no case notices
+    #[arg(long, requires = "book")]
+    mutate: bool,
+    #[command(flatten)]
     implementations: Implementations,
     #[command(flatten)]
     reports: Reports,
@@ -97,6 +124,19 @@ impl Test {
             }
         };
         ctrlc::set_handler(interrupt).map_err(std::io::Error::other)?;
+        let verdict = |is_success| match interrupted.load(Ordering::Relaxed) {
+            true => Verdict::Interrupted,
+            false => Verdict::fine_if(is_success),
+        };
+        if let Some(book) = book_of(&self.book)? {
+            let bar = progress_bar(None);
+            let check = if self.mutate { TestRun::mutate } else { TestRun::in_lockstep };
+            let report = check(&run, &book, &|| bar.inc(1));
+            bar.finish_and_clear();
+            let (report, mut out) = (report.map_err(Failure::usage)?, terminal::raw());
+            write!(out, "{report}").and_then(|()| out.flush())?;
+            return Ok(verdict(report.is_success()));
+        }
         let (bar, mut reports) = (progress_bar(run.size()), Vec::new());
         for (report, (_, flags)) in run.reports(&|| bar.inc(1)).zip(asked) {
             bar.finish_and_clear();
@@ -113,10 +153,7 @@ impl Test {
         }
         bar.finish_and_clear();
         self.reports.write(&reports)?;
-        if interrupted.load(Ordering::Relaxed) {
-            return Ok(Verdict::Interrupted);
-        }
-        Ok(Verdict::fine_if(reports.iter().all(Report::is_success)))
+        Ok(verdict(reports.iter().all(Report::is_success)))
     }
 
     fn options(&self, workspace: &Workspace, targets: Vec<Target>) -> Result<TestOptions, Failure> {

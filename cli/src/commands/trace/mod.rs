@@ -32,6 +32,7 @@ impl Trace {
         let loaded = self.program.load()?;
         if let Some(path) = &self.html {
             loaded.workspace.inputs().spare(path).and_then(|()| check_writable(path))?;
+            loaded.book.iter().try_for_each(|book| book.inputs().spare(path))?;
             let (page, outcome) = page::render(&loaded, &self.program.file)?;
             lockstep_workspace::write(path, page.as_bytes())?;
             return Ok(loaded.conclude(&outcome));

@@ -1,5 +1,5 @@
 /** @typedef {[file: number, start: number, end: number]} Place Bytes of a source. */
-/** @typedef {[count: number, rule: string, place: Place | null, state: number[][], output: string]} Step */
+/** @typedef {[count: number, rule: string, place: Place | null, state: number[][], output: string, instance: number | null]} Step */
 
 /** @param {string} id */
 const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -35,8 +35,11 @@ function showSource(place) {
   }
 }
 
-/** @param {string} rule */
-function showRule(rule) {
+/**
+ * @param {string} rule
+ * @param {number | null} instance
+ */
+function showRule(rule, instance) {
   const paragraphs = (rules[rule] ?? "").split("\n\n").filter((text) => text.trim());
   const render = (/** @type {string} */ text) => {
     if (/^\n?( {4}|\|)/.test(text)) {
@@ -50,18 +53,20 @@ function showRule(rule) {
   };
   element("rule").textContent = rule;
   element("meaning").replaceChildren(...paragraphs.map(render));
+  element("filled").hidden = instance === null;
+  element("instance").textContent = texts[instance ?? -1] ?? "";
 }
 
 /** @param {number} wanted */
 function show(wanted) {
   const index = Math.max(0, Math.min(steps.length - 1, wanted));
-  const [[count, rule, place, state], previous] = [steps[index], steps[index - 1]];
+  const [[count, rule, place, state, , instance], previous] = [steps[index], steps[index - 1]];
   const skipped = count - 1 - (previous?.[0] ?? 0);
   position.valueAsNumber = index;
   element("count").textContent =
     `step ${count} of ${steps.at(-1)?.[0]}${skipped ? `, after ${skipped} left out` : ""}`;
   showSource(place);
-  showRule(rule);
+  showRule(rule, instance);
   document.querySelectorAll("ul").forEach((list, part) => {
     const className = (/** @type {number} */ text) =>
       previous?.[3][part].includes(text) ? "" : "new";

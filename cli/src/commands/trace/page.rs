@@ -46,8 +46,7 @@ pub(super) fn render(loaded: &Loaded, file: &Path) -> io::Result<(String, Outcom
     let chapters = lockstep_spec::chapters().into_iter().filter(|it| it.part == language);
     let entries =
         chapters.flat_map(|it| it.entries()).filter(|it| recording.rules.contains(it.name));
-    let rules: BTreeMap<_, _> =
-        entries.map(|it| (it.name, it.text.split("```").next().unwrap_or_default())).collect();
+    let rules: BTreeMap<_, _> = entries.map(|it| (it.name, it.statement())).collect();
     let Recording { steps, texts, sources, .. } = recording;
     let page = context! {
         file => shown(file),
@@ -63,7 +62,11 @@ pub(super) fn render(loaded: &Loaded, file: &Path) -> io::Result<(String, Outcom
 }
 
 impl Recording {
-    fn add(&mut self, Step { step, rule, place, state, output }: Step, project: &Project) {
+    fn add(
+        &mut self,
+        Step { step, rule, place, state, instance, output }: Step,
+        project: &Project,
+    ) {
         self.rules.insert(rule);
         if let Some(place) = place.as_ref().filter(|it| !self.sources.contains_key(&it.file)) {
             let text = project.session.text(&place.key).unwrap_or_default();
@@ -78,6 +81,7 @@ impl Recording {
             lines.into_iter().map(|line| self.texts.insert_full(line).0).collect::<Vec<_>>()
         });
         let place = place.map(|it| (self.texts.insert_full(it.file).0, it.start, it.end));
-        self.steps.push(json!([step, rule, place, parts, output]));
+        let instance = instance.map(|it| self.texts.insert_full(it).0);
+        self.steps.push(json!([step, rule, place, parts, output, instance]));
     }
 }

@@ -18,6 +18,9 @@ pub(super) struct Step {
     pub(super) place: Option<Location>,
     #[serde(flatten)]
     pub(super) state: StateView,
+    /// The rule with its metavariables filled in, in a run of the book.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) instance: Option<String>,
     /// What this step printed.
     pub(super) output: String,
 }
@@ -62,6 +65,7 @@ impl Iterator for Stepper<'_> {
             rule,
             place: self.run.place().and_then(|it| self.locate(&it)),
             state: self.run.view(),
+            instance: self.run.instance(),
             output,
         })
     }
@@ -98,12 +102,18 @@ impl<'a> Stepper<'a> {
 
 impl Step {
     pub(super) fn write(&self, out: &mut impl Write) -> io::Result<()> {
-        let Self { step, rule, place, state, output } = self;
+        let Self { step, rule, place, state, instance, output } = self;
         let place = place
             .as_ref()
             .map(|it| format!("{}:{}:{}", it.file, it.line, it.column))
             .unwrap_or_default();
         writeln!(out, "{step:>5}  {BOLD}{rule}{BOLD:#}  {DIM}{place}{DIM:#}")?;
+        for line in instance.iter().flat_map(|it| it.lines()).filter(|it| !it.is_empty()) {
+            // The heading has the rule's name already.
+            if line.strip_prefix("rule ") != Some(rule) {
+                writeln!(out, "       {}", line.strip_prefix("    ").unwrap_or(line))?;
+            }
+        }
         let pairs = |pairs: &[(String, String)]| {
             pairs
                 .iter()

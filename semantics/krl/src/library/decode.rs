@@ -10,10 +10,13 @@ use crate::value::{Array, Map, Text, Value};
 /// Anything but a string of JSON comes back as it is.
 pub(super) fn decode(call: &mut Call<'_>) -> Result<Value, Limit> {
     let Value::String(text) = call.get(0) else { return Ok(call.take(0)) };
-    let mut decoder = Decoder { rest: text, host: call.host, exceeded: None };
+    Ok(parse_json(text, call.host)?.unwrap_or_else(|| call.take(0)))
+}
+
+pub(crate) fn parse_json(text: &[u16], host: &Host) -> Result<Option<Value>, Limit> {
+    let mut decoder = Decoder { rest: text, host, exceeded: None };
     let value = decoder.value(0).filter(|_| decoder.rest.is_empty());
-    decoder.exceeded.map_or(Ok(()), Err)?;
-    Ok(value.unwrap_or_else(|| call.take(0)))
+    decoder.exceeded.map_or(Ok(value), Err)
 }
 
 struct Decoder<'a> {

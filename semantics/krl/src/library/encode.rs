@@ -79,22 +79,7 @@ impl Encoder<'_> {
 
     fn string(&mut self, text: &[u16]) -> Result<(), Limit> {
         self.host.reserve::<u16>(self.json.len() + r"\u0000".len() * text.len())?;
-        self.write("\"");
-        for decoded in char::decode_utf16(text.iter().copied()) {
-            match decoded {
-                Ok('"') => self.write("\\\""),
-                Ok('\\') => self.write(r"\\"),
-                Ok('\u{8}') => self.write(r"\b"),
-                Ok('\u{c}') => self.write(r"\f"),
-                Ok('\n') => self.write(r"\n"),
-                Ok('\r') => self.write(r"\r"),
-                Ok('\t') => self.write(r"\t"),
-                Ok(control @ ..' ') => self.write(&format!(r"\u{:04x}", u32::from(control))),
-                Ok(other) => self.json.extend_from_slice(other.encode_utf16(&mut [0; 2])),
-                Err(half) => self.write(&format!(r"\u{:04x}", half.unpaired_surrogate())),
-            }
-        }
-        self.write("\"");
+        self.json.extend(json_string(text));
         Ok(())
     }
 
@@ -108,4 +93,27 @@ impl Encoder<'_> {
     fn write(&mut self, piece: &str) {
         self.json.extend(piece.encode_utf16());
     }
+}
+
+/// A string in quotes, with its escapes.
+pub(crate) fn json_string(text: &[u16]) -> Vec<u16> {
+    let mut json = Vec::with_capacity(text.len() + 2);
+    let mut write = |piece: &str| json.extend(piece.encode_utf16());
+    write("\"");
+    for decoded in char::decode_utf16(text.iter().copied()) {
+        match decoded {
+            Ok('"') => write("\\\""),
+            Ok('\\') => write(r"\\"),
+            Ok('\u{8}') => write(r"\b"),
+            Ok('\u{c}') => write(r"\f"),
+            Ok('\n') => write(r"\n"),
+            Ok('\r') => write(r"\r"),
+            Ok('\t') => write(r"\t"),
+            Ok(control @ ..' ') => write(&format!(r"\u{:04x}", u32::from(control))),
+            Ok(other) => write(other.encode_utf8(&mut [0; 4])),
+            Err(half) => write(&format!(r"\u{:04x}", half.unpaired_surrogate())),
+        }
+    }
+    write("\"");
+    json
 }

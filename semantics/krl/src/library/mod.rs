@@ -15,7 +15,10 @@ mod walk;
 
 use lockstep_kernel::Host;
 
+pub(crate) use decode::parse_json;
+pub(crate) use encode::json_string;
 pub(crate) use general::{compare_text, order};
+pub(crate) use string::recased;
 pub(crate) use task::Task;
 pub(crate) use walk::Next;
 

@@ -31,7 +31,7 @@ pub(super) fn apply(call: &Call<'_>) -> Value {
 }
 
 /// Changes the case of all whole characters, and keeps the halves between them.
-fn recased(units: &[u16], change: fn(&str) -> String) -> Vec<u16> {
+pub(crate) fn recased(units: &[u16], change: fn(&str) -> String) -> Vec<u16> {
     let (mut result, mut run) = (Vec::with_capacity(units.len()), String::new());
     for decoded in char::decode_utf16(units.iter().copied()) {
         match decoded {

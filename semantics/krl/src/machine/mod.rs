@@ -13,7 +13,7 @@ mod store;
 mod view;
 
 use lockstep_kernel::{
-    CallSite, Diagnostic, Failure, Host, Limit, Outcome, Place, RuleId, StateView,
+    CallSite, Diagnostic, Failure, Glimpse, Host, Outcome, Place, RuleId, StateView,
 };
 
 pub(crate) use state::Machine;
@@ -144,6 +144,10 @@ impl lockstep_kernel::Machine for Machine<'_> {
         self.depth
     }
 
+    fn hand(&mut self) -> Option<Glimpse> {
+        self.stack.last().filter(|_| matches!(self.control, Control::Deliver)).map(Value::glimpse)
+    }
+
     #[inline(always)]
     fn host(&mut self) -> &mut Host {
         &mut self.host
@@ -161,7 +165,7 @@ impl lockstep_kernel::Machine for Machine<'_> {
         self.describe()
     }
 
-    fn conclude(&mut self) -> Result<Outcome, Limit> {
-        self.outcome()
+    fn conclude(&mut self) -> Result<Outcome, lockstep_kernel::Stop> {
+        Ok(self.outcome()?)
     }
 }

@@ -72,6 +72,11 @@ impl Match {
         self.names.iter().any(Option::is_some)
     }
 
+    /// The groups that have a name, each after its position among [`Self::groups`].
+    pub(crate) fn names(&self) -> impl Iterator<Item = (usize, &str)> {
+        self.names.iter().enumerate().filter_map(|(group, name)| Some((group, name.as_deref()?)))
+    }
+
     pub(crate) fn named(&self, name: &str) -> Option<Range<usize>> {
         self.groups[self.names.iter().position(|it| it.as_deref() == Some(name))?].clone()
     }

@@ -21,12 +21,21 @@ pub(crate) use item::{Item, Part, items, lowered, parse};
 
 use lockstep_kernel::{Db, Diagnostic, SourceFile};
 
+const MAX_ERRORS: usize = 100;
+
 /// What the real compiler rejects in a file that parses.
 pub(crate) fn errors(db: &dyn Db, file: SourceFile) -> Vec<Diagnostic> {
-    const MAX_ERRORS: usize = 100;
     let found = items(db, file).iter().flat_map(|&item| {
         let mistakes = lowered(db, item).mistakes.iter();
         mistakes.chain(&names::resolve_names(db, item).mistakes).map(move |it| (item, it))
     });
     found.take(MAX_ERRORS).map(|(item, mistake)| mistake.diagnostic(db, item)).collect()
+}
+
+/// Those of them that are found without looking up any name.
+pub(crate) fn errors_of_form(db: &dyn Db, file: SourceFile) -> Vec<Diagnostic> {
+    let found = items(db, file).iter().flat_map(|&item| {
+        lowered(db, item).mistakes.iter().map(move |mistake| mistake.diagnostic(db, item))
+    });
+    found.take(MAX_ERRORS).collect()
 }

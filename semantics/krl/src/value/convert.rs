@@ -157,7 +157,7 @@ impl Value {
 
 /// Counts characters, taking a flag, a character with one accent or skin tone, and characters
 /// that a zero-width joiner connects as one each.
-fn count_symbols(units: &[u16]) -> usize {
+pub(crate) fn count_symbols(units: &[u16]) -> usize {
     let is_accent = |it: &char| matches!(it, '\u{300}'..='\u{36f}' | '\u{fe20}'..='\u{fe2f}' | '\u{20d0}'..='\u{20ff}');
     let is_tone = |it: &char| matches!(it, '\u{1f3fb}'..='\u{1f3ff}');
     let is_regional = |it: &char| matches!(it, '\u{1f1e6}'..='\u{1f1ff}');

@@ -14,6 +14,7 @@ use std::rc::Rc;
 use lockstep_kernel::{Handle, Weight};
 
 pub(crate) use collection::{Array, Map};
+pub(crate) use convert::count_symbols;
 pub(crate) use equality::ValueSet;
 pub(crate) use regex::Regex;
 pub(crate) use report::Reporter;

@@ -39,7 +39,7 @@ impl Patterns {
 }
 
 /// A pattern as JavaScript reports it: fit to stand between slashes on one line.
-fn source(pattern: &[u16]) -> Text {
+pub(crate) fn source(pattern: &[u16]) -> Text {
     let (mut source, mut is_escaped, mut is_in_class) = (Vec::new(), false, false);
     for &unit in pattern {
         let escape = match character(unit) {

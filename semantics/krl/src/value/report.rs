@@ -1,8 +1,32 @@
 //! Values as the protocol reports them.
 
-use lockstep_kernel::{Datum, Host, Limit, with_stack};
+use lockstep_kernel::{Datum, Glimpse, Host, Limit, with_stack};
 
 use super::{Text, Value};
+use crate::sort::Sort;
+
+impl Value {
+    pub(crate) fn glimpse(&self) -> Glimpse {
+        let kind = match self {
+            Self::Boolean(truth) => return Glimpse::Boolean(*truth),
+            Self::Number(number) => return Glimpse::Real(*number),
+            Self::String(text) => {
+                return Glimpse::Text(text.iter().map(|it| (*it).into()).collect());
+            }
+            Self::Array(array) => return Glimpse::Sized("array".into(), array.len()),
+            Self::Map(map) => return Glimpse::Sized("map".into(), map.len()),
+            Self::Absent => "absent",
+            Self::Null => "null",
+            Self::Pending => "pending",
+            Self::Vacant => "vacant",
+            Self::Regex(_) => "regex",
+            Self::Builtin(builtin) => builtin.name(),
+            Self::Closure(closure) if closure.sort == Sort::Function => "closure",
+            Self::Closure(_) => "action",
+        };
+        Glimpse::Some(kind.into())
+    }
+}
 
 /// A report spells out what values share, so it counts its own bytes.
 pub(crate) struct Reporter {

@@ -16,7 +16,7 @@ mod state;
 mod view;
 
 use lockstep_kernel::{
-    CallSite, Diagnostic, Failure, Host, Limit, Outcome, Place, RuleId, StateView, Status,
+    CallSite, Diagnostic, Failure, Host, Outcome, Place, RuleId, StateView, Status,
 };
 
 use state::Control;
@@ -166,7 +166,7 @@ impl lockstep_kernel::Machine for Machine<'_> {
         self.in_words()
     }
 
-    fn conclude(&mut self) -> Result<Outcome, Limit> {
+    fn conclude(&mut self) -> Result<Outcome, lockstep_kernel::Stop> {
         Ok(match &self.control {
             Control::Failed(error) => Outcome::failed(Status::RuntimeError, (**error).clone()),
             _ => Outcome::default(),

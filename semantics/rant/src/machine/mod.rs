@@ -24,7 +24,7 @@ mod view;
 mod wording;
 
 use lockstep_kernel::{
-    CallSite, Diagnostic, Failure, Host, Limit, Outcome, Place, RuleId, StateView, Status, TakeSide,
+    CallSite, Diagnostic, Failure, Host, Outcome, Place, RuleId, StateView, Status, TakeSide,
 };
 
 use frame::Role;
@@ -150,7 +150,7 @@ impl lockstep_kernel::Machine for Machine<'_> {
         Some(self.focused())
     }
 
-    fn conclude(&mut self) -> Result<Outcome, Limit> {
+    fn conclude(&mut self) -> Result<Outcome, lockstep_kernel::Stop> {
         let Control::Failed(error) = &self.control else { return Ok(Outcome::default()) };
         Ok(Outcome::failed(Status::RuntimeError, Diagnostic::clone(error)))
     }

@@ -104,10 +104,17 @@ impl<'t> Checker<'t> {
     fn declare_function(&mut self, item: &'t Item<'t>) -> Checked<()> {
         match item {
             Item::Function(Signature { name, parameters, result }) => {
-                let (parameters, result) = (self.sorts_named(parameters)?, self.sort_named(result)?);
+                let (parameters, result) =
+                    (self.sorts_named(parameters)?, self.sort_named(result)?);
                 self.add(*name, Meaning::Function(FunctionId(self.found.code.functions.len())))?;
                 let (name, clauses) = (name.text.into(), Vec::new());
-                self.found.code.functions.push(Function { name, parameters, result, clauses, slots: 0 });
+                self.found.code.functions.push(Function {
+                    name,
+                    parameters,
+                    result,
+                    clauses,
+                    slots: 0,
+                });
                 Ok(())
             }
             Item::Primitive(signature) => self.declare_primitive(signature),
@@ -118,7 +125,8 @@ impl<'t> Checker<'t> {
     fn declare_primitive(&mut self, written: &Signature<'t>) -> Checked<()> {
         let Signature { name, parameters, result } = written;
         let parameters = parameters.iter().map(|it| self.generic_sort_named(it));
-        let signature = (parameters.collect::<Checked<Vec<Sort>>>()?, self.generic_sort_named(result)?);
+        let signature =
+            (parameters.collect::<Checked<Vec<Sort>>>()?, self.generic_sort_named(result)?);
         let mut all = self.primitives.iter().chain(primitive::SHARED);
         let Some(id) = all.position(|it| it.name == name.text).map(PrimitiveId) else {
             return name.span.mistake(format!("Lockstep has no primitive `{}`", name.text));

@@ -29,7 +29,10 @@ impl Checker<'_> {
             Form::Map(entries) => {
                 let (keys, key) = self.alike(entries.iter().map(|it| &it.0))?;
                 let (values, value) = self.alike(entries.iter().map(|it| &it.1))?;
-                (Expr::Map(keys.into_iter().zip(values).collect()), Sort::Map(Box::new([key, value])))
+                (
+                    Expr::Map(keys.into_iter().zip(values).collect()),
+                    Sort::Map(Box::new([key, value])),
+                )
             }
             Form::State(state) => {
                 let sorts = self.state.clone();
@@ -63,12 +66,19 @@ impl Checker<'_> {
         })
     }
 
-    pub(super) fn expression_of(&mut self, written: &tree::Expr<'_>, wanted: &Sort) -> Checked<Expr> {
+    pub(super) fn expression_of(
+        &mut self,
+        written: &tree::Expr<'_>,
+        wanted: &Sort,
+    ) -> Checked<Expr> {
         let (expr, sort) = self.expression(written)?;
         if sort.is_within(wanted) { Ok(expr) } else { self.mismatch(written.span, wanted, &sort) }
     }
 
-    pub(super) fn expressions(&mut self, all: &[tree::Expr<'_>]) -> Checked<(Vec<Expr>, Vec<Sort>)> {
+    pub(super) fn expressions(
+        &mut self,
+        all: &[tree::Expr<'_>],
+    ) -> Checked<(Vec<Expr>, Vec<Sort>)> {
         all.iter().map(|it| self.expression(it)).collect()
     }
 
@@ -99,13 +109,16 @@ impl Checker<'_> {
         if heads.iter().any(|it| sort.is(*it)) {
             return Ok((expr, sort));
         }
-        let wanted = Vec::from_iter(heads.iter().map(|it| Head::BUILT_IN[it.index()])).join("` or `");
+        let wanted =
+            Vec::from_iter(heads.iter().map(|it| Head::BUILT_IN[it.index()])).join("` or `");
         written.span.mistake(format!("expected `{wanted}`, not `{}`", self.describe(&sort)))
     }
 
     fn sequence(&mut self, written: &tree::Expr<'_>) -> Typed {
         match self.expression(written)? {
-            (expr, sort) if sort.is(Head::TEXT) || matches!(sort, Sort::List(_)) => Ok((expr, sort)),
+            (expr, sort) if sort.is(Head::TEXT) || matches!(sort, Sort::List(_)) => {
+                Ok((expr, sort))
+            }
             (_, sort) => {
                 let sort = self.describe(&sort);
                 written.span.mistake(format!("expected a list or a text, not `{sort}`"))
@@ -199,8 +212,12 @@ impl Checker<'_> {
         let bool = Sort::of(Head::BOOL);
         let (left, first) = match operator {
             And | Or => self.one_of(a, &[Head::BOOL])?,
-            Less | AtMost | Greater | AtLeast => self.one_of(a, &[Head::INT, Head::REAL, Head::TEXT])?,
-            Add | Subtract | Multiply | Divide | Remainder => self.one_of(a, &[Head::INT, Head::REAL])?,
+            Less | AtMost | Greater | AtLeast => {
+                self.one_of(a, &[Head::INT, Head::REAL, Head::TEXT])?
+            }
+            Add | Subtract | Multiply | Divide | Remainder => {
+                self.one_of(a, &[Head::INT, Head::REAL])?
+            }
             Join => self.sequence(a)?,
             Else | Equal | Unequal | Member | NotMember | Cons => self.expression(a)?,
         };
@@ -246,8 +263,12 @@ impl Checker<'_> {
         for condition in all {
             qualifiers.push(match condition {
                 tree::Condition::Each(pattern, written) => match self.expression(written)? {
-                    (list, Sort::List(item)) => Qualifier::Each(self.pattern(pattern, &item)?, list),
-                    (_, other) => return self.mismatch(written.span, &Sort::list(Sort::Empty), &other),
+                    (list, Sort::List(item)) => {
+                        Qualifier::Each(self.pattern(pattern, &item)?, list)
+                    }
+                    (_, other) => {
+                        return self.mismatch(written.span, &Sort::list(Sort::Empty), &other);
+                    }
                 },
                 other => Qualifier::If(self.condition(other)?),
             });

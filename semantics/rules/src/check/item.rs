@@ -69,7 +69,8 @@ impl Checker<'_> {
         let left = Vec::from_iter(before.iter().map(|it| it.component));
         let after = self.right_side(&written.after, &left)?;
         let text = Sort::of(Head::TEXT);
-        let printing = written.printing.as_ref().map(|it| self.expression_of(it, &text)).transpose()?;
+        let printing =
+            written.printing.as_ref().map(|it| self.expression_of(it, &text)).transpose()?;
         let (span, slots, mut holes) = (written.span, self.scope.slots, self.scope.holes.clone());
         holes.sort_unstable();
         self.unbind(Slot(0));

@@ -136,7 +136,8 @@ impl Checker<'_> {
         let Some(declared) = self.names.get_mut(name) else {
             return undeclared(Word { text: name, span: mention }, self.names.keys().copied());
         };
-        declared.is_used |= !matches!(declared.meaning, Meaning::Function(it) if self.scope.is_in(it));
+        declared.is_used |=
+            !matches!(declared.meaning, Meaning::Function(it) if self.scope.is_in(it));
         let (declaration, kind) = (declared.span, declared.meaning.kind());
         self.found.links.push(Link { mention, declaration, kind });
         Ok(declared.meaning.clone())

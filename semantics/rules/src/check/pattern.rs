@@ -22,9 +22,9 @@ impl Checker<'_> {
                 self.demand_meeting(span, sort, &own)?;
                 Pattern::Equal(literal)
             }
-            (Form::List(items), Sort::List(item)) => {
-                Pattern::List(items.iter().map(|it| self.pattern(it, item)).collect::<Checked<_>>()?)
-            }
+            (Form::List(items), Sort::List(item)) => Pattern::List(
+                items.iter().map(|it| self.pattern(it, item)).collect::<Checked<_>>()?,
+            ),
             (Form::Binary(Operator::Cons, first, rest), Sort::List(item)) => {
                 Pattern::Cons(Box::new([self.pattern(first, item)?, self.pattern(rest, sort)?]))
             }
@@ -43,7 +43,10 @@ impl Checker<'_> {
                 self.left_side(state)?.into_iter().for_each(|it| all[it.component] = it.content);
                 Pattern::Node(Head::COMPOUND, all)
             }
-            (Form::List(_) | Form::Binary(Operator::Cons, ..) | Form::Tuple(_) | Form::State(_), _) => {
+            (
+                Form::List(_) | Form::Binary(Operator::Cons, ..) | Form::Tuple(_) | Form::State(_),
+                _,
+            ) => {
                 return span.mistake(format!("this matches no `{}`", self.describe(sort)));
             }
             _ => return span.mistake("this is no pattern"),
@@ -94,7 +97,9 @@ impl Checker<'_> {
             Form::Name(_, parts) | Form::List(parts) | Form::Tuple(parts) => {
                 parts.iter().any(|it| self.is_open(it))
             }
-            Form::Binary(Operator::Cons | Operator::Join, a, b) => self.is_open(a) || self.is_open(b),
+            Form::Binary(Operator::Cons | Operator::Join, a, b) => {
+                self.is_open(a) || self.is_open(b)
+            }
             _ => false,
         }
     }
@@ -111,7 +116,9 @@ impl Checker<'_> {
             Form::Real(_) => Sort::of(Head::REAL),
             Form::Text(_) | Form::Binary(Operator::Join, ..) => Sort::of(Head::TEXT),
             Form::Tuple(parts) => Sort::Tuple(parts.iter().map(|it| self.outline(it)).collect()),
-            Form::List(items) => Sort::list(items.first().map_or(Sort::Empty, |it| self.outline(it))),
+            Form::List(items) => {
+                Sort::list(items.first().map_or(Sort::Empty, |it| self.outline(it)))
+            }
             Form::Binary(Operator::Cons, first, rest) => match self.outline(rest) {
                 Sort::List(item) if *item != Sort::Empty => Sort::List(item),
                 _ => Sort::list(self.outline(first)),

@@ -26,7 +26,11 @@ impl<'a> Spelling<'a> {
         let stem = name.trim_end_matches(|it| matches!(it, '₀'..='₉' | '′' | '″'));
         let barred = BARRED.iter().find(|(whole, _)| *whole == stem).map(|(_, letter)| *letter);
         let barred = barred.or(stem.strip_suffix(BAR));
-        Self { letter: barred.unwrap_or(stem), has_bar: barred.is_some(), marks: &name[stem.len()..] }
+        Self {
+            letter: barred.unwrap_or(stem),
+            has_bar: barred.is_some(),
+            marks: &name[stem.len()..],
+        }
     }
 }
 

@@ -26,7 +26,9 @@ impl Checker<'_> {
         let (contents, sorts) = self.expressions(&state.components)?;
         let components = self.identify(state, &sorts, Sort::is_within, left)?;
         let all = contents.into_iter().zip(components).zip(&state.components);
-        Ok(all.map(|((content, component), it)| Mention { component, span: it.span, content }).collect())
+        Ok(all
+            .map(|((content, component), it)| Mention { component, span: it.span, content })
+            .collect())
     }
 
     /// The one way to give each part a component that it `fits`, in the order of the state.
@@ -40,8 +42,10 @@ impl Checker<'_> {
         let names = &self.found.code.components;
         let mut candidates = Vec::new();
         for (written, sort) in state.components.iter().zip(sorts) {
-            let mut fitting = Vec::from_iter((0..names.len()).filter(|it| fits(sort, &self.state[*it])));
-            let is_namesake = |it: &usize| letter(written) == Some(Spelling::of(&names[*it]).letter);
+            let mut fitting =
+                Vec::from_iter((0..names.len()).filter(|it| fits(sort, &self.state[*it])));
+            let is_namesake =
+                |it: &usize| letter(written) == Some(Spelling::of(&names[*it]).letter);
             if fitting.iter().any(is_namesake) {
                 fitting.retain(is_namesake);
             } else if fitting.is_empty() {

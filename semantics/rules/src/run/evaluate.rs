@@ -123,7 +123,9 @@ impl<'p> Evaluator<'p> {
                 }
             }
             return match &clause.result {
-                Expr::Call(next, all) if !all.is_empty() => Ok(Tail::Call(*next, self.values(all)?)),
+                Expr::Call(next, all) if !all.is_empty() => {
+                    Ok(Tail::Call(*next, self.values(all)?))
+                }
                 result => self.value(result).map(Tail::Value),
             };
         }
@@ -143,7 +145,9 @@ impl<'p> Evaluator<'p> {
     pub(super) fn holds(&mut self, condition: &Condition) -> Computed<bool> {
         let truth = match condition {
             Condition::Holds(test) => self.truth(test),
-            Condition::Matches(pattern, value) => self.value(value).map(|it| self.matches(pattern, &it)),
+            Condition::Matches(pattern, value) => {
+                self.value(value).map(|it| self.matches(pattern, &it))
+            }
             Condition::Takes(deviation, side) => Ok(self.context.host.allows(deviation, *side)),
         };
         match truth {
@@ -200,14 +204,17 @@ impl<'p> Evaluator<'p> {
                 self.gather(item, qualifiers, &mut items)?;
                 Term::List(items.into())
             }
-            Expr::Index(parts) => operator::index(&self.value(&parts[0])?, &self.value(&parts[1])?)?,
+            Expr::Index(parts) => {
+                operator::index(&self.value(&parts[0])?, &self.value(&parts[1])?)?
+            }
             Expr::Update(parts) => {
                 let [whole, key, value] = &**parts;
                 operator::update(&self.value(whole)?, self.value(key)?, self.value(value)?)?
             }
             Expr::Slice(parts) => {
                 let whole = self.value(&parts.0)?;
-                let mut bound = |it: &Option<Expr>| it.as_ref().map(|it| self.value(it)).transpose();
+                let mut bound =
+                    |it: &Option<Expr>| it.as_ref().map(|it| self.value(it)).transpose();
                 operator::slice(&whole, bound(&parts.1)?, bound(&parts.2)?)?
             }
             Expr::Negate(operand) => operator::negate(&self.value(operand)?)?,

@@ -28,7 +28,8 @@ impl Machine<'_> {
                 _ if position == 0 => view.control = writer.show(term, 2 * width),
                 (STORE, Term::Map(map)) => store = Some(map),
                 (CONTINUATION, Term::List(frames)) => {
-                    view.continuation = frames.iter().take(most).map(|it| writer.show(it, width)).collect();
+                    view.continuation =
+                        frames.iter().take(most).map(|it| writer.show(it, width)).collect();
                 }
                 _ => view.environment.push((name.clone(), writer.show(term, 2 * width))),
             }
@@ -87,7 +88,11 @@ impl Machine<'_> {
     }
 
     pub(super) fn why_ambiguous(&self, [first, second]: [&Fit<'_>; 2]) -> String {
-        self.in_state(format!("both {} and {} fit", self.title(first.rule), self.title(second.rule)))
+        self.in_state(format!(
+            "both {} and {} fit",
+            self.title(first.rule),
+            self.title(second.rule)
+        ))
     }
 
     pub(super) fn why_undefined(&self, fit: &Fit<'_>) -> String {
@@ -102,7 +107,8 @@ impl Machine<'_> {
             let (nearness, why) = match self.attempt(rule) {
                 Ok(Trial::Unmet(position)) => {
                     let premise = &rule.premises[position];
-                    let filled = self.fill(rule, premise.span, &self.evaluator.slots, premise.unbound);
+                    let filled =
+                        self.fill(rule, premise.span, &self.evaluator.slots, premise.unbound);
                     (usize::MAX, format!("`{filled}` does not hold"))
                 }
                 Ok(Trial::Mismatch(position)) => {
@@ -110,7 +116,10 @@ impl Machine<'_> {
                     let (name, wanted) =
                         (&part.code.components[mention.component], mention.span.text(&part.pages));
                     let term = &self.evaluator.state[mention.component];
-                    (2 * position + usize::from(mention.content.shares_top(term)), format!("{name} is not `{wanted}`"))
+                    (
+                        2 * position + usize::from(mention.content.shares_top(term)),
+                        format!("{name} is not `{wanted}`"),
+                    )
                 }
                 _ => continue,
             };

@@ -127,7 +127,9 @@ impl<'p> Machine<'p> {
         self.evaluator.refuel();
         match defined(self.evaluator.call(function, arguments.into_iter().collect()))? {
             Some(result) => Ok(result),
-            None => self.stuck(format!("`{}` is undefined", self.part.code.functions[function.0].name)),
+            None => {
+                self.stuck(format!("`{}` is undefined", self.part.code.functions[function.0].name))
+            }
         }
     }
 
@@ -218,7 +220,8 @@ impl<'p> Machine<'p> {
         std::mem::swap(&mut evaluator.slots, &mut fit.slots);
         (evaluator.origin, self.origin) = (fit.origin, fit.origin);
         let wanted = rule.after.iter().map(|it| &it.content).chain(&rule.printing);
-        let values = wanted.map(|it| evaluator.value(it)).collect::<Result<smallvec::SmallVec<[_; 8]>, _>>();
+        let values =
+            wanted.map(|it| evaluator.value(it)).collect::<Result<smallvec::SmallVec<[_; 8]>, _>>();
         std::mem::swap(&mut evaluator.slots, &mut fit.slots);
         let Some(mut values) = defined(values)? else {
             let reason = self.why_undefined(&fit);

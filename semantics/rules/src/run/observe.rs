@@ -81,10 +81,13 @@ impl Machine<'_> {
     fn failure(&self) -> Diagnostic {
         let last = self.used.last();
         let name = match last.map(|fit| fit.rule.role) {
-            Some(Role::Step(id) | Role::Otherwise(id)) => self.part.language.description().rule_name(id),
+            Some(Role::Step(id) | Role::Otherwise(id)) => {
+                self.part.language.description().rule_name(id)
+            }
             _ => lockstep_kernel::STUCK,
         };
-        let error = Diagnostic::error(name, "this rule ends the run").at(self.place_of(self.origin));
+        let error =
+            Diagnostic::error(name, "this rule ends the run").at(self.place_of(self.origin));
         error.with_help(last.map(|fit| self.filled_in(fit)))
     }
 

@@ -17,7 +17,9 @@ pub(super) fn apply(operator: Operator, a: Term, b: Term, context: &Context<'_>)
         (AtMost, a, b) => Bool(order(&a, &b)?.is_some_and(Ordering::is_le)),
         (Greater, a, b) => Bool(order(&a, &b)?.is_some_and(Ordering::is_gt)),
         (AtLeast, a, b) => Bool(order(&a, &b)?.is_some_and(Ordering::is_ge)),
-        (Member | NotMember, a, List(b)) => Bool(b.iter().any(|it| *it == a) == (operator == Member)),
+        (Member | NotMember, a, List(b)) => {
+            Bool(b.iter().any(|it| *it == a) == (operator == Member))
+        }
         (Member | NotMember, a, Map(b)) => Bool(b.get(&a).is_some() == (operator == Member)),
         (Cons, first, List(rest)) => List(rest.after(first)),
         (Join, List(empty), other) | (Join, other, List(empty)) if empty.is_empty() => other,

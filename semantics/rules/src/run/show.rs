@@ -48,7 +48,8 @@ struct Draft<'p> {
 
 impl<'p> Draft<'p> {
     fn of(code: &'p Code, term: &Term, depth: usize, width: usize) -> Self {
-        let mut draft = Self { code, width, text: String::new(), addresses: Vec::new(), is_cut: false };
+        let mut draft =
+            Self { code, width, text: String::new(), addresses: Vec::new(), is_cut: false };
         draft.term(term, depth);
         draft
     }
@@ -75,7 +76,9 @@ impl<'p> Draft<'p> {
             }
             Term::Atom(_) => write!(self.text, "{name}"),
             Term::List(list) if list.is_empty() => write!(self.text, "ε"),
-            Term::List(list) => return self.parts(["[", "]"], list.iter().map(|it| (None, it)), depth),
+            Term::List(list) => {
+                return self.parts(["[", "]"], list.iter().map(|it| (None, it)), depth);
+            }
             Term::Map(map) => {
                 let entries = map.entries().into_iter().map(|(key, it)| (Some(key), it));
                 return self.parts(["{", "}"], entries, depth);

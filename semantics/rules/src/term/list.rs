@@ -13,7 +13,11 @@ pub struct List(Option<Rc<Link>>);
 
 #[derive(Debug)]
 enum Link {
-    Item { first: Term, rest: List, length: usize },
+    Item {
+        first: Term,
+        rest: List,
+        length: usize,
+    },
     /// It is never empty.
     Slice(Slice<Term>),
 }

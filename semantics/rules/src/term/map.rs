@@ -13,17 +13,15 @@ const DEGREE: u8 = 16;
 const BYTES_PER_ENTRY: usize = 112;
 
 /// A map from terms to terms.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Map(Rc<Table>);
 
-#[derive(Debug)]
 struct Table {
     entries: HashTrieMap<Term, Entry, RcK, FxBuildHasher>,
     /// How many keys have ever been added.
     added: usize,
 }
 
-#[derive(Debug)]
 struct Entry {
     rank: usize,
     value: Term,
@@ -32,6 +30,12 @@ struct Entry {
 impl Drop for Entry {
     fn drop(&mut self) {
         tally::free(BYTES_PER_ENTRY);
+    }
+}
+
+impl std::fmt::Debug for Map {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_map().entries(self.entries()).finish()
     }
 }
 

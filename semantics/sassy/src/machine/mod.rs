@@ -29,7 +29,7 @@ mod view;
 mod wording;
 mod world;
 
-use lockstep_kernel::{CallSite, Host, Limit, Outcome, Place, RuleId, Stack, StateView};
+use lockstep_kernel::{CallSite, Host, Outcome, Place, RuleId, Stack, StateView};
 
 pub(crate) use patching::ADVICE;
 pub(crate) use state::Machine;
@@ -180,7 +180,7 @@ impl lockstep_kernel::Machine for Machine<'_> {
         self.describe()
     }
 
-    fn conclude(&mut self) -> Result<Outcome, Limit> {
-        self.outcome()
+    fn conclude(&mut self) -> Result<Outcome, lockstep_kernel::Stop> {
+        Ok(self.outcome()?)
     }
 }

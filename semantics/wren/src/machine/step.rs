@@ -1,6 +1,6 @@
 //! The table of rules: which one applies to each construct, and to each frame that gets a value.
 
-use lockstep_kernel::{CallSite, Failure, Host, Limit, Machine, Outcome, Place, RuleId, StateView};
+use lockstep_kernel::{CallSite, Failure, Host, Machine, Outcome, Place, RuleId, StateView};
 
 use super::state::{Control, State, Step};
 use crate::code::{Node, NodeId};
@@ -129,7 +129,7 @@ impl Machine for State<'_> {
         self.describe()
     }
 
-    fn conclude(&mut self) -> Result<Outcome, Limit> {
+    fn conclude(&mut self) -> Result<Outcome, lockstep_kernel::Stop> {
         self.console.flush(&mut self.host)?;
         Ok(std::mem::take(&mut self.outcome))
     }

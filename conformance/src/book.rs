@@ -1,0 +1,37 @@
+//! The book, as something that runs.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::languages::LANGUAGES;
+use crate::runner::RunnerError;
+
+/// The rules of the spec, which are a second implementation of the languages whose parts run.
+#[derive(Clone, Debug)]
+pub struct Book(pub(crate) Arc<lockstep_workspace::Book>);
+
+impl Book {
+    /// The one that is compiled in.
+    pub fn built_in() -> Self {
+        Self(Arc::new(lockstep_workspace::Book::built_in()))
+    }
+
+    /// A copy of `spec/book`, which may have been edited.
+    pub fn read(folder: &Path) -> Result<Self, RunnerError> {
+        Ok(Self(Arc::new(lockstep_workspace::Book::read(folder).map_err(RunnerError::of)?)))
+    }
+
+    /// The names of the languages whose parts run.
+    pub fn languages(&self) -> Vec<&'static str> {
+        let able = LANGUAGES.iter().filter(|it| lockstep_workspace::Book::can_run(it.language));
+        able.map(|it| it.name()).collect()
+    }
+
+    /// Checks each of those parts. The result is their warnings, and an error has each mistake of
+    /// the first that cannot run, all with chapter and line.
+    pub fn check(&self) -> Result<Vec<String>, RunnerError> {
+        let able = LANGUAGES.iter().filter(|it| lockstep_workspace::Book::can_run(it.language));
+        let warnings = able.map(|it| self.0.part(it.language).map(|part| self.0.warnings(part)));
+        Ok(warnings.collect::<Result<Vec<_>, _>>().map_err(RunnerError::of)?.concat())
+    }
+}

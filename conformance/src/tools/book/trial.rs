@@ -1,0 +1,86 @@
+//! The programs that a run with the book takes.
+
+use lockstep_kernel::{Options, Profile, Session, Sources};
+use lockstep_rules::{Comparison, Part};
+
+use super::Task;
+use crate::case::Expected;
+use crate::harness::Amount;
+use crate::languages::Registered;
+use crate::program::{LIMITS, Mix};
+use crate::workers::share_out;
+
+/// A program, and how to run it.
+#[derive(Clone)]
+pub(super) struct Trial<'r> {
+    pub(super) language: &'static Registered,
+    pub(super) source: Source<'r>,
+    pub(super) files: Sources,
+    pub(super) options: Options,
+}
+
+#[derive(Clone)]
+pub(super) enum Source<'r> {
+    /// A case or a program of the user's, by its id.
+    Given(String, Option<&'r Expected>),
+    Generated,
+}
+
+impl Trial<'_> {
+    pub(super) fn on(&self, part: &Part) -> Comparison {
+        let session = Session::new(&self.files, &self.options.limits);
+        part.lockstep(&session, &self.language.description().entry(), &self.options)
+    }
+}
+
+impl<'r> Task<'r> {
+    /// Each case under each of its profiles, and the user's programs.
+    pub(super) fn given(&self) -> Vec<Trial<'r>> {
+        let (plan, language) = (self.plan, self.language);
+        let trial = |id, expected, files: &Sources, profile| {
+            let options = Options { profile, ..Options::default() };
+            Trial { language, source: Source::Given(id, expected), files: files.clone(), options }
+        };
+        let mut trials = Vec::new();
+        for case in plan.cases.iter().filter(|it| it.language.name() == language.name()) {
+            let profiles =
+                case.profiles.iter().filter(|it| plan.profile.is_none_or(|own| own == **it));
+            trials.extend(
+                profiles.map(|it| trial(case.id(), Some(&case.expected), &case.files, *it)),
+            );
+        }
+        let programs = plan.programs.iter().filter(|it| it.language.name() == language.name());
+        let profile = plan.profile.unwrap_or_default();
+        trials.extend(programs.map(|it| trial(it.id(), None, &it.files, profile)));
+        trials
+    }
+
+    /// Does `work` on each generated program. Without a profile, they take the three in turn.
+    pub(super) fn each_generated<T: Send>(&self, work: impl Fn(Trial<'r>) -> T + Sync) -> Vec<T> {
+        let (plan, language, start) = (self.plan, self.language, std::time::Instant::now());
+        let indexes = (0..).take_while(|index| match plan.amount {
+            Amount::Count(count) => *index < count,
+            Amount::Time(time) => start.elapsed() < time,
+        });
+        self.each(indexes, |index: u64| {
+            let profile = plan.profile.unwrap_or(Profile::ALL[index as usize % Profile::ALL.len()]);
+            let files =
+                Mix::new(language, profile, &plan.shapes).nth(plan.seed, index).request.files;
+            let options = Options { profile, limits: LIMITS, ..Options::default() };
+            work(Trial { language, source: Source::Generated, files, options })
+        })
+    }
+
+    /// Does `work` on each item, on as many threads as the plan has jobs, until an interruption.
+    pub(super) fn each<I, T: Send>(
+        &self,
+        items: impl Iterator<Item = I> + Send,
+        work: impl Fn(I) -> T + Sync,
+    ) -> Vec<T> {
+        let items = items.take_while(|_| !self.plan.supervision.is_interrupted());
+        share_out(&mut vec![(); self.plan.jobs], items, |(), item| {
+            (self.progress)();
+            work(item)
+        })
+    }
+}
