@@ -110,7 +110,7 @@ impl Book {
 
     /// How a chapter is named to the user.
     pub fn shown(&self, chapter: &str) -> String {
-        shown(&self.folder.join(chapter))
+        shown(self.folder.join(chapter))
     }
 
     fn render(&self, diagnostic: &Diagnostic) -> String {

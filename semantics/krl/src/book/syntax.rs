@@ -29,7 +29,7 @@ impl Translation<'_, '_, '_> {
         let (name, root) = (spelt(self.item.name(self.db)), self.expression(self.body.root));
         let at = self.body.binder.unwrap_or(self.body.root);
         match self.item.part(self.db) {
-            Part::Global => self.node("define", [name, root], at),
+            Part::Global => self.node("declaration", [name, root], at),
             Part::Configuration => self.node("configure", [name, root], at),
             Part::Statement => self.node("statement", [root], at),
             Part::Heading => self.node("heading", [name, root], at),

@@ -43,8 +43,10 @@ impl Checker<'_> {
                 (Expr::Node(Head::COMPOUND, parts), Sort::Tuple(sorts))
             }
             Form::Comprehension(item, conditions) => self.comprehension(item, conditions)?,
-            Form::Index(whole, key) => {
-                let (whole, _, key, value) = self.subscript(whole, key)?;
+            Form::Index(whole, written) => {
+                let ((whole, _, [wanted, value]), (key, found)) =
+                    (self.container(whole)?, self.expression(written)?);
+                self.demand_meeting(written.span, &wanted, &found)?;
                 (Expr::Index(Box::new([whole, key])), value)
             }
             Form::Update(whole, key, value) => self.update(whole, key, value)?,
@@ -175,23 +177,19 @@ impl Checker<'_> {
         name.span.mistake(format!("`{}` takes {wanted} argument{plural}, not {given}", name.text))
     }
 
-    /// The whole and its sort, the key, and the sort of what is under it.
-    fn subscript(
-        &mut self,
-        whole: &tree::Expr<'_>,
-        key: &tree::Expr<'_>,
-    ) -> Checked<(Expr, Sort, Expr, Sort)> {
+    /// A list, text or map, its sort, and those of its keys and its values.
+    fn container(&mut self, whole: &tree::Expr<'_>) -> Checked<(Expr, Sort, [Sort; 2])> {
         let ((expr, sort), int) = (self.expression(whole)?, Sort::of(Head::INT));
-        let (key_sort, value) = match &sort {
-            Sort::List(item) => (int, (**item).clone()),
-            Sort::Map(parts) => (parts[0].clone(), parts[1].clone()),
-            _ if sort.is(Head::TEXT) => (int.clone(), int),
+        let parts = match &sort {
+            Sort::List(item) => [int, (**item).clone()],
+            Sort::Map(parts) => (**parts).clone(),
+            _ if sort.is(Head::TEXT) => [int.clone(), int],
             _ => {
                 let sort = self.describe(&sort);
                 return whole.span.mistake(format!("expected a list, text or map, not `{sort}`"));
             }
         };
-        Ok((expr, sort, self.expression_of(key, &key_sort)?, value))
+        Ok((expr, sort, parts))
     }
 
     fn update(
@@ -200,7 +198,8 @@ impl Checker<'_> {
         key: &tree::Expr<'_>,
         value: &tree::Expr<'_>,
     ) -> Typed {
-        let (expr, sort, key, value_sort) = self.subscript(whole, key)?;
+        let (expr, sort, [key_sort, value_sort]) = self.container(whole)?;
+        let key = self.expression_of(key, &key_sort)?;
         if sort.is(Head::TEXT) {
             return whole.span.mistake("only a list or a map can be updated");
         }

@@ -142,6 +142,9 @@ impl<'t> Checker<'t> {
 
     pub(super) fn mismatch<T>(&self, span: Span, wanted: &Sort, found: &Sort) -> Checked<T> {
         let (wanted, found) = (self.describe(wanted), self.describe(found));
+        if wanted == found {
+            return span.mistake(format!("this `{found}` is not one of those that can stand here"));
+        }
         span.mistake(format!("expected a term of the sort `{wanted}`, not `{found}`"))
     }
 }

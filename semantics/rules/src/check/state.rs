@@ -3,7 +3,7 @@
 use super::scope::Spelling;
 use super::{Checked, Checker};
 use crate::code::{self, Mention, Pattern};
-use crate::read::tree::{Expr, Form, State};
+use crate::read::tree::{Expr, Form, Operator, State};
 use crate::sort::Sort;
 
 impl Checker<'_> {
@@ -75,8 +75,13 @@ impl Checker<'_> {
     }
 }
 
-/// The letter of a lone metavariable.
+/// The letter of a metavariable that is alone, or is counted up or down, or updated.
 fn letter<'a>(expr: &Expr<'a>) -> Option<&'a str> {
-    let Form::Name(name, _) = &*expr.form else { return None };
-    Some(Spelling::of(name.text).letter)
+    match &*expr.form {
+        Form::Name(name, _) => Some(Spelling::of(name.text).letter),
+        Form::Binary(Operator::Add | Operator::Subtract, first, _) | Form::Update(first, ..) => {
+            letter(first)
+        }
+        _ => None,
+    }
 }

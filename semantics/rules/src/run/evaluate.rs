@@ -116,7 +116,11 @@ impl<'p> Evaluator<'p> {
                 continue;
             }
             self.reach(clause.item);
-            self.origin = self.matched.or(inherited);
+            // Before there is a state, clauses translate the program. Afterwards they serve a rule.
+            if self.state.is_empty() {
+                let given = || arguments.iter().find_map(Term::origin);
+                self.origin = self.matched.or_else(given).or(inherited);
+            }
             for condition in &clause.conditions {
                 if !self.holds(condition)? {
                     continue 'clauses;

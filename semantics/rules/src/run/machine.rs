@@ -13,7 +13,7 @@ use crate::part::Part;
 use crate::term::{Origin, Term};
 
 /// More `same`s than this before one step are taken to go round in a circle.
-const MAX_SAME: usize = 10_000;
+const MAX_SAME: usize = 100_000;
 
 pub(crate) struct Machine<'p> {
     pub(super) part: &'p Part,

@@ -100,6 +100,14 @@ impl Term {
         }
     }
 
+    pub(crate) fn origin(&self) -> Option<Origin> {
+        match self {
+            Self::Atom(label) => label.origin,
+            Self::Node(node) => node.label.origin,
+            _ => None,
+        }
+    }
+
     /// The arguments of a constructor, or the parts of a tuple.
     #[inline]
     pub fn arguments(&self) -> &[Self] {
