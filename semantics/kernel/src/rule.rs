@@ -33,8 +33,8 @@ macro_rules! rules {
             $($variant,)*
         }
 
-        pub(crate) type Stop = $crate::Stop<Box<$crate::Failure<Rule>>>;
-        pub(crate) type Fallible<T> = Result<T, Stop>;
+        pub(crate) type Stop = $crate::Stop<$crate::Failure<Rule>>;
+        pub(crate) type Fallible<T> = Result<T, Box<Stop>>;
 
         impl Rule {
             pub(crate) const TABLE: &[$crate::RuleInfo] = &[$($crate::RuleInfo {
@@ -48,8 +48,8 @@ macro_rules! rules {
 
             /// The error of this rule.
             #[cold]
-            pub(crate) fn failure(self, message: impl Into<String>) -> Stop {
-                Stop::Failed(Box::new($crate::Failure { rule: self, message: message.into() }))
+            pub(crate) fn failure(self, message: impl Into<String>) -> Box<Stop> {
+                Box::new(Stop::Failed($crate::Failure { rule: self, message: message.into() }))
             }
 
             /// Fails by this rule.

@@ -4,8 +4,9 @@ use std::convert::Infallible;
 
 use crate::Limit;
 
-/// Why a rule could not finish. Within a machine, `F` is a boxed [`Failure`]. A machine makes a
-/// state of each failure, so none is left in what a step gives to the driver.
+/// Why a rule could not finish. Within a machine, `F` is a [`Failure`] and the whole is boxed, so
+/// that a result is no wider than its value. A machine makes a state of each failure, so none is
+/// left in what a step gives to the driver.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stop<F = Infallible> {
     /// The program is at fault. Only this can be caught.
@@ -26,8 +27,20 @@ pub struct Failure<R> {
 }
 
 impl<F> Stop<F> {
+    /// For a state that no rule fits.
+    #[cold]
+    #[inline(never)]
+    pub fn stuck() -> Box<Self> {
+        Box::new(Self::Stuck)
+    }
+
+    /// Whether the program is at fault.
+    pub fn is_failure(&self) -> bool {
+        matches!(self, Self::Failed(_))
+    }
+
     /// Gives a failure to `handler`, and passes on what nothing may catch.
-    #[inline]
+    #[cold]
     pub fn catch<T>(self, handler: impl FnOnce(F) -> T) -> Result<T, Stop> {
         match self {
             Self::Failed(failure) => Ok(handler(failure)),
@@ -37,12 +50,16 @@ impl<F> Stop<F> {
     }
 }
 
-impl<F> From<Limit> for Stop<F> {
+impl From<Limit> for Stop {
     #[inline]
     fn from(limit: Limit) -> Self {
         Self::Exceeded(limit)
     }
 }
 
-// Every rule returns one of these.
-const _: () = assert!(size_of::<Result<u8, Stop<Box<Failure<u8>>>>>() <= 2 * size_of::<usize>());
+impl<F> From<Limit> for Box<Stop<F>> {
+    #[cold]
+    fn from(limit: Limit) -> Self {
+        Self::new(Stop::Exceeded(limit))
+    }
+}

@@ -188,7 +188,9 @@ impl<'db> Machine<'db> {
     /// Lets the task in the first frame make its next call, or end.
     #[inline]
     pub(super) fn resume(&mut self, result: Option<Value>) -> Step {
-        let Some(Frame::Task(task)) = self.continuation.last_mut() else { return Err(Stop::Stuck) };
+        let Some(Frame::Task(task)) = self.continuation.last_mut() else {
+            return Err(Stop::stuck());
+        };
         self.stack.push(task.function().clone());
         let base = self.stack.len();
         match task.resume(result, &mut self.stack, &self.host)? {

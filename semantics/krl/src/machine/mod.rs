@@ -36,7 +36,7 @@ impl Machine<'_> {
             Control::Body(routine, slot) => self.body(routine, slot),
             Control::Start => self.resume(None),
             Control::Program(position) => self.next_item(position),
-            Control::Finished | Control::Failed(_) => Err(Stop::Stuck),
+            Control::Finished | Control::Failed(_) => Err(Stop::stuck()),
         }
     }
 
@@ -60,7 +60,7 @@ impl Machine<'_> {
             }
             Expr::Domain(name) => program::unsupported(&format!("`{name}`")),
             Expr::Engine(_) => program::unsupported("an action"),
-            Expr::Binder(_) => Err(Stop::Stuck),
+            Expr::Binder(_) => Err(Stop::stuck()),
         }
     }
 
@@ -82,7 +82,7 @@ impl Machine<'_> {
                 self.resume(Some(result))
             }
             Some(Frame::Item) => self.bind_item(),
-            None => Err(Stop::Stuck),
+            None => Err(Stop::stuck()),
         }
     }
 
@@ -130,7 +130,7 @@ impl lockstep_kernel::Machine for Machine<'_> {
 
     #[inline(always)]
     fn step(&mut self) -> Result<RuleId, lockstep_kernel::Stop> {
-        self.transition().or_else(|stop| stop.catch(|it| self.fail(*it))).map(RuleId::from)
+        self.transition().or_else(|stop| stop.catch(|it| self.fail(it))).map(RuleId::from)
     }
 
     fn note_next_step(&self) {

@@ -27,7 +27,7 @@ impl Machine<'_> {
             }
             Meaning::Library(builtin) => (Rule::NameLibrary, Value::Builtin(builtin)),
             Meaning::Engine => return program::unsupported(&format!("`{name}`")),
-            Meaning::Nothing => return Err(Stop::Stuck),
+            Meaning::Nothing => return Err(Stop::stuck()),
         };
         if let Value::Vacant = value {
             return Rule::NameTooEarly
@@ -45,7 +45,7 @@ impl Machine<'_> {
                 scope.and_then(|scope| self.store[scope].variables.get_mut(slot))
             }
         };
-        variable.ok_or(Stop::Stuck)
+        variable.ok_or_else(Stop::stuck)
     }
 
     /// `literal/function`, `literal/action`

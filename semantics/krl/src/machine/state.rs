@@ -151,7 +151,7 @@ impl<'db> Machine<'db> {
 
     #[inline(always)]
     pub(super) fn pop(&mut self) -> Fallible<Value> {
-        self.stack.pop().ok_or(Stop::Stuck)
+        self.stack.pop().ok_or_else(Stop::stuck)
     }
 
     /// Ends `rule` by delivering `value`.

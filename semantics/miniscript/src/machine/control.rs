@@ -58,7 +58,7 @@ impl Machine<'_> {
         };
         let index = Value::Number(last + 1.0);
         heap.set(self.current.locals, counter, index.clone());
-        let sequence = self.operands.last().cloned().ok_or(Stop::Stuck)?;
+        let sequence = self.operands.last().cloned().ok_or_else(Stop::stuck)?;
         if index.number() >= heap.length(&sequence).unwrap_or(0) as f64 {
             self.current.next = exit;
             return Ok(Rule::ForExit);

@@ -45,7 +45,7 @@ impl Machine<'_> {
             Control::Doubt(doubt, call) => Ok(self.settle(doubt, call)),
             last => {
                 self.control = last;
-                Err(Stop::Stuck)
+                Err(Stop::stuck())
             }
         }
     }
@@ -100,14 +100,14 @@ impl Machine<'_> {
     /// Takes the top operand. Lowering puts one there for every instruction that takes one.
     #[inline(always)]
     fn take(&mut self) -> Fallible<Value> {
-        self.operands.pop().ok_or(Stop::Stuck)
+        self.operands.pop().ok_or_else(Stop::stuck)
     }
 
     /// Takes the top `N` operands, in the order of their evaluation.
     #[inline(always)]
     fn take_all<const N: usize>(&mut self) -> Fallible<[Value; N]> {
         if self.operands.len() < N {
-            return Err(Stop::Stuck);
+            return Err(Stop::stuck());
         }
         let mut taken = std::array::from_fn(|_| self.operands.pop().unwrap_or_default());
         taken.reverse();
@@ -117,7 +117,7 @@ impl Machine<'_> {
     /// Takes the operand that lies under `count` others.
     #[inline]
     fn take_under(&mut self, count: usize) -> Fallible<Value> {
-        let position = self.operands.len().checked_sub(count + 1).ok_or(Stop::Stuck)?;
+        let position = self.operands.len().checked_sub(count + 1).ok_or_else(Stop::stuck)?;
         Ok(self.operands.remove(position))
     }
 
@@ -137,7 +137,7 @@ impl lockstep_kernel::Machine for Machine<'_> {
 
     #[inline(always)]
     fn step(&mut self) -> Result<RuleId, lockstep_kernel::Stop> {
-        self.transition().or_else(|stop| stop.catch(|it| self.fail(*it))).map(RuleId::from)
+        self.transition().or_else(|stop| stop.catch(|it| self.fail(it))).map(RuleId::from)
     }
 
     fn note_next_step(&self) {

@@ -33,7 +33,9 @@ impl Machine<'_> {
         note::builtin(|| Some(intrinsic as usize));
         Quirk::StrOfNothing.note_if(|| intrinsic == Intrinsic::Str && call.arguments == 0);
         let mut operands = self.operands.iter().rev().cloned();
-        if let Ok(bound) = bind_intrinsic(intrinsic, call, || operands.next().ok_or(Stop::Stuck)) {
+        if let Ok(bound) =
+            bind_intrinsic(intrinsic, call, || operands.next().ok_or_else(Stop::stuck))
+        {
             self.world.note_call(intrinsic, &bound);
         }
     }

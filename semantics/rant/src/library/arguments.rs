@@ -11,7 +11,7 @@ use crate::value::Value;
 #[derive(Clone, Copy)]
 pub(crate) struct Arguments<'a>(pub(crate) &'a [Value]);
 
-pub(crate) fn bad_argument(message: impl Into<String>) -> Stop {
+pub(crate) fn bad_argument(message: impl Into<String>) -> Box<Stop> {
     Rule::LibraryBadArgument.failure(message)
 }
 
@@ -21,7 +21,7 @@ impl<'a> Arguments<'a> {
         self.0.get(position).unwrap_or(&Value::Nothing)
     }
 
-    pub(crate) fn expected(self, position: usize, what: &str) -> Stop {
+    pub(crate) fn expected(self, position: usize, what: &str) -> Box<Stop> {
         let found = self.at(position).type_name();
         bad_argument(format!("argument {} must be {what}, and this {found} is not", position + 1))
     }

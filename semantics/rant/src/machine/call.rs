@@ -95,7 +95,7 @@ impl Machine<'_> {
     /// `call/enter`, `call/arity`
     fn enter(&mut self, handle: Handle, base: usize, destination: Destination) -> Step {
         let Object::Closure(closure) = &self.world.store[handle] else {
-            return Err(Stop::Stuck);
+            return Err(Stop::stuck());
         };
         let (unit, count) = (closure.unit, self.operands.len() - base);
         if let Routine::Element { sequence, is_repeated } = closure.routine {

@@ -77,7 +77,7 @@ impl Machine<'_> {
             }
             Some(Job::Import(symbol)) => self.import(symbol, Reach::HERE.further()),
             Some(Job::Guard { .. }) | None => self.close().map(|_| Rule::JobEnd),
-            Some(Job::Temporal(_)) => Err(Stop::Stuck),
+            Some(Job::Temporal(_)) => Err(Stop::stuck()),
         }
     }
 
@@ -124,7 +124,7 @@ impl Machine<'_> {
         let (Control::Unwinding(error), Some(Job::Guard { handler, frames, blocks })) =
             (std::mem::replace(&mut self.control, Control::Ended), guard)
         else {
-            return Err(Stop::Stuck);
+            return Err(Stop::stuck());
         };
         if self.world.decide(Rule::TryRecover, Rule::TryUnderflow) == Side::Shipped {
             self.control = Control::Failed(error);

@@ -118,7 +118,7 @@ impl Machine<'_> {
 impl lockstep_kernel::Machine for Machine<'_> {
     #[inline(always)]
     fn step(&mut self) -> Result<RuleId, lockstep_kernel::Stop> {
-        let rule = self.transition().or_else(|stop| stop.catch(|it| self.fail(*it)))?;
+        let rule = self.transition().or_else(|stop| stop.catch(|it| self.fail(it)))?;
         let is_disputed = self.world.decided.is_some() || self.world.parted.is_some();
         Ok(if is_disputed { self.settle(rule) } else { rule }.into())
     }

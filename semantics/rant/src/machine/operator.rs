@@ -36,7 +36,7 @@ impl Machine<'_> {
     #[inline(always)]
     pub(super) fn operate(&mut self, operator: Operator) -> Step {
         use Operator::*;
-        let [.., left, right] = &mut self.operands[..] else { return Err(Stop::Stuck) };
+        let [.., left, right] = &mut self.operands[..] else { return Err(Stop::stuck()) };
         *left = self.world.operate(left, operator, right)?;
         self.operands.truncate(self.operands.len() - 1);
         Ok(match operator {

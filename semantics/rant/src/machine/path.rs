@@ -4,7 +4,7 @@ use smol_str::SmolStr;
 
 use super::{Machine, Step};
 use crate::resolve::code::{Bound, Path, Segment};
-use crate::rule::{Fallible, Rule, Stop};
+use crate::rule::{Fallible, Rule};
 use crate::value::Value;
 
 /// A segment whose operands are known.
@@ -35,8 +35,9 @@ impl Machine<'_> {
         let path = &self.body().paths[index as usize];
         let base = self.operands.len() - path.operands as usize;
         let is_rooted = path.root.is_none_or(|root| self.read(root).is_some());
-        match is_rooted.then(|| self.get(index)) {
-            None | Some(Err(Stop::Failed(_))) => {
+        let found = is_rooted.then(|| self.get(index));
+        match found.filter(|found| !found.as_ref().is_err_and(|stop| stop.is_failure())) {
+            None => {
                 self.operands.truncate(base);
                 Ok(Rule::PathFallback)
             }

@@ -56,7 +56,7 @@ impl Machine<'_> {
 
     /// `print/fragment`
     pub(super) fn print_fragment(&mut self, text: u32) -> Step {
-        let Value::String(text) = self.literal(text) else { return Err(Stop::Stuck) };
+        let Value::String(text) = self.literal(text) else { return Err(Stop::stuck()) };
         self.pieces.put(Piece::Fragment(text.clone()));
         Ok(Rule::PrintFragment)
     }
@@ -131,7 +131,7 @@ impl Machine<'_> {
     #[inline(always)]
     fn leave(&mut self) -> Fallible<Destination> {
         let destination = self.frame.destination;
-        self.frame = self.waiting.pop().ok_or(Stop::Stuck)?;
+        self.frame = self.waiting.pop().ok_or_else(Stop::stuck)?;
         self.variables.leave_above(self.frame.scope);
         Ok(destination)
     }

@@ -139,12 +139,12 @@ impl<'c> Machine<'c> {
 
     #[inline(always)]
     pub(super) fn take(&mut self) -> Fallible<Value> {
-        self.operands.pop().ok_or(Stop::Stuck)
+        self.operands.pop().ok_or_else(Stop::stuck)
     }
 
     /// The top operands, in the order of their evaluation.
     pub(super) fn take_all(&mut self, count: usize) -> Fallible<Vec<Value>> {
-        let first = self.operands.len().checked_sub(count).ok_or(Stop::Stuck)?;
+        let first = self.operands.len().checked_sub(count).ok_or_else(Stop::stuck)?;
         Ok(self.operands.split_off(first))
     }
 

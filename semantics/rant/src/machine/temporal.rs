@@ -31,7 +31,7 @@ impl Machine<'_> {
 
     /// `temporal/next`, `temporal/end`
     pub(super) fn temporal_next(&mut self, exit: u32) -> Step {
-        let Some(Job::Temporal(mut job)) = self.jobs.pop() else { return Err(Stop::Stuck) };
+        let Some(Job::Temporal(mut job)) = self.jobs.pop() else { return Err(Stop::stuck()) };
         if job.is_spent {
             self.frame.next += exit;
             return Ok(Rule::TemporalEnd);

@@ -11,7 +11,7 @@ use crate::value::{Symbol, Value};
 impl Machine<'_> {
     /// `variable/unknown`
     #[cold]
-    pub(super) fn unknown(&self, variable: Variable) -> Stop {
+    pub(super) fn unknown(&self, variable: Variable) -> Box<Stop> {
         let name = self.variables.name(self.symbol(variable.name));
         let bound = self.variables.symbols().filter(|it| !self.variables.stack(*it).is_empty());
         let near = closest(name, bound.map(|it| self.variables.name(it)));
@@ -21,23 +21,23 @@ impl Machine<'_> {
 
     /// `variable/constant`
     #[cold]
-    pub(super) fn constant(&self, symbol: Symbol) -> Stop {
+    pub(super) fn constant(&self, symbol: Symbol) -> Box<Stop> {
         Rule::VariableConstant.failure(format!("`{}` is a constant", self.variables.name(symbol)))
     }
 
     /// `call/not-a-function`
-    pub(super) fn not_a_function(&self, callee: &Value) -> Stop {
+    pub(super) fn not_a_function(&self, callee: &Value) -> Box<Stop> {
         Rule::CallNotAFunction.failure(format!("{} is not a function", self.world.brief(callee)))
     }
 }
 
 /// Puts a builtin's name before its complaint about an argument.
 #[cold]
-pub(super) fn blame(builtin: Builtin, stop: Stop) -> Stop {
-    match stop {
+pub(super) fn blame(builtin: Builtin, stop: Box<Stop>) -> Box<Stop> {
+    match &*stop {
         Stop::Failed(failure) if failure.rule == Rule::LibraryBadArgument => {
             failure.rule.failure(format!("[{}]: {}", builtin.name(), failure.message))
         }
-        other => other,
+        _ => stop,
     }
 }

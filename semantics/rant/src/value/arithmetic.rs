@@ -32,7 +32,7 @@ fn compute(
     })
 }
 
-fn overflow() -> Stop {
+fn overflow() -> Box<Stop> {
     Rule::OperatorUndefined.failure("the result does not fit in 64 bits")
 }
 

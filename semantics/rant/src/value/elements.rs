@@ -6,7 +6,7 @@ use super::{Value, World};
 use crate::quirk::Quirk;
 use crate::rule::{Fallible, Rule, Stop};
 
-fn missing(message: String) -> Stop {
+fn missing(message: String) -> Box<Stop> {
     Rule::PathMissing.failure(message)
 }
 
@@ -164,10 +164,10 @@ impl World {
     }
 }
 
-fn keyless(container: &Value) -> Stop {
+fn keyless(container: &Value) -> Box<Stop> {
     missing(format!("a value of type {} has no keys", container.type_name()))
 }
 
-fn unchangeable(container: &Value) -> Stop {
+fn unchangeable(container: &Value) -> Box<Stop> {
     missing(format!("the elements of a value of type {} cannot be set", container.type_name()))
 }

@@ -163,14 +163,14 @@ impl Arguments {
         }
     }
 
-    pub(crate) fn wrong_type(&self, wanted: Kind, found: &Value) -> Stop {
+    pub(crate) fn wrong_type(&self, wanted: Kind, found: &Value) -> Box<Stop> {
         let (name, found) = (self.builtin.name, found.type_of());
         Rule::BuiltinWrongType
             .failure(format!("`{name}` needs a value of type {wanted}, not {found}"))
     }
 
     /// The error for arguments of the right types that the builtin has no result for.
-    pub(crate) fn undefined(&self, reason: impl std::fmt::Display) -> Stop {
+    pub(crate) fn undefined(&self, reason: impl std::fmt::Display) -> Box<Stop> {
         Rule::BuiltinUndefined.failure(format!("`{}`: {reason}", self.builtin.name))
     }
 }

@@ -99,7 +99,7 @@ impl<'c> Machine<'c> {
 }
 
 /// `variable/deletion`
-pub(super) fn holds_deletion(name: &str) -> Stop {
+pub(super) fn holds_deletion(name: &str) -> Box<Stop> {
     Rule::VariableDeletion
         .failure(format!("`${}` cannot hold `@delete`", visible_name(name).unwrap_or("value")))
 }

@@ -198,7 +198,7 @@ impl<'c> Machine<'c> {
 
     #[inline]
     fn bind_first(&mut self, mut binding: Box<Binding<'c>>, value: Value, rule: Rule) -> Step {
-        let parameter = binding.parameters.split_off_first().ok_or(Stop::Stuck)?;
+        let parameter = binding.parameters.split_off_first().ok_or_else(Stop::stuck)?;
         self.bind(parameter.variable, value)?;
         self.go(Control::Bind(binding));
         Ok(rule)
@@ -206,7 +206,7 @@ impl<'c> Machine<'c> {
 
     /// Arguments that do not fit are the caller's mistake, so the error is placed there.
     fn at_call_site(&mut self, error: Step) -> Step {
-        let Some(Frame::Leave(caller)) = self.pop() else { return Err(Stop::Stuck) };
+        let Some(Frame::Leave(caller)) = self.pop() else { return Err(Stop::stuck()) };
         self.restore(caller.env);
         error
     }
@@ -222,6 +222,6 @@ impl<'c> Machine<'c> {
                 return self.give(value, Rule::ReturnUnwind);
             }
         }
-        Err(Stop::Stuck)
+        Err(Stop::stuck())
     }
 }

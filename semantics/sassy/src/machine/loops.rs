@@ -31,7 +31,7 @@ impl<'c> Machine<'c> {
 
     /// `for/start`, `for/real-start`, `for/real-refused`, `for/not-number`
     pub(super) fn for_start(&mut self, code: &'c For, bounds: &[Value]) -> Step {
-        let [start, end] = bounds else { return Err(Stop::Stuck) };
+        let [start, end] = bounds else { return Err(Stop::stuck()) };
         if let Some(other) = bounds.iter().find(|bound| bound.as_number().is_none()) {
             return Rule::ForNotNumber
                 .fail(format!("`@for` counts between numbers, and {} is none", other.brief()));
@@ -71,7 +71,7 @@ impl<'c> Machine<'c> {
         match &mut count.next {
             Value::Integer(next) => *next = next.wrapping_sub(count.heading as i64),
             Value::Real(next) => *next -= f64::from(count.heading as i8),
-            _ => return Err(Stop::Stuck),
+            _ => return Err(Stop::stuck()),
         }
         self.push(Frame::For(count));
         Ok(self.run(&code.body, Rule::ForStep))
@@ -100,7 +100,7 @@ impl<'c> Machine<'c> {
             Value::String(text) => {
                 self.next_in_string(text, &mut walk.offset).map(|(item, rule)| (index, item, rule))
             }
-            _ => return Err(Stop::Stuck),
+            _ => return Err(Stop::stuck()),
         };
         let (code, Some((key, item, rule))) = (walk.code, next) else { return Ok(Rule::EachEnd) };
         if let Some(variable) = code.key {

@@ -58,7 +58,7 @@ impl<'c> Machine<'c> {
             Control::Select(selector) => self.select(selector),
             Control::Selected => self.selected(),
             Control::Failed => Ok(self.recover()),
-            Control::Halted => Err(Stop::Stuck),
+            Control::Halted => Err(Stop::stuck()),
         }
     }
 
@@ -92,7 +92,7 @@ impl<'c> Machine<'c> {
             Some(Frame::Put(put)) => self.put(*put, value),
             Some(Frame::Assign(assignment)) => self.store(assignment, value),
             Some(Frame::Patching(frame)) => self.receive_in_patch(frame, value),
-            _ => Err(Stop::Stuck),
+            _ => Err(Stop::stuck()),
         }
     }
 
@@ -108,7 +108,7 @@ impl<'c> Machine<'c> {
             Some(Frame::Import(import)) => Ok(self.import_next(import)),
             Some(Frame::Patching(frame)) => self.proceed_in_patch(frame),
             None => self.advance_pipeline(),
-            _ => Err(Stop::Stuck),
+            _ => Err(Stop::stuck()),
         }
     }
 
@@ -155,7 +155,7 @@ impl lockstep_kernel::Machine for Machine<'_> {
 
     #[inline(always)]
     fn step(&mut self) -> Result<RuleId, lockstep_kernel::Stop> {
-        self.transition().or_else(|stop| stop.catch(|it| self.fail(*it))).map(RuleId::from)
+        self.transition().or_else(|stop| stop.catch(|it| self.fail(it))).map(RuleId::from)
     }
 
     #[inline]

@@ -74,7 +74,7 @@ impl<'c> Machine<'c> {
 
     /// `function/declare`, `mixin/declare`
     fn declare(&mut self, index: u32) -> Step {
-        let Some(file) = self.program.file(self.env.unit) else { return Err(Stop::Stuck) };
+        let Some(file) = self.program.file(self.env.unit) else { return Err(Stop::stuck()) };
         let (id, unit) = self.program.unit_in(file, index as usize + 1);
         let name =
             |function: FunctionId| unit.body.functions[function].name.clone().unwrap_or_default();
@@ -88,7 +88,7 @@ impl<'c> Machine<'c> {
                 self.realm_mut().mixins.insert(name(mixin), id);
                 Ok(Rule::MixinDeclare)
             }
-            Root::File(_) => Err(Stop::Stuck),
+            Root::File(_) => Err(Stop::stuck()),
         }
     }
 }

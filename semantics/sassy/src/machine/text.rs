@@ -40,7 +40,7 @@ impl Machine<'_> {
 
     /// `debug/print`
     pub(super) fn log(&mut self, text: &Value) -> Step {
-        self.host.print(&format!("{}\n", text.as_text().ok_or(Stop::Stuck)?))?;
+        self.host.print(&format!("{}\n", text.as_text().ok_or_else(Stop::stuck)?))?;
         self.give(Value::None, Rule::DebugPrint)
     }
 }

@@ -13,7 +13,7 @@ use crate::value::Name;
 impl<'c> Machine<'c> {
     /// `variable/unknown`
     #[cold]
-    pub(super) fn unknown_variable(&self, name: &str) -> Stop {
+    pub(super) fn unknown_variable(&self, name: &str) -> Box<Stop> {
         let (name, visible) = (name.split(' ').next().unwrap_or(name), self.visible_variables());
         let hint = closest(name, visible.keys().map(Name::as_str));
         let hint = hint.map(|other| format!("; did you mean `${other}`?")).unwrap_or_default();

@@ -43,7 +43,7 @@ impl Call<'_> {
     /// No class inherits from a built-in one, so a receiver of another kind is no program's fault.
     #[inline]
     pub(super) fn receiver_num(&self) -> Fallible<f64> {
-        if let Value::Num(number) = self.values[0] { Ok(number) } else { Err(Stop::Stuck) }
+        if let Value::Num(number) = self.values[0] { Ok(number) } else { Err(Stop::stuck()) }
     }
 
     /// Changes the receiver. `change` gives nothing if that is not of its kind.
@@ -52,7 +52,7 @@ impl Call<'_> {
         change: impl FnOnce(&mut Object) -> Option<T>,
     ) -> Fallible<T> {
         let result = self.values[0].handle().and_then(|it| self.heap.update(it, change));
-        result.ok_or(Stop::Stuck)
+        result.ok_or_else(Stop::stuck)
     }
 
     #[inline]

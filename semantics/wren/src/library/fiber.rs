@@ -43,6 +43,6 @@ fn new(call: &mut Call<'_>) -> Fallible<Value> {
 fn fiber<'c>(call: &'c Call<'_>) -> Fallible<&'c Fiber> {
     match call.receiver() {
         Some(Object::Fiber(fiber)) => Ok(fiber),
-        _ => Err(Stop::Stuck),
+        _ => Err(Stop::stuck()),
     }
 }

@@ -58,7 +58,7 @@ pub(super) static LIST: Builtins = Builtins {
 fn elements<'c>(call: &'c Call<'_>) -> Fallible<&'c [Value]> {
     match call.receiver() {
         Some(Object::List(elements)) => Ok(elements),
-        _ => Err(Stop::Stuck),
+        _ => Err(Stop::stuck()),
     }
 }
 

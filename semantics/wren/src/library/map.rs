@@ -36,7 +36,7 @@ pub(super) static MAP: Builtins = Builtins {
 fn map<'c>(call: &'c Call<'_>) -> Fallible<&'c Map> {
     match call.receiver() {
         Some(Object::Map(map)) => Ok(map),
-        _ => Err(Stop::Stuck),
+        _ => Err(Stop::stuck()),
     }
 }
 

@@ -41,7 +41,7 @@ pub(super) static FN: Builtins = Builtins {
     methods: &[
         compute("arity", FunctionInspect, |it| match it.receiver() {
             Some(Object::Closure(closure)) => Ok(usize::from(closure.arity).into()),
-            _ => Err(Stop::Stuck),
+            _ => Err(Stop::stuck()),
         }),
         control("call", CallGetter),
         control("call()", CallFunction),

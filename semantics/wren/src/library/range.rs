@@ -23,7 +23,7 @@ pub(super) static RANGE: Builtins = Builtins {
 fn range(call: &Call<'_>) -> Fallible<Range> {
     match call.receiver() {
         Some(Object::Range(range)) => Ok(*range),
-        _ => Err(Stop::Stuck),
+        _ => Err(Stop::stuck()),
     }
 }
 

@@ -65,7 +65,7 @@ pub(super) static STRING: Builtins = Builtins {
 };
 
 fn text<'c>(call: &'c Call<'_>) -> Fallible<&'c [u8]> {
-    call.heap.bytes(call.values[0]).ok_or(Stop::Stuck)
+    call.heap.bytes(call.values[0]).ok_or_else(Stop::stuck)
 }
 
 /// The receiver, for a method that takes it apart into code points.

@@ -18,7 +18,7 @@ impl State<'_> {
         let code = &self.program.functions[function];
         let mut captures = Vec::with_capacity(code.captures.len());
         for location in &code.captures {
-            captures.push(self.cell(*location).ok_or(Stop::Stuck)?);
+            captures.push(self.cell(*location).ok_or_else(Stop::stuck)?);
         }
         let closure = Closure {
             function,
@@ -39,7 +39,7 @@ impl State<'_> {
         let Some(&Object::Closure(Closure { function, arity, this, holder, .. })) =
             self.heap.object(receiver)
         else {
-            return Err(Stop::Stuck);
+            return Err(Stop::stuck());
         };
         let end = first + 1 + usize::from(arity);
         let rule = match self.thread.stack.len().cmp(&end) {
@@ -95,7 +95,7 @@ impl State<'_> {
     pub(super) fn unwind(&mut self, value: Value) -> Step {
         while self.thread.frames.pop_if(|frame| !matches!(frame.wait, Wait::Callee)).is_some() {}
         if self.thread.frames.is_empty() {
-            return Err(Stop::Stuck);
+            return Err(Stop::stuck());
         }
         self.give(value, Rule::ReturnUnwind)
     }
@@ -105,7 +105,7 @@ impl State<'_> {
     pub(super) fn leave(&mut self, value: Value) -> Step {
         let thread = &mut self.thread;
         thread.stack.truncate(thread.base);
-        let call = thread.calls.pop().ok_or(Stop::Stuck)?;
+        let call = thread.calls.pop().ok_or_else(Stop::stuck)?;
         (thread.base, self.focus) = (call.outer_base, call.site.or(self.focus));
         self.give(value, Rule::ReturnToCaller)
     }

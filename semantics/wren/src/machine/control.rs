@@ -112,7 +112,7 @@ impl State<'_> {
         while self.thread.frames.pop_if(|it| matches!(it.wait, Wait::Statement(_))).is_some() {}
         match self.thread.frames.last().map(|frame| frame.wait) {
             Some(Wait::WhileBody(_) | Wait::ForBody(_)) => Ok(()),
-            _ => Err(Stop::Stuck),
+            _ => Err(Stop::stuck()),
         }
     }
 }

@@ -36,12 +36,10 @@ impl State<'_> {
         let transferred = self.transfer(target, error);
         Quirk::TransferWithoutError.note_if(|| error.is_null());
         Quirk::ErrorStaysBehind.note_if(|| !error.is_null() && transferred.is_err());
-        match transferred {
-            Ok(_) | Err(Stop::Failed(_)) if !error.is_null() => {
-                Ok(self.raise(error, Rule::FiberTransferError))
-            }
-            _ => transferred.and(Ok(Rule::FiberTransferError)),
+        if error.is_null() || transferred.as_ref().is_err_and(|stop| !stop.is_failure()) {
+            return transferred.and(Ok(Rule::FiberTransferError));
         }
+        Ok(self.raise(error, Rule::FiberTransferError))
     }
 
     /// `fiber/yield`
@@ -110,7 +108,7 @@ impl State<'_> {
     fn fiber_at(&mut self, handle: Handle) -> Fallible<&mut Fiber> {
         match &mut self.heap.store[handle] {
             Object::Fiber(fiber) => Ok(fiber),
-            _ => Err(Stop::Stuck),
+            _ => Err(Stop::stuck()),
         }
     }
 
@@ -131,7 +129,7 @@ impl State<'_> {
     }
 
     fn unaborted(&mut self, target: Value, verb: &str) -> Fallible<Handle> {
-        let handle = target.handle().ok_or(Stop::Stuck)?;
+        let handle = target.handle().ok_or_else(Stop::stuck)?;
         match self.fiber_at(handle)?.error.is_null() {
             true => Ok(handle),
             false => Rule::FiberUnavailable.fail(format!("Cannot {verb} an aborted fiber.")),

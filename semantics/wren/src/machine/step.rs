@@ -99,9 +99,9 @@ impl Machine for State<'_> {
             Control::Give(value) => self.resume(value),
             Control::Send(symbol, count) => self.send(symbol, count as usize),
             Control::Abort(error) => self.propagate(error),
-            Control::Halt => Err(Stop::Stuck),
+            Control::Halt => Err(Stop::stuck()),
         };
-        step.or_else(|stop| stop.catch(|it| self.fail(*it))).map(RuleId::from)
+        step.or_else(|stop| stop.catch(|it| self.fail(it))).map(RuleId::from)
     }
 
     fn note_next_step(&self) {

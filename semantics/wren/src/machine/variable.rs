@@ -28,7 +28,7 @@ impl State<'_> {
             Location::Field(at) => (self.field(at), Rule::ReadField),
             Location::StaticField(at) => (self.static_field(at), Rule::ReadStaticField),
         };
-        let value = *kept.ok_or(Stop::Stuck)?;
+        let value = *kept.ok_or_else(Stop::stuck)?;
         self.give(value, rule)
     }
 
@@ -44,7 +44,7 @@ impl State<'_> {
             Location::Field(at) => (self.field(at), Rule::AssignField),
             Location::StaticField(at) => (self.static_field(at), Rule::AssignStaticField),
         };
-        *kept.ok_or(Stop::Stuck)? = value;
+        *kept.ok_or_else(Stop::stuck)? = value;
         self.give(value, rule)
     }
 

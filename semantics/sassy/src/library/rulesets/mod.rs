@@ -123,7 +123,7 @@ fn empty_list() -> Value {
 }
 
 /// `ruleset/malformed`
-fn malformed(key: &str) -> Stop {
+fn malformed(key: &str) -> Box<Stop> {
     Rule::RulesetMalformed
         .failure(format!("the ruleset needs `{key}`, which is missing or of the wrong type"))
 }

@@ -12,7 +12,7 @@ use crate::rule::{Fallible, Rule, Stop};
 use crate::value::{Reporter, Text, Value};
 
 /// `action/refused`
-fn refused(reason: Unwritable) -> Stop {
+fn refused(reason: Unwritable) -> Box<Stop> {
     Rule::ActionRefused.failure(match reason {
         Unwritable::NoFields => "what is selected has no fields that can be edited",
         Unwritable::Root | Unwritable::Detached => {

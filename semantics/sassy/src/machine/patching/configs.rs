@@ -55,7 +55,7 @@ impl<'c> Machine<'c> {
         keys: &[Value],
     ) -> Step {
         let mut keys = keys.iter().filter_map(Value::as_text);
-        let (label, name) = (keys.next().cloned().ok_or(Stop::Stuck)?, keys.next().cloned());
+        let (label, name) = (keys.next().cloned().ok_or_else(Stop::stuck)?, keys.next().cloned());
         let table =
             self.world.configs.labels.get(&label).map(|table| self.world.configs.table(*table));
         let exists =
@@ -88,7 +88,7 @@ impl<'c> Machine<'c> {
         result: Value,
     ) -> Step {
         let (configs, written) =
-            (&mut self.world.configs, code.raw_keys.last().cloned().ok_or(Stop::Stuck)?);
+            (&mut self.world.configs, code.raw_keys.last().cloned().ok_or_else(Stop::stuck)?);
         match (name, result) {
             (Some(name), Value::Deletion) => {
                 Quirk::RawConfigKey.note_if(|| name != written);

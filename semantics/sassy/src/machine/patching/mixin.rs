@@ -35,7 +35,7 @@ impl<'c> Machine<'c> {
         start: usize,
     ) -> Step {
         let (unit, arguments) = (self.program.unit(mixin), self.take_arguments(call, start));
-        let Root::Mixin(id) = unit.body.root else { return Err(Stop::Stuck) };
+        let Root::Mixin(id) = unit.body.root else { return Err(Stop::stuck()) };
         let slot = slot.map(|block| (self.env.unit, block)).or(self.env.slot);
         let variables = Variables::Scope(self.env.scope().inner());
         self.enter(Callee::Mixin(&call.name), Environment { unit, variables, slot, ..self.env });

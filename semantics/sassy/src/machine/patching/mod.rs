@@ -28,10 +28,10 @@ impl<'c> Machine<'c> {
             Frame::Stage(block) => Ok(self.register_patcher(block, value.as_text().cloned())),
             Frame::Priority(update) => self.register_config_update(update, &value),
             Frame::Config(target) => self.end_config_update(*target, value),
-            Frame::Sift(sift) => self.test(sift, value.as_text().ok_or(Stop::Stuck)?),
+            Frame::Sift(sift) => self.test(sift, value.as_text().ok_or_else(Stop::stuck)?),
             Frame::FieldName(field) => self.read_field(
                 field,
-                value.as_text().cloned().ok_or(Stop::Stuck)?,
+                value.as_text().cloned().ok_or_else(Stop::stuck)?,
                 Rule::FieldBegin,
             ),
             Frame::Field(update, name) => self.write_field(update, &name, value),
@@ -40,7 +40,7 @@ impl<'c> Machine<'c> {
                 self.replace_subject(value)
             }
             Frame::Merge(update) => self.merge(update, &value),
-            _ => Err(Stop::Stuck),
+            _ => Err(Stop::stuck()),
         }
     }
 
@@ -54,9 +54,9 @@ impl<'c> Machine<'c> {
                 Frame::Intersection(intersection) => Ok(self.intersect(intersection, found)),
                 Frame::Combination(combination) => Ok(self.combine(combination, found)),
                 Frame::Block(opening) => Ok(self.open_block(*opening, found)),
-                _ => Err(Stop::Stuck),
+                _ => Err(Stop::stuck()),
             },
-            _ => Err(Stop::Stuck),
+            _ => Err(Stop::stuck()),
         }
     }
 
@@ -65,7 +65,7 @@ impl<'c> Machine<'c> {
             Frame::Capture(sift) => Ok(self.end_capture(sift)),
             Frame::Matches(matches) => Ok(self.next_match(matches)),
             Frame::Save => self.save(),
-            _ => Err(Stop::Stuck),
+            _ => Err(Stop::stuck()),
         }
     }
 }

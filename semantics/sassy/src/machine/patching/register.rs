@@ -34,10 +34,14 @@ impl<'c> Machine<'c> {
                 Ok(Rule::StageDefine)
             }
             (Directive::CreateConfig, [label, name, ..]) => {
-                self.world.configs.create(label, name.clone(), operands.pop().ok_or(Stop::Stuck)?);
+                self.world.configs.create(
+                    label,
+                    name.clone(),
+                    operands.pop().ok_or_else(Stop::stuck)?,
+                );
                 Ok(Rule::ConfigCreate)
             }
-            _ => Err(Stop::Stuck),
+            _ => Err(Stop::stuck()),
         }
     }
 
