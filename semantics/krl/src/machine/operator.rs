@@ -2,70 +2,78 @@
 
 use std::cmp::Ordering;
 
-use super::{Machine, Step};
+use lockstep_kernel::Host;
+
+use super::{Control, Machine, Step};
 use crate::builtin::Builtin;
 use crate::library::{compare_text, order, path, pattern};
 use crate::resolve::body::Operator;
-use crate::rule::{Fallible, Rule};
+use crate::rule::{Fallible, Rule, Stop};
 use crate::value::Value;
 
 impl Machine<'_> {
     #[inline(always)]
     pub(super) fn infix(&mut self, operator: Operator) -> Step {
         use Operator::*;
-        let (right, left) = (self.pop()?, self.pop()?);
+        // The result takes the left operand's place, since moving both out stalls the processor.
+        let [.., left, right] = &mut self.stack[..] else { return Err(Stop::stuck()) };
         let sign = |ordering: Ordering| Value::Number((ordering as i8).into());
         let (rule, value) = match operator {
-            Add => match (left, right) {
+            Add => match (&*left, &*right) {
                 (Value::Number(a), Value::Number(b)) if a.is_finite() && b.is_finite() => {
                     (Rule::OperatorAdd, Value::Number(a + b))
                 }
-                (left, right) => (Rule::OperatorConcatenate, self.concatenate(left, &right)?),
+                _ => (
+                    Rule::OperatorConcatenate,
+                    concatenate(std::mem::take(left), right, &self.host)?,
+                ),
             },
             Subtract | Multiply | Divide | Remainder => {
-                arithmetic(operator, number(&left, operator)?, number(&right, operator)?)
+                arithmetic(operator, number(left, operator)?, number(right, operator)?)
             }
-            Equal => (Rule::OperatorEqual, left.equals(&right).into()),
-            Unequal => (Rule::OperatorEqual, (!left.equals(&right)).into()),
-            Less => (Rule::OperatorOrder, order(&left, &right).is_lt().into()),
-            AtMost => (Rule::OperatorOrder, order(&left, &right).is_le().into()),
-            Greater => (Rule::OperatorOrder, order(&left, &right).is_gt().into()),
-            AtLeast => (Rule::OperatorOrder, order(&left, &right).is_ge().into()),
-            Compare => (Rule::OperatorOrder, sign(order(&left, &right))),
+            Equal => (Rule::OperatorEqual, left.equals(right).into()),
+            Unequal => (Rule::OperatorEqual, (!left.equals(right)).into()),
+            Less => (Rule::OperatorOrder, order(left, right).is_lt().into()),
+            AtMost => (Rule::OperatorOrder, order(left, right).is_le().into()),
+            Greater => (Rule::OperatorOrder, order(left, right).is_gt().into()),
+            AtLeast => (Rule::OperatorOrder, order(left, right).is_ge().into()),
+            Compare => (Rule::OperatorOrder, sign(order(left, right))),
             Cmp => {
                 Builtin::Cmp.note();
-                (Rule::OperatorCmp, sign(compare_text(&left, &right)))
+                (Rule::OperatorCmp, sign(compare_text(left, right)))
             }
-            Member => (Rule::OperatorMember, self.contains(&left, &right)?.into()),
+            Member => (Rule::OperatorMember, contains(left, right, &self.host)?.into()),
             Like => {
                 Builtin::Like.note();
-                let is_like = pattern::like(&left.text(), &right, &mut self.patterns, &self.host)?;
+                let is_like = pattern::like(&left.text(), right, &mut self.patterns, &self.host)?;
                 (Rule::OperatorLike, is_like.into())
             }
         };
-        self.give(rule, value)
-    }
-
-    /// `operator/concatenate`
-    fn concatenate(&self, left: Value, right: &Value) -> Fallible<Value> {
-        let mut joined = left.into_text();
-        joined.push(&right.text(), &self.host)?;
-        Ok(Value::String(joined))
-    }
-
-    /// `operator/member`
-    fn contains(&self, whole: &Value, part: &Value) -> Fallible<bool> {
-        match whole {
-            Value::Array(array) => Ok(array.iter().any(|it| it.equals(part))),
-            Value::Map(map) => path::has(map, part, &self.host),
-            _ => Ok(false),
-        }
+        *left = value;
+        self.stack.pop();
+        self.go(rule, Control::Deliver)
     }
 
     /// `operator/sign`
     pub(super) fn negate(&mut self) -> Step {
         let number = number(&self.pop()?, Operator::Subtract)?;
         self.give(Rule::OperatorSign, Value::Number(-number))
+    }
+}
+
+/// `operator/concatenate`
+fn concatenate(left: Value, right: &Value, host: &Host) -> Fallible<Value> {
+    let mut joined = left.into_text();
+    joined.push(&right.text(), host)?;
+    Ok(Value::String(joined))
+}
+
+/// `operator/member`
+fn contains(whole: &Value, part: &Value, host: &Host) -> Fallible<bool> {
+    match whole {
+        Value::Array(array) => Ok(array.iter().any(|it| it.equals(part))),
+        Value::Map(map) => path::has(map, part, host),
+        _ => Ok(false),
     }
 }
 

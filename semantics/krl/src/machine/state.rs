@@ -1,6 +1,6 @@
 //! The machine's state.
 
-use lockstep_kernel::{Db, Diagnostic, Handle, Host, Options, SourceFile, Store, Weight};
+use lockstep_kernel::{Db, Diagnostic, Handle, Host, Options, SourceFile, Stack, Store, Weight};
 
 use super::store::{Scope, next_collection};
 use crate::library::Task;
@@ -157,14 +157,14 @@ impl<'db> Machine<'db> {
     /// Ends `rule` by delivering `value`.
     #[inline(always)]
     pub(super) fn give(&mut self, rule: Rule, value: Value) -> super::Step {
-        self.stack.push(value);
+        self.stack.put(value);
         self.go(rule, Control::Deliver)
     }
 
     /// Ends `rule` by evaluating `part`, for which `frame` waits.
     #[inline(always)]
     pub(super) fn descend(&mut self, rule: Rule, part: Id, frame: Frame<'db>) -> super::Step {
-        self.continuation.push(frame);
+        self.continuation.put(frame);
         self.go(rule, Control::Evaluate(part))
     }
 

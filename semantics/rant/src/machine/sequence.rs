@@ -131,7 +131,8 @@ impl Machine<'_> {
     #[inline(always)]
     fn leave(&mut self) -> Fallible<Destination> {
         let destination = self.frame.destination;
-        self.frame = self.waiting.pop().ok_or_else(Stop::stuck)?;
+        let Some(outer) = self.waiting.pop() else { return Err(Stop::stuck()) };
+        self.frame = outer;
         self.variables.leave_above(self.frame.scope);
         Ok(destination)
     }
