@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use lockstep_kernel::{Options, Profile, Progress, STUCK, Status};
+use lockstep_kernel::{Options, Profile, Progress, Run, STUCK, Status};
 use proptest::collection::vec;
 
 use super::{Language, any_program, for_all, options, run, scripts, session, well_formed};
@@ -25,15 +25,24 @@ pub(crate) fn resumes_as_if_never_paused(language: Language) {
     for_all(100, (any_program(language), vec(0..60u64, 1..30)), |(program, pauses)| {
         let session = session(&program.files);
         let (db, entry) = (session.db(), session.file(&language.description().entry()));
-        let started =
-            language.language.start(db, session.project(), entry, &options(program.profile));
-        let Ok(mut paused) = started else { return };
-        for steps in pauses {
-            if paused.advance(steps) == Progress::Paused {
-                assert_eq!((paused.view(), paused.place()), (paused.view(), paused.place()));
-            }
+        let options = options(program.profile);
+        // The runs take turns, since those of one thread share a tally of memory.
+        let states_and_outcome = |advance: fn(&mut dyn Run, u64) -> Progress| {
+            let mut run = language.language.start(db, session.project(), entry, &options).ok()?;
+            let pause = |steps: &u64| {
+                let progress = advance(&mut *run, *steps);
+                (progress, run.view(), run.place(), run.output().to_owned())
+            };
+            Some((Vec::from_iter(pauses.iter().map(pause)), run.finish()))
+        };
+        let in_strides = states_and_outcome(|run, steps| run.advance(steps));
+        let singly = states_and_outcome(|run, steps| {
+            (0..steps).fold(run.advance(0), |_, _| run.observe(1, &mut |_| ()))
+        });
+        assert_eq!(in_strides, singly);
+        if let Some((_, outcome)) = in_strides {
+            assert_eq!(outcome, run(language, &session, program.profile));
         }
-        assert_eq!(paused.finish(), run(language, &session, program.profile));
     });
 }
 

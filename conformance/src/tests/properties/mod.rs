@@ -11,6 +11,7 @@ mod machine;
 mod scramble;
 mod shapes;
 mod spec;
+mod steps;
 
 use std::fmt::Debug;
 
@@ -53,6 +54,7 @@ for_each_language! {
     machine: is_deterministic_and_never_stuck, resumes_as_if_never_paused,
         warns_wherever_it_deviates, generators_finish_and_reach_the_rules,
         check_finds_no_error_in_what_runs;
+    steps: grow_with_the_work_in_any_construct;
     shapes: each_compiles_and_mostly_finishes, each_shrinks, wide_ones_pass_what_a_byte_counts,
         respelt_ones_have_other_line_ends, mutated_ones_are_new,
         steering_begins_once_features_are_known, each_witness_is_formatted_and_shows_something;
