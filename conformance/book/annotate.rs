@@ -6,11 +6,13 @@ use lockstep_spec::Chapter;
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
 
 use crate::corpus::Corpus;
+use crate::rules::Rules;
 
 /// The chapter with an anchor at each entry, a link at each mention of one, a caption over each
-/// example, and each rule's cases.
-pub(crate) fn annotated(chapter: Chapter, corpus: &Corpus) -> String {
+/// example, each rule's cases, and the links in each `rules` block.
+pub(crate) fn annotated(chapter: Chapter, corpus: &Corpus, rules: &Rules) -> String {
     let mut edits = mentions_and_captions(chapter);
+    edits.extend(rules.blocks(chapter));
     for entry in chapter.entries() {
         let Some(start) = chapter.text.find(&format!("### `{}`\n", entry.name)) else { continue };
         let heading_end = start + entry.name.len() + "### ``".len();

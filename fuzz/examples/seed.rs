@@ -1,10 +1,10 @@
-//! Fills `corpus/` with Lockstep's own cases, in the form that each target reads.
+//! Fills `corpus/` with Lockstep's own cases and rules, in the form that each target reads.
 
 use std::error::Error;
 use std::path::Path;
 
 use lockstep_conformance::{Profile, Selection, write_cases};
-use lockstep_workspace::languages;
+use lockstep_workspace::{Book, languages};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus");
@@ -25,6 +25,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         line["cmd"] = "run".into();
         write("protocol", &line.to_string())?;
         write("cases", &write_cases(&[case]))?;
+    }
+    let book = Book::built_in();
+    let parts = languages::ALL.iter().filter_map(|language| book.part(*language).ok());
+    for (index, page) in parts.flat_map(|part| part.pages()).enumerate() {
+        for block in page.blocks() {
+            let path = corpus.join(format!("book/{index}-{}", block.start));
+            lockstep_workspace::write(&path, page.text[block].as_bytes())?;
+        }
     }
     Ok(())
 }

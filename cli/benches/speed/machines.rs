@@ -13,7 +13,7 @@ use serde_json::{Value as Json, json};
 
 use crate::{LOCKSTEP, RUNS, table};
 
-const WORKLOADS: [&str; 5] = ["calls", "loops", "closures", "collections", "strings"];
+pub(crate) const WORKLOADS: [&str; 5] = ["calls", "loops", "closures", "collections", "strings"];
 
 /// The adapters of the real implementations, where `.ci/run` leaves them.
 const BUILT: &[&str] = &[

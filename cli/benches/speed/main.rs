@@ -2,6 +2,7 @@
 
 #![allow(clippy::unwrap_used, clippy::print_stdout, reason = "a benchmark prints, or panics")]
 
+mod book;
 mod causes;
 mod harness;
 mod machines;
@@ -30,6 +31,7 @@ struct Arguments {
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Section {
     Machines,
+    Book,
     Apply,
     Tools,
     Scaling,
@@ -44,6 +46,7 @@ fn main() {
     for section in wanted {
         match section {
             Section::Machines => machines::compare(&adapters),
+            Section::Book => book::measure(),
             Section::Apply => machines::apply(&adapters),
             Section::Tools => tools::measure(),
             Section::Scaling => scaling::measure(),

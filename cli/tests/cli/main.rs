@@ -5,6 +5,7 @@
 mod apply;
 #[cfg(unix)]
 mod baselines;
+mod book;
 #[cfg(unix)]
 mod causes;
 mod check;

@@ -50,7 +50,7 @@ impl<F> Stop<F> {
     }
 }
 
-impl From<Limit> for Stop {
+impl<F> From<Limit> for Stop<F> {
     #[inline]
     fn from(limit: Limit) -> Self {
         Self::Exceeded(limit)

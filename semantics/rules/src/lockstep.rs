@@ -29,8 +29,6 @@ pub enum Ending {
     Agreed,
     /// They agree until the machine meets a limit, of which the book says nothing.
     MachineLimit,
-    /// They agree until the book meets one. It collects no garbage, so it may be the first.
-    BookLimit,
     /// They differ.
     Diverged(Box<Divergence>),
 }
@@ -91,6 +89,7 @@ impl Part {
     pub fn lockstep(&self, session: &Session, entry: &str, options: &Options) -> Comparison {
         let machine =
             self.language.start(session.db(), session.project(), session.file(entry), options);
+        // The book collects no garbage.
         let limits =
             Limits { memory: options.limits.memory.max(Limits::DEFAULT.memory), ..options.limits };
         let book = Machine::start(self, session, entry, &Options { limits, ..*options });
@@ -133,10 +132,8 @@ impl Part {
                 }
                 [own, _] => {
                     let ended = if own.is_none() { machine.finish() } else { book.finish() };
-                    match (own, ended.status) {
-                        (None, Status::Limit) => return Ending::MachineLimit,
-                        (Some(_), Status::Limit) => return Ending::BookLimit,
-                        _ => {}
+                    if own.is_none() && ended.status == Status::Limit {
+                        return Ending::MachineLimit;
                     }
                     let sides = rules.map(|it| it.map_or_else(|| ending_of(&ended), quoted));
                     (Subject::Rule, sides, why_stuck(&ended))
@@ -176,8 +173,6 @@ fn difference(
 fn conclude(machine: &Outcome, book: &Outcome, place: Option<Place>) -> Ending {
     let (subject, sides) = if machine.status == Status::Limit {
         return Ending::MachineLimit;
-    } else if book.status == Status::Limit {
-        return Ending::BookLimit;
     } else if machine.status != book.status || errors_of(machine) != errors_of(book) {
         (Subject::Status, [machine, book].map(ending_of))
     } else if machine.bindings != book.bindings {

@@ -13,7 +13,7 @@ pub enum Mutation {
     #[strum(to_string = "drop a premise")]
     DropPremise,
     /// Two neighbours change places: operands, arguments or items. Those of an operator or a
-    /// primitive that is symmetric do not.
+    /// primitive that is symmetric do not, nor do the items of a list after `∈`.
     #[strum(to_string = "swap operands")]
     SwapOperands,
     /// A rule leaves a component as it is or prints nothing, or a list or a map is not updated.
@@ -104,7 +104,7 @@ impl Walk<'_> {
     }
 
     fn expression(&mut self, expr: &Expr<'_>) {
-        use Operator::{Add, And, Equal, Multiply, Or, Unequal};
+        use Operator::{Add, And, Equal, Member, Multiply, NotMember, Or, Unequal};
         let parts: Vec<&Expr<'_>> = match &*expr.form {
             Form::Name(name, all) if SYMMETRIC.contains(&name.text) => all.iter().collect(),
             Form::Name(_, all) | Form::List(all) | Form::Tuple(all) => {
@@ -113,6 +113,9 @@ impl Walk<'_> {
             }
             Form::Binary(Add | Multiply | Equal | Unequal | And | Or, a, b) | Form::Index(a, b) => {
                 vec![a, b]
+            }
+            Form::Binary(Member | NotMember, item, set) if let Form::List(all) = &*set.form => {
+                [item].into_iter().chain(all).collect()
             }
             Form::Binary(_, a, b) => {
                 self.swap(a, b, ["(", ")"]);

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use lockstep_kernel::syntax::SYNTAX_ERROR;
 use lockstep_kernel::{Limit, Options, Profile, STUCK, Side};
+use lockstep_rules::{MISTAKE, UNUSED};
 use lockstep_spec::Chapter;
 use strum::VariantArray;
 
@@ -32,7 +33,8 @@ pub(crate) fn has_an_entry_for_each_name_and_no_other(language: Language) {
     let it = language.description();
     let (rules, deviations) = (it.rules.iter(), it.deviations.iter());
     let own = rules.map(|it| it.name).chain(deviations.map(|it| it.name));
-    let common = Limit::VARIANTS.iter().map(|it| it.name()).chain([SYNTAX_ERROR, STUCK]);
+    let common =
+        Limit::VARIANTS.iter().map(|it| it.name()).chain([SYNTAX_ERROR, STUCK, MISTAKE, UNUSED]);
     let parts: [(_, Vec<_>); 2] = [
         (it.name, own.chain([it.quirks, it.diagnostics].concat()).collect()),
         ("", common.collect()),

@@ -29,7 +29,6 @@ struct Tally<'r> {
     runs: usize,
     steps: u64,
     machine_limits: usize,
-    book_limits: usize,
     diverged: Vec<Diverged<'r>>,
 }
 
@@ -57,7 +56,9 @@ pub(super) fn section(task: &Task<'_>) -> Section {
         }
         text += &affected(task, alike);
     }
-    text += &format!("{name}: {}\n", given.summary("runs of cases"));
+    if given.runs > 0 || generated.runs == 0 {
+        text += &format!("{name}: {}\n", given.summary("runs of cases"));
+    }
     if generated.runs > 0 {
         text += &format!("{name}: {}\n", generated.summary("generated programs"));
     }
@@ -78,7 +79,6 @@ impl<'r> Tally<'r> {
             match ending {
                 Ending::Agreed => {}
                 Ending::MachineLimit => tally.machine_limits += 1,
-                Ending::BookLimit => tally.book_limits += 1,
                 Ending::Diverged(it) => {
                     tally.diverged.extend(trial.map(|trial| Diverged {
                         trial,
@@ -93,11 +93,11 @@ impl<'r> Tally<'r> {
 
     fn summary(&self, what: &str) -> String {
         let (runs, steps, agreed) = (self.runs, self.steps, self.runs - self.diverged.len());
-        let limits = [(self.machine_limits, "machine"), (self.book_limits, "book")];
-        let limits = limits.into_iter().filter(|(count, _)| *count > 0);
-        let limits =
-            limits.map(|(count, who)| format!("; {count} of them until the {who} met a limit"));
-        format!("{agreed} of {runs} {what} agree, in {steps} steps{}", String::from_iter(limits))
+        let limited = match self.machine_limits {
+            0 => String::new(),
+            count => format!("; {count} of them end at a limit of the machine"),
+        };
+        format!("{agreed} of {runs} {what} agree, in {steps} steps{limited}")
     }
 }
 

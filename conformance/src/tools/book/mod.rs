@@ -80,6 +80,10 @@ impl TestRun {
             let text = format!("left out, since their rules do not run: {names}\n");
             sections.push(Section { text, is_success: true });
         }
+        if plan.supervision.is_interrupted() {
+            let text = "interrupted: these figures are of what was done so far\n".to_owned();
+            sections.push(Section { text, is_success: false });
+        }
         Ok(BookReport { sections })
     }
 }

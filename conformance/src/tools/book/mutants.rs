@@ -32,6 +32,12 @@ pub(super) fn section(task: &Task<'_>) -> Section {
     if witnesses.iter().any(|it| matches!(it.original.ending, Ending::Diverged(_))) {
         return divergences::section(task);
     }
+    // A case that runs alike under several profiles is tried under one.
+    witnesses.dedup_by(|a, b| {
+        a.trial.files == b.trial.files
+            && a.original.reached == b.original.reached
+            && a.original.steps == b.original.steps
+    });
     witnesses.sort_by_key(|it| it.original.steps);
     let mutants = task.part.mutants();
     let fates = task.each(mutants.iter(), |mutant| fate(task, mutant, &witnesses));

@@ -11,7 +11,7 @@ use crate::term::{Label, Map, Origin, Term, Terms, tally};
 /// What a call takes of the stack, which counts as memory.
 const BYTES_PER_CALL: usize = 1024;
 /// One step may make this many calls for each step that the run may take, up to the second figure.
-const CALLS_PER_STEP: (u64, u64) = (20, 200_000_000);
+const CALLS_PER_STEP: (u64, u64) = (20, 50_000_000);
 const CALLS_PER_MEMORY_CHECK: u64 = 256;
 
 pub(super) struct Evaluator<'p> {
@@ -66,7 +66,7 @@ impl<'p> Evaluator<'p> {
 
     pub(super) fn refuel(&mut self) {
         let (factor, most) = CALLS_PER_STEP;
-        self.fuel = self.context.host.limits.steps.saturating_mul(factor).clamp(most / 200, most);
+        self.fuel = self.context.host.limits.steps.saturating_mul(factor).clamp(most / 50, most);
     }
 
     #[inline]

@@ -13,9 +13,15 @@ use crate::term::Term;
 /// The components that every part names alike.
 const STORE: &str = "σ";
 const CONTINUATION: &str = "κ";
-/// A metavariable is filled in with about this many characters.
-const MAX_FILLING: usize = 36;
+/// A longer value would bury the rule's shape, so it stands in a legend.
+const MAX_FILLING: usize = 24;
 const MAX_NEAREST: usize = 8;
+
+#[derive(Default)]
+struct Filled {
+    text: String,
+    legend: Vec<String>,
+}
 
 impl Machine<'_> {
     /// The first component is the control. Of the store, it shows what the rest leads to.
@@ -25,13 +31,13 @@ impl Machine<'_> {
         let components = self.part.code.components.iter().zip(&self.evaluator.state);
         for (position, (name, term)) in components.enumerate() {
             match (name.as_str(), term) {
-                _ if position == 0 => view.control = writer.show(term, 2 * width),
+                _ if position == 0 => view.control = writer.show(term, width),
                 (STORE, Term::Map(map)) => store = Some(map),
                 (CONTINUATION, Term::List(frames)) => {
                     view.continuation =
                         frames.iter().take(most).map(|it| writer.show(it, width)).collect();
                 }
-                _ => view.environment.push((name.clone(), writer.show(term, 2 * width))),
+                _ => view.environment.push((name.clone(), writer.show(term, width))),
             }
         }
         for position in 0..most {
@@ -42,9 +48,10 @@ impl Machine<'_> {
         view
     }
 
-    /// The rule as the book has it, with the values of its metavariables in their places.
+    /// The rule as the book has it, with the values of its metavariables.
     pub(super) fn filled_in(&self, fit: &Fit<'_>) -> String {
-        let text = self.fill(fit.rule, fit.rule.span, &fit.slots, Slot(fit.rule.slots));
+        let Filled { text, legend } =
+            self.fill(fit.rule, fit.rule.span, &fit.slots, Slot(fit.rule.slots));
         let is_bar = |line: &str| line.trim_start().starts_with('─');
         let lines = text.lines().skip(1).filter(|it| !is_bar(it));
         let width = lines.map(|it| it.trim().width()).max().unwrap_or(0);
@@ -52,21 +59,36 @@ impl Machine<'_> {
             Some(indent) if is_bar(line) => format!("{}{}", &line[..indent], "─".repeat(width)),
             _ => line.to_owned(),
         };
-        Vec::from_iter(text.lines().map(redrawn)).join("\n")
+        let legend = legend.iter().enumerate().map(|(position, line)| {
+            format!("    {:5} {line}", if position == 0 { "where" } else { "" })
+        });
+        Vec::from_iter(text.lines().map(redrawn).chain(legend)).join("\n")
     }
 
-    /// A stretch of a rule, with the slots before `unbound` filled in. A store stays a letter.
-    fn fill(&self, rule: &Rule, span: Span, slots: &[Term], unbound: Slot) -> String {
+    /// A stretch of a rule, with the slots before `unbound` filled in.
+    fn fill(&self, rule: &Rule, span: Span, slots: &[Term], unbound: Slot) -> Filled {
         let (page, mut writer) = (&self.part.pages[span.page].text, Writer::new(&self.part.code));
-        let (mut filled, mut done) = (String::new(), span.start);
-        for (hole, slot) in &rule.holes {
-            let is_store = page[hole.range()].starts_with(STORE);
-            if span.range().contains(&hole.start) && *slot < unbound && !is_store {
-                filled += &page[std::mem::replace(&mut done, hole.end)..hole.start];
-                filled += &writer.show(&slots[slot.0], MAX_FILLING);
+        let (mut filled, mut done) = (Filled::default(), span.start);
+        let holes = rule
+            .holes
+            .iter()
+            .filter(|(hole, it)| span.range().contains(&hole.start) && *it < unbound);
+        for (hole, slot) in holes {
+            let name = &page[hole.range()];
+            // The state is shown beside the rule.
+            if name.starts_with(STORE) || name.starts_with(CONTINUATION) {
+                continue;
+            }
+            let value = writer.show(&slots[slot.0], StateView::MAX_VALUE);
+            if value.width() <= MAX_FILLING {
+                filled.text += &page[std::mem::replace(&mut done, hole.end)..hole.start];
+                filled.text += &value;
+            } else if !filled.legend.contains(&format!("{name} = {value}")) {
+                filled.legend.push(format!("{name} = {value}"));
             }
         }
-        filled + &page[done..span.end]
+        filled.text += &page[done..span.end];
+        filled
     }
 
     fn title(&self, rule: &Rule) -> String {
@@ -107,9 +129,10 @@ impl Machine<'_> {
             let (nearness, why) = match self.attempt(rule) {
                 Ok(Trial::Unmet(position)) => {
                     let premise = &rule.premises[position];
-                    let filled =
+                    let Filled { text, legend } =
                         self.fill(rule, premise.span, &self.evaluator.slots, premise.unbound);
-                    (usize::MAX, format!("`{filled}` does not hold"))
+                    let legend = String::from_iter(legend.iter().map(|it| format!(", with {it}")));
+                    (usize::MAX, format!("`{text}` does not hold{legend}"))
                 }
                 Ok(Trial::Mismatch(position)) => {
                     let mention = &rule.before[position];
