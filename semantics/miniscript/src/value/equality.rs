@@ -1,12 +1,10 @@
 //! Equality by content, and a hash that agrees with it. Both end on values that contain themselves.
 
-use std::hash::BuildHasher;
-
 use indexmap::map::RawEntryApiV1;
 use lockstep_kernel::{Handle, with_stack};
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::{Heap, Key, Value};
+use super::{Function, Heap, Key, Value, hash};
 
 type Pairs = FxHashSet<(Option<Handle>, Option<Handle>)>;
 
@@ -74,23 +72,25 @@ impl Heap {
         let part = |value| self.hash_to(value, depth - 1);
         match value {
             Value::Null => 0,
-            // Adding zero makes -0 positive. The swap moves a whole number's bits to the low end.
-            Value::Number(number) => FxBuildHasher.hash_one((number + 0.0).to_bits().swap_bytes()),
-            Value::String(text) => FxBuildHasher.hash_one(&*text.read()),
-            Value::Function(function) => FxBuildHasher.hash_one(function),
+            Value::Number(number) => hash::number(*number),
+            Value::String(text) => hash::text(&text.read()),
+            Value::Function(Function::Intrinsic(intrinsic)) => hash::text(intrinsic.name()),
+            Value::Function(Function::Literal(unit)) => hash::mix(2, (*unit).into()),
+            // Not by its scope, whose address depends on when garbage was collected.
+            Value::Function(Function::Closure { serial, .. }) => hash::mix(3, (*serial).into()),
             _ if depth == 0
                 || (depth < Self::HASH_DEPTH && self.length(value) > Self::LONGEST_HASHED) =>
             {
-                FxBuildHasher.hash_one(self.length(value))
+                hash::mix(1, self.length(value).unwrap_or(0) as u64)
             }
             Value::List(list) => {
                 let items = self.list(*list).iter();
-                items.fold(1, |hash, item| FxBuildHasher.hash_one((hash, part(item))))
+                items.fold(1, |so_far, item| hash::mix(so_far, part(item)))
             }
             Value::Map(map) => {
                 let entries = self.map(*map).iter();
                 let hashes =
-                    entries.map(|(key, value)| FxBuildHasher.hash_one((part(key), part(value))));
+                    entries.map(|(key, value)| hash::mix(part(key), part(value)));
                 hashes.fold(2, u64::wrapping_add)
             }
         }

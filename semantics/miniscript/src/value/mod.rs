@@ -1,6 +1,7 @@
 //! Values, and the heap that holds lists and maps.
 
 mod equality;
+pub(crate) mod hash;
 mod heap;
 pub(crate) mod number;
 mod observe;
@@ -28,7 +29,7 @@ pub(crate) enum Value {
 /// The position of a function literal, or of the top level, among the items of its file.
 pub(crate) type UnitId = u32;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Function {
     Intrinsic(Intrinsic),
     /// A literal that captured nothing. It is the same function each time it is evaluated.

@@ -25,10 +25,15 @@ pub(crate) fn show(number: f64) -> String {
         let first_decimal = fixed.len() - 5;
         fixed[..fixed.trim_end_matches('0').len().max(first_decimal)].to_owned()
     } else {
-        let scientific = format!("{number:.6e}");
-        let (mantissa, exponent) = scientific.split_once('e').unwrap_or_default();
-        format!("{mantissa}E{:+03}", exponent.parse::<i32>().unwrap_or_default())
+        scientific(number)
     }
+}
+
+/// A finite number as C's `%.6E` writes it.
+pub(crate) fn scientific(number: f64) -> String {
+    let text = format!("{number:.6e}");
+    let (mantissa, exponent) = text.split_once('e').unwrap_or_default();
+    format!("{mantissa}E{:+03}", exponent.parse::<i32>().unwrap_or_default())
 }
 
 /// Notes what a program meets when it is given `text` for `number`.

@@ -1,0 +1,32 @@
+//! The primitives of `spec/book/miniscript/primitives.md`.
+
+use lockstep_rules::Term::{Int, Real, Text};
+use lockstep_rules::{Primitive, Term, primitives};
+
+use crate::value::{hash, number};
+
+/// No double has more decimals.
+const MOST_DECIMALS: i64 = 1074;
+
+pub(super) static ALL: &[Primitive] = primitives! { context;
+    "decimals" {
+        [Real(a), Int(places @ 0..=MOST_DECIMALS)] => format!("{a:.*}", *places as usize).as_str().into()
+    }
+    "scientific" { [Real(a)] => number::scientific(*a).as_str().into() }
+    "leading-number" { [Text(text)] => Real(number::read(&text.to_string())) }
+
+    "to-bits" { [Real(a)] => Int((a.abs() as u64).cast_signed()) }
+    "from-bits" { [Int(a)] => Real(a.cast_unsigned() as f64) }
+    "sign-bit" { [Real(a)] => Int(a.is_sign_negative().into()) }
+
+    "character" { [Int(code)] => character(*code) }
+
+    "hash-number" { [Real(a)] => Int(hash::number(*a).cast_signed()) }
+    "hash-text" { [Text(text)] => Int(hash::text(&text.to_string()).cast_signed()) }
+    "mix" { [Int(a), Int(b)] => Int(hash::mix(a.cast_unsigned(), b.cast_unsigned()).cast_signed()) }
+};
+
+fn character(code: i64) -> Term {
+    let character = u32::try_from(code).ok().and_then(char::from_u32);
+    character.unwrap_or(char::REPLACEMENT_CHARACTER).to_string().as_str().into()
+}
