@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::{CallSite, Host, Limit, Outcome, Place, Random, RuleId, Status};
+use crate::{CallSite, Diagnostic, Glimpse, Host, Limit, Outcome, Place, Random, RuleId, Status, Stop};
 
 /// The name of the error for a state that no rule fits, which is always a bug in Lockstep.
 pub const STUCK: &str = "machine/stuck";
@@ -40,7 +40,7 @@ pub trait Machine {
     fn is_final(&self) -> bool;
 
     /// Applies exactly one rule to a state that is not final. No rule calls `step`.
-    fn step(&mut self) -> Result<RuleId, Limit>;
+    fn step(&mut self) -> Result<RuleId, Stop>;
 
     /// Makes the [`crate::note`]s for the step to come that are too frequent for the step itself to
     /// test for an observer. Only an observed run calls it.
@@ -48,6 +48,11 @@ pub trait Machine {
 
     /// The number of calls under way.
     fn depth(&self) -> usize;
+
+    /// The value in hand, if the language's part of the book runs and there is one.
+    fn hand(&mut self) -> Option<Glimpse> {
+        None
+    }
 
     /// The language-independent part of the state.
     fn host(&mut self) -> &mut Host;
@@ -61,6 +66,16 @@ pub trait Machine {
     /// The state in words.
     fn view(&self) -> StateView;
 
+    /// The last rule with its metavariables filled in, if the rules are those of the book.
+    fn instance(&self) -> Option<String> {
+        None
+    }
+
+    /// What more it can say of a state that is stuck.
+    fn why_stuck(&self) -> Option<String> {
+        None
+    }
+
     /// The status, results and error of a final state. The driver adds what the host holds.
     fn conclude(&mut self) -> Result<Outcome, Limit>;
 }
@@ -70,7 +85,7 @@ pub trait Machine {
 pub enum Progress {
     /// It has, and can be resumed.
     Paused,
-    /// It finished, failed or met a limit.
+    /// It finished, failed, met a limit or is stuck.
     Ended,
 }
 
@@ -88,6 +103,15 @@ pub trait Run {
     /// The state in words.
     fn view(&self) -> StateView;
 
+    /// See [`Machine::instance`].
+    fn instance(&self) -> Option<String>;
+
+    /// The number of calls under way.
+    fn depth(&self) -> usize;
+
+    /// See [`Machine::hand`].
+    fn hand(&mut self) -> Option<Glimpse>;
+
     /// What has been printed so far.
     fn output(&mut self) -> &str;
 
@@ -102,7 +126,7 @@ pub trait Run {
 pub struct Driver<M> {
     machine: M,
     fuel: u64,
-    exceeded: Option<Limit>,
+    stopped: Option<Stop>,
 }
 
 impl<M: Machine> Driver<M> {
@@ -111,7 +135,7 @@ impl<M: Machine> Driver<M> {
 
     /// A run that starts in this state.
     pub fn new(mut machine: M) -> Self {
-        Self { fuel: machine.host().limits.steps, machine, exceeded: None }
+        Self { fuel: machine.host().limits.steps, machine, stopped: None }
     }
 
     /// The machine, for a language that reports more than an [`Outcome`].
@@ -121,10 +145,10 @@ impl<M: Machine> Driver<M> {
 
     #[inline]
     fn drive(&mut self, steps: u64, before: impl Fn(&M), after: impl FnMut(RuleId)) -> Progress {
-        if self.exceeded.is_none() {
-            self.exceeded = self.try_drive(steps, before, after).err();
+        if self.stopped.is_none() {
+            self.stopped = self.try_drive(steps, before, after).err();
         }
-        if self.exceeded.is_some() || self.machine.is_final() {
+        if self.stopped.is_some() || self.machine.is_final() {
             Progress::Ended
         } else {
             Progress::Paused
@@ -137,7 +161,7 @@ impl<M: Machine> Driver<M> {
         steps: u64,
         before: impl Fn(&M),
         mut after: impl FnMut(RuleId),
-    ) -> Result<(), Limit> {
+    ) -> Result<(), Stop> {
         let max_depth = self.machine.host().limits.depth;
         let pause_at = self.fuel.saturating_sub(steps);
         while self.fuel > pause_at && !self.machine.is_final() {
@@ -145,13 +169,13 @@ impl<M: Machine> Driver<M> {
             after(self.machine.step()?);
             self.fuel -= 1;
             if self.machine.depth() > max_depth {
-                return Err(Limit::Depth);
+                return Err(Limit::Depth.into());
             }
             if self.fuel.is_multiple_of(Self::STEPS_PER_MEMORY_CHECK) {
                 self.machine.host().reserve::<u8>(0)?;
             }
         }
-        if self.fuel == 0 && !self.machine.is_final() { Err(Limit::Steps) } else { Ok(()) }
+        if self.fuel == 0 && !self.machine.is_final() { Err(Limit::Steps.into()) } else { Ok(()) }
     }
 }
 
@@ -172,6 +196,18 @@ impl<M: Machine> Run for Driver<M> {
         self.machine.view()
     }
 
+    fn instance(&self) -> Option<String> {
+        self.machine.instance()
+    }
+
+    fn depth(&self) -> usize {
+        self.machine.depth()
+    }
+
+    fn hand(&mut self) -> Option<Glimpse> {
+        self.machine.hand()
+    }
+
     fn output(&mut self) -> &str {
         &self.machine.host().output
     }
@@ -183,10 +219,17 @@ impl<M: Machine> Run for Driver<M> {
     fn finish(&mut self) -> Outcome {
         self.advance(u64::MAX);
         let machine = &mut self.machine;
-        let concluded = self.exceeded.map_or_else(|| machine.conclude(), Err);
-        let mut outcome = concluded.unwrap_or_else(|limit| {
-            let error = machine.host().limits.exceeded(limit).at(machine.place());
-            Outcome::failed(Status::Limit, error.with_stack(machine.call_stack()))
+        let concluded = self.stopped.map_or_else(|| Ok(machine.conclude()?), Err);
+        let mut outcome = concluded.unwrap_or_else(|stop| {
+            let (status, error) = match stop {
+                Stop::Exceeded(limit) => (Status::Limit, machine.host().limits.exceeded(limit)),
+                Stop::Stuck => {
+                    let bare = || "no rule applies; this is a bug in Lockstep".to_owned();
+                    let message = machine.why_stuck().unwrap_or_else(bare);
+                    (Status::RuntimeError, Diagnostic::error(STUCK, message))
+                }
+            };
+            Outcome::failed(status, error.at(machine.place()).with_stack(machine.call_stack()))
         });
         let host = machine.host();
         outcome.is_random = host.random.is_used();

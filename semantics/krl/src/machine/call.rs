@@ -1,6 +1,6 @@
 //! Calls: of closures, of the library, and from the library.
 
-use lockstep_kernel::{Diagnostic, Limit, Severity, Side};
+use lockstep_kernel::{Diagnostic, Limit, Severity, Side, TakeSide};
 use smol_str::SmolStr;
 
 use super::state::Environment;
@@ -12,7 +12,7 @@ use crate::library::{Answer, Call, Next};
 use crate::quirk::Quirk;
 use crate::resolve::body::{Expr, Id, Routine};
 use crate::resolve::meaning::Home;
-use crate::rule::Rule;
+use crate::rule::{Rule, Stop};
 use crate::sort::Sort;
 use crate::value::{Closure, Value};
 
@@ -20,8 +20,8 @@ impl<'db> Machine<'db> {
     /// `callee/rejected`, `callee/kept`
     #[cold]
     pub(super) fn doubt_callee(&mut self, arguments: &[Id]) -> Step {
-        if self.host.side(&CALLEE_CHECK) == Side::Shipped {
-            return not_a_function(Rule::CalleeRejected, &self.pop());
+        if self.host.allows(&CALLEE_CHECK, Side::Shipped) {
+            return not_a_function(Rule::CalleeRejected, &self.pop()?);
         }
         // Only an argument that does some work can make the two sides differ.
         let works = |id: &Id| {
@@ -31,8 +31,7 @@ impl<'db> Machine<'db> {
             )
         };
         if arguments.iter().any(works) {
-            let place = self.focused_place();
-            self.host.deviate(&CALLEE_CHECK, || place);
+            self.take_side(&CALLEE_CHECK);
         }
         self.go(Rule::CalleeKept, Control::Evaluate(arguments[0]))
     }
@@ -112,8 +111,11 @@ impl<'db> Machine<'db> {
     pub(super) fn body(&mut self, routine: &'db Routine, from: usize) -> Step {
         for (slot, variable) in routine.variables.iter().enumerate().skip(from) {
             let Some(value) = variable.value else { continue };
-            let rule = match self.variable(home(routine), slot) {
+            let body = self.unit().body;
+            let rule = match self.variable(home(routine), slot)? {
                 _ if slot >= routine.arity => Rule::CallDeclaration,
+                // Such a default is JavaScript's own, which does not know the marker.
+                Value::Pending if body.is_plain_literal(value) => continue,
                 place @ (Value::Absent | Value::Pending) => {
                     *place = Value::Pending;
                     Rule::CallDefault
@@ -133,7 +135,7 @@ impl<'db> Machine<'db> {
     /// `call/bind`
     pub(super) fn bind(&mut self, routine: &'db Routine, slot: usize) -> Step {
         self.close(routine.variables[slot].binder);
-        *self.variable(home(routine), slot) = self.pop();
+        *self.variable(home(routine), slot)? = self.pop()?;
         self.go(Rule::CallBind, Control::Body(routine, slot + 1))
     }
 
@@ -141,7 +143,7 @@ impl<'db> Machine<'db> {
     #[inline(always)]
     pub(super) fn leave(&mut self, at: Id, caller: Environment<'db>) -> Step {
         self.close(at);
-        let result = self.pop();
+        let result = self.pop()?;
         self.stack.truncate(self.environment.base - 1);
         self.environment = caller;
         self.depth -= 1;
@@ -186,7 +188,7 @@ impl<'db> Machine<'db> {
     /// Lets the task in the first frame make its next call, or end.
     #[inline]
     pub(super) fn resume(&mut self, result: Option<Value>) -> Step {
-        let Some(Frame::Task(task)) = self.continuation.last_mut() else { return self.bind_item() };
+        let Some(Frame::Task(task)) = self.continuation.last_mut() else { return Err(Stop::Stuck) };
         self.stack.push(task.function().clone());
         let base = self.stack.len();
         match task.resume(result, &mut self.stack, &self.host)? {

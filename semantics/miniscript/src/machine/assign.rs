@@ -8,15 +8,15 @@ use crate::value::Value;
 impl Machine<'_> {
     /// `assign/variable`
     #[inline(always)]
-    pub(super) fn assign(&mut self, name: Symbol) -> Rule {
-        let value = self.take();
+    pub(super) fn assign(&mut self, name: Symbol) -> Step {
+        let value = self.take()?;
         self.world.heap.set(self.current.locals, self.current.unit.key(name), value);
-        Rule::AssignVariable
+        Ok(Rule::AssignVariable)
     }
 
     /// `assign/entry`, `assign/item`, `assign/immutable`
     pub(super) fn assign_element(&mut self) -> Step {
-        match self.take_all() {
+        match self.take_all()? {
             [Value::Map(map), key, value] => {
                 self.world.heap.put(map, key, value);
                 Ok(Rule::AssignEntry)
@@ -27,7 +27,7 @@ impl Machine<'_> {
                 Ok(Rule::AssignItem)
             }
             [other, ..] => Rule::AssignImmutable
-                .raise(format!("{} has no parts that can be set", other.describe())),
+                .fail(format!("{} has no parts that can be set", other.describe())),
         }
     }
 
@@ -39,5 +39,5 @@ impl Machine<'_> {
 
 /// `assign/constant`
 pub(super) fn constant() -> Step {
-    Rule::AssignConstant.raise("a literal, `locals`, `outer` and `globals` cannot be given a value")
+    Rule::AssignConstant.fail("a literal, `locals`, `outer` and `globals` cannot be given a value")
 }

@@ -11,6 +11,8 @@ mod errors;
 mod expression;
 mod higher_order;
 mod import;
+#[cfg(test)]
+mod impossible;
 mod loops;
 mod operator;
 mod patching;
@@ -27,22 +29,19 @@ mod view;
 mod wording;
 mod world;
 
-use lockstep_kernel::{
-    CallSite, Deviation, Host, Limit, Outcome, Place, RuleId, Side, Stack, StateView,
-};
+use lockstep_kernel::{CallSite, Host, Limit, Outcome, Place, RuleId, Stack, StateView};
 
 pub(crate) use patching::ADVICE;
 pub(crate) use state::Machine;
 use state::{Control, Frame};
 pub(crate) use world::Stages;
 
-use crate::fault::Fault;
 use crate::resolve::body::Site;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule, Stop};
 use crate::value::Value;
 
-/// The rule that fired, or the fault that it raised.
-type Step = Result<Rule, Fault>;
+/// The rule that fired, or why none could.
+type Step = Fallible<Rule>;
 
 impl<'c> Machine<'c> {
     #[inline(always)]
@@ -59,7 +58,7 @@ impl<'c> Machine<'c> {
             Control::Select(selector) => self.select(selector),
             Control::Selected => self.selected(),
             Control::Failed => Ok(self.recover()),
-            Control::Halted => Ok(self.halt()),
+            Control::Halted => Err(Stop::Stuck),
         }
     }
 
@@ -93,7 +92,7 @@ impl<'c> Machine<'c> {
             Some(Frame::Put(put)) => self.put(*put, value),
             Some(Frame::Assign(assignment)) => self.store(assignment, value),
             Some(Frame::Patching(frame)) => self.receive_in_patch(frame, value),
-            _ => Rule::stuck(),
+            _ => Err(Stop::Stuck),
         }
     }
 
@@ -109,7 +108,7 @@ impl<'c> Machine<'c> {
             Some(Frame::Import(import)) => Ok(self.import_next(import)),
             Some(Frame::Patching(frame)) => self.proceed_in_patch(frame),
             None => self.advance_pipeline(),
-            _ => Rule::stuck(),
+            _ => Err(Stop::Stuck),
         }
     }
 
@@ -143,20 +142,6 @@ impl<'c> Machine<'c> {
         Some(frame)
     }
 
-    /// The side of `deviation` that the profile takes, with a warning if it is not the game's.
-    fn side(&mut self, deviation: &Deviation) -> Side {
-        let side = self.host.side(deviation);
-        if side == Side::Manual {
-            self.deviate(deviation);
-        }
-        side
-    }
-
-    /// Warns that the game would not have done this.
-    fn deviate(&mut self, deviation: &Deviation) {
-        self.host.deviate(deviation, || self.program.place(self.env.unit, self.focus));
-    }
-
     fn place_of(&self, site: Site) -> Option<Place> {
         self.program.place(self.env.unit, site)
     }
@@ -169,13 +154,8 @@ impl lockstep_kernel::Machine for Machine<'_> {
     }
 
     #[inline(always)]
-    fn step(&mut self) -> Result<RuleId, Limit> {
-        match self.transition() {
-            Ok(rule) => Ok(rule.into()),
-            Err(Fault::Error(error)) => Ok(self.fail(*error).into()),
-            Err(Fault::Limit(limit)) => Err(limit),
-            Err(Fault::Stuck) => Ok(self.give_up().into()),
-        }
+    fn step(&mut self) -> Result<RuleId, lockstep_kernel::Stop> {
+        self.transition().or_else(|stop| stop.catch(|it| self.fail(*it))).map(RuleId::from)
     }
 
     #[inline]

@@ -5,9 +5,9 @@ use std::f64::consts::{PI, TAU};
 use lockstep_kernel::note::{self, Open, Variation};
 
 use super::{Builtins, Call, compute, object};
-use crate::fault::{Fallible, abort};
 use crate::heap::{Object, Range};
 use crate::quirk::Quirk;
+use crate::rule::Fallible;
 use crate::rule::Rule::{
     ArgumentValue, NumArithmetic, NumBitwise, NumClassify, NumCompare, NumConstant, NumFromString,
     NumMath, NumRound, NumToString, RangeNew,
@@ -82,7 +82,7 @@ pub(super) static NUM: Builtins = Builtins {
 };
 
 fn unary<T: Into<Value>>(call: &Call<'_>, apply: impl FnOnce(f64) -> T) -> Fallible<Value> {
-    Ok(apply(call.num(0, "Receiver")?).into())
+    Ok(apply(call.receiver_num()?).into())
 }
 
 #[inline]
@@ -91,7 +91,7 @@ fn binary<T: Into<Value>>(
     what: &str,
     apply: impl FnOnce(f64, f64) -> T,
 ) -> Fallible<Value> {
-    Ok(apply(call.num(0, "Receiver")?, call.num(1, what)?).into())
+    Ok(apply(call.receiver_num()?, call.num(1, what)?).into())
 }
 
 #[inline]
@@ -144,7 +144,7 @@ fn clamp(call: &mut Call<'_>) -> Fallible<Value> {
 }
 
 fn range(call: &mut Call<'_>, is_inclusive: bool) -> Fallible<Value> {
-    let (from, to) = (call.num(0, "Receiver")?, call.num(1, "Right hand side of range")?);
+    let (from, to) = (call.receiver_num()?, call.num(1, "Right hand side of range")?);
     Ok(call.heap.add(Object::Range(Range { from, to, is_inclusive })))
 }
 
@@ -160,6 +160,6 @@ fn from_string(call: &mut Call<'_>) -> Fallible<Value> {
     });
     match parsed {
         Ok(number) => Ok(number.map_or(Value::Null, Value::Num)),
-        Err(decimal::OutOfRange) => abort(ArgumentValue, "Number literal is too large."),
+        Err(decimal::OutOfRange) => ArgumentValue.fail("Number literal is too large."),
     }
 }

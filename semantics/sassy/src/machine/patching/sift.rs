@@ -1,18 +1,17 @@
 //! The simple selectors. Each evaluates its name once for every node that reaches it.
 
 use lockstep_kernel::note::{self, Open};
-use lockstep_kernel::{Deviation, Side};
+use lockstep_kernel::{Deviation, Side, TakeSide};
 
 use super::super::Step;
 use super::super::state::Machine;
 use super::super::world::Frame;
 use super::super::world::selection::{Match, Sift};
 use crate::deviation::{ELEMENT_TYPES, ENSURE, NAME_PATTERN, PART_CLASSES};
-use crate::fault::Fault;
 use crate::library::Patterns;
 use crate::library::rulesets::{NodeId, Source};
 use crate::resolve::body::{ExprId, StmtId, Test};
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule};
 use crate::value::{Name, Text};
 
 pub(super) const CURRENT: Name = Name::new_static("current");
@@ -55,9 +54,9 @@ impl<'c> Machine<'c> {
             }
             Test::Capture(block) => return self.begin_capture(sift, block, name),
             Test::Add => (Some(self.add(tested.node, name)?), Rule::SelectorAdd),
-            Test::Ensure => match self.host.side(&ENSURE) {
-                Side::Manual => (Some(self.ensure(tested.node, name)?), Rule::EnsureChild),
-                Side::Shipped => (
+            Test::Ensure => match self.host.allows(&ENSURE, Side::Manual) {
+                true => (Some(self.ensure(tested.node, name)?), Rule::EnsureChild),
+                false => (
                     keep_if(self.world.document.is_element(tested.node, name)?[0]),
                     Rule::EnsureSelf,
                 ),
@@ -81,7 +80,7 @@ impl<'c> Machine<'c> {
         rules: [Rule; 3],
     ) -> (bool, Rule) {
         let [if_agreed, if_shipped, if_manual] = rules;
-        match (shipped != manual).then(|| self.side(deviation)) {
+        match (shipped != manual).then(|| self.take_side(deviation)) {
             None => (shipped, if_agreed),
             Some(Side::Shipped) => (shipped, if_shipped),
             Some(Side::Manual) => (manual, if_manual),
@@ -89,7 +88,7 @@ impl<'c> Machine<'c> {
     }
 
     /// `selector/element`, `selector/shipped-element`, `selector/manual-element`
-    fn has_element(&mut self, node: NodeId, element: &Text) -> Result<(bool, Rule), Fault> {
+    fn has_element(&mut self, node: NodeId, element: &Text) -> Fallible<(bool, Rule)> {
         let rules =
             [Rule::SelectorElement, Rule::SelectorShippedElement, Rule::SelectorManualElement];
         Ok(self.ruled(self.world.document.is_element(node, element)?, &ELEMENT_TYPES, rules))
@@ -102,29 +101,30 @@ impl<'c> Machine<'c> {
     }
 
     /// `selector/name`, `selector/regex`, `selector/wildcards`, `selector/bad-regex`
-    fn has_name(&mut self, node: NodeId, pattern: &Text) -> Result<(bool, Rule), Fault> {
+    fn has_name(&mut self, node: NodeId, pattern: &Text) -> Fallible<(bool, Rule)> {
         let name = self.world.document.name(node)?;
         if Patterns::is_plain(pattern) {
             return Ok((name == *pattern, Rule::SelectorName));
         }
         let shipped = self.world.patterns.matches(pattern, &name, Side::Shipped);
-        if self.host.side(&NAME_PATTERN) == Side::Shipped {
+        if self.host.allows(&NAME_PATTERN, Side::Shipped) {
             note::depends_on(Open::Other("an uncommon feature of regular expressions"), || {
                 Patterns::is_uncommon(pattern, shipped.is_some())
             });
-            let invalid =
-                || Rule::SelectorBadRegex.fault(format!("{pattern:?} is not a regular expression"));
+            let invalid = || {
+                Rule::SelectorBadRegex.failure(format!("{pattern:?} is not a regular expression"))
+            };
             return Ok((shipped.ok_or_else(invalid)?, Rule::SelectorRegex));
         }
         let manual = self.world.patterns.matches(pattern, &name, Side::Manual);
         if manual != shipped {
-            self.deviate(&NAME_PATTERN);
+            self.take_side(&NAME_PATTERN);
         }
         Ok((manual.unwrap_or(false), Rule::SelectorWildcards))
     }
 
     /// `selector/add`
-    fn add(&mut self, node: NodeId, element: &Text) -> Result<NodeId, Fault> {
+    fn add(&mut self, node: NodeId, element: &Text) -> Fallible<NodeId> {
         self.world.edition.is_touched = true;
         let (added, source) =
             self.world.document.add_element(node, element, &self.world.assets.catalogue)?;
@@ -135,16 +135,16 @@ impl<'c> Machine<'c> {
     }
 
     /// `ensure/child`
-    fn ensure(&mut self, node: NodeId, element: &Text) -> Result<NodeId, Fault> {
+    fn ensure(&mut self, node: NodeId, element: &Text) -> Fallible<NodeId> {
         let is_itself = self.world.document.is_element(node, element)?[0];
         for child in self.world.document.children(node).to_vec() {
             if self.world.document.is_element(child, element)?.contains(&true) {
-                self.deviate(&ENSURE);
+                self.take_side(&ENSURE);
                 return Ok(child);
             }
         }
         if is_itself {
-            self.deviate(&ENSURE);
+            self.take_side(&ENSURE);
         }
         self.add(node, element)
     }
