@@ -16,7 +16,7 @@ mod state;
 mod view;
 
 use lockstep_kernel::{
-    CallSite, Diagnostic, Failure, Host, Limit, Outcome, Place, RuleId, StateView, Status,
+    CallSite, Diagnostic, Failure, Glimpse, Host, Limit, Outcome, Place, RuleId, StateView, Status,
 };
 
 use state::Control;
@@ -147,6 +147,10 @@ impl lockstep_kernel::Machine for Machine<'_> {
     #[inline]
     fn depth(&self) -> usize {
         self.callers.len()
+    }
+
+    fn hand(&mut self) -> Option<Glimpse> {
+        self.glimpse()
     }
 
     #[inline]

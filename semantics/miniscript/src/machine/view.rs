@@ -1,7 +1,7 @@
 //! The state in words: places, call stacks and traces.
 
 use lockstep_kernel::note::{self, Variation};
-use lockstep_kernel::{CallSite, Limit, Place, Position, StateView};
+use lockstep_kernel::{CallSite, Glimpse, Limit, Place, Position, StateView};
 
 use super::Machine;
 use super::state::{Activation, Control};
@@ -53,6 +53,23 @@ impl<'c> Machine<'c> {
             self.world.heap.insert(list, position, entry);
         }
         Ok(())
+    }
+
+    /// The function that is about to be called, or else the running call's top operand.
+    pub(super) fn glimpse(&self) -> Option<Glimpse> {
+        let value = match &self.control {
+            Control::Run => self.operands.get(self.current.base..)?.last()?.clone(),
+            Control::Call(call) | Control::Doubt(_, call) => Value::Function(call.function),
+            Control::Finished | Control::Failed(_) => return None,
+        };
+        Some(match value {
+            Value::Null => Glimpse::Some("null".into()),
+            Value::Number(number) => Glimpse::Real(number),
+            Value::String(text) => Glimpse::Text(text.read().chars().map(u32::from).collect()),
+            Value::List(list) => Glimpse::Sized("list".into(), self.world.heap.list(list).len()),
+            Value::Map(map) => Glimpse::Sized("map".into(), self.world.heap.map(map).len()),
+            Value::Function(_) => Glimpse::Some("function".into()),
+        })
     }
 
     pub(super) fn in_words(&self) -> StateView {
