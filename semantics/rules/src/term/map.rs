@@ -57,7 +57,11 @@ impl Map {
 
     pub(crate) fn with(&self, key: Term, value: Term) -> Self {
         let Table { entries, added } = &*self.0;
-        let known = entries.get(&key).map(|entry| entry.rank);
+        // The key that is there stays, since the two zeros are equal and yet print differently.
+        let (key, known) = match entries.get_key_value(&key) {
+            Some((first, entry)) => (first.clone(), Some(entry.rank)),
+            None => (key, None),
+        };
         tally::hold(BYTES_PER_ENTRY);
         let entries = entries.insert(key, Entry { rank: known.unwrap_or(*added), value });
         Self(Rc::new(Table { entries, added: added + usize::from(known.is_none()) }))
