@@ -50,10 +50,13 @@ impl World {
                     Value::Map(map) => self.heap.get(*map, &self.isa),
                     _ => None,
                 };
-                let mut chain = std::iter::successors(Some(item), parent).take(Self::MAX_ANCESTORS);
-                chain.find_map(|map| {
+                let mut chain = std::iter::successors(Some(item), parent);
+                let found = chain.by_ref().take(Self::MAX_ANCESTORS).find_map(|map| {
                     if let Value::Map(map) = map { self.heap.get(*map, by) } else { None }
-                })
+                });
+                // The real implementation follows any number of parents here.
+                note::depends_on(open::ACCIDENT, || found.is_none() && chain.next().is_some());
+                found
             }
             Value::List(list) => {
                 let (row, index) = (self.heap.list(*list), by.value.integer());
