@@ -89,8 +89,7 @@ impl Heap {
             }
             Value::Map(map) => {
                 let entries = self.map(*map).iter();
-                let hashes =
-                    entries.map(|(key, value)| hash::mix(part(key), part(value)));
+                let hashes = entries.map(|(key, value)| hash::mix(part(key), part(value)));
                 hashes.fold(2, u64::wrapping_add)
             }
         }
