@@ -108,7 +108,6 @@ pub(crate) static SHARED: &[Primitive] = {
         "tan" { [Real(a)] => Real(a.tan()) }
         "asin" { [Real(a)] => Real(a.asin()) }
         "acos" { [Real(a)] => Real(a.acos()) }
-        "atan" { [Real(a)] => Real(a.atan()) }
         "atan2" { [Real(a), Real(b)] => Real(a.atan2(*b)) }
         "pow" { [Real(a), Real(b)] => Real(a.powf(*b)) }
         "min" { [Int(a), Int(b)] => Int(*a.min(b)), [Real(a), Real(b)] => Real(a.min(*b)) }
