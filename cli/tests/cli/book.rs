@@ -100,7 +100,7 @@ fn a_divergence_is_shrunk_to_its_step() {
     );
     let ending = folder.run("test --book=copy --programs a.krl").exits(1);
     let ending =
-        ending.prints("differ in the value in hand at `operator/arithmetic`").prints("in step 5 ");
+        ending.prints("differ in the value in hand at `operator/arithmetic`").prints("in step 6 ");
     assert!(!ending.prints("⟨ready(subtract, [").out.contains("pick"));
 }
 

@@ -124,6 +124,20 @@ test("the stepper goes forwards and backwards by keyboard", async () => {
   assert.equal(await page.locator("img").count(), 0);
 });
 
+test("the stepper shows the book's rule, as written and filled in", async () => {
+  const command = ["trace", "--book", "a.krl", "--html", "a.html"];
+  const page = await open(["a.krl", "x = 7 => 1 | 2\n"], command, "a.html");
+  const text = (/** @type {string} */ selector) => page.locator(selector).innerText();
+  while ((await text("#rule")) !== "condition/true") {
+    await page.keyboard.press("ArrowRight");
+  }
+  assert.match(await text("#meaning"), /truthy\(v\)/);
+  assert.match(await text("#instance"), /truthy\(7\.0\)/);
+  assert.deepEqual(await page.locator("ul").first().locator("li").allInnerTexts(), [
+    "constant(1.0)",
+  ]);
+});
+
 test("the stepper has the start and the end of a long run", async () => {
   const program = "$sum: 0;\n@for $n from 0 to 100000 { $sum +: $n; }\n$end: 1 / 0;\n";
   const page = await open(["b.patch", program], ["trace", "b.patch", "--html", "b.html"], "b.html");

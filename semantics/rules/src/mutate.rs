@@ -26,8 +26,8 @@ pub enum Mutation {
 pub struct Mutant {
     /// Its kind.
     pub mutation: Mutation,
-    /// The clause or rule that it changes.
-    pub item: ItemId,
+    /// The clause or rule that a run must have reached to be affected, if there is one.
+    pub item: Option<ItemId>,
     /// What it replaces.
     pub span: Span,
     /// With what.
@@ -37,9 +37,9 @@ pub struct Mutant {
 impl Part {
     /// Every change to its own pages, in their order. Many do not pass the checker.
     pub fn mutants(&self) -> Vec<Mutant> {
-        let mut walk = Walk { pages: &self.pages, item: ItemId(0), mutants: Vec::new() };
+        let mut walk = Walk { pages: &self.pages, item: None, mutants: Vec::new() };
         for (position, item) in crate::read::items(&self.pages).0.iter().enumerate() {
-            walk.item = ItemId(position);
+            walk.item = Some(ItemId(position));
             match item {
                 Item::Clause(clause) => {
                     walk.expression(&clause.result);
@@ -63,7 +63,7 @@ impl Part {
 
 struct Walk<'p> {
     pages: &'p [Page],
-    item: ItemId,
+    item: Option<ItemId>,
     mutants: Vec<Mutant>,
 }
 
@@ -94,8 +94,19 @@ impl Walk<'_> {
 
     fn conditions(&mut self, all: &[Condition<'_>]) {
         for condition in all {
-            if !matches!(condition, Condition::Each(..)) {
-                self.add(Mutation::DropPremise, condition.span(), "true");
+            let (mutation, span) = (Mutation::DropPremise, condition.span());
+            match condition {
+                Condition::Holds(_) => self.add(mutation, span, "true"),
+                // Without it the rule is tried in states where it never was.
+                Condition::Otherwise(_) => {
+                    self.mutants.push(Mutant {
+                        mutation,
+                        item: None,
+                        span,
+                        replacement: "true".into(),
+                    });
+                }
+                Condition::Each(..) => {}
             }
             if let Condition::Holds(inner) | Condition::Each(_, inner) = condition {
                 self.expression(inner);

@@ -75,8 +75,9 @@ impl<'r> Witness<'r> {
 
 fn fate(task: &Task<'_>, mutant: &Mutant, witnesses: &[Witness<'_>]) -> Fate {
     let Some(mutated) = task.part.mutated(mutant) else { return Fate::IllFormed };
-    let mut able =
-        witnesses.iter().filter(|it| it.original.reached.binary_search(&mutant.item).is_ok());
+    let mut able = witnesses.iter().filter(|it| {
+        mutant.item.is_none_or(|item| it.original.reached.binary_search(&item).is_ok())
+    });
     if able.any(|it| it.tells(&it.trial.on(&mutated))) { Fate::Caught } else { Fate::Survived }
 }
 

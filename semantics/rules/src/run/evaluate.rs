@@ -118,7 +118,7 @@ impl<'p> Evaluator<'p> {
             self.reach(clause.item);
             // Before there is a state, clauses translate the program. Afterwards they serve a rule.
             if self.state.is_empty() {
-                let given = || arguments.iter().find_map(Term::origin);
+                let given = || arguments.iter().rev().find_map(Term::origin);
                 self.origin = self.matched.or_else(given).or(inherited);
             }
             for condition in &clause.conditions {

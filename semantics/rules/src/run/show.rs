@@ -17,8 +17,28 @@ impl<'p> Writer<'p> {
         Self { code, addresses: Vec::new() }
     }
 
-    /// A term in about `width` characters. It is shown as deep as fits, so the top is never lost.
+    /// A term in about `width` characters. What comes first in a list matters most, so that is
+    /// shown in depth and the rest is left out.
     pub(super) fn show(&mut self, term: &Term, width: usize) -> String {
+        const LEAST: usize = 12;
+        let (Term::List(list), mut shown) = (term, Vec::new()) else {
+            return self.evenly(term, width);
+        };
+        let mut room = width;
+        for item in list.iter() {
+            if room < LEAST && !shown.is_empty() {
+                shown.push("…".to_owned());
+                break;
+            }
+            let item = self.evenly(item, room);
+            room = room.saturating_sub(item.chars().count() + ", ".len());
+            shown.push(item);
+        }
+        if shown.is_empty() { "ε".to_owned() } else { format!("[{}]", shown.join(", ")) }
+    }
+
+    /// A term as deep as fits, so that its top is never lost.
+    fn evenly(&mut self, term: &Term, width: usize) -> String {
         const DEEPEST: usize = 8;
         let mut best = Draft::of(self.code, term, 1, width);
         for depth in 2..=DEEPEST {
