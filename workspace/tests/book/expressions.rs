@@ -72,6 +72,7 @@ fn depth_costs_no_stack() {
 fn an_endless_function_meets_a_limit() {
     let endless = [
         ("f(i + 1)", "limit/steps"),
+        ("f(length(range(0, i) ++ [0]))", "limit/steps"),
         ("1 + f(i)", "limit/memory"),
         ("length(range(i, 0x7fffffffff))", "limit/memory"),
     ];

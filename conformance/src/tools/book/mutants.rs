@@ -8,8 +8,8 @@ use lockstep_rules::{Comparison, Ending, Mutant};
 use super::trial::Trial;
 use super::{Section, Task, divergences};
 
-/// A mutant may be endless, so it gets twice the original's steps, or this many.
-const LEAST_STEPS: u64 = 10_000;
+/// A mutant that survives runs every case that reaches it, so a long one is cut here.
+const MOST_STEPS: u64 = 30_000;
 
 /// A program, and what the book as it is written makes of it.
 struct Witness<'r> {
@@ -54,17 +54,19 @@ pub(super) fn section(task: &Task<'_>) -> Section {
 }
 
 impl<'r> Witness<'r> {
-    /// Only limits within which the original ends as it did are tightened.
+    /// The limit on steps also bounds the work within one, so a program that has a very long step
+    /// keeps its own limits.
     fn of(task: &Task<'_>, trial: Trial<'r>) -> Self {
-        let original = trial.on(task.part);
-        let steps =
-            original.steps.saturating_mul(2).max(LEAST_STEPS).min(trial.options.limits.steps);
-        let options = Options { limits: Limits { steps, ..trial.options.limits }, ..trial.options };
-        let tightened = Self { trial: Trial { options, ..trial.clone() }, original };
-        if tightened.tells(&tightened.trial.on(task.part)) {
-            Self { trial, ..tightened }
-        } else {
-            tightened
+        let within = |steps| {
+            let limits = Limits { steps, ..trial.options.limits };
+            let trial = Trial { options: Options { limits, ..trial.options }, ..trial.clone() };
+            Self { original: trial.on(task.part), trial }
+        };
+        match within(MOST_STEPS) {
+            Self { original: Comparison { ending: Ending::Diverged(_), .. }, .. } => {
+                within(trial.options.limits.steps)
+            }
+            cut => cut,
         }
     }
 

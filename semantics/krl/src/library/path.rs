@@ -62,6 +62,11 @@ pub(crate) fn has(map: &Map, path: &Value, host: &Host) -> Fallible<bool> {
         other => other.key(host),
     };
     let steps = match path {
+        // The marker is a key of its own kind, which no map has.
+        Value::Pending => return Ok(false),
+        Value::Array(steps) if steps.iter().any(|it| matches!(it, Value::Pending)) => {
+            return Ok(false);
+        }
         Value::Array(steps) => steps.iter().map(key).collect::<Fallible<_>>()?,
         Value::String(text) if map.get(text).is_none() => dotted(&text.to_string()),
         step => vec![key(step)?],
@@ -148,8 +153,11 @@ fn store(
             && key.is("length")
         {
             Quirk::JavascriptProperties.note_if(|| true);
-            let value = value.filter(|_| next.is_none()).map(|it| it.loose_number(host));
-            return match value.transpose()? {
+            if let Some(next) = next {
+                // What would hold the next key is stored instead, and an empty array counts as 0.
+                prepare(value.insert(Value::Absent), next)?;
+            }
+            return match value.map(|it| it.loose_number(host)).transpose()? {
                 Some(length @ 0.0..4294967296.0) if length.fract() == 0.0 => {
                     array.mark_gap();
                     Ok(array.resize(length as usize, host)?)

@@ -38,10 +38,10 @@ pub(super) fn apply(call: &mut Call<'_>) -> Fallible<Value> {
     })
 }
 
-/// `once` and `duplicates`, which tell elements apart by their `key`.
+/// `once` and `duplicates`, which tell elements apart by their `key`. The marker is left out.
 fn by_frequency(elements: &[Value], call: &Call<'_>) -> Fallible<Value> {
     let mut groups = Map::new();
-    for element in elements {
+    for element in elements.iter().filter(|it| !matches!(it, Value::Pending)) {
         let element = with_one_null(element, call.host.limits.nesting, call.host)?;
         groups.group(element.visible_key(call.host)?, element);
     }

@@ -81,6 +81,7 @@ impl Walk {
     ) -> Fallible<()> {
         let element = || self.elements[index].clone();
         let kept = match (builtin, &mut self.gathered) {
+            (Builtin::Collect, _) if matches!(result, Value::Pending) => None,
             (Builtin::Collect, Value::Map(groups)) => {
                 groups.group(result.visible_key(host)?, element());
                 None

@@ -13,6 +13,8 @@ const BYTES_PER_CALL: usize = 1024;
 /// One step may make this many calls for each step that the run may take, up to the second figure.
 const CALLS_PER_STEP: (u64, u64) = (20, 50_000_000);
 const CALLS_PER_MEMORY_CHECK: u64 = 256;
+/// Copying this many items takes about as long as a call.
+const ITEMS_PER_CALL: usize = 16;
 
 pub(super) struct Evaluator<'p> {
     pub(super) context: Context<'p>,
@@ -86,6 +88,18 @@ impl<'p> Evaluator<'p> {
             true => self.context.reserve::<u8>(0),
             false => Ok(()),
         }
+    }
+
+    /// Counts the work of having made a list or a text by copying.
+    #[inline]
+    fn copied(&mut self, made: Term) -> Computed {
+        let items = match &made {
+            Term::List(list) => list.len(),
+            Term::Text(text) => text.len(),
+            _ => 0,
+        };
+        self.fuel = self.fuel.checked_sub((items / ITEMS_PER_CALL) as u64).ok_or(Limit::Steps)?;
+        Ok(made)
     }
 
     pub(super) fn call(&mut self, mut function: FunctionId, mut arguments: Terms) -> Computed {
@@ -200,7 +214,10 @@ impl<'p> Evaluator<'p> {
                 let arguments = self.values(all)?;
                 self.call(*function, arguments)?
             }
-            Expr::Primitive(id, all) => self.primitives[id.0](&self.values(all)?, &self.context)?,
+            Expr::Primitive(id, all) => {
+                let result = self.primitives[id.0](&self.values(all)?, &self.context)?;
+                self.copied(result)?
+            }
             Expr::List(all) => self.values(all)?.into_iter().collect(),
             Expr::Map(entries) => self.map(entries)?,
             Expr::Comprehension(item, qualifiers) => {
@@ -213,7 +230,9 @@ impl<'p> Evaluator<'p> {
             }
             Expr::Update(parts) => {
                 let [whole, key, value] = &**parts;
-                operator::update(&self.value(whole)?, self.value(key)?, self.value(value)?)?
+                let updated =
+                    operator::update(&self.value(whole)?, self.value(key)?, self.value(value)?)?;
+                self.copied(updated)?
             }
             Expr::Slice(parts) => {
                 let whole = self.value(&parts.0)?;
@@ -240,6 +259,15 @@ impl<'p> Evaluator<'p> {
                 Err(UNDEFINED) => self.value(right),
                 other => other,
             },
+            Operator::Join => {
+                let joined = operator::apply(
+                    operator,
+                    self.value(left)?,
+                    self.value(right)?,
+                    &self.context,
+                )?;
+                self.copied(joined)
+            }
             _ => operator::apply(operator, self.value(left)?, self.value(right)?, &self.context),
         }
     }
