@@ -40,6 +40,16 @@ fn errors_have_their_rule_and_place() {
 }
 
 #[test]
+fn the_parser_s_errors_do_not_hide_the_book_s() {
+    let folder = Folder::with(&[("a.krl", "x = function(a = 1, b) { c }\n")]);
+    folder
+        .run("run --book a.krl")
+        .exits(1)
+        .says("static/parameter-order")
+        .says("static/undefined-name");
+}
+
+#[test]
 fn the_limits_hold() {
     let endless = [
         ("deep.krl", "f = function() { f() }; x = f()"),

@@ -10,15 +10,14 @@ use crate::term::{Origin, Term};
 
 /// A language whose part of the book runs.
 pub trait FrontEnd: Language {
-    /// The `program` of a file that has no syntax error, or the errors that only the front end
-    /// can find.
+    /// The `program` of a file that has no syntax error.
     fn abstract_syntax(
         &self,
         db: &dyn Db,
         project: Project,
         file: SourceFile,
         builder: &mut Builder<'_>,
-    ) -> Result<Term, Vec<Diagnostic>>;
+    ) -> Term;
 
     /// The primitives that only its part declares.
     fn primitives(&self) -> &'static [Primitive];
@@ -28,13 +27,19 @@ pub trait FrontEnd: Language {
 pub struct Builder<'p> {
     code: &'p Code,
     pub(crate) places: Vec<Place>,
+    pub(crate) errors: Vec<Diagnostic>,
     /// The first constructor that the book does not declare in the way that it was used.
     pub(crate) misfit: Option<String>,
 }
 
 impl<'p> Builder<'p> {
     pub(crate) fn new(code: &'p Code) -> Self {
-        Self { code, places: Vec::new(), misfit: None }
+        Self { code, places: Vec::new(), errors: Vec::new(), misfit: None }
+    }
+
+    /// Keeps the program from running, for errors that its abstract syntax does not show.
+    pub fn reject(&mut self, errors: impl IntoIterator<Item = Diagnostic>) {
+        self.errors.extend(errors);
     }
 
     /// A constructor with its arguments. Steps and errors that stem from it are shown at `place`.

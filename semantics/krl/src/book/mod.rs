@@ -3,7 +3,7 @@
 mod primitives;
 mod syntax;
 
-use lockstep_kernel::{Db, Diagnostic, Project, SourceFile};
+use lockstep_kernel::{Db, Project, SourceFile};
 use lockstep_rules::{Builder, FrontEnd, Primitive, Term};
 
 use crate::{Krl, resolve};
@@ -15,11 +15,9 @@ impl FrontEnd for Krl {
         _: Project,
         file: SourceFile,
         builder: &mut Builder<'_>,
-    ) -> Result<Term, Vec<Diagnostic>> {
-        match resolve::errors_of_form(db, file) {
-            errors if errors.is_empty() => Ok(syntax::program(db, file, builder)),
-            errors => Err(errors),
-        }
+    ) -> Term {
+        builder.reject(resolve::errors_of_form(db, file));
+        syntax::program(db, file, builder)
     }
 
     fn primitives(&self) -> &'static [Primitive] {

@@ -4,7 +4,7 @@ mod expression;
 mod primitives;
 mod statement;
 
-use lockstep_kernel::{Db, Diagnostic, Language, Place, Project, SourceFile, TextSize};
+use lockstep_kernel::{Db, Language, Place, Project, SourceFile, TextSize};
 use lockstep_rules::{Builder, FrontEnd, Primitive, Term};
 
 use crate::MiniScript;
@@ -17,14 +17,14 @@ impl FrontEnd for MiniScript {
         _: Project,
         file: SourceFile,
         builder: &mut Builder<'_>,
-    ) -> Result<Term, Vec<Diagnostic>> {
+    ) -> Term {
         let root = self.parse(db, file).root::<Kind>();
         let tokens = root.descendants_with_tokens().filter_map(|it| it.into_token());
         let ends = tokens.filter(|it| it.kind() == Kind::LineEnd && it.text() != ";");
         let line_ends = ends.map(|it| it.text_range().start()).collect();
         let mut reader = Reader { builder, db, file, line_ends, functions: 0, body: None };
         let statements = reader.block(Some(root.clone()));
-        Ok(reader.node("program", [statements], &root))
+        reader.node("program", [statements], &root)
     }
 
     fn primitives(&self) -> &'static [Primitive] {

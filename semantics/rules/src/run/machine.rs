@@ -78,8 +78,8 @@ impl<'p> Machine<'p> {
         let evaluator = Evaluator::new(&part.code, language.primitives(), options);
         let mut builder = Builder::new(&part.code);
         let program = language.abstract_syntax(db, session.project(), file, &mut builder);
-        let program = program.map_err(|errors| [&found[..], &errors].concat())?;
-        let Builder { places, misfit, .. } = builder;
+        let Builder { places, errors, misfit, .. } = builder;
+        found.extend(errors);
         let (used, origin, status, depth, stop, reason, candidates) = Default::default();
         let mut machine =
             Self { part, evaluator, places, used, origin, status, depth, stop, reason, candidates };
