@@ -15,6 +15,7 @@ const STORE: &str = "σ";
 const CONTINUATION: &str = "κ";
 /// A longer value would bury the rule's shape, so it stands in a legend.
 const MAX_FILLING: usize = 24;
+const MAX_BAR: usize = 72;
 const MAX_NEAREST: usize = 8;
 
 #[derive(Default)]
@@ -54,7 +55,7 @@ impl Machine<'_> {
             self.fill(fit.rule, fit.rule.span, &fit.slots, Slot(fit.rule.slots));
         let is_bar = |line: &str| line.trim_start().starts_with('─');
         let lines = text.lines().skip(1).filter(|it| !is_bar(it));
-        let width = lines.map(|it| it.trim().width()).max().unwrap_or(0);
+        let width = lines.map(|it| it.trim().width()).max().unwrap_or(0).min(MAX_BAR);
         let redrawn = |line: &str| match line.find('─') {
             Some(indent) if is_bar(line) => format!("{}{}", &line[..indent], "─".repeat(width)),
             _ => line.to_owned(),
