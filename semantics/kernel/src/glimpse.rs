@@ -4,7 +4,8 @@ use std::fmt;
 
 use smol_str::SmolStr;
 
-use crate::StateView;
+/// A longer string is shown cut.
+const MAX_SHOWN: usize = 80;
 
 /// A simple value, or the kind of another.
 #[derive(Clone, Debug)]
@@ -48,9 +49,8 @@ impl fmt::Display for Glimpse {
             Self::Text(units) => {
                 let character =
                     |it: &u32| char::from_u32(*it).unwrap_or(char::REPLACEMENT_CHARACTER);
-                let start =
-                    String::from_iter(units.iter().take(StateView::MAX_VALUE).map(character));
-                write!(f, "{start:?}{}", if units.len() > StateView::MAX_VALUE { "…" } else { "" })
+                let start = String::from_iter(units.iter().take(MAX_SHOWN).map(character));
+                write!(f, "{start:?}{}", if units.len() > MAX_SHOWN { "…" } else { "" })
             }
             Self::Some(kind) => write!(f, "some({kind:?})"),
             Self::Sized(kind, size) => write!(f, "sized({kind:?}, {size})"),

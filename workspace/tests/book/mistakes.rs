@@ -81,10 +81,11 @@ fn what_nothing_uses_is_a_warning() {
 }
 
 #[test]
-fn no_start_of_a_block_breaks_the_reader() {
-    let rules = crate::BASE.replace("program", "other")
-        + "rule program/end\n¬(\"\\u{41}\"[0..] = s)\n─\n⟨begin⟩ → ⟨done⟩";
-    for (end, _) in rules.char_indices().skip(2) {
-        assert_ne!(mistakes(&rules[..end]), [""; 0], "{}", &rules[..end]);
+fn a_rule_that_is_cut_anywhere_is_a_mistake() {
+    let rule =
+        r#"rule program/end [s | s ← ["\u{41}"[0..]]] ≠ ε, -1.5e-3 < 0.0 ─ ⟨begin⟩ → ⟨done⟩"#;
+    assert_eq!(mistakes(rule), [""; 0]);
+    for (end, _) in rule.char_indices().skip(1) {
+        assert_ne!(mistakes(&rule[..end]), [""; 0], "{}", &rule[..end]);
     }
 }
