@@ -4,11 +4,21 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::languages::LANGUAGES;
-use crate::runner::RunnerError;
 
 /// The rules of the spec, which are a second implementation of the languages whose parts run.
 #[derive(Clone, Debug)]
 pub struct Book(pub(crate) Arc<lockstep_workspace::Book>);
+
+/// Why a book cannot be read, or a part of it cannot run.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct BookError(String);
+
+impl BookError {
+    fn of(error: impl std::fmt::Display) -> Self {
+        Self(error.to_string())
+    }
+}
 
 impl Book {
     /// The one that is compiled in.
@@ -17,8 +27,8 @@ impl Book {
     }
 
     /// A copy of `spec/book`, which may have been edited.
-    pub fn read(folder: &Path) -> Result<Self, RunnerError> {
-        Ok(Self(Arc::new(lockstep_workspace::Book::read(folder).map_err(RunnerError::of)?)))
+    pub fn read(folder: &Path) -> Result<Self, BookError> {
+        Ok(Self(Arc::new(lockstep_workspace::Book::read(folder).map_err(BookError::of)?)))
     }
 
     /// The names of the languages whose parts run.
@@ -29,9 +39,9 @@ impl Book {
 
     /// Checks each of those parts. The result is their warnings, and an error has each mistake of
     /// the first that cannot run, all with chapter and line.
-    pub fn check(&self) -> Result<Vec<String>, RunnerError> {
+    pub fn check(&self) -> Result<Vec<String>, BookError> {
         let able = LANGUAGES.iter().filter(|it| lockstep_workspace::Book::can_run(it.language));
         let warnings = able.map(|it| self.0.part(it.language).map(|part| self.0.warnings(part)));
-        Ok(warnings.collect::<Result<Vec<_>, _>>().map_err(RunnerError::of)?.concat())
+        Ok(warnings.collect::<Result<Vec<_>, _>>().map_err(BookError::of)?.concat())
     }
 }

@@ -79,7 +79,7 @@ mod verdict;
 mod witness;
 mod workers;
 
-pub use book::Book;
+pub use book::{Book, BookError};
 pub use generate::Shape;
 pub use implementation::Implementation;
 pub use in_process::Reference;
