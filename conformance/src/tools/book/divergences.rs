@@ -12,8 +12,6 @@ use crate::compare::difference;
 use crate::program::LIMITS;
 use crate::reduce::reduce;
 
-/// An edited rule may make a program endless, so the book alone may take only this many steps.
-const MAX_STEPS_ALONE: u64 = 5_000_000;
 /// No more kinds of divergence are shrunk and shown.
 const MAX_SHOWN: usize = 10;
 
@@ -167,10 +165,9 @@ fn affected(task: &Task<'_>, alike: &[&Diverged<'_>]) -> String {
 
 fn change(task: &Task<'_>, trial: &Trial<'_>) -> Option<String> {
     let Source::Given(_, Some(expected)) = trial.source else { return None };
-    let limits = Limits { steps: MAX_STEPS_ALONE, ..trial.options.limits };
     let (session, entry) =
-        (Session::new(&trial.files, &limits), task.language.description().entry());
-    let run = task.part.start(&session, &entry, &Options { limits, ..trial.options });
+        (Session::new(&trial.files, &trial.options.limits), task.language.description().entry());
+    let run = task.part.start(&session, &entry, &trial.options);
     let outcome = run.map_or_else(Outcome::rejected, |mut run| run.finish());
     let found = difference(expected, &answer_for(outcome, &|_| None))?;
     let got = found.got.lines().next().unwrap_or_default();

@@ -1,6 +1,6 @@
 //! The programs that a run with the book takes.
 
-use lockstep_kernel::{Options, Profile, Session, Sources};
+use lockstep_kernel::{Limits, Options, Profile, Session, Sources};
 use lockstep_rules::{Comparison, Part};
 
 use super::Task;
@@ -9,6 +9,9 @@ use crate::harness::Amount;
 use crate::languages::Registered;
 use crate::program::{LIMITS, Mix};
 use crate::workers::share_out;
+
+/// A program may be endless, or an edited rule may make it so. No built-in case takes this many.
+const MAX_STEPS: u64 = 5_000_000;
 
 /// A program, and how to run it.
 #[derive(Clone)]
@@ -38,7 +41,8 @@ impl<'r> Task<'r> {
     pub(super) fn given(&self) -> Vec<Trial<'r>> {
         let (plan, language) = (self.plan, self.language);
         let trial = |id, expected, files: &Sources, profile| {
-            let options = Options { profile, ..Options::default() };
+            let limits = Limits { steps: MAX_STEPS, ..Limits::DEFAULT };
+            let options = Options { profile, limits, ..Options::default() };
             Trial { language, source: Source::Given(id, expected), files: files.clone(), options }
         };
         let mut trials = Vec::new();
