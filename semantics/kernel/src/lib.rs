@@ -34,6 +34,7 @@ mod stop;
 mod store;
 mod style;
 pub mod syntax;
+pub mod testing;
 mod text;
 mod tooling;
 

@@ -1,23 +1,15 @@
 //! States that no program reaches. Each must end the run, and not be taken for another.
 
-use lockstep_kernel::{Driver, Limits, Options, Progress, Run, STUCK, Session, Sources, Status};
+use lockstep_kernel::{Limits, Options, Session, Sources, testing};
 
 use super::{Control, Frame, Machine};
 
-/// Runs `text` until the state `is_due`, and then lets `spoil` make it an impossible one.
 fn assert_stuck(text: &str, is_due: fn(&Machine<'_>) -> bool, spoil: fn(&mut Machine<'_>)) {
     let session =
         Session::new(&Sources::from([("a.patch".into(), text.into())]), &Limits::default());
     let (db, file) = (session.db(), session.file("a.patch").unwrap());
-    let mut run =
-        Driver::new(Machine::new(db, session.project(), Some(file), &Options::default()).unwrap());
-    while !is_due(run.machine()) {
-        assert_eq!(run.advance(1), Progress::Paused);
-    }
-    spoil(run.machine());
-    let outcome = run.finish();
-    assert_eq!(outcome.error().map(|it| it.name), Some(STUCK));
-    assert_eq!((outcome.status, outcome.output.as_str()), (Status::RuntimeError, ""));
+    let machine = Machine::new(db, session.project(), Some(file), &Options::default()).unwrap();
+    testing::assert_stuck(machine, is_due, spoil);
 }
 
 #[test]

@@ -1,24 +1,16 @@
 //! States that no program reaches. Each must end the run, and not be taken for another.
 
-use lockstep_kernel::{Driver, Limits, Options, Progress, Run, STUCK, Session, Sources, Status};
+use lockstep_kernel::{Limits, Options, Session, Sources, testing};
 
 use super::state::{Control, State};
 use crate::value::Value;
 
-/// Runs `text` until the state `is_due`, and then lets `spoil` make it an impossible one.
 fn assert_stuck(text: &str, is_due: fn(&State<'_>) -> bool, spoil: fn(&mut State<'_>)) {
     let session =
         Session::new(&Sources::from([("a.wren".into(), text.into())]), &Limits::default());
     let (db, file) = (session.db(), session.file("a.wren").unwrap());
-    let mut run =
-        Driver::new(State::new(db, session.project(), file, &Options::default()).unwrap());
-    while !is_due(run.machine()) {
-        assert_eq!(run.advance(1), Progress::Paused);
-    }
-    spoil(run.machine());
-    let outcome = run.finish();
-    assert_eq!(outcome.error().map(|it| it.name), Some(STUCK));
-    assert_eq!((outcome.status, outcome.output.as_str()), (Status::RuntimeError, ""));
+    let machine = State::new(db, session.project(), file, &Options::default()).unwrap();
+    testing::assert_stuck(machine, is_due, spoil);
 }
 
 #[test]
