@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::languages::LANGUAGES;
+use crate::languages::{LANGUAGES, Registered};
 
 /// The rules of the spec, which are a second implementation of the languages whose parts run.
 #[derive(Clone, Debug)]
@@ -33,15 +33,18 @@ impl Book {
 
     /// The names of the languages whose parts run.
     pub fn languages(&self) -> Vec<&'static str> {
-        let able = LANGUAGES.iter().filter(|it| lockstep_workspace::Book::can_run(it.language));
-        able.map(|it| it.name()).collect()
+        runnable().map(|it| it.name()).collect()
     }
 
     /// Checks each of those parts. The result is their warnings, and an error has each mistake of
     /// the first that cannot run, all with chapter and line.
     pub fn check(&self) -> Result<Vec<String>, BookError> {
-        let able = LANGUAGES.iter().filter(|it| lockstep_workspace::Book::can_run(it.language));
-        let warnings = able.map(|it| self.0.part(it.language).map(|part| self.0.warnings(part)));
+        let warnings =
+            runnable().map(|it| self.0.part(it.language).map(|part| self.0.warnings(part)));
         Ok(warnings.collect::<Result<Vec<_>, _>>().map_err(BookError::of)?.concat())
     }
+}
+
+fn runnable() -> impl Iterator<Item = &'static Registered> {
+    LANGUAGES.iter().filter(|it| lockstep_workspace::Book::can_run(it.language))
 }

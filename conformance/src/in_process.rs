@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
-use lockstep_kernel::{Options, Outcome, Profile, Session};
+use lockstep_kernel::{Options, Profile, Session};
 use lockstep_workspace::languages::UnknownLanguage;
 
 use crate::book::Book;
@@ -118,8 +118,7 @@ fn answer_by(Book(book): &Book, run: &ReferenceRun<'_>) -> Answer {
         Err(error) => return refusal(&error),
     };
     let session = Session::new(run.files, &run.options.limits);
-    let started = part.start(&session, &run.language.description().entry(), &run.options);
-    run.answer_from(started.map_or_else(Outcome::rejected, |mut it| it.finish()))
+    run.answer_from(part.run(&session, &run.language.description().entry(), &run.options))
 }
 
 impl Connection for Reference {

@@ -101,6 +101,16 @@ pub(crate) enum Role {
     Otherwise(RuleId),
 }
 
+impl Role {
+    /// The machine's rule of that name. A `same` has none.
+    pub(crate) fn id(self) -> Option<RuleId> {
+        match self {
+            Self::Same => None,
+            Self::Step(id) | Self::Otherwise(id) => Some(id),
+        }
+    }
+}
+
 /// What one side of a rule says of one component.
 #[derive(Debug)]
 pub(crate) struct Mention<T> {

@@ -57,11 +57,6 @@ impl Part {
         })
     }
 
-    /// Its language.
-    pub fn language(&self) -> &'static dyn FrontEnd {
-        self.language
-    }
-
     /// What it was read from.
     pub fn pages(&self) -> &[Page] {
         &self.pages

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use indexmap::IndexMap;
-use lockstep_kernel::{Limits, Options, Outcome, Position, Session, answer_for};
+use lockstep_kernel::{Position, Session, answer_for};
 use lockstep_rules::{Comparison, Divergence, Ending};
 
 use super::trial::{Source, Trial};
@@ -110,15 +110,13 @@ fn heading(language: &str, divergence: &Divergence) -> String {
 }
 
 fn shrunk<'r>(task: &Task<'_>, found: &Diverged<'r>, start: Instant) -> Option<Diverged<'r>> {
-    let steps = found.steps.saturating_mul(2).max(LIMITS.steps);
-    let options =
-        Options { limits: Limits { steps, ..found.trial.options.limits }, ..found.trial.options };
+    let bounded = found.trial.within(found.steps.saturating_mul(2).max(LIMITS.steps));
     let mut least = None;
     reduce(task.language, found.trial.files.clone(), |files| {
         if start.elapsed() > task.plan.shrink_time || task.plan.supervision.is_interrupted() {
             return None;
         }
-        let trial = Trial { files: files.clone(), options, ..found.trial.clone() };
+        let trial = Trial { files: files.clone(), ..bounded.clone() };
         let Comparison { steps, ending: Ending::Diverged(divergence), .. } = trial.on(task.part)
         else {
             return Some(false);
@@ -167,8 +165,7 @@ fn change(task: &Task<'_>, trial: &Trial<'_>) -> Option<String> {
     let Source::Given(_, Some(expected)) = trial.source else { return None };
     let (session, entry) =
         (Session::new(&trial.files, &trial.options.limits), task.language.description().entry());
-    let run = task.part.start(&session, &entry, &trial.options);
-    let outcome = run.map_or_else(Outcome::rejected, |mut run| run.finish());
+    let outcome = task.part.run(&session, &entry, &trial.options);
     let found = difference(expected, &answer_for(outcome, &|_| None))?;
     let got = found.got.lines().next().unwrap_or_default();
     Some(format!(": its {} becomes {got}, not {}", found.subject(), found.expected))

@@ -2,7 +2,7 @@
 
 use std::mem::discriminant;
 
-use lockstep_kernel::{Limits, Options, Position, TextSize};
+use lockstep_kernel::{Position, TextSize};
 use lockstep_rules::{Comparison, Ending, Mutant};
 
 use super::trial::Trial;
@@ -58,8 +58,7 @@ impl<'r> Witness<'r> {
     /// keeps its own limits.
     fn of(task: &Task<'_>, trial: Trial<'r>) -> Self {
         let within = |steps| {
-            let limits = Limits { steps, ..trial.options.limits };
-            let trial = Trial { options: Options { limits, ..trial.options }, ..trial.clone() };
+            let trial = trial.within(steps);
             Self { original: trial.on(task.part), trial }
         };
         match within(MOST_STEPS) {

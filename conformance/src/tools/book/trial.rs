@@ -30,6 +30,13 @@ pub(super) enum Source<'r> {
 }
 
 impl Trial<'_> {
+    /// The same, with another limit on steps.
+    pub(super) fn within(&self, steps: u64) -> Self {
+        let mut trial = self.clone();
+        trial.options.limits.steps = steps;
+        trial
+    }
+
     pub(super) fn on(&self, part: &Part) -> Comparison {
         let session = Session::new(&self.files, &self.options.limits);
         part.lockstep(&session, &self.language.description().entry(), &self.options)

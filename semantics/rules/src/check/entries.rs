@@ -54,7 +54,7 @@ impl Checker<'_> {
     /// A part that lacks a rule can run until it needs that.
     fn report_missing_rules(&mut self, span: Span) {
         for (index, rule) in self.language.rules.iter().enumerate() {
-            let is_form = |role| matches!(role, Role::Step(id) | Role::Otherwise(id) if usize::from(id.0) == index);
+            let is_form = |role: Role| role.id().is_some_and(|id| usize::from(id.0) == index);
             if !self.found.code.rules.iter().any(|it| is_form(it.role)) {
                 let message = format!("this part has no rule `{}`", rule.name);
                 self.found.unused.push(Mistake { span, message });

@@ -6,7 +6,7 @@ use lockstep_kernel::{
 };
 
 use super::evaluate::{Evaluator, defined};
-use crate::code::{FunctionId, ItemId, Role, Rule};
+use crate::code::{FunctionId, ItemId, Rule};
 use crate::front_end::Builder;
 use crate::index::Tier;
 use crate::part::Part;
@@ -118,14 +118,23 @@ impl<'p> Machine<'p> {
         self.look().map(|()| Vec::new())
     }
 
+    /// The result of a function, where it is defined.
+    pub(super) fn ask<const N: usize>(
+        &mut self,
+        function: FunctionId,
+        arguments: [Term; N],
+    ) -> Result<Option<Term>, Stop> {
+        self.evaluator.refuel();
+        defined(self.evaluator.call(function, arguments.into_iter().collect()))
+    }
+
     /// The result of a function that must have one.
     pub(super) fn demand<const N: usize>(
         &mut self,
         function: FunctionId,
         arguments: [Term; N],
     ) -> Result<Term, Stop> {
-        self.evaluator.refuel();
-        match defined(self.evaluator.call(function, arguments.into_iter().collect()))? {
+        match self.ask(function, arguments)? {
             Some(result) => Ok(result),
             None => {
                 self.stuck(format!("`{}` is undefined", self.part.code.functions[function.0].name))
@@ -160,7 +169,7 @@ impl<'p> Machine<'p> {
             };
             let rule = fit.rule;
             self.apply(fit)?;
-            if let Role::Step(id) | Role::Otherwise(id) = rule.role {
+            if let Some(id) = rule.role.id() {
                 rule.side.map(|(deviation, _)| self.take_side(deviation));
                 self.evaluator.context.reserve::<u8>(0)?;
                 return self.look().map(|()| id);

@@ -8,7 +8,7 @@ mod observe;
 mod operator;
 mod show;
 
-use lockstep_kernel::{Diagnostic, Driver, Options, Run, Session};
+use lockstep_kernel::{Diagnostic, Driver, Options, Outcome, Run, Session};
 
 pub(crate) use machine::Machine;
 
@@ -24,5 +24,10 @@ impl Part {
     ) -> Result<Box<dyn Run + '_>, Vec<Diagnostic>> {
         let machine = Machine::start(self, session, entry, options).map_err(|it| it.errors)?;
         Ok(Box::new(Driver::new(machine)))
+    }
+
+    /// Runs the file `entry` to its end.
+    pub fn run(&self, session: &Session, entry: &str, options: &Options) -> Outcome {
+        self.start(session, entry, options).map_or_else(Outcome::rejected, |mut run| run.finish())
     }
 }

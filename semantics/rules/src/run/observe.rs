@@ -3,8 +3,6 @@
 use lockstep_kernel::{Datum, Diagnostic, Glimpse, Limit, Outcome, Status, Stop, with_stack};
 
 use super::Machine;
-use super::evaluate::defined;
-use crate::code::{FunctionId, Role};
 use crate::term::Term;
 
 impl Machine<'_> {
@@ -16,18 +14,13 @@ impl Machine<'_> {
         Term::tuple(self.evaluator.state.iter().cloned())
     }
 
-    fn ask(&mut self, function: FunctionId, state: Term) -> Result<Option<Term>, Stop> {
-        self.evaluator.refuel();
-        defined(self.evaluator.call(function, [state].into_iter().collect()))
-    }
-
     /// Finds the status and the depth of a new state.
     pub(super) fn look(&mut self) -> Result<(), Stop> {
         let (entries, state) = (&self.part.entries, self.whole_state());
         if let Term::Int(depth) = self.demand(entries.depth, [state.clone()])? {
             self.depth = depth.try_into().unwrap_or(usize::MAX);
         }
-        let Some(status) = self.ask(entries.status, state)? else { return Ok(()) };
+        let Some(status) = self.ask(entries.status, [state])? else { return Ok(()) };
         match self.name_of(&status).parse() {
             Ok(status) => self.status = Some(status),
             Err(_) => return self.stuck(format!("no run ends as `{}`", self.name_of(&status))),
@@ -36,7 +29,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn glimpse(&mut self) -> Option<Glimpse> {
-        let hand = self.ask(self.part.entries.hand, self.whole_state()).ok()??;
+        let hand = self.ask(self.part.entries.hand, [self.whole_state()]).ok()??;
         Some(match (&hand, hand.arguments()) {
             (Term::Bool(it), _) => Glimpse::Boolean(*it),
             (Term::Int(it), _) => Glimpse::Integer(*it),
@@ -80,11 +73,9 @@ impl Machine<'_> {
     /// The book has no messages, so an error is its rule.
     fn failure(&self) -> Diagnostic {
         let last = self.used.last();
-        let name = match last.map(|fit| fit.rule.role) {
-            Some(Role::Step(id) | Role::Otherwise(id)) => {
-                self.part.language.description().rule_name(id)
-            }
-            _ => lockstep_kernel::STUCK,
+        let name = match last.and_then(|fit| fit.rule.role.id()) {
+            Some(id) => self.part.language.description().rule_name(id),
+            None => lockstep_kernel::STUCK,
         };
         let error =
             Diagnostic::error(name, "this rule ends the run").at(self.place_of(self.origin));
