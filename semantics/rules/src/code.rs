@@ -64,7 +64,9 @@ pub(crate) struct Entries {
     pub(crate) errors: Option<FunctionId>,
     pub(crate) initial: FunctionId,
     pub(crate) status: FunctionId,
+    pub(crate) failures: Option<FunctionId>,
     pub(crate) bindings: Option<FunctionId>,
+    pub(crate) assets: Option<FunctionId>,
     pub(crate) depth: FunctionId,
     pub(crate) hand: FunctionId,
 }

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU32;
 
-use lockstep_kernel::{Db, Diagnostic, Language, Place, Project, SourceFile};
+use lockstep_kernel::{Db, Diagnostic, Language, Place, Profile, Project, SourceFile};
 
 use crate::code::Code;
 use crate::primitive::Primitive;
@@ -10,14 +10,14 @@ use crate::term::{Origin, Term};
 
 /// A language whose part of the book runs.
 pub trait FrontEnd: Language {
-    /// The `program` of a file that has no syntax error.
+    /// The `program` of a run of `entry`, or the errors that keep it from being read.
     fn abstract_syntax(
         &self,
         db: &dyn Db,
         project: Project,
-        file: SourceFile,
+        entry: Option<SourceFile>,
         builder: &mut Builder<'_>,
-    ) -> Term;
+    ) -> Result<Term, Vec<Diagnostic>>;
 
     /// The primitives that only its part declares.
     fn primitives(&self) -> &'static [Primitive];
@@ -26,15 +26,44 @@ pub trait FrontEnd: Language {
 /// Makes terms by the names of their constructors, and holds them to the book's `syntax`.
 pub struct Builder<'p> {
     code: &'p Code,
+    profile: Profile,
     pub(crate) places: Vec<Place>,
     pub(crate) errors: Vec<Diagnostic>,
+    pub(crate) reports: Vec<Diagnostic>,
     /// The first constructor that the book does not declare in the way that it was used.
     pub(crate) misfit: Option<String>,
 }
 
 impl<'p> Builder<'p> {
-    pub(crate) fn new(code: &'p Code) -> Self {
-        Self { code, places: Vec::new(), errors: Vec::new(), misfit: None }
+    pub(crate) fn new(code: &'p Code, profile: Profile) -> Self {
+        let (places, errors, reports, misfit) = Default::default();
+        Self { code, profile, places, errors, reports, misfit }
+    }
+
+    /// That of the run, which decides what is a syntax error.
+    pub fn profile(&self) -> Profile {
+        self.profile
+    }
+
+    /// The file to run, if there is one and it has no syntax error.
+    pub fn entry(
+        &mut self,
+        language: &dyn Language,
+        db: &dyn Db,
+        entry: Option<SourceFile>,
+    ) -> Result<SourceFile, Vec<Diagnostic>> {
+        let file = entry.ok_or_else(|| language.description().no_entry())?;
+        let found = language.parse(db, file).diagnostics(self.profile);
+        if found.iter().any(Diagnostic::is_error) {
+            return Err(found);
+        }
+        self.report(found);
+        Ok(file)
+    }
+
+    /// Adds to the run's diagnostics. It runs even if these are errors.
+    pub fn report(&mut self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
+        self.reports.extend(diagnostics);
     }
 
     /// Keeps the program from running, for errors that its abstract syntax does not show.

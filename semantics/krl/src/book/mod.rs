@@ -3,7 +3,7 @@
 mod primitives;
 mod syntax;
 
-use lockstep_kernel::{Db, Project, SourceFile};
+use lockstep_kernel::{Db, Diagnostic, Project, SourceFile};
 use lockstep_rules::{Builder, FrontEnd, Primitive, Term};
 
 use crate::{Krl, resolve};
@@ -13,11 +13,12 @@ impl FrontEnd for Krl {
         &self,
         db: &dyn Db,
         _: Project,
-        file: SourceFile,
+        entry: Option<SourceFile>,
         builder: &mut Builder<'_>,
-    ) -> Term {
+    ) -> Result<Term, Vec<Diagnostic>> {
+        let file = builder.entry(self, db, entry)?;
         builder.reject(resolve::errors_of_form(db, file));
-        syntax::program(db, file, builder)
+        Ok(syntax::program(db, file, builder))
     }
 
     fn primitives(&self) -> &'static [Primitive] {

@@ -4,7 +4,7 @@ mod expression;
 mod primitives;
 mod statement;
 
-use lockstep_kernel::{Db, Language, Place, Project, SourceFile, TextSize};
+use lockstep_kernel::{Db, Diagnostic, Language, Place, Project, SourceFile, TextSize};
 use lockstep_rules::{Builder, FrontEnd, Primitive, Term};
 
 use crate::MiniScript;
@@ -15,16 +15,17 @@ impl FrontEnd for MiniScript {
         &self,
         db: &dyn Db,
         _: Project,
-        file: SourceFile,
+        entry: Option<SourceFile>,
         builder: &mut Builder<'_>,
-    ) -> Term {
+    ) -> Result<Term, Vec<Diagnostic>> {
+        let file = builder.entry(self, db, entry)?;
         let root = self.parse(db, file).root::<Kind>();
         let tokens = root.descendants_with_tokens().filter_map(|it| it.into_token());
         let ends = tokens.filter(|it| it.kind() == Kind::LineEnd && it.text() != ";");
         let line_ends = ends.map(|it| it.text_range().start()).collect();
         let mut reader = Reader { builder, db, file, line_ends, functions: 0, body: None };
         let statements = reader.block(Some(root.clone()));
-        reader.node("program", [statements], &root)
+        Ok(reader.node("program", [statements], &root))
     }
 
     fn primitives(&self) -> &'static [Primitive] {

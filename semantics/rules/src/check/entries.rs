@@ -18,16 +18,19 @@ impl Checker<'_> {
         let (program, error, status) = (sort("program")?, sort("error")?, sort("status")?);
         let (datum, glimpse) = (sort("datum")?, sort("glimpse")?);
         let (state, int) = ([Sort::Tuple(self.state.clone())], Sort::of(Head::INT));
-        let bindings = Sort::list(Sort::Tuple(vec![Sort::of(Head::TEXT), datum]));
+        let named = |sort| Sort::list(Sort::Tuple(vec![Sort::of(Head::TEXT), sort]));
+        let errors = Sort::list(error);
         let needed = |name: &str, found: Option<_>| {
             found.map_or_else(|| span.mistake(format!("this part has no function `{name}`")), Ok)
         };
         let start = [program.clone(), int.clone()];
         Ok(Entries {
-            errors: self.entry("errors", &start[..1], &Sort::list(error))?,
+            errors: self.entry("errors", &start[..1], &errors)?,
             initial: needed("initial", self.entry("initial", &start, &state[0])?)?,
             status: needed("status", self.entry("status", &state, &status)?)?,
-            bindings: self.entry("bindings", &state, &bindings)?,
+            failures: self.entry("failures", &state, &errors)?,
+            bindings: self.entry("bindings", &state, &named(datum))?,
+            assets: self.entry("assets", &state, &named(Sort::of(Head::TEXT)))?,
             depth: needed("depth", self.entry("depth", &state, &int)?)?,
             hand: needed("hand", self.entry("hand", &state, &glimpse)?)?,
             program,

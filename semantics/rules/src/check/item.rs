@@ -33,7 +33,7 @@ impl Checker<'_> {
         let (parameters, result) = (function.parameters.clone(), function.result.clone());
         self.demand_arity(name, parameters.len(), written.patterns.len())?;
         let patterns = self.patterns(&written.patterns, &parameters)?;
-        let conditions = written.conditions.iter().map(|it| self.condition(it));
+        let conditions = written.conditions.iter().map(|it| self.premise(it));
         let conditions = conditions.collect::<Checked<_>>()?;
         let result = self.expression_of(&written.result, &result)?;
         self.unbind(Slot(0));
@@ -45,7 +45,7 @@ impl Checker<'_> {
 
     fn rule(&mut self, item: ItemId, written: &tree::Rule<'_>) -> Checked<()> {
         let id = written.name.map(|name| self.rule_named(name)).transpose()?;
-        let (mut role, mut side) = (id.map_or(Role::Same, Role::Step), None);
+        let (mut role, mut sides) = (id.map_or(Role::Same, Role::Step), Vec::new());
         let (before, mut premises) = (self.left_side(&written.before)?, Vec::new());
         self.scope.owner = Owner::Rule;
         for premise in &written.conditions {
@@ -55,17 +55,15 @@ impl Checker<'_> {
                     role = Role::Otherwise(id);
                     continue;
                 }
-                (tree::Condition::Holds(test), Some(_)) if let Some(taken) = self.side(test)? => {
-                    side = Some(taken);
-                    Condition::Takes(taken.0, taken.1)
-                }
-                _ => self.condition(premise)?,
+                _ => self.premise(premise)?,
             };
+            if let Condition::Takes(deviation, taken) = condition {
+                sides.push((deviation, taken));
+            }
             premises.push(Premise { span, unbound, condition });
         }
-        if let Some((name, id)) = written.name.zip(id) {
-            self.demand_side(name, id, side)?;
-        }
+        let own = written.name.zip(id).map(|(name, id)| self.own_side(name, id, &sides));
+        let side = own.transpose()?.flatten();
         let left = Vec::from_iter(before.iter().map(|it| it.component));
         let after = self.right_side(&written.after, &left)?;
         let text = Sort::of(Head::TEXT);
@@ -83,6 +81,15 @@ impl Checker<'_> {
         let names = self.language.rules.iter().map(|it| it.name);
         let found = (0..).map(RuleId).zip(names.clone()).find(|(_, it)| *it == name.text);
         found.map_or_else(|| undeclared(name, names), |(id, _)| Ok(id))
+    }
+
+    fn premise(&mut self, written: &tree::Condition<'_>) -> Checked<Condition> {
+        match written {
+            tree::Condition::Holds(test) if let Some((deviation, side)) = self.side(test)? => {
+                Ok(Condition::Takes(deviation, side))
+            }
+            _ => self.condition(written),
+        }
     }
 
     /// The side that a premise asks for, if it is about a deviation.
@@ -103,19 +110,19 @@ impl Checker<'_> {
         }
     }
 
-    fn demand_side(
+    /// The side that a rule stands for, which must be among those that it asks for.
+    fn own_side(
         &self,
         name: Word<'_>,
         id: RuleId,
-        side: Option<(&'static Deviation, Side)>,
-    ) -> Checked<()> {
+        asked: &[(&'static Deviation, Side)],
+    ) -> Checked<Option<(&'static Deviation, Side)>> {
         match self.language.rules[usize::from(id.0)].side {
-            wanted if wanted == side => Ok(()),
-            None => name.span.mistake("this rule is no side of a deviation"),
-            Some((deviation, side)) => {
+            Some((deviation, side)) if !asked.contains(&(deviation, side)) => {
                 let side = if side == Side::Manual { "manual" } else { "shipped" };
                 name.span.mistake(format!("this rule needs `{} is {side}`", deviation.name))
             }
+            own => Ok(own),
         }
     }
 }

@@ -70,16 +70,11 @@ impl<'p> Machine<'p> {
         options: &Options,
     ) -> Result<Self, Rejection> {
         let (language, db) = (part.language, session.db());
-        let file = session.file(entry).ok_or_else(|| language.description().no_entry())?;
-        let mut found = language.parse(db, file).diagnostics(options.profile);
-        if found.iter().any(Diagnostic::is_error) {
-            return Err(found.into());
-        }
         let evaluator = Evaluator::new(&part.code, language.primitives(), options);
-        let mut builder = Builder::new(&part.code);
-        let program = language.abstract_syntax(db, session.project(), file, &mut builder);
-        let Builder { places, errors, misfit, .. } = builder;
-        found.extend(errors);
+        let mut builder = Builder::new(&part.code, options.profile);
+        let program =
+            language.abstract_syntax(db, session.project(), session.file(entry), &mut builder)?;
+        let Builder { places, errors: mut found, mut reports, misfit, .. } = builder;
         let (used, origin, status, depth, stop, reason, candidates) = Default::default();
         let mut machine =
             Self { part, evaluator, places, used, origin, status, depth, stop, reason, candidates };
@@ -88,10 +83,12 @@ impl<'p> Machine<'p> {
             // The first step reports it.
             Err(stop) => machine.stop = Some(stop),
         }
-        if found.iter().any(Diagnostic::is_error) {
-            return Err(Rejection { errors: found, reached: machine.reached() });
+        let is_rejected = found.iter().any(Diagnostic::is_error);
+        reports.extend(found);
+        if is_rejected {
+            return Err(Rejection { errors: reports, reached: machine.reached() });
         }
-        found.into_iter().for_each(|warning| machine.evaluator.context.host.report(warning));
+        reports.into_iter().for_each(|it| machine.evaluator.context.host.report(it));
         Ok(machine)
     }
 
@@ -108,7 +105,7 @@ impl<'p> Machine<'p> {
         }
         if let Some(function) = entries.errors {
             let errors = self.demand(function, [program.clone()])?;
-            let errors = self.static_errors(&errors)?;
+            let errors = self.diagnostics(&errors, "errors")?;
             if !errors.is_empty() {
                 return Ok(errors);
             }

@@ -1,8 +1,10 @@
 //! What a part's own functions say of a program and of a state, in the kernel's terms.
 
+use lockstep_kernel::syntax::SYNTAX_ERROR;
 use lockstep_kernel::{Datum, Diagnostic, Glimpse, Limit, Outcome, Status, Stop, with_stack};
 
 use super::Machine;
+use crate::code::FunctionId;
 use crate::term::Term;
 
 impl Machine<'_> {
@@ -43,31 +45,66 @@ impl Machine<'_> {
         })
     }
 
-    pub(super) fn static_errors(&mut self, errors: &Term) -> Result<Vec<Diagnostic>, Stop> {
+    /// The errors that the function called `source` has given.
+    pub(super) fn diagnostics(
+        &mut self,
+        errors: &Term,
+        source: &str,
+    ) -> Result<Vec<Diagnostic>, Stop> {
         let (Term::List(errors), mut found) = (errors, Vec::new()) else { return Err(Stop::Stuck) };
         for error in errors.iter() {
             let (Term::Node(node), [Term::Text(name)]) = (error, error.arguments()) else {
                 return Err(Stop::Stuck);
             };
-            let (name, known) = (name.to_string(), self.part.language.description().diagnostics);
-            let Some(name) = known.iter().find(|it| **it == name) else {
-                return self.stuck(format!("`errors` gives `{name}`, which is no static error"));
+            let name = name.to_string();
+            let Some(name) = self.error_names().find(|it| *it == name) else {
+                return self.stuck(format!("`{source}` gives `{name}`, which names no error"));
             };
-            let error = Diagnostic::error(name, "the book's `errors` finds this");
+            let error = Diagnostic::error(name, format!("the book's `{source}` has this"));
             found.push(error.at(self.place_of(node.label.origin)));
         }
         Ok(found)
     }
 
+    fn error_names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let language = self.part.language.description();
+        let rules = language.rules.iter().map(|it| it.name);
+        let deviations = language.deviations.iter().map(|it| it.name);
+        language.diagnostics.iter().copied().chain(rules).chain(deviations).chain([SYNTAX_ERROR])
+    }
+
+    /// What an optional function says of the state, where it is defined.
+    fn report(&mut self, function: Option<FunctionId>) -> Result<Option<Term>, Stop> {
+        function.map_or(Ok(None), |it| self.ask(it, [self.whole_state()]))
+    }
+
     pub(super) fn outcome(&mut self) -> Result<Outcome, Stop> {
         let status = self.status.ok_or(Stop::Stuck)?;
+        let (entries, mut outcome) = (&self.part.entries, Outcome { status, ..Outcome::default() });
         if status != Status::Ok {
-            return Ok(Outcome::failed(status, self.failure()));
+            outcome.diagnostics = match self.report(entries.failures)? {
+                Some(errors) => self.diagnostics(&errors, "failures")?,
+                None => vec![self.failure()],
+            };
+        } else if let Some(pairs) = self.report(entries.bindings)? {
+            let bindings = self.pairs(&pairs, self.evaluator.context.host.limits.nesting)?;
+            outcome.bindings = Some(bindings.into_iter().collect());
         }
-        let Some(function) = self.part.entries.bindings else { return Ok(Outcome::default()) };
-        let pairs = self.demand(function, [self.whole_state()])?;
-        let bindings = self.pairs(&pairs, self.evaluator.context.host.limits.nesting)?;
-        Ok(Outcome { bindings: Some(bindings.into_iter().collect()), ..Outcome::default() })
+        if let Some(Term::List(assets)) = self.report(entries.assets)? {
+            let assets = assets.iter().map(|it| self.asset(it));
+            outcome.assets = Some(assets.collect::<Result<_, _>>()?);
+        }
+        Ok(outcome)
+    }
+
+    fn asset(&mut self, pair: &Term) -> Result<(String, serde_json::Value), Stop> {
+        let [Term::Text(name), Term::Text(json)] = pair.arguments() else {
+            return Err(Stop::Stuck);
+        };
+        match serde_json::from_str(&json.to_string()) {
+            Ok(json) => Ok((name.to_string(), json)),
+            Err(error) => self.stuck(format!("`assets` gives no JSON for `{name}`: {error}")),
+        }
     }
 
     /// The book has no messages, so an error is its rule.
@@ -100,6 +137,7 @@ impl Machine<'_> {
             (Term::Text(it), ..) => Datum::String(it.to_string()),
             (_, "no-value", []) => Datum::None(()),
             (_, "callable", []) => Datum::Closure(()),
+            (_, "deletion-marker", []) => Datum::Deletion(()),
             (_, "listed", [Term::List(items)]) => {
                 let nesting = inner()?;
                 let items = items.iter().map(|it| with_stack(|| self.datum(it, nesting)));
