@@ -79,7 +79,7 @@ pub(crate) struct Clause {
     pub(crate) result: Expr,
 }
 
-/// One form of a rule, or a `same`.
+/// One form of a rule, a `same` or a `shorthand`.
 #[derive(Debug)]
 pub(crate) struct Rule {
     pub(crate) item: ItemId,
@@ -90,6 +90,7 @@ pub(crate) struct Rule {
     pub(crate) premises: Vec<Premise>,
     pub(crate) after: Vec<Mention<Expr>>,
     pub(crate) printing: Option<Expr>,
+    pub(crate) is_failing: bool,
     pub(crate) slots: usize,
     /// Where its text has a metavariable that keeps one value throughout.
     pub(crate) holes: Vec<(Span, Slot)>,
@@ -98,16 +99,17 @@ pub(crate) struct Rule {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     Same,
+    Shorthand,
     Step(RuleId),
     /// A step that fits only where no other kind does.
     Otherwise(RuleId),
 }
 
 impl Role {
-    /// The machine's rule of that name. A `same` has none.
+    /// The machine's rule of that name. A `same` or a `shorthand` has none.
     pub(crate) fn id(self) -> Option<RuleId> {
         match self {
-            Self::Same => None,
+            Self::Same | Self::Shorthand => None,
             Self::Step(id) | Self::Otherwise(id) => Some(id),
         }
     }

@@ -4,7 +4,7 @@ use std::num::NonZeroU32;
 
 use lockstep_kernel::{Db, Diagnostic, Language, Place, Profile, Project, SourceFile};
 
-use crate::code::Code;
+use crate::part::Part;
 use crate::primitive::Primitive;
 use crate::term::{Origin, Term};
 
@@ -25,7 +25,7 @@ pub trait FrontEnd: Language {
 
 /// Makes terms by the names of their constructors, and holds them to the book's `syntax`.
 pub struct Builder<'p> {
-    code: &'p Code,
+    part: &'p Part,
     profile: Profile,
     pub(crate) places: Vec<Place>,
     pub(crate) errors: Vec<Diagnostic>,
@@ -35,14 +35,19 @@ pub struct Builder<'p> {
 }
 
 impl<'p> Builder<'p> {
-    pub(crate) fn new(code: &'p Code, profile: Profile) -> Self {
+    pub(crate) fn new(part: &'p Part, profile: Profile) -> Self {
         let (places, errors, reports, misfit) = Default::default();
-        Self { code, profile, places, errors, reports, misfit }
+        Self { part, profile, places, errors, reports, misfit }
     }
 
     /// That of the run, which decides what is a syntax error.
     pub fn profile(&self) -> Profile {
         self.profile
+    }
+
+    /// The part's [`crate::prelude`], if it has one.
+    pub fn prelude(&self) -> Option<&'p str> {
+        self.part.pages.iter().find_map(|page| crate::prelude(&page.text))
     }
 
     /// The file to run, if there is one and it has no syntax error.
@@ -82,7 +87,7 @@ impl<'p> Builder<'p> {
             self.places.push(place);
             Some(Origin(NonZeroU32::new(self.places.len().try_into().ok()?)?))
         });
-        self.code.node(constructor, arguments, origin).unwrap_or_else(|| {
+        self.part.code.node(constructor, arguments, origin).unwrap_or_else(|| {
             self.misfit.get_or_insert_with(|| constructor.to_owned());
             Term::UNBOUND
         })

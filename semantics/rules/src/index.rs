@@ -10,7 +10,7 @@ pub(crate) struct Index {
     tops: usize,
     bits: Vec<u64>,
     /// The rules of each [`Tier`].
-    tiers: [Vec<u64>; 3],
+    tiers: [Vec<u64>; 4],
 }
 
 /// The rules that are tried together.
@@ -19,6 +19,7 @@ pub(crate) enum Tier {
     Same,
     Step,
     Otherwise,
+    Shorthand,
 }
 
 /// That of an empty list.
@@ -67,8 +68,13 @@ impl Index {
             set(&|it| it.role == Role::Same),
             set(&|it| matches!(it.role, Role::Step(_))),
             set(&|it| matches!(it.role, Role::Otherwise(_))),
+            set(&|it| it.role == Role::Shorthand),
         ];
         Self { words, tops, bits, tiers }
+    }
+
+    pub(crate) fn has(&self, tier: Tier) -> bool {
+        self.tiers[tier as usize].iter().any(|word| *word != 0)
     }
 
     /// Puts a bit for each rule that may fit into `set`.

@@ -29,7 +29,7 @@ pub use code::ItemId;
 pub use front_end::{Builder, FrontEnd};
 pub use lockstep::{Comparison, Divergence, Ending, Subject};
 pub use mutate::{Mutant, Mutation};
-pub use page::{Audience, MISTAKE, Page, Span, UNUSED};
+pub use page::{Audience, MISTAKE, Page, Span, UNUSED, prelude};
 pub use part::Part;
 pub use primitive::{Computed, Context, Primitive, UNDEFINED, Undefined};
 pub use term::{Label, List, Map, Node, Term, Text};

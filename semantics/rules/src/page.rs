@@ -85,24 +85,34 @@ impl Mistake {
 impl Page {
     /// What stands between the fences of each `rules` block.
     pub fn blocks(&self) -> Vec<Range<usize>> {
-        let (mut blocks, mut offset) = (Vec::new(), 0);
-        let mut open: Option<(usize, Option<usize>)> = None;
-        for line in self.text.split_inclusive('\n') {
-            let info = line.trim().trim_start_matches('`');
-            let fence = line.trim().len() - info.len();
-            match open {
-                None if fence >= 3 && !info.contains('`') => {
-                    open = Some((fence, (info.trim() == "rules").then_some(offset + line.len())));
-                }
-                Some((opening, start)) if fence >= opening && info.is_empty() => {
-                    blocks.extend(start.map(|start| start..offset));
-                    open = None;
-                }
-                _ => {}
-            }
-            offset += line.len();
-        }
-        blocks.extend(open.and_then(|(_, start)| Some(start?..offset)));
-        blocks
+        fenced(&self.text, |info| info == "rules")
     }
+}
+
+/// The program in a chapter whose fence says `prelude`: a library that is written in its own language.
+pub fn prelude(chapter: &str) -> Option<&str> {
+    fenced(chapter, |info| info.ends_with(" prelude")).first().map(|block| &chapter[block.clone()])
+}
+
+/// What stands between the fences of each block whose info string is wanted.
+fn fenced(text: &str, is_wanted: fn(&str) -> bool) -> Vec<Range<usize>> {
+    let (mut blocks, mut offset) = (Vec::new(), 0);
+    let mut open: Option<(usize, Option<usize>)> = None;
+    for line in text.split_inclusive('\n') {
+        let info = line.trim().trim_start_matches('`');
+        let fence = line.trim().len() - info.len();
+        match open {
+            None if fence >= 3 && !info.contains('`') => {
+                open = Some((fence, is_wanted(info.trim()).then_some(offset + line.len())));
+            }
+            Some((opening, start)) if fence >= opening && info.is_empty() => {
+                blocks.extend(start.map(|start| start..offset));
+                open = None;
+            }
+            _ => {}
+        }
+        offset += line.len();
+    }
+    blocks.extend(open.and_then(|(_, start)| Some(start?..offset)));
+    blocks
 }

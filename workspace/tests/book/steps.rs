@@ -33,6 +33,33 @@ fn same_comes_first_and_otherwise_last() {
 }
 
 #[test]
+fn a_shorthand_ends_the_step_that_leads_to_it() {
+    let rules = "rule program/end ⟨begin⟩ → ⟨busy(3)⟩
+                 shorthand i > 0 ─ ⟨busy(i)⟩ ≡ ⟨busy(i - 1)⟩
+                 shorthand ⟨busy(0)⟩ ≡ ⟨done⟩";
+    assert_eq!(run(rules).status, Status::Ok);
+    assert!(why_stuck("shorthand ⟨begin⟩ ≡ ⟨begin⟩").contains("times in one step"));
+}
+
+#[test]
+fn the_error_is_the_last_failing_step_and_then_the_failures() {
+    let errors = |rest: &str| {
+        let outcome = run(&format!(
+            "def status(⟨busy(3)⟩) = runtime-error
+             rule program/next ⟨begin⟩ → ⟨busy(1)⟩
+             rule program/end ⟨busy(2)⟩ → ⟨busy(3)⟩ {rest}"
+        ));
+        Vec::from_iter(outcome.diagnostics.iter().map(|it| it.name))
+    };
+    let plain = "rule program/bind ⟨busy(1)⟩ → ⟨busy(2)⟩";
+    let further = r#"def failures : state → list(error)  def failures(_) = [error("name/local")]"#;
+    assert_eq!(errors(plain), ["program/end"]);
+    assert_eq!(errors(&format!("{plain} failing")), ["program/bind"]);
+    assert_eq!(errors(&format!("{plain} {further}")), ["name/local"]);
+    assert_eq!(errors(&format!("{plain} failing {further}")), ["program/bind", "name/local"]);
+}
+
+#[test]
 fn a_stuck_state_is_shown_with_the_nearest_rules() {
     let rules = "rule program/next ⟨begin⟩ → ⟨busy(3)⟩\n\
                  rule program/end i > 0, i < 2 ─ ⟨busy(i)⟩ → ⟨done⟩";

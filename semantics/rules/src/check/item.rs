@@ -5,7 +5,7 @@ use lockstep_kernel::{Deviation, RuleId, Side};
 use super::scope::{Owner, Scope};
 use super::{Checked, Checker, Meaning, undeclared};
 use crate::code::{Clause, Condition, ItemId, Premise, Role, Rule, Slot};
-use crate::read::tree::{self, Form, Item, Word};
+use crate::read::tree::{self, Form, Item, Title, Word};
 use crate::sort::{Head, Sort};
 
 impl Checker<'_> {
@@ -44,8 +44,12 @@ impl Checker<'_> {
     }
 
     fn rule(&mut self, item: ItemId, written: &tree::Rule<'_>) -> Checked<()> {
-        let id = written.name.map(|name| self.rule_named(name)).transpose()?;
-        let (mut role, mut sides) = (id.map_or(Role::Same, Role::Step), Vec::new());
+        let mut role = match written.title {
+            Title::Named(name) => Role::Step(self.rule_named(name)?),
+            Title::Same => Role::Same,
+            Title::Shorthand => Role::Shorthand,
+        };
+        let (id, mut sides) = (role.id(), Vec::new());
         let (before, mut premises) = (self.left_side(&written.before)?, Vec::new());
         self.scope.owner = Owner::Rule;
         for premise in &written.conditions {
@@ -62,8 +66,10 @@ impl Checker<'_> {
             }
             premises.push(Premise { span, unbound, condition });
         }
-        let own = written.name.zip(id).map(|(name, id)| self.own_side(name, id, &sides));
-        let side = own.transpose()?.flatten();
+        let side = match (written.title, id) {
+            (Title::Named(name), Some(id)) => self.own_side(name, id, &sides)?,
+            _ => None,
+        };
         let left = Vec::from_iter(before.iter().map(|it| it.component));
         let after = self.right_side(&written.after, &left)?;
         let text = Sort::of(Head::TEXT);
@@ -72,7 +78,19 @@ impl Checker<'_> {
         let (span, slots, mut holes) = (written.span, self.scope.slots, self.scope.holes.clone());
         holes.sort_unstable();
         self.unbind(Slot(0));
-        let rule = Rule { item, span, role, side, before, premises, after, printing, slots, holes };
+        let rule = Rule {
+            item,
+            span,
+            role,
+            side,
+            before,
+            premises,
+            after,
+            printing,
+            is_failing: written.is_failing,
+            slots,
+            holes,
+        };
         self.found.code.rules.push(rule);
         Ok(())
     }

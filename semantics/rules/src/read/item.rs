@@ -2,13 +2,15 @@
 
 use super::lexer::Kind;
 use super::parser::{Parsed, Parser};
-use super::tree::{Clause, Condition, Item, Rule, Signature, SortName, State, Word};
+use super::tree::{Clause, Condition, Item, Rule, Signature, SortName, State, Title, Word};
 use crate::page::Span;
 
 impl<'a> Parser<'a> {
     pub(super) fn item(&mut self) -> Parsed<Item<'a>> {
         if !self.at_opening() {
-            return self.expected("`syntax`, `var`, `state`, `primitive`, `def`, `rule` or `same`");
+            return self.expected(
+                "`syntax`, `var`, `state`, `primitive`, `def`, `rule`, `same` or `shorthand`",
+            );
         }
         let keyword = self.take();
         Ok(match keyword.text {
@@ -23,9 +25,10 @@ impl<'a> Parser<'a> {
             "def" => Item::Clause(self.clause()?),
             "rule" => {
                 let name = self.word("the name of a rule")?;
-                Item::Rule(self.rule(keyword.span, Some(name), "→")?)
+                Item::Rule(self.rule(keyword.span, Title::Named(name))?)
             }
-            _ => Item::Rule(self.rule(keyword.span, None, "≡")?),
+            "same" => Item::Rule(self.rule(keyword.span, Title::Same)?),
+            _ => Item::Rule(self.rule(keyword.span, Title::Shorthand)?),
         })
     }
 
@@ -92,7 +95,8 @@ impl<'a> Parser<'a> {
         Ok(Clause { name, patterns, result, conditions })
     }
 
-    fn rule(&mut self, start: Span, name: Option<Word<'a>>, arrow: &str) -> Parsed<Rule<'a>> {
+    fn rule(&mut self, start: Span, title: Title<'a>) -> Parsed<Rule<'a>> {
+        let is_step = matches!(title, Title::Named(_));
         let conditions = if self.at("⟨") { Vec::new() } else { self.conditions()? };
         if !conditions.is_empty() {
             if self.nth(0).kind != Kind::Bar {
@@ -101,11 +105,13 @@ impl<'a> Parser<'a> {
             self.take();
         }
         let before = self.state()?;
-        self.expect(arrow)?;
+        self.expect(if is_step { "→" } else { "≡" })?;
         let after = self.state()?;
-        let prints = name.is_some() && self.eat("printing");
+        let prints = is_step && self.eat("printing");
         let printing = prints.then(|| self.expression()).transpose()?;
-        Ok(Rule { span: start.to(self.last()), name, conditions, before, after, printing })
+        let is_failing = self.eat("failing");
+        let span = start.to(self.last());
+        Ok(Rule { span, title, conditions, before, after, printing, is_failing })
     }
 
     pub(super) fn state(&mut self) -> Parsed<State<'a>> {

@@ -22,8 +22,8 @@ pub(super) struct Token<'a> {
 }
 
 /// The keywords that begin an item.
-pub(super) const OPENINGS: [&str; 7] =
-    ["syntax", "var", "state", "primitive", "def", "rule", "same"];
+pub(super) const OPENINGS: [&str; 8] =
+    ["syntax", "var", "state", "primitive", "def", "rule", "same", "shorthand"];
 const KEYWORDS: [&str; 11] = [
     "if",
     "else",

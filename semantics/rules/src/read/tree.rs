@@ -44,12 +44,20 @@ pub(crate) struct Clause<'a> {
 #[derive(Debug)]
 pub(crate) struct Rule<'a> {
     pub(crate) span: Span,
-    /// A `same` has none.
-    pub(crate) name: Option<Word<'a>>,
+    pub(crate) title: Title<'a>,
     pub(crate) conditions: Vec<Condition<'a>>,
     pub(crate) before: State<'a>,
     pub(crate) after: State<'a>,
     pub(crate) printing: Option<Expr<'a>>,
+    pub(crate) is_failing: bool,
+}
+
+/// What a rule begins with.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Title<'a> {
+    Named(Word<'a>),
+    Same,
+    Shorthand,
 }
 
 #[derive(Debug)]

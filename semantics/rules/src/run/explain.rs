@@ -96,6 +96,7 @@ impl Machine<'_> {
         let (place, page) = (rule.span.place(&self.part.pages), &self.part.pages[rule.span.page]);
         let name = match rule.role {
             Role::Same => "same",
+            Role::Shorthand => "shorthand",
             Role::Step(id) | Role::Otherwise(id) => self.part.language.description().rule_name(id),
         };
         format!("`{name}` ({}:{})", page.path, Position::of(&page.text, place.range.start()).line)
@@ -126,7 +127,7 @@ impl Machine<'_> {
     /// The nearest rules are those whose left side matches, or else matches for longest.
     pub(super) fn why_none_fits(&mut self) -> String {
         let (part, mut nearest) = (self.part, Vec::new());
-        for rule in &part.code.rules {
+        for rule in part.code.rules.iter().filter(|it| it.role != Role::Shorthand) {
             let (nearness, why) = match self.attempt(rule) {
                 Ok(Trial::Unmet(position)) => {
                     let premise = &rule.premises[position];

@@ -12,20 +12,22 @@ use crate::index::Tier;
 use crate::part::Part;
 use crate::term::{Origin, Term};
 
-/// More `same`s than this before one step are taken to go round in a circle.
+/// More `same`s and `shorthand`s than this in one step are taken to go round in a circle.
 const MAX_SAME: usize = 100_000;
 
 pub(crate) struct Machine<'p> {
     pub(super) part: &'p Part,
     pub(super) evaluator: Evaluator<'p>,
     pub(super) places: Vec<Place>,
-    /// What the last step used: each `same`, and then the rule.
+    /// What the last step used: each `same`, the rule, and each `shorthand`.
     pub(super) used: Vec<Fit<'p>>,
     /// The place of the last step that had one.
     pub(super) origin: Option<Origin>,
     /// How the run has ended, if it has.
     pub(super) status: Option<Status>,
     pub(super) depth: usize,
+    /// The error of the last step that was `failing`.
+    pub(super) blamed: Option<Diagnostic>,
     /// What kept it from loading the program.
     stop: Option<Stop>,
     /// Why it is stuck, if it is.
@@ -71,13 +73,24 @@ impl<'p> Machine<'p> {
     ) -> Result<Self, Rejection> {
         let (language, db) = (part.language, session.db());
         let evaluator = Evaluator::new(&part.code, language.primitives(), options);
-        let mut builder = Builder::new(&part.code, options.profile);
+        let mut builder = Builder::new(part, options.profile);
         let program =
             language.abstract_syntax(db, session.project(), session.file(entry), &mut builder)?;
         let Builder { places, errors: mut found, mut reports, misfit, .. } = builder;
-        let (used, origin, status, depth, stop, reason, candidates) = Default::default();
-        let mut machine =
-            Self { part, evaluator, places, used, origin, status, depth, stop, reason, candidates };
+        let (used, origin, status, depth, blamed, stop, reason, candidates) = Default::default();
+        let mut machine = Self {
+            part,
+            evaluator,
+            places,
+            used,
+            origin,
+            status,
+            depth,
+            blamed,
+            stop,
+            reason,
+            candidates,
+        };
         match machine.load(program, misfit, options.seed) {
             Ok(errors) => found.extend(errors),
             // The first step reports it.
@@ -112,6 +125,7 @@ impl<'p> Machine<'p> {
         }
         let state = self.demand(entries.initial, [program, Term::Int(seed.cast_signed())])?;
         self.evaluator.state = state.arguments().to_vec();
+        self.expand()?;
         self.look().map(|()| Vec::new())
     }
 
@@ -160,7 +174,7 @@ impl<'p> Machine<'p> {
         self.used.clear();
         self.evaluator.refuel();
         while self.used.len() < MAX_SAME {
-            let Some(fit) = self.choose()? else {
+            let Some(fit) = self.choose(&[Tier::Same, Tier::Step, Tier::Otherwise])? else {
                 let reason = self.why_none_fits();
                 return self.stuck(reason);
             };
@@ -168,6 +182,10 @@ impl<'p> Machine<'p> {
             self.apply(fit)?;
             if let Some(id) = rule.role.id() {
                 rule.side.map(|(deviation, _)| self.take_side(deviation));
+                self.expand()?;
+                if self.used.iter().any(|it| it.rule.is_failing) {
+                    self.blamed = Some(self.failure());
+                }
                 self.evaluator.context.reserve::<u8>(0)?;
                 return self.look().map(|()| id);
             }
@@ -175,12 +193,25 @@ impl<'p> Machine<'p> {
         self.stuck(format!("`same` has applied {MAX_SAME} times, and no rule yet"))
     }
 
-    /// The `same` that fits, or else the rule.
-    fn choose(&mut self) -> Result<Option<Fit<'p>>, Stop> {
+    /// Applies each `shorthand` that fits.
+    fn expand(&mut self) -> Result<(), Stop> {
+        while self.part.index.has(Tier::Shorthand)
+            && let Some(fit) = self.choose(&[Tier::Shorthand])?
+        {
+            if self.used.len() >= MAX_SAME {
+                return self.stuck(format!("`shorthand` has applied {MAX_SAME} times in one step"));
+            }
+            self.apply(fit)?;
+        }
+        Ok(())
+    }
+
+    /// What fits, of the first of these tiers in which something does.
+    fn choose(&mut self, tiers: &[Tier]) -> Result<Option<Fit<'p>>, Stop> {
         let (part, mut candidates) = (self.part, std::mem::take(&mut self.candidates));
         part.index.narrow(&self.evaluator.state, &mut candidates);
         let mut chosen: Option<Fit<'p>> = None;
-        for tier in [Tier::Same, Tier::Step, Tier::Otherwise] {
+        for &tier in tiers {
             for rule in part.index.members(&candidates, tier).map(|it| &part.code.rules[it]) {
                 let Trial::Fits = self.attempt(rule)? else { continue };
                 let slots = self.evaluator.slots.drain(..).collect();

@@ -82,10 +82,12 @@ impl Machine<'_> {
         let status = self.status.ok_or(Stop::Stuck)?;
         let (entries, mut outcome) = (&self.part.entries, Outcome { status, ..Outcome::default() });
         if status != Status::Ok {
-            outcome.diagnostics = match self.report(entries.failures)? {
-                Some(errors) => self.diagnostics(&errors, "failures")?,
-                None => vec![self.failure()],
-            };
+            outcome.diagnostics.extend(self.blamed.take());
+            match self.report(entries.failures)? {
+                Some(errors) => outcome.diagnostics.extend(self.diagnostics(&errors, "failures")?),
+                None if outcome.diagnostics.is_empty() => outcome.diagnostics.push(self.failure()),
+                None => {}
+            }
         } else if let Some(pairs) = self.report(entries.bindings)? {
             let bindings = self.pairs(&pairs, self.evaluator.context.host.limits.nesting)?;
             outcome.bindings = Some(bindings.into_iter().collect());
@@ -108,14 +110,13 @@ impl Machine<'_> {
     }
 
     /// The book has no messages, so an error is its rule.
-    fn failure(&self) -> Diagnostic {
-        let last = self.used.last();
+    pub(super) fn failure(&self) -> Diagnostic {
+        let last = self.used.iter().find(|fit| fit.rule.role.id().is_some());
         let name = match last.and_then(|fit| fit.rule.role.id()) {
             Some(id) => self.part.language.description().rule_name(id),
             None => lockstep_kernel::STUCK,
         };
-        let error =
-            Diagnostic::error(name, "this rule ends the run").at(self.place_of(self.origin));
+        let error = Diagnostic::error(name, "this rule fails").at(self.place_of(self.origin));
         error.with_help(last.map(|fit| self.filled_in(fit)))
     }
 
