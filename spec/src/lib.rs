@@ -53,15 +53,19 @@ pub struct Example {
     pub body: String,
 }
 
+/// The text of the file with this path in the book.
+pub fn text(path: &str) -> Option<&'static str> {
+    BOOK.get_file(path)?.contents_utf8()
+}
+
 /// Every chapter, in the order of `SUMMARY.md`.
 pub fn chapters() -> Vec<Chapter> {
-    let text_of = |path: &str| BOOK.get_file(path)?.contents_utf8();
     let chapter = |listed: String| {
         let path = BOOK.get_file(listed)?.path().to_str()?;
         let (part, file) = path.rsplit_once(['/', '\\']).unwrap_or(("", path));
-        Some(Chapter { part, name: file.strip_suffix(".md")?, text: text_of(path)? })
+        Some(Chapter { part, name: file.strip_suffix(".md")?, text: text(path)? })
     };
-    listed(text_of(SUMMARY).unwrap_or_default()).into_iter().filter_map(chapter).collect()
+    listed(text(SUMMARY).unwrap_or_default()).into_iter().filter_map(chapter).collect()
 }
 
 /// The paths of the chapters that a summary lists.

@@ -31,6 +31,8 @@ pub static ALL: &[&dyn Language] = &[
 
 /// Those whose part of the book runs.
 pub(crate) static FRONT_ENDS: &[&dyn FrontEnd] = &[
+    #[cfg(feature = "wren")]
+    &Wren,
     #[cfg(feature = "miniscript")]
     &MiniScript,
     #[cfg(feature = "krl")]

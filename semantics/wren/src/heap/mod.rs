@@ -177,7 +177,10 @@ impl Heap {
             }
             Value::Object(handle) => match (&self.store[handle], self.bytes(value)) {
                 (_, Some(bytes)) => return Ok(Key::String(bytes)),
-                (Object::Range(it), _) => Plain::Range(bits(it.from), bits(it.to), it.is_inclusive),
+                (Object::Range(it), _) => {
+                    note::depends_on(Open::Nan, || it.from.is_nan() || it.to.is_nan());
+                    Plain::Range(bits(it.from), bits(it.to), it.is_inclusive)
+                }
                 (Object::Class(_), _) => Plain::Class(handle),
                 _ => return Rule::MapBadKey.fail("Key must be a value type."),
             },

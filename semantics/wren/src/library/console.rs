@@ -3,6 +3,8 @@
 use lockstep_kernel::note::{self, Open, Variation};
 use lockstep_kernel::{Host, Limit};
 
+use crate::text::utf8;
+
 const BROKEN_OUTPUT: Open = Open::Other("output that is not UTF-8");
 
 /// Programs write bytes and the output is text, so bytes that are not UTF-8 become U+FFFD.
@@ -28,9 +30,7 @@ impl Console {
 
     pub(super) fn write(&mut self, host: &mut Host, bytes: &[u8]) -> Result<(), Limit> {
         self.unfinished.extend_from_slice(bytes);
-        let last = self.unfinished.utf8_chunks().last().map(|chunk| chunk.invalid());
-        let may_go_on = |it: &&[u8]| str::from_utf8(it).is_err_and(|it| it.error_len().is_none());
-        let complete = self.unfinished.len() - last.filter(may_go_on).map_or(0, <[u8]>::len);
+        let complete = utf8::finished(&self.unfinished);
         note::depends_on(BROKEN_OUTPUT, || str::from_utf8(&self.unfinished[..complete]).is_err());
         host.print(&String::from_utf8_lossy(self.unfinished.drain(..complete).as_slice()))
     }

@@ -1,5 +1,5 @@
 //! The core library. A method that sends no message is one step, in a table here; one that does is
-//! written in Wren, in `core.wren`.
+//! written in Wren, in the book's `core.wren`.
 
 mod call;
 mod console;

@@ -1,4 +1,4 @@
-//! The part of the core library that is written in Wren.
+//! The part of the core library that is written in Wren. The book has its text.
 
 use std::sync::LazyLock;
 
@@ -12,7 +12,8 @@ pub(crate) struct Prelude {
 }
 
 pub(crate) static PRELUDE: LazyLock<Prelude> = LazyLock::new(|| {
-    let units = resolve::standalone(include_str!("core.wren"));
+    let text = lockstep_spec::text("wren/core.md").and_then(lockstep_rules::prelude);
+    let units = resolve::standalone(text.unwrap_or_default());
     Prelude { module: Module::new(&units), units }
 });
 

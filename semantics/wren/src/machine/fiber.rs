@@ -26,18 +26,20 @@ impl State<'_> {
 
     /// `fiber/transfer`
     pub(super) fn transfer(&mut self, target: Value, value: Value) -> Step {
-        let target = self.unaborted(target, "transfer to")?;
-        self.require_unfinished(target, "transfer to")?;
+        let target = self.resumable(target)?;
         self.switch(target, value).and(Ok(Rule::FiberTransfer))
     }
 
     /// `fiber/transfer-error`. If the transfer fails, the error strikes the running fiber instead.
     pub(super) fn transfer_error(&mut self, target: Value, error: Value) -> Step {
-        let transferred = self.transfer(target, error);
         Quirk::TransferWithoutError.note_if(|| error.is_null());
-        Quirk::ErrorStaysBehind.note_if(|| !error.is_null() && transferred.is_err());
-        if error.is_null() || transferred.as_ref().is_err_and(|stop| !stop.is_failure()) {
-            return transferred.and(Ok(Rule::FiberTransferError));
+        if error.is_null() {
+            return self.transfer(target, error).and(Ok(Rule::FiberTransferError));
+        }
+        match self.resumable(target) {
+            Ok(target) => drop(self.take_up(target)?),
+            Err(stop) if stop.is_failure() => Quirk::ErrorStaysBehind.note_if(|| true),
+            Err(stop) => return Err(stop),
         }
         Ok(self.raise(error, Rule::FiberTransferError))
     }
@@ -55,7 +57,7 @@ impl State<'_> {
     /// `fiber/finish`, `program/finish`
     pub(super) fn finish_fiber(&mut self, value: Value) -> Step {
         let fiber = self.fiber_at(self.fiber)?;
-        fiber.life = Life::Finished;
+        (fiber.life, fiber.entry) = (Life::Finished, Entry::Other);
         match fiber.caller.take() {
             Some(caller) => self.switch(caller, value).and(Ok(Rule::FiberFinish)),
             None => self.halt(Rule::ProgramFinish),
@@ -75,6 +77,7 @@ impl State<'_> {
         while let Some(handle) = failed {
             let fiber = self.fiber_at(handle)?;
             (fiber.error, failed) = (error, fiber.caller.take());
+            fiber.thread = Thread::default();
             if let (Some(caller), Entry::Try) = (failed, fiber.entry) {
                 return self.switch(caller, error).and(Ok(Rule::ErrorCaught));
             }
@@ -128,6 +131,12 @@ impl State<'_> {
         self.require_unfinished(target, verb).and(Ok(target))
     }
 
+    /// `fiber/unavailable`, unless `target` can be transferred to.
+    fn resumable(&mut self, target: Value) -> Fallible<Handle> {
+        let target = self.unaborted(target, "transfer to")?;
+        self.require_unfinished(target, "transfer to").and(Ok(target))
+    }
+
     fn unaborted(&mut self, target: Value, verb: &str) -> Fallible<Handle> {
         let handle = target.handle().ok_or_else(Stop::stuck)?;
         match self.fiber_at(handle)?.error.is_null() {
@@ -151,8 +160,9 @@ impl State<'_> {
         self.switch(target, value)
     }
 
-    /// Puts the running fiber in the store, and hands `value` to `target`.
-    fn switch(&mut self, target: Handle, value: Value) -> Fallible<()> {
+    /// Puts the running fiber in the store, and runs `target`. It gives the life and the error that
+    /// this had.
+    fn take_up(&mut self, target: Handle) -> Fallible<(Life, Value)> {
         self.park()?;
         self.fiber = target;
         let fiber = self.fiber_at(target)?;
@@ -161,6 +171,12 @@ impl State<'_> {
             fiber.life = Life::Started;
         }
         self.thread = thread;
+        Ok((life, error))
+    }
+
+    /// Hands `value` to `target`.
+    fn switch(&mut self, target: Handle, value: Value) -> Fallible<()> {
+        let (life, error) = self.take_up(target)?;
         // A caller is finished or aborted only if a transfer has run it in the meantime.
         self.control = match life {
             _ if !error.is_null() => Control::Abort(error),

@@ -1,12 +1,13 @@
 //! Modules.
 
 use lockstep_kernel::note::{self, Open};
-use lockstep_kernel::{Db, Diagnostic, Limit, Profile, SourceFile};
+use lockstep_kernel::{Db, Diagnostic, Limit, Profile, Side, SourceFile, TakeSide};
 
 use super::state::{State, Step};
 use crate::code::{Import, Source};
+use crate::deviation::IO_CLASS;
 use crate::heap::{Core, Holder};
-use crate::resolve::core_names::CORE_NAMES;
+use crate::resolve::core_names::{CORE_NAMES, IO, SYSTEM};
 use crate::resolve::{self, path::ModuleName};
 use crate::rule::Rule;
 use crate::value::Value;
@@ -81,7 +82,8 @@ impl<'db> State<'db> {
         let loaded = self.program.modules.get(&Some(module.clone()));
         let own =
             loaded.and_then(|it| it.variables.get(name)).map(|at| self.variables[*at as usize]);
-        match own.or_else(|| self.core_variable(name)) {
+        let is_old_name = own.is_none() && name == IO && self.take_side(&IO_CLASS) == Side::Manual;
+        match own.or_else(|| self.core_variable(if is_old_name { SYSTEM } else { name })) {
             Some(value) => self.give(value, Rule::ImportVariable),
             None => Rule::ImportNoVariable
                 .fail(format!("Could not find a variable named '{name}' in module '{module}'.")),

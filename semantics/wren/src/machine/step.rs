@@ -1,6 +1,8 @@
 //! The table of rules: which one applies to each construct, and to each frame that gets a value.
 
-use lockstep_kernel::{CallSite, Failure, Host, Machine, Outcome, Place, RuleId, StateView};
+use lockstep_kernel::{
+    CallSite, Failure, Glimpse, Host, Machine, Outcome, Place, RuleId, StateView,
+};
 
 use super::state::{Control, State, Step};
 use crate::code::{Node, NodeId};
@@ -111,6 +113,13 @@ impl Machine for State<'_> {
     #[inline]
     fn depth(&self) -> usize {
         self.thread.calls_below + self.thread.calls.len()
+    }
+
+    fn hand(&mut self) -> Option<Glimpse> {
+        match self.control {
+            Control::Give(value) | Control::Abort(value) => Some(self.glimpse(value)),
+            _ => None,
+        }
     }
 
     fn host(&mut self) -> &mut Host {

@@ -1,6 +1,6 @@
 //! The state in words, for traces and error reports.
 
-use lockstep_kernel::{CallSite, Diagnostic, Handle, Place, StateView};
+use lockstep_kernel::{CallSite, Diagnostic, Glimpse, Handle, Place, StateView};
 
 use super::state::{Control, State};
 use crate::code::{Action, Location, NodeId, Source};
@@ -177,6 +177,18 @@ impl<'db> State<'db> {
             Some((handle, _)) => {
                 format!("{} {handle}", self.heap.class_name(self.heap.class_of(value)))
             }
+        }
+    }
+
+    pub(super) fn glimpse(&self, value: Value) -> Glimpse {
+        let class = self.heap.class_name(self.heap.class_of(value)).into();
+        match (value, self.heap.bytes(value), self.heap.object(value)) {
+            (Value::False | Value::True, ..) => Glimpse::Boolean(value.is_truthy()),
+            (Value::Num(number), ..) => Glimpse::Real(number),
+            (_, Some(bytes), _) => Glimpse::Text(bytes.iter().copied().map(u32::from).collect()),
+            (.., Some(Object::List(elements))) => Glimpse::Sized(class, elements.len()),
+            (.., Some(Object::Map(map))) => Glimpse::Sized(class, map.count()),
+            _ => Glimpse::Some(class),
         }
     }
 

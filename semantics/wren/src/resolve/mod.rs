@@ -17,6 +17,7 @@ mod resolver;
 pub(crate) mod signature;
 pub(crate) mod split;
 
+pub(crate) use lower::{literal_value, method_name};
 pub(crate) use queries::{
     Item, diagnostics, imports, items, parse, place, resolve_module, span, unit, units,
 };

@@ -62,6 +62,11 @@ impl<'b> Resolver<'b> {
                 self.walk(*value);
             }
             Term::Binder(name) => self.declare(id, name),
+            // A class's name is in scope in its superclass.
+            Term::Declare { name, value } if self.is_module_class(*value) => {
+                self.declare(id, name);
+                self.walk(*value);
+            }
             Term::Declare { name, value } => {
                 self.walk(*value);
                 self.declare(id, name);
@@ -93,6 +98,11 @@ impl<'b> Resolver<'b> {
                 self.walk(*value);
             }
         }
+    }
+
+    fn is_module_class(&self, id: TermId) -> bool {
+        let is_top_level = self.open.last().is_some_and(|it| it.scopes.is_empty());
+        is_top_level && matches!(self.body.terms[id], Term::Class(_))
     }
 
     fn forbid(&mut self, is_so: bool, id: TermId, mistake: Mistake) {
@@ -201,11 +211,10 @@ impl<'b> Resolver<'b> {
             (Binding::Field, Some(MethodKind::Static)) => {
                 self.names.mistakes.push((id, Mistake::FieldInStaticMethod));
             }
-            (Binding::Send | Binding::StaticField, _) => {
-                self.forbid(name.len() > MAX_NAME, id, Mistake::NameTooLong);
-            }
             _ => {}
         }
+        let is_limited = matches!(binding, Binding::Send | Binding::StaticField);
+        self.forbid(is_limited && name.len() > MAX_NAME, id, Mistake::NameTooLong);
         self.names.bindings.insert(id, binding);
         binding
     }

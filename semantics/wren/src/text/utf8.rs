@@ -34,6 +34,13 @@ pub(crate) fn decode(bytes: &[u8]) -> Option<u32> {
     }
 }
 
+/// How many of these bytes come before a last character that more bytes could complete.
+pub(crate) fn finished(bytes: &[u8]) -> usize {
+    let last = bytes.utf8_chunks().last().map(|chunk| chunk.invalid());
+    let may_go_on = |it: &&[u8]| str::from_utf8(it).is_err_and(|it| it.error_len().is_none());
+    bytes.len() - last.filter(may_go_on).map_or(0, <[u8]>::len)
+}
+
 /// The code points that begin at these offsets, one after another.
 pub(crate) fn select(bytes: &[u8], offsets: impl Iterator<Item = usize>) -> Vec<u8> {
     let mut selected = Vec::with_capacity(offsets.size_hint().0);

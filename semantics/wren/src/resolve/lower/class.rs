@@ -9,7 +9,7 @@ impl Lowering {
     pub(super) fn class_definition(&mut self, node: &Node, terms: &mut Vec<TermId>) {
         let token = node.token(Kind::Name);
         let (name, written) = (text(token.as_ref()), node.part(Kind::is_expression));
-        let superclass = written.as_ref().map(|superclass| self.term(superclass));
+        let superclass = written.map(|superclass| self.term(&superclass));
         let methods = node.children().filter(|child| child.kind() == Kind::Method);
         let class = Class {
             name: name.clone(),
@@ -19,11 +19,16 @@ impl Lowering {
             methods: methods.map(|method| self.method(&method)).collect(),
         };
         let value = self.add_at(node, token.as_ref(), Term::Class(class.into()));
-        // The name is in scope, and still null, while the superclass is evaluated.
-        let is_mention = |it: Node| it.kind() == Kind::Variable && it.text() == name.as_str();
-        if written.is_some_and(|superclass| superclass.descendants().any(is_mention)) {
-            let null = self.null(node);
-            terms.push(self.declare(node, token, null));
+        let is_local = node.parent().is_some_and(|it| it.kind() != Kind::File);
+        let may_read_it = |superclass: TermId| match &self.terms[superclass] {
+            Term::Literal(_) => false,
+            Term::Read(other) => *other == name,
+            _ => true,
+        };
+        // A local class's variable holds its name while the superclass is evaluated.
+        if is_local && superclass.is_some_and(may_read_it) {
+            let text = self.implied(node, Term::Literal(Literal::String(name.as_bytes().into())));
+            terms.push(self.declare(node, token, text));
             terms.push(self.add(node, Term::Assign { name, value, is_value_on_next_line: false }));
         } else {
             terms.push(self.declare(node, token, value));
@@ -41,7 +46,7 @@ impl Lowering {
 }
 
 /// A method's name or operator. A subscript has none.
-fn method_name(method: &Node) -> Option<Token> {
+pub(crate) fn method_name(method: &Node) -> Option<Token> {
     use Kind::{Construct, Equal, Foreign, Static};
     method.code().find(|token| !matches!(token.kind(), Foreign | Static | Construct | Equal))
 }

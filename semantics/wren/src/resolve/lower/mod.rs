@@ -7,6 +7,7 @@ use la_arena::Arena;
 use lockstep_kernel::{TextRange, with_stack};
 
 pub(super) use class::method_head;
+pub(crate) use class::method_name;
 
 use super::body::{Body, Literal, MethodKind, Name, SourceMap, Span, Term, TermId};
 use super::signature::Signature;
@@ -202,7 +203,7 @@ fn text(token: Option<&Token>) -> Name {
 }
 
 /// The value of a literal token. In an attribute, a name stands for itself.
-fn literal_value(token: &Token) -> Literal {
+pub(crate) fn literal_value(token: &Token) -> Literal {
     match token.kind() {
         Kind::Null => Literal::Null,
         Kind::True | Kind::False => Literal::Bool(token.kind() == Kind::True),
