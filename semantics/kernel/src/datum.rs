@@ -38,7 +38,6 @@ impl Datum {
     /// Whether two reals are the same but for their last bits, which mathematical libraries do not
     /// agree on. NaN is the same as NaN.
     #[doc(hidden)]
-    #[doc(hidden)]
     pub fn same_real(a: f64, b: f64) -> bool {
         let close = (a - b).is_finite() && (a - b).abs() <= 1e-14 * a.abs().max(b.abs());
         a == b || close || (a.is_nan() && b.is_nan())

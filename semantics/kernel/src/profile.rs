@@ -68,8 +68,9 @@ impl Profile {
     pub const ALL: &'static [Self] = &[Self::Reference, Self::Documented, Self::Shipped];
 
     /// Whether this profile allows that side of a deviation.
+    #[doc(hidden)]
     #[inline]
-    pub(crate) fn allows(self, deviation: &Deviation, side: Side) -> bool {
+    pub fn allows(self, deviation: &Deviation, side: Side) -> bool {
         match (self, deviation.ruling) {
             (Self::Reference, Ruling::Both) => true,
             (Self::Documented, _) | (Self::Reference, Ruling::Manual) => side == Side::Manual,

@@ -1,8 +1,11 @@
 //! What the checker makes of a part: its functions and rules, with every name resolved.
 
+use std::sync::OnceLock;
+
 use lockstep_kernel::{Deviation, RuleId, Side};
 use rustc_hash::FxHashMap;
 
+use crate::index::Index;
 use crate::page::Span;
 use crate::read::tree::Operator;
 use crate::sort::{Head, Heads, Sort};
@@ -55,6 +58,8 @@ pub(crate) struct Function {
     pub(crate) clauses: Vec<Clause>,
     /// The most that any clause needs.
     pub(crate) slots: usize,
+    /// That of its clauses, once it has been called.
+    pub(crate) index: OnceLock<Index>,
 }
 
 /// The functions through which a part is run.
@@ -105,7 +110,29 @@ pub(crate) enum Role {
     Otherwise(RuleId),
 }
 
+/// The rules that are tried together.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Tier {
+    Same,
+    Step,
+    Otherwise,
+    Shorthand,
+}
+
+impl Tier {
+    pub(crate) const ALL: [Self; 4] = [Self::Same, Self::Step, Self::Otherwise, Self::Shorthand];
+}
+
 impl Role {
+    pub(crate) fn tier(self) -> Tier {
+        match self {
+            Self::Same => Tier::Same,
+            Self::Step(_) => Tier::Step,
+            Self::Otherwise(_) => Tier::Otherwise,
+            Self::Shorthand => Tier::Shorthand,
+        }
+    }
+
     /// The machine's rule of that name. A `same` or a `shorthand` has none.
     pub(crate) fn id(self) -> Option<RuleId> {
         match self {

@@ -3,9 +3,9 @@
 use lockstep_kernel::Diagnostic;
 
 use crate::check::{self, Findings, Link};
-use crate::code::{Code, Entries};
+use crate::code::{Code, Entries, Tier};
 use crate::front_end::FrontEnd;
-use crate::index::Index;
+use crate::index::{Index, Set};
 use crate::page::{Audience, Page};
 use crate::read;
 
@@ -15,7 +15,11 @@ pub struct Part {
     pub(crate) pages: Vec<Page>,
     pub(crate) code: Code,
     pub(crate) entries: Entries,
+    /// That of the rules that can begin a step.
     pub(crate) index: Index,
+    pub(crate) shorthand_index: Index,
+    /// The rules of each [`Tier`].
+    pub(crate) tiers: [Set; 4],
     links: Vec<Link>,
     unused: Vec<(Audience, Diagnostic)>,
 }
@@ -46,10 +50,20 @@ impl Part {
         unused.sort_by_key(|it| it.span);
         let unused =
             unused.into_iter().map(|it| (pages[it.span.page].audience, it.warning(&pages)));
+        let index = |is_wanted: fn(Tier) -> bool| {
+            let sides = code
+                .rules
+                .iter()
+                .map(|it| if is_wanted(it.role.tier()) { &it.before[..] } else { &[] });
+            Index::of(&code, sides.map(|side| side.iter().map(|it| (it.component, &it.content))))
+        };
         Ok(Self {
             language,
             unused: unused.collect(),
-            index: Index::of(&code),
+            index: index(|it| it != Tier::Shorthand),
+            shorthand_index: index(|it| it == Tier::Shorthand),
+            tiers: Tier::ALL
+                .map(|tier| Set::of(code.rules.iter().map(|it| it.role.tier() == tier))),
             pages,
             code,
             entries,

@@ -114,6 +114,7 @@ impl<'t> Checker<'t> {
                     result,
                     clauses,
                     slots: 0,
+                    index: Default::default(),
                 });
                 Ok(())
             }

@@ -4,6 +4,7 @@ use lockstep_kernel::{Host, Limit, Options, Stop, with_stack};
 
 use super::operator;
 use crate::code::{Code, Condition, Expr, FunctionId, ItemId, Qualifier, Slot};
+use crate::index::Index;
 use crate::primitive::{self, Compute, Computed, Context, UNDEFINED, Undefined};
 use crate::read::tree::Operator;
 use crate::term::{Label, Map, Origin, Term, Terms, tally};
@@ -122,11 +123,17 @@ impl<'p> Evaluator<'p> {
 
     fn enter(&mut self, function: FunctionId, arguments: &[Term]) -> Computed<Tail> {
         self.work()?;
-        let (function, inherited) = (&self.context.code.functions[function.0], self.origin);
+        let (code, inherited) = (self.context.code, self.origin);
+        let function = &code.functions[function.0];
+        let rows = function.clauses.iter().map(|it| it.patterns.iter().enumerate());
+        let index = function.index.get_or_init(|| Index::of(code, rows));
         self.slots.resize(self.base + function.slots, Term::UNBOUND);
-        'clauses: for clause in &function.clauses {
+        let candidates = index.is_useful().then(|| index.narrow(arguments));
+        'clauses: for (position, clause) in function.clauses.iter().enumerate() {
             self.matched = None;
-            if !self.match_all(&clause.patterns, arguments) {
+            if candidates.as_ref().is_some_and(|it| !it.has(position))
+                || !self.match_all(&clause.patterns, arguments)
+            {
                 continue;
             }
             self.reach(clause.item);
@@ -259,6 +266,10 @@ impl<'p> Evaluator<'p> {
                 Err(UNDEFINED) => self.value(right),
                 other => other,
             },
+            Operator::Member | Operator::NotMember if let Expr::List(items) = right => {
+                let item = self.value(left)?;
+                Ok(Term::Bool(self.is_among(&item, items)? == (operator == Operator::Member)))
+            }
             Operator::Join => {
                 let joined = operator::apply(
                     operator,
@@ -270,6 +281,14 @@ impl<'p> Evaluator<'p> {
             }
             _ => operator::apply(operator, self.value(left)?, self.value(right)?, &self.context),
         }
+    }
+
+    /// `∈` a list that is written out, which need not be built.
+    fn is_among(&mut self, wanted: &Term, items: &[Expr]) -> Computed<bool> {
+        items.iter().try_fold(false, |is_found, item| match item {
+            Expr::Text(text) => Ok(is_found || self.texts[text.0] == *wanted),
+            _ => Ok(self.value(item)? == *wanted || is_found),
+        })
     }
 
     fn map(&mut self, entries: &[(Expr, Expr)]) -> Computed {

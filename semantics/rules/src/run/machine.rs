@@ -6,9 +6,9 @@ use lockstep_kernel::{
 };
 
 use super::evaluate::{Evaluator, defined};
-use crate::code::{FunctionId, ItemId, Rule};
+use crate::code::{FunctionId, ItemId, Rule, Tier};
 use crate::front_end::Builder;
-use crate::index::Tier;
+use crate::index::Index;
 use crate::part::Part;
 use crate::term::{Origin, Term};
 
@@ -32,7 +32,8 @@ pub(crate) struct Machine<'p> {
     stop: Option<Stop>,
     /// Why it is stuck, if it is.
     reason: Option<String>,
-    candidates: Vec<u64>,
+    /// The state as one term, for the functions that look at it.
+    pub(super) whole: Term,
 }
 
 /// A rule that fits, with the values of its metavariables.
@@ -77,7 +78,7 @@ impl<'p> Machine<'p> {
         let program =
             language.abstract_syntax(db, session.project(), session.file(entry), &mut builder)?;
         let Builder { places, errors: mut found, mut reports, misfit, .. } = builder;
-        let (used, origin, status, depth, blamed, stop, reason, candidates) = Default::default();
+        let (used, origin, status, depth, blamed, stop, reason) = Default::default();
         let mut machine = Self {
             part,
             evaluator,
@@ -89,7 +90,7 @@ impl<'p> Machine<'p> {
             blamed,
             stop,
             reason,
-            candidates,
+            whole: Term::UNBOUND,
         };
         match machine.load(program, misfit, options.seed) {
             Ok(errors) => found.extend(errors),
@@ -174,7 +175,9 @@ impl<'p> Machine<'p> {
         self.used.clear();
         self.evaluator.refuel();
         while self.used.len() < MAX_SAME {
-            let Some(fit) = self.choose(&[Tier::Same, Tier::Step, Tier::Otherwise])? else {
+            let Some(fit) =
+                self.choose(&self.part.index, &[Tier::Same, Tier::Step, Tier::Otherwise])?
+            else {
                 let reason = self.why_none_fits();
                 return self.stuck(reason);
             };
@@ -195,8 +198,8 @@ impl<'p> Machine<'p> {
 
     /// Applies each `shorthand` that fits.
     fn expand(&mut self) -> Result<(), Stop> {
-        while self.part.index.has(Tier::Shorthand)
-            && let Some(fit) = self.choose(&[Tier::Shorthand])?
+        while !self.part.tiers[Tier::Shorthand as usize].is_empty()
+            && let Some(fit) = self.choose(&self.part.shorthand_index, &[Tier::Shorthand])?
         {
             if self.used.len() >= MAX_SAME {
                 return self.stuck(format!("`shorthand` has applied {MAX_SAME} times in one step"));
@@ -207,12 +210,13 @@ impl<'p> Machine<'p> {
     }
 
     /// What fits, of the first of these tiers in which something does.
-    fn choose(&mut self, tiers: &[Tier]) -> Result<Option<Fit<'p>>, Stop> {
-        let (part, mut candidates) = (self.part, std::mem::take(&mut self.candidates));
-        part.index.narrow(&self.evaluator.state, &mut candidates);
+    fn choose(&mut self, index: &Index, tiers: &[Tier]) -> Result<Option<Fit<'p>>, Stop> {
+        let part = self.part;
+        let candidates = index.narrow(&self.evaluator.state);
         let mut chosen: Option<Fit<'p>> = None;
         for &tier in tiers {
-            for rule in part.index.members(&candidates, tier).map(|it| &part.code.rules[it]) {
+            for rule in candidates.among(&part.tiers[tier as usize]).map(|it| &part.code.rules[it])
+            {
                 let Trial::Fits = self.attempt(rule)? else { continue };
                 let slots = self.evaluator.slots.drain(..).collect();
                 let fit = Fit { rule, slots, origin: self.evaluator.origin };
@@ -226,7 +230,6 @@ impl<'p> Machine<'p> {
                 break;
             }
         }
-        self.candidates = candidates;
         Ok(chosen)
     }
 

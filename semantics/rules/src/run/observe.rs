@@ -12,13 +12,10 @@ impl Machine<'_> {
         &self.part.code.constructors[term.head().index()].name
     }
 
-    fn whole_state(&self) -> Term {
-        Term::tuple(self.evaluator.state.iter().cloned())
-    }
-
     /// Finds the status and the depth of a new state.
     pub(super) fn look(&mut self) -> Result<(), Stop> {
-        let (entries, state) = (&self.part.entries, self.whole_state());
+        self.whole = Term::tuple(self.evaluator.state.iter().cloned());
+        let (entries, state) = (&self.part.entries, self.whole.clone());
         if let Term::Int(depth) = self.demand(entries.depth, [state.clone()])? {
             self.depth = depth.try_into().unwrap_or(usize::MAX);
         }
@@ -31,7 +28,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn glimpse(&mut self) -> Option<Glimpse> {
-        let hand = self.ask(self.part.entries.hand, [self.whole_state()]).ok()??;
+        let hand = self.ask(self.part.entries.hand, [self.whole.clone()]).ok()??;
         Some(match (&hand, hand.arguments()) {
             (Term::Bool(it), _) => Glimpse::Boolean(*it),
             (Term::Int(it), _) => Glimpse::Integer(*it),
@@ -75,7 +72,7 @@ impl Machine<'_> {
 
     /// What an optional function says of the state, where it is defined.
     fn report(&mut self, function: Option<FunctionId>) -> Result<Option<Term>, Stop> {
-        function.map_or(Ok(None), |it| self.ask(it, [self.whole_state()]))
+        function.map_or(Ok(None), |it| self.ask(it, [self.whole.clone()]))
     }
 
     pub(super) fn outcome(&mut self) -> Result<Outcome, Stop> {

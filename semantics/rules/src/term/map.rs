@@ -76,7 +76,8 @@ impl Map {
         Term::Address(self.0.added)
     }
 
-    pub(crate) fn entries(&self) -> Vec<(&Term, &Term)> {
+    /// Its keys with their values, in order.
+    pub fn entries(&self) -> Vec<(&Term, &Term)> {
         let mut entries = Vec::from_iter(self.0.entries.iter());
         entries.sort_unstable_by_key(|(_, entry)| entry.rank);
         entries.into_iter().map(|(key, entry)| (key, &entry.value)).collect()
