@@ -24,6 +24,8 @@ pub struct Host {
     pub limits: Limits,
     /// The source of random choices.
     pub random: Random,
+    /// Whether someone looks at each state, so that no shortcut may show in one.
+    pub is_traced: bool,
     pub(crate) output: String,
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) warned: Vec<&'static str>,
@@ -38,6 +40,7 @@ impl Host {
             profile: options.profile,
             limits: options.limits,
             random: Random::new(options.seed),
+            is_traced: false,
             output: String::new(),
             diagnostics: Vec::new(),
             warned: Vec::new(),

@@ -102,6 +102,9 @@ pub trait Run {
     /// The construct that the last rule acted on.
     fn place(&self) -> Option<Place>;
 
+    /// From now on, keeps all that the spec has in a state, even what no program can read any more.
+    fn begin_trace(&mut self);
+
     /// The state in words.
     fn view(&self) -> StateView;
 
@@ -192,6 +195,10 @@ impl<M: Machine> Run for Driver<M> {
 
     fn place(&self) -> Option<Place> {
         self.machine.place()
+    }
+
+    fn begin_trace(&mut self) {
+        self.machine.host().is_traced = true;
     }
 
     fn view(&self) -> StateView {

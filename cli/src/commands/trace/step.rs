@@ -73,6 +73,7 @@ impl Iterator for Stepper<'_> {
 
 impl<'a> Stepper<'a> {
     pub(super) fn new(project: &'a Project, run: &'a mut dyn Run) -> Self {
+        run.begin_trace();
         Self { project, run, lines: HashMap::new(), steps: 0, printed: 0 }
     }
 

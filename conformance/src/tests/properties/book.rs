@@ -63,7 +63,7 @@ fn has_each_rule_in_its_entry(language: Language) {
 macro_rules! for_each_part {
     ($($property:ident),*) => {
         $(mod $property {
-            for_each_part!(@ $property, miniscript, krl);
+            for_each_part!(@ $property, wren, miniscript, krl);
         })*
     };
     (@ $property:ident, $($language:ident),*) => {

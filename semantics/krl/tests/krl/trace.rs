@@ -27,6 +27,18 @@ fn a_paused_run_shows_its_variables_and_frames() {
 }
 
 #[test]
+fn a_variable_outlives_its_last_read() {
+    let (session, file) = open("r = function(n) { n + 1 }(5)");
+    let mut run =
+        Krl.start(session.db(), session.project(), Some(file), &Options::default()).unwrap();
+    run.begin_trace();
+    while run.view().control != "6" {
+        assert_eq!(run.advance(1), Progress::Paused);
+    }
+    assert_eq!(run.view().environment, [("n".into(), "5".into())]);
+}
+
+#[test]
 fn an_error_names_its_cause_and_the_calls() {
     let outcome = run("half = function(n) { n / 2 }\nr = half(\"ten\")");
     let error = outcome.error().unwrap();

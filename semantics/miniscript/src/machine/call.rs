@@ -73,7 +73,7 @@ impl<'c> Machine<'c> {
     /// `call/enter`, `call/method`
     fn enter(&mut self, unit: UnitId, outer: Option<MapRef>, call: Call) -> Step {
         let unit = Rc::clone(&self.units[unit as usize]);
-        let locals = self.spare_scopes.pop().unwrap_or_else(|| self.world.heap.new_map());
+        let locals = self.open_scope();
         self.bind_parameters(&unit, locals, &call)?;
         let heap = &mut self.world.heap;
         if let Some(home) = call.home {
@@ -148,10 +148,7 @@ impl<'c> Machine<'c> {
     fn leave(&mut self, result: Value) -> bool {
         let Some(caller) = self.callers.pop() else { return false };
         let ended = std::mem::replace(&mut self.current, caller);
-        if !ended.unit.scope_escapes {
-            self.world.heap.map_mut(ended.locals).clear();
-            self.spare_scopes.push(ended.locals);
-        }
+        self.close_scope(&ended);
         self.operands.truncate(ended.base);
         self.operands.push(result);
         true

@@ -27,7 +27,7 @@ pub(crate) struct Machine<'c> {
     /// How many functions have captured a scope.
     pub(super) closures: u32,
     /// Emptied scopes that nothing refers to, for the next calls.
-    pub(super) spare_scopes: Vec<MapRef>,
+    spare_scopes: Vec<MapRef>,
 
     pub(super) db: &'c dyn Db,
     pub(super) units: Vec<Rc<Unit<'c>>>,
@@ -166,6 +166,21 @@ impl<'c> Machine<'c> {
             db,
             units,
             keys: Keys { this, parent, key, value },
+        }
+    }
+
+    /// An empty map for the variables of a call.
+    #[inline]
+    pub(super) fn open_scope(&mut self) -> MapRef {
+        self.spare_scopes.pop().unwrap_or_else(|| self.world.heap.new_map())
+    }
+
+    /// Keeps that of a call that has ended for another, unless the program may still hold it.
+    #[inline]
+    pub(super) fn close_scope(&mut self, ended: &Activation<'c>) {
+        if !ended.unit.scope_escapes {
+            self.world.heap.map_mut(ended.locals).clear();
+            self.spare_scopes.push(ended.locals);
         }
     }
 

@@ -1,5 +1,6 @@
 //! The store, with the classes that the machine itself must know.
 
+mod lookup;
 mod map;
 mod object;
 mod thread;
@@ -12,7 +13,7 @@ pub(crate) use object::{
 };
 pub(crate) use thread::{Activation, Frame, Holder, Thread, Wait};
 
-use lockstep_kernel::{Cell, Handle, Store};
+use lockstep_kernel::{Cell, Handle, Host, Limit, Store};
 
 use crate::quirk::Quirk;
 use crate::rule::{Fallible, Rule};
@@ -39,6 +40,7 @@ pub(crate) enum Core {
 pub(crate) struct Heap {
     pub(crate) store: Store<Object>,
     pub(crate) core: [Handle; <Core as strum::EnumCount>::COUNT],
+    last_lookups: lookup::LastLookups,
 }
 
 impl Heap {
@@ -49,7 +51,7 @@ impl Heap {
     pub(crate) fn new() -> Self {
         let mut store = Store::default();
         let core = std::array::from_fn(|_| store.allocate(Object::default()));
-        Self { store, core }
+        Self { store, core, last_lookups: Default::default() }
     }
 
     #[inline]
@@ -106,6 +108,21 @@ impl Heap {
             return buffer.into();
         }
         self.add(Object::Prefix { buffer, length })
+    }
+
+    /// The built-in texts of these, one after another.
+    pub(crate) fn join(&mut self, parts: &[Value], host: &Host) -> Result<Value, Limit> {
+        let length = parts.iter().filter_map(|part| self.bytes(*part)).map(<[u8]>::len).sum();
+        host.reserve::<u8>(length)?;
+        let start = parts.first().copied().filter(|first| self.bytes(*first).is_some());
+        let mut rest = Vec::new();
+        for part in &parts[usize::from(start.is_some())..] {
+            match self.bytes(*part) {
+                Some(bytes) => rest.extend_from_slice(bytes),
+                None => rest.extend(self.plain_text(*part).bytes()),
+            }
+        }
+        Ok(self.append(start.unwrap_or_default(), &rest))
     }
 
     pub(crate) fn class(&self, handle: Handle) -> Option<&Class> {

@@ -92,6 +92,15 @@ pub(crate) struct Fiber {
     pub(crate) counted_bytes: usize,
 }
 
+impl Fiber {
+    /// Keeps a thread that has stopped running, and gives the bytes that are new to the store.
+    pub(crate) fn keep(&mut self, thread: Thread) -> usize {
+        let bytes = thread.bytes();
+        self.thread = thread;
+        bytes.saturating_sub(std::mem::replace(&mut self.counted_bytes, bytes))
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Life {
     /// It will begin by calling this closure.

@@ -1,6 +1,8 @@
 //! A fiber's environment and continuation.
 
-use lockstep_kernel::Handle;
+use std::ops::Range;
+
+use lockstep_kernel::{Handle, Host, Limit};
 
 use crate::code::{Action, For, FunctionId, Location, NodeId, Series, Variable, While};
 use crate::resolve::body::Logic;
@@ -75,6 +77,31 @@ impl Thread {
         for call in &self.calls {
             found.extend(call.closure.into_iter().chain([call.holder.class]));
         }
+    }
+
+    /// Begins a call that has these slots of the stack. Memory is counted only when a vector is
+    /// about to grow.
+    #[inline]
+    pub(crate) fn enter(
+        &mut self,
+        call: Activation,
+        slots: Range<usize>,
+        host: &Host,
+    ) -> Result<(), Limit> {
+        if slots.end > self.stack.capacity() || self.frames.len() == self.frames.capacity() {
+            host.reserve::<u8>(2 * self.bytes())?;
+        }
+        self.stack.resize(slots.end, Value::Null);
+        self.base = slots.start;
+        self.calls.push(call);
+        Ok(())
+    }
+
+    /// Ends the innermost call.
+    #[inline]
+    pub(crate) fn leave(&mut self) -> Option<Activation> {
+        self.stack.truncate(self.base);
+        self.calls.pop().inspect(|call| self.base = call.outer_base)
     }
 
     /// Whether the construct in hand is a statement, whose value nothing uses.

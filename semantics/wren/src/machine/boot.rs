@@ -39,7 +39,6 @@ impl<'db> State<'db> {
             cause: (Rule::FiberAbort, Vec::new()),
             rejected: Default::default(),
             outcome: Default::default(),
-            last_lookups: Vec::new(),
         };
         state.define_core();
         match state.run_module(ModuleName::of_file(entry.path(db)), source, warnings) {

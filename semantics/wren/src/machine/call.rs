@@ -73,16 +73,11 @@ impl State<'_> {
         first: usize,
         rule: Rule,
     ) -> Step {
-        let (code, thread) = (&self.program.functions[function], &mut self.thread);
+        let code = &self.program.functions[function];
         let (body, shared) = (code.body, code.shared_parameters.len());
-        if first + code.slots > thread.stack.capacity()
-            || thread.frames.len() == thread.frames.capacity()
-        {
-            self.host.reserve::<u8>(2 * thread.bytes())?;
-        }
-        thread.stack.resize(first + code.slots, Value::Null);
-        let outer_base = std::mem::replace(&mut thread.base, first);
-        thread.calls.push(Activation { function, closure, holder, outer_base, site: self.focus });
+        let (outer_base, site) = (self.thread.base, self.focus);
+        let call = Activation { function, closure, holder, outer_base, site };
+        self.thread.enter(call, first..first + code.slots, &self.host)?;
         for index in 0..shared {
             let slot = self.program.functions[function].shared_parameters[index];
             let argument = *self.thread.slot(slot);
@@ -103,10 +98,8 @@ impl State<'_> {
     /// `return/to-caller`
     #[inline]
     pub(super) fn leave(&mut self, value: Value) -> Step {
-        let thread = &mut self.thread;
-        thread.stack.truncate(thread.base);
-        let call = thread.calls.pop().ok_or_else(Stop::stuck)?;
-        (thread.base, self.focus) = (call.outer_base, call.site.or(self.focus));
+        let call = self.thread.leave().ok_or_else(Stop::stuck)?;
+        self.focus = call.site.or(self.focus);
         self.give(value, Rule::ReturnToCaller)
     }
 }

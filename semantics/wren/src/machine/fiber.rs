@@ -194,9 +194,7 @@ impl State<'_> {
         let thread = std::mem::take(&mut self.thread);
         let fiber = self.fiber_at(self.fiber)?;
         let can_go_on = fiber.life != Life::Finished && fiber.error.is_null();
-        fiber.thread = if can_go_on { thread } else { Thread::default() };
-        let bytes = fiber.thread.bytes();
-        let grown = bytes.saturating_sub(std::mem::replace(&mut fiber.counted_bytes, bytes));
+        let grown = fiber.keep(if can_go_on { thread } else { Thread::default() });
         self.heap.store.grew(grown);
         Ok(())
     }

@@ -96,18 +96,7 @@ impl State<'_> {
             self.control = Control::Send(Symbol::JOIN, 1);
             return Ok(Rule::InterpolationJoin);
         }
-        let length = parts.iter().filter_map(|part| self.heap.bytes(*part)).map(<[u8]>::len).sum();
-        self.host.reserve::<u8>(length)?;
-        // What is appended to a string is added in place where that can be done.
-        let start = parts.first().copied().filter(|first| first.handle().is_some());
-        let mut rest = Vec::new();
-        for part in &parts[usize::from(start.is_some())..] {
-            match self.heap.bytes(*part) {
-                Some(bytes) => rest.extend_from_slice(bytes),
-                None => rest.extend(self.heap.plain_text(*part).bytes()),
-            }
-        }
-        let text = self.heap.append(start.unwrap_or_default(), &rest);
+        let text = self.heap.join(&parts, &self.host)?;
         self.give(text, Rule::InterpolationPlain)
     }
 }

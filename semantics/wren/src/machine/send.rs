@@ -34,7 +34,7 @@ impl State<'_> {
                 && !self.is_sealed(*class)
         };
         match receiver.handle().filter(is_ordinary) {
-            Some(class) if self.lookup(self.heap.class_of(receiver), symbol).is_none() => {
+            Some(class) if self.heap.lookup(self.heap.class_of(receiver), symbol).is_none() => {
                 self.thread.stack.truncate(first);
                 let instance = self.instantiate(class);
                 self.give(instance, Rule::SendDefaultConstructor)
@@ -45,7 +45,7 @@ impl State<'_> {
 
     #[inline]
     fn dispatch(&mut self, class: Handle, symbol: Symbol, first: usize, rule: Rule) -> Step {
-        match self.lookup(class, symbol) {
+        match self.heap.lookup(class, symbol) {
             Some(Method::Builtin(builtin)) => match self.builtins[builtin.0] {
                 Effect::Compute(rule, run) => {
                     let Self { heap, host, console, thread, .. } = self;
@@ -69,24 +69,6 @@ impl State<'_> {
             }
             None => self.missing(class, symbol),
         }
-    }
-
-    #[inline]
-    fn lookup(&mut self, class: Handle, symbol: Symbol) -> Option<Method> {
-        match self.last_lookups.get(symbol.0 as usize) {
-            Some(&Some((last, method))) if last == class => Some(method),
-            _ => self.search(class, symbol),
-        }
-    }
-
-    /// The method in `class` or the nearest superclass that has one.
-    #[inline(never)]
-    fn search(&mut self, class: Handle, symbol: Symbol) -> Option<Method> {
-        let own = |class| self.heap.class(class)?.methods.get(&symbol).copied();
-        let method = self.heap.lineage(class).find_map(own)?;
-        self.last_lookups.resize(self.program.signatures.len(), None);
-        self.last_lookups[symbol.0 as usize] = Some((class, method));
-        Some(method)
     }
 
     /// `send/missing`

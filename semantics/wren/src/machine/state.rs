@@ -4,8 +4,7 @@ use lockstep_kernel::{Db, Diagnostic, Handle, Host, Outcome, Project};
 use rustc_hash::FxHashSet;
 
 use crate::code::{NodeId, Program, Symbol};
-use crate::heap::{Frame, Thread, Wait};
-use crate::heap::{Heap, Method};
+use crate::heap::{Frame, Heap, Thread, Wait};
 use crate::library::{Console, Effect};
 use crate::resolve::path::ModuleName;
 use crate::rule::{Fallible, Rule};
@@ -45,8 +44,6 @@ pub(crate) struct State<'db> {
     pub(super) rejected: FxHashSet<ModuleName>,
     /// How the run ended, once it has.
     pub(super) outcome: Outcome,
-    /// For each signature, the class that it was last looked up in and what was found.
-    pub(super) last_lookups: Vec<Option<(Handle, Method)>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -88,13 +85,12 @@ impl State<'_> {
     #[cold]
     pub(super) fn collect(&mut self) {
         let mut roots = vec![self.fiber];
-        roots.extend(self.heap.core.iter().chain(&self.program.constants));
+        roots.extend(&self.program.constants);
         roots.extend(handles(&self.variables));
         if let Control::Give(value) | Control::Abort(value) = self.control {
             roots.extend(value.handle());
         }
         self.thread.trace(&mut roots);
-        self.heap.store.collect(roots);
-        self.last_lookups.fill(None);
+        self.heap.collect(roots);
     }
 }
