@@ -82,6 +82,7 @@ fn notes_what_is_open() {
         ("`is`", "class A {\nstatic is(c) { true }\n}\n[] * A", "class A {}\n[] * A"),
         ("second import", "Fiber.new {\nimport \"./a\"\n}.try()\nimport \"./a\"\n--- file a.wren\nvar", "import \"./a\"\n--- file a.wren\nvar"),
         ("finished fiber", "var a\nvar b = Fiber.new {\na.transfer()\n}\na = Fiber.new { b.call() }\na.call()\nb.transfer()", "spent.transfer()"),
+        ("aborted fiber", "var a\nvar b = Fiber.new {\na.transfer()\n}\na = Fiber.new {\nb.call()\nFiber.abort(1)\n}\na.try()\nb.transfer()", "var a = Fiber.new { Fiber.abort(1) }\na.try()\na.transfer()"),
         ("`Class`", "class A is (Num.type) {\nconstruct new() {}\n}\nA.new().name", "class A is (Num.type) {}\nA.name"),
     ]);
 }

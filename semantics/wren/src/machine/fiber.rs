@@ -179,7 +179,10 @@ impl State<'_> {
         let (life, error) = self.take_up(target)?;
         // A caller is finished or aborted only if a transfer has run it in the meantime.
         self.control = match life {
-            _ if !error.is_null() => Control::Abort(error),
+            _ if !error.is_null() => {
+                note::depends_on(Open::Other("a return to an aborted fiber"), || true);
+                Control::Abort(error)
+            }
             Life::Fresh(closure) => return self.start_fiber(closure, value),
             Life::Started => Control::Give(value),
             Life::Finished => {
