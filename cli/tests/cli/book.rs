@@ -177,3 +177,29 @@ fn trace_fills_the_rule_in() {
     };
     assert_eq!(rules("trace --json --book a.krl"), rules("trace --json a.krl"));
 }
+
+#[test]
+fn a_trace_leaves_out_what_no_rule_changes() {
+    let ending = Folder::with(&[("a.wren", "var a = 1\n")]).run("trace --book a.wren").exits(0);
+    assert!(!ending.prints("γ = {").out.contains("Π = "));
+}
+
+#[test]
+fn the_machine_s_trace_keeps_a_variable_after_its_last_read() {
+    let folder = Folder::with(&[("a.krl", "r = function(n) { n + 1 }(5)\n")]);
+    let out = folder.run("trace --json a.krl").exits(0).out;
+    let mut steps = out.lines().map(|it| serde_json::from_str::<Json>(it).unwrap());
+    let sum = steps.find(|it| it["rule"] == "operator/add").unwrap();
+    assert_eq!(sum["environment"], json!([["n", "5"]]));
+}
+
+#[test]
+fn the_copy_s_prelude_is_the_one_that_runs() {
+    let with = |body: &str| {
+        let folder = edited("wren/core.md", r#""[" + join(", ") + "]""#, body);
+        folder.write("a.wren", "System.print([1, 2])\n");
+        folder.run("run --book=copy a.wren")
+    };
+    with(r#"join(" and ")"#).exits(0).prints("1 and 2");
+    with("join(").exits(1).says("book/mistake").says("of the book's `core.wren`");
+}

@@ -1,5 +1,7 @@
 //! One language's part of the book, read and checked.
 
+use std::collections::BTreeSet;
+
 use lockstep_kernel::Diagnostic;
 
 use crate::check::{self, Findings, Link};
@@ -20,6 +22,8 @@ pub struct Part {
     pub(crate) shorthand_index: Index,
     /// The rules of each [`Tier`].
     pub(crate) tiers: [Set; 4],
+    /// The positions of the components that some rule changes.
+    pub(crate) changing: BTreeSet<usize>,
     links: Vec<Link>,
     unused: Vec<(Audience, Diagnostic)>,
 }
@@ -64,6 +68,7 @@ impl Part {
             shorthand_index: index(|it| it == Tier::Shorthand),
             tiers: Tier::ALL
                 .map(|tier| Set::of(code.rules.iter().map(|it| it.role.tier() == tier))),
+            changing: code.rules.iter().flat_map(|it| &it.after).map(|it| it.component).collect(),
             pages,
             code,
             entries,

@@ -63,6 +63,7 @@ fn notes_what_is_open() {
         ("clock", "p.call(System.clock < System.clock)", "p.call(System.clock >= 0)"),
         ("NaN", "Object.same(0 / 0, Num.nan)", "[Object.same(1, Num.nan), Num.nan == Num.nan]"),
         ("NaN", "Map.new()[Num.nan] = 1", "Map.new()[1] = Num.nan"),
+        ("NaN", "Map.new()[0..Num.nan] = 1", "Map.new()[0..1] = 0..Num.nan"),
         ("bitwise", "-1 & 1", "[0xffffffff & 1.5, -1 & null]"),
         ("bitwise", "1 << 32", "[1 << 31, 1 | 32]"),
         ("bitwise", "~0x100000000", "~0"),

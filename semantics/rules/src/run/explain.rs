@@ -25,7 +25,8 @@ struct Filled {
 }
 
 impl Machine<'_> {
-    /// The first component is the control. Of the store, it shows what the rest leads to.
+    /// The first component is the control. Of the store, it shows what the rest leads to. What no
+    /// rule changes is left out.
     pub(super) fn state_in_words(&self) -> StateView {
         let (mut writer, mut view) = (Writer::new(&self.part.code), StateView::default());
         let (width, most, mut store) = (StateView::MAX_VALUE, StateView::MAX_ENTRIES, None);
@@ -33,6 +34,7 @@ impl Machine<'_> {
         for (position, (name, term)) in components.enumerate() {
             match (name.as_str(), term) {
                 _ if position == 0 => view.control = writer.show(term, width),
+                _ if !self.part.changing.contains(&position) => {}
                 (STORE, Term::Map(map)) => store = Some(map),
                 (CONTINUATION, Term::List(frames)) => {
                     view.continuation =

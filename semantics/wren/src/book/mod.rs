@@ -71,7 +71,7 @@ impl Reader<'_, '_> {
             found.map(|it| self.builder.node("error", [it.name.into()], it.place)).collect();
         let statements =
             if parse.errors.is_empty() { self.terms(&parse.root()) } else { Term::from_iter([]) };
-        self.builder.node("source", [errors, statements], None)
+        self.node("source", [errors, statements], &parse.root())
     }
 
     fn node(&mut self, name: &str, parts: impl IntoIterator<Item = Term>, source: &Node) -> Term {
