@@ -19,9 +19,10 @@ pub(super) fn resolve(body: &Body) -> Names {
 
 /// A function whose body is being walked.
 #[derive(Default)]
-struct Open {
-    /// The declaration in each slot, if it has a name.
-    slots: Vec<Option<TermId>>,
+struct Open<'b> {
+    /// The name in each slot, if it has one, and the variable that this hides.
+    slots: Vec<Option<(&'b str, Option<Declared>)>>,
+    visible: FxHashMap<&'b str, Declared>,
     /// The first slot of each scope.
     scopes: Vec<usize>,
     loops: usize,
@@ -29,10 +30,25 @@ struct Open {
     layout: Layout,
 }
 
+/// A variable's slot and its declaration.
+type Declared = (usize, TermId);
+
+impl Open<'_> {
+    /// Ends the scope that begins at this slot.
+    fn truncate(&mut self, first: usize) {
+        for (name, hidden) in self.slots.drain(first..).rev().flatten() {
+            match hidden {
+                Some(outer) => self.visible.insert(name, outer),
+                None => self.visible.remove(name),
+            };
+        }
+    }
+}
+
 struct Resolver<'b> {
     body: &'b Body,
     names: Names,
-    open: Vec<Open>,
+    open: Vec<Open<'b>>,
     latest: Option<TermId>,
     /// The first use of each module variable.
     used: FxHashMap<&'b Name, TermId>,
@@ -111,7 +127,7 @@ impl<'b> Resolver<'b> {
         }
     }
 
-    fn innermost(&mut self) -> &mut Open {
+    fn innermost(&mut self) -> &mut Open<'b> {
         let last = self.open.len() - 1;
         &mut self.open[last]
     }
@@ -121,7 +137,7 @@ impl<'b> Resolver<'b> {
         self.innermost().scopes.push(first);
         contents(self);
         self.innermost().scopes.pop();
-        self.innermost().slots.truncate(first);
+        self.innermost().truncate(first);
         self.latest = latest;
     }
 
@@ -171,12 +187,11 @@ impl<'b> Resolver<'b> {
     fn declare(&mut self, id: TermId, name: &'b Name) {
         self.forbid(name.len() > MAX_NAME, id, Mistake::NameTooLong);
         let Some(&first) = self.innermost().scopes.last() else { return self.export(id, name) };
-        let (body, open) = (self.body, self.innermost());
+        let open = self.innermost();
         let slot = open.slots.len();
-        let is_duplicate = find(body, &open.slots[first..], name).is_some();
-        if slot < MAX_LOCALS {
-            open.slots.push(Some(id));
-        }
+        let hidden = open.visible.insert(name, (slot, id));
+        let is_duplicate = hidden.is_some_and(|(other, _)| other >= first);
+        open.slots.push(Some((name, hidden)));
         open.layout.slots = open.layout.slots.max(slot + 1);
         self.forbid(is_duplicate, id, Mistake::DuplicateVariable(name.clone()));
         self.forbid(slot >= MAX_LOCALS, id, Mistake::TooMany(Counted::Locals));
@@ -222,8 +237,8 @@ impl<'b> Resolver<'b> {
     /// Finds a local variable, and makes each function between it and here capture it.
     fn local(&mut self, name: &str) -> Option<Binding> {
         let mut functions = self.open.iter().enumerate().rev();
-        let (level, declaration) = functions
-            .find_map(|(level, open)| Some((level, find(self.body, &open.slots, name)?)))?;
+        let (level, declaration) =
+            functions.find_map(|(level, open)| Some((level, open.visible.get(name)?.1)))?;
         let mut binding = Binding::Local(declaration);
         for open in &mut self.open[level + 1..] {
             self.names.locals[declaration].is_shared = true;
@@ -233,9 +248,4 @@ impl<'b> Resolver<'b> {
         }
         Some(binding)
     }
-}
-
-fn find(body: &Body, slots: &[Option<TermId>], name: &str) -> Option<TermId> {
-    let is_it = |id: &TermId| body.terms[*id].name().is_some_and(|declared| declared == name);
-    slots.iter().rev().flatten().copied().find(is_it)
 }

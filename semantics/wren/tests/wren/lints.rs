@@ -126,3 +126,10 @@ fn a_getter_call_becomes_a_method_only_with_all_its_callers() {
         assert!(!is_fixed(format!("{calls}{getter}---{other}"), Extent::Whole), "{other}");
     }
 }
+
+#[test]
+fn a_local_too_many_is_not_also_undefined() {
+    let locals = String::from_iter((0..256).map(|n| format!("var a{n}\n")));
+    let errors = run(&format!("{{\n{locals}a255\n}}"), &Options::default()).diagnostics;
+    assert_eq!(Vec::from_iter(errors.iter().map(|it| it.name)), ["static/too-many"]);
+}
