@@ -3,6 +3,7 @@
 //!
 //! This crate is internal to Lockstep. The supported Rust API is `lockstep-conformance`.
 
+mod book;
 mod deviation;
 mod format;
 mod library;

@@ -25,7 +25,7 @@ fn to_real(given: &mut Arguments) -> Fallible<Value> {
 }
 
 /// Commas may stand anywhere after the first digit and before the point.
-fn parse_real(text: &str) -> Option<f64> {
+pub(crate) fn parse_real(text: &str) -> Option<f64> {
     let text = trimmed(text);
     if matches!(text, "NaN" | "Infinity" | "-Infinity") {
         return text.parse().ok();
@@ -47,12 +47,17 @@ fn to_integer(given: &mut Arguments) -> Fallible<Value> {
             Quirk::LowestInteger.note_if(|| *real != i64::MIN as f64);
             Some(i64::MIN)
         }
-        Value::String(text) => trimmed(&text.to_string()).parse().ok(),
+        Value::String(text) => parse_integer(&text.to_string()),
         _ => None,
     };
     integer
         .map(Value::Integer)
         .ok_or_else(|| given.undefined(format!("{} is no integer", value.brief())))
+}
+
+/// A sign and digits, with white space around.
+pub(crate) fn parse_integer(text: &str) -> Option<i64> {
+    trimmed(text).parse().ok()
 }
 
 fn trimmed(text: &str) -> &str {

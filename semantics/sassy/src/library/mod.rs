@@ -13,6 +13,7 @@ pub(crate) mod sort;
 mod string;
 
 pub(crate) use builtin::{Arguments, Builtin, Intrinsic, Kind, Operation, Parameter};
+pub(crate) use conversion::{parse_integer, parse_real};
 pub(crate) use list::without;
 pub(crate) use pattern::Patterns;
 

@@ -29,7 +29,7 @@ mod view;
 mod wording;
 mod world;
 
-use lockstep_kernel::{CallSite, Host, Outcome, Place, RuleId, Stack, StateView};
+use lockstep_kernel::{CallSite, Glimpse, Host, Outcome, Place, RuleId, Stack, StateView};
 
 pub(crate) use patching::ADVICE;
 pub(crate) use state::Machine;
@@ -161,6 +161,10 @@ impl lockstep_kernel::Machine for Machine<'_> {
     #[inline]
     fn depth(&self) -> usize {
         self.depth
+    }
+
+    fn hand(&mut self) -> Option<Glimpse> {
+        if let Control::Value(value) = &self.control { Some(value.glimpse()) } else { None }
     }
 
     #[inline]

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 use crate::resolve::body::{Body, ExprId, Site};
 use crate::resolve::imports::Callee;
 use crate::resolve::layout::{self, Layout, Script};
+use crate::resolve::load::Loaded;
 use crate::resolve::names::Names;
 use crate::resolve::{self, Item};
 use crate::value::UnitId;
@@ -53,35 +54,14 @@ impl<'c> Program<'c> {
         project: Project,
         entry: Option<SourceFile>,
         profile: Profile,
-    ) -> (Self, Vec<Diagnostic>) {
+    ) -> Result<(Self, Vec<Diagnostic>), Vec<Diagnostic>> {
         let layout = layout::layout_of(db, project);
-        let mut patches = match entry {
-            Some(file) => vec![Script { file, owner: layout::owner(file.path(db)).into() }],
-            None => layout.patches.clone(),
-        };
-        let libraries =
-            layout.libraries.iter().map(|(_, it)| it).filter(|it| Some(it.file) != entry);
-        let (mut dropped, mut diagnostics) = (FxHashSet::default(), Vec::new());
-        for script in libraries.chain(&patches) {
-            for diagnostic in resolve::parse(db, script.file).diagnostics(profile) {
-                dropped.extend(diagnostic.is_error().then_some(script.file));
-                diagnostics.push(diagnostic);
-            }
-        }
+        let Loaded { mut patches, broken: dropped, diagnostics } =
+            Loaded::of(db, layout, entry, profile)?;
         patches.retain(|patch| !dropped.contains(&patch.file));
         patches.chunk_by_mut(|a, b| a.owner == b.owner).for_each(vary_order);
-        (
-            Self {
-                db,
-                layout,
-                entry,
-                patches,
-                dropped,
-                dispatches: None,
-                units: Default::default(),
-            },
-            diagnostics,
-        )
+        let (dispatches, units) = Default::default();
+        Ok((Self { db, layout, entry, patches, dropped, dispatches, units }, diagnostics))
     }
 
     /// A file's item with this index; 0 is its top level.

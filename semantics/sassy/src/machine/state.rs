@@ -151,10 +151,7 @@ impl<'c> Machine<'c> {
         entry: Option<SourceFile>,
         options: &Options,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let (program, diagnostics) = Program::load(db, project, entry, options.profile);
-        if entry.is_some() && !program.dropped.is_empty() {
-            return Err(diagnostics);
-        }
+        let (program, diagnostics) = Program::load(db, project, entry, options.profile)?;
         let mut host = Host::new(options);
         diagnostics.into_iter().for_each(|diagnostic| host.report(diagnostic));
         let mut machine = Self {

@@ -8,6 +8,7 @@ pub(crate) mod body;
 pub(crate) mod imports;
 mod item;
 pub(crate) mod layout;
+pub(crate) mod load;
 mod lower;
 pub(crate) mod names;
 pub(crate) mod overloads;

@@ -13,7 +13,7 @@ use lockstep_kernel::{Limit, with_stack};
 pub(crate) use collection::{Contents, Dictionary, Entries, List, Shared, TableId};
 pub(crate) use convert::Reporter;
 pub(crate) use function::{Argument, BuiltinId, Function, RealmId, UnitId};
-pub(crate) use show::{Integers, Shown};
+pub(crate) use show::{Integers, Shown, real_text};
 pub(crate) use text::Text;
 
 /// The name of a variable, function or mixin, without any sigil.

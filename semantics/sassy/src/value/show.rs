@@ -1,6 +1,6 @@
 //! Values as text.
 
-use lockstep_kernel::{Limit, StateView, with_stack};
+use lockstep_kernel::{Glimpse, Limit, StateView, with_stack};
 
 use super::{Text, Value};
 use crate::quirk::Quirk;
@@ -107,7 +107,7 @@ impl Shown {
 }
 
 /// Fifteen significant digits, with an exponent outside 0.0001 to 10¹⁵.
-fn real_text(real: f64) -> String {
+pub(crate) fn real_text(real: f64) -> String {
     if !real.is_finite() {
         return Value::non_finite_name(real).to_owned();
     }
@@ -127,6 +127,21 @@ impl Value {
             f64::INFINITY => "Infinity",
             f64::NEG_INFINITY => "-Infinity",
             _ => "NaN",
+        }
+    }
+
+    pub(crate) fn glimpse(&self) -> Glimpse {
+        let kind = || <&str>::from(self.type_of()).into();
+        match self {
+            Self::Boolean(truth) => Glimpse::Boolean(*truth),
+            Self::Integer(integer) => Glimpse::Integer(*integer),
+            Self::Real(real) => Glimpse::Real(*real),
+            Self::String(text) => {
+                Glimpse::Text(text.units().iter().map(|it| (*it).into()).collect())
+            }
+            Self::List(items) => Glimpse::Sized(kind(), items.len()),
+            Self::Dictionary(entries) => Glimpse::Sized(kind(), entries.len()),
+            Self::None | Self::Deletion | Self::Closure(_) => Glimpse::Some(kind()),
         }
     }
 
