@@ -2,10 +2,10 @@
 
 use indexmap::IndexMap;
 
-use super::environment::{Callee, Caller, Environment, Variables};
+use super::Step;
+use super::environment::{Callee, Caller, Environment};
 use super::state::{Control, Frame, Machine};
-use crate::resolve::body::{VariableId, visible_name};
-use crate::resolve::names::Slot;
+use crate::resolve::body::{Assignment, VariableId, visible_name};
 use crate::rule::{Fallible, Rule, Stop};
 use crate::value::{Name, Value};
 
@@ -15,33 +15,50 @@ impl<'c> Machine<'c> {
         &self.env.unit.body.variables[variable]
     }
 
+    /// A variable's value. What `get-configs` gave follows its table.
     #[inline(always)]
     pub(super) fn read(&self, variable: VariableId) -> Option<Value> {
-        match &self.env.variables {
-            Variables::Slots { .. } => self.read_slot(self.env.unit.names.slots[variable]),
-            Variables::Scope(scope) => {
-                scope.get_at(self.name_of(variable), self.hints.of(variable))
-            }
+        match self.store.read(&self.env, variable) {
+            Some(view @ Value::Dictionary(_)) => Some(self.world.configs.refreshed(view)),
+            other => other,
         }
-    }
-
-    #[inline(always)]
-    pub(super) fn read_slot(&self, slot: Slot) -> Option<Value> {
-        let Variables::Slots { base, .. } = self.env.variables else { return None };
-        self.slots[base + slot.0 as usize].clone()
     }
 
     /// Binds or removes a variable of the innermost function or scope.
     #[inline(always)]
     pub(super) fn write(&mut self, variable: VariableId, value: Option<Value>) {
-        match &self.env.variables {
-            Variables::Slots { base, .. } => {
-                self.slots[base + self.env.unit.names.slots[variable].0 as usize] = value;
-            }
-            Variables::Scope(scope) => {
-                scope.set_at(self.name_of(variable), self.hints.of(variable), value)
-            }
+        self.store.write(&self.env, variable, value);
+    }
+
+    /// The value that an assignment starts from. One that never looks at it gets `null`, which
+    /// saves a read.
+    #[inline(always)]
+    pub(super) fn old_value(&self, assignment: &Assignment) -> Value {
+        let old = match &assignment.source {
+            _ if assignment.update.ignores_old() => None,
+            Some(chain) => chain.iter().find_map(|(_, variable)| self.read(*variable)),
+            None => self.read(assignment.target),
+        };
+        old.unwrap_or_default()
+    }
+
+    /// Ends a rule whose result is made from values in hand, in place if nothing else holds them.
+    ///
+    /// If the result goes straight into a variable, no program can read that variable first. So it
+    /// lets go of its old value now, and `$list +: [x]` copies nothing. A trace would show that.
+    #[inline]
+    pub(super) fn give_edited<T: Into<Value>>(
+        &mut self,
+        rule: Rule,
+        edit: impl FnOnce() -> Fallible<T>,
+    ) -> Step {
+        if let Some(&(_, Frame::Assign(assignment))) = self.continuation.last()
+            && !self.host.is_traced
+        {
+            self.end_update(&assignment.update);
+            self.write(assignment.target, None);
         }
+        self.give(edit()?, rule)
     }
 
     /// Binds a parameter or a loop's variable.
@@ -56,14 +73,9 @@ impl<'c> Machine<'c> {
 
     /// The variables that the program could name here.
     pub(super) fn visible_variables(&self) -> IndexMap<Name, Value> {
-        let all = match &self.env.variables {
-            Variables::Scope(scope) => scope.visible(),
-            Variables::Slots { base, layout } => {
-                let slots = layout.names.iter().zip(self.slots.iter().skip(*base));
-                slots.filter_map(|(name, value)| Some((name.clone(), value.clone()?))).collect()
-            }
-        };
-        all.into_iter()
+        self.store
+            .visible(&self.env.variables)
+            .into_iter()
             .filter_map(|(name, value)| Some((visible_name(&name)?.into(), value)))
             .collect()
     }
@@ -78,9 +90,7 @@ impl<'c> Machine<'c> {
 
     #[inline]
     pub(super) fn restore(&mut self, caller: Environment<'c>) {
-        if let Variables::Slots { base, .. } = self.env.variables {
-            self.slots.truncate(base);
-        }
+        self.store.close(&self.env.variables);
         self.env = caller;
         self.depth -= 1;
     }

@@ -69,10 +69,7 @@ impl Machine<'_> {
             self.take_side(deviation);
         }
         match given.builtin.operation {
-            Operation::Pure(rule, run) => {
-                self.release_target();
-                self.give(run(&mut given)?, rule)
-            }
+            Operation::Pure(rule, run) => self.give_edited(rule, || run(&mut given)),
             Operation::Intrinsic(intrinsic) => self.intrinsic(intrinsic, &mut given),
         }
     }

@@ -39,16 +39,7 @@ pub(super) fn extra_argument(callee: &str, extra: &Argument) -> Step {
 impl<'c> Machine<'c> {
     /// A function value that holds a copy of each variable that it may read.
     pub(super) fn close(&self, unit: Unit<'c>, function: FunctionId) -> Function {
-        let layout = &unit.names.layouts[function];
-        let mut slots = vec![None; layout.names.len()];
-        for capture in &layout.captures {
-            let into = capture.into.0 as usize;
-            slots[into] = match (capture.from, &self.env.variables) {
-                (Some(slot), _) => self.read_slot(slot),
-                (None, Variables::Scope(scope)) => scope.get(&layout.names[into]),
-                (None, Variables::Slots { .. }) => None,
-            };
-        }
+        let slots = self.store.copy(&self.env, &unit.names.layouts[function]);
         let _weight = Weight::new(size_of::<Function>() + size_of_val(slots.as_slice()));
         let (unit, index) = (unit.id.unwrap_or(UnitId(0)), function.into_raw());
         Function::Defined { unit, index, realm: self.env.realm, slots, _weight }
@@ -143,11 +134,8 @@ impl<'c> Machine<'c> {
         match &*function {
             Function::Defined { unit, index, realm, slots, .. } => {
                 let (unit, id) = (self.program.unit(*unit), FunctionId::from_raw(*index));
-                let variables =
-                    Variables::Slots { base: self.slots.len(), layout: &unit.names.layouts[id] };
+                let variables = self.store.open(&unit.names.layouts[id], slots, &self.host)?;
                 let callee = &unit.body.functions[id];
-                self.host.reserve::<Value>(self.slots.len() + slots.len())?;
-                self.slots.extend_from_slice(slots);
                 self.enter(
                     Callee::Function(callee.name.as_ref()),
                     Environment::new(unit, *realm, variables),

@@ -22,6 +22,7 @@ mod report;
 mod scope;
 mod state;
 mod statement;
+mod store;
 mod text;
 mod update;
 mod variable;

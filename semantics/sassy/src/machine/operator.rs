@@ -127,18 +127,16 @@ impl Machine<'_> {
     }
 
     /// `sequence/concatenate`
-    fn join_strings(&mut self, mut left: Text, right: &Text) -> Step {
+    fn join_strings(&mut self, left: Text, right: &Text) -> Step {
         self.host.reserve::<u16>(left.len() + right.len())?;
-        self.release_target();
-        left.append(right.units());
-        self.give(left, Rule::SequenceConcatenate)
+        self.give_edited(Rule::SequenceConcatenate, || Ok(left.appended(right.units())))
     }
 
     /// `sequence/concatenate`
     fn join_lists(&mut self, left: List, right: &List) -> Step {
         self.host.reserve::<Value>(left.len() + right.len())?;
-        self.release_target();
-        self.give(left.edited(|items| items.extend_from_slice(right)), Rule::SequenceConcatenate)
+        let joined = || Ok(left.edited(|items| items.extend_from_slice(right)));
+        self.give_edited(Rule::SequenceConcatenate, joined)
     }
 
     fn repeated<T: Clone>(

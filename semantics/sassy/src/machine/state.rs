@@ -1,4 +1,4 @@
-//! The state: ⟨control, environment, continuation, world⟩.
+//! The state: ⟨control, environment, continuation, store, world⟩.
 
 use std::marker::PhantomData;
 
@@ -12,7 +12,7 @@ use super::pending::{
     Traversal, Walk,
 };
 use super::program::Program;
-use super::scope::Hints;
+use super::store::Store;
 use super::world;
 use super::world::World;
 use crate::library::Arguments;
@@ -22,8 +22,8 @@ use crate::resolve::body::{
 };
 use crate::value::{Argument, Text, Value};
 
-/// Everything that a run is. Values are immutable, so there is no store: the only things that
-/// change in place are variables, and the asset being patched.
+/// Everything that a run is. Values are immutable: the only things that change in place are
+/// variables, and the asset being patched.
 pub(crate) struct Machine<'c> {
     /// What to do next.
     pub(super) control: Control<'c>,
@@ -33,8 +33,8 @@ pub(crate) struct Machine<'c> {
     pub(super) env: Environment<'c>,
     /// What waits for the result, innermost last, each with its construct.
     pub(super) continuation: Vec<(Site, Frame<'c>)>,
-    /// The variables of every function call under way.
-    pub(super) slots: Vec<Option<Value>>,
+    /// The values of the variables.
+    pub(super) store: Store,
     /// The values that [`Frame::Operands`] frames have gathered.
     pub(super) operands: Vec<Value>,
     /// The number of [`Frame::Leave`] frames.
@@ -47,8 +47,6 @@ pub(crate) struct Machine<'c> {
     pub(super) errors: Errors,
     /// The code that salsa lowered.
     pub(super) program: Program<'c>,
-    /// A cache, which no result depends on.
-    pub(super) hints: Hints,
     /// Profile, limits and output.
     pub(super) host: Host,
 }
@@ -159,14 +157,13 @@ impl<'c> Machine<'c> {
             focus: Site::Nowhere,
             env: Environment::outside(),
             continuation: Vec::new(),
-            slots: Vec::new(),
+            store: Store::default(),
             operands: Vec::new(),
             depth: 0,
             realms: Vec::new(),
             world: World::new(&program),
             errors: Errors::default(),
             program,
-            hints: Hints::default(),
             host,
         };
         machine.read_assets();

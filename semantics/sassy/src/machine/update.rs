@@ -16,19 +16,9 @@ impl<'c> Machine<'c> {
     /// `assign/begin`
     #[inline(always)]
     pub(super) fn assign(&mut self, assignment: &'c Assignment) -> Step {
-        let update = &assignment.update;
-        let old = match &assignment.source {
-            _ if update.indexers.is_empty()
-                && update.operator.is_none()
-                && update.old.is_none() =>
-            {
-                None
-            }
-            Some(chain) => chain.iter().find_map(|(_, variable)| self.read(*variable)),
-            None => self.read(assignment.target),
-        };
+        let old = self.old_value(assignment);
         self.push(Frame::Assign(assignment));
-        self.descend(update, 0, old.unwrap_or_default(), Rule::AssignBegin)
+        self.descend(&assignment.update, 0, old, Rule::AssignBegin)
     }
 
     /// Ends a rule that goes on with the indexer at `layer`, or after the last with the value.
@@ -104,28 +94,10 @@ impl<'c> Machine<'c> {
     /// `index/put`
     pub(super) fn put(&mut self, put: Put, item: Value) -> Step {
         let (item, rule) = self.kept_item(item, Rule::IndexPut);
-        self.release_target();
-        match (put, item) {
-            (Put::List(items, at), Some(item)) => {
-                self.host.reserve::<Value>(at)?;
-                let store = |items: &mut Vec<Value>| {
-                    items.resize(items.len().max(at + 1), Value::None);
-                    items[at] = item;
-                };
-                self.give(items.edited(store), rule)
-            }
-            (Put::List(items, at), None) if at < items.len() => {
-                self.give(items.edited(|it| drop(it.remove(at))), rule)
-            }
-            (Put::List(items, _), None) => self.give(items, rule),
-            (Put::Dictionary(mut entries, key), item) => {
-                match item {
-                    Some(item) => entries.set(key, item),
-                    None => entries.remove(&key),
-                }
-                self.give(entries, rule)
-            }
+        if let (Put::List(_, at), Some(_)) = (&put, &item) {
+            self.host.reserve::<Value>(*at)?;
         }
+        self.give_edited(rule, || Ok(put.filled(item)))
     }
 
     /// `index/remove`, `index/store-marker`
@@ -201,13 +173,30 @@ impl<'c> Machine<'c> {
             self.write(variable, None);
         }
     }
+}
 
-    /// If the value being made goes straight into a variable, nothing can read that variable first.
-    /// Emptying it now leaves its buffer unshared, so `$list +: [x]` appends in place.
-    pub(super) fn release_target(&mut self) {
-        if let Some(&(_, Frame::Assign(assignment))) = self.continuation.last() {
-            self.end_update(&assignment.update);
-            self.write(assignment.target, None);
+impl Put {
+    /// The collection with this item in the open place, or with none.
+    fn filled(self, item: Option<Value>) -> Value {
+        match (self, item) {
+            (Self::List(items, at), Some(item)) => {
+                let store = |items: &mut Vec<Value>| {
+                    items.resize(items.len().max(at + 1), Value::None);
+                    items[at] = item;
+                };
+                items.edited(store).into()
+            }
+            (Self::List(items, at), None) if at < items.len() => {
+                items.edited(|it| drop(it.remove(at))).into()
+            }
+            (Self::List(items, _), None) => items.into(),
+            (Self::Dictionary(mut entries, key), item) => {
+                match item {
+                    Some(item) => entries.set(key, item),
+                    None => entries.remove(&key),
+                }
+                entries.into()
+            }
         }
     }
 }

@@ -17,7 +17,7 @@ impl Machine<'_> {
         match (self.env.subject, self.read(variable)) {
             (Some(it), found) if self.name_of(variable) == "current" => self.current(it, found),
             (Some(it), found) if self.name_of(variable) == "parent" => self.parent(it, found),
-            (_, Some(value)) => self.give(self.world.configs.refreshed(value), Rule::VariableRead),
+            (_, Some(value)) => self.give(value, Rule::VariableRead),
             (_, None) => Err(self.unknown_variable(self.name_of(variable))),
         }
     }
@@ -28,12 +28,7 @@ impl Machine<'_> {
         let is_special = |it| matches!(self.name_of(it).as_str(), "current" | "parent");
         match &self.env.unit.body.exprs[expr] {
             Expr::Literal(literal) => Some(literal.into()),
-            Expr::Variable(it) if self.env.subject.is_none() || !is_special(*it) => {
-                match self.read(*it) {
-                    Some(view @ Value::Dictionary(_)) => Some(self.world.configs.refreshed(view)),
-                    other => other,
-                }
-            }
+            Expr::Variable(it) if self.env.subject.is_none() || !is_special(*it) => self.read(*it),
             _ => None,
         }
     }

@@ -178,6 +178,14 @@ pub(crate) struct Update {
     pub(crate) old: Option<VariableId>,
 }
 
+impl Update {
+    /// Whether the new value does not depend on the old.
+    #[inline]
+    pub(crate) fn ignores_old(&self) -> bool {
+        self.indexers.is_empty() && self.operator.is_none() && self.old.is_none()
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Indexer {
     One(ExprId),

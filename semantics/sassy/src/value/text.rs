@@ -30,10 +30,11 @@ impl Text {
         self.units().iter().copied().eq(other.encode_utf16())
     }
 
-    pub(crate) fn append(&mut self, more: &[u16]) {
+    pub(crate) fn appended(mut self, more: &[u16]) -> Self {
         let buffer = Arc::make_mut(&mut self.0);
         buffer.units.extend_from_slice(more);
         buffer.weight.set(Buffer::bytes(&buffer.units));
+        self
     }
 
     /// The character that begins at unit `index`: a surrogate pair, or else one unit.

@@ -107,7 +107,7 @@ impl<'c> Machine<'c> {
             return Rule::ErrorStop;
         }
         self.continuation.clear();
-        self.slots.clear();
+        self.store.close_all();
         self.operands.clear();
         (self.depth, self.env) = (0, Environment::outside());
         self.world.advice.forget_unsaved();

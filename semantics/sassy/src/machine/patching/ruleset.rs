@@ -49,22 +49,15 @@ impl<'c> Machine<'c> {
         let second =
             self.world.edition.first.map(|(_, first)| (first, self.take_side(&SECOND_RULESET)));
         let (edition, document) = (&mut self.world.edition, &mut self.world.document);
-        let (id, value) = (&edition.id, edition.value.clone().unwrap_or_default());
-        edition.is_touched |= second.is_some();
-        match (second, edition.untouched.iter().find(|(it, _)| std::ptr::eq(*it, ruleset))) {
-            (Some((first, Side::Manual)), _) => {
-                Ok((document.open_shared(ruleset, id, first)?, Rule::RulesetSecondShared))
+        Ok(match second {
+            None => (edition.read_first(document, ruleset)?, Rule::RulesetOpen),
+            Some((first, Side::Manual)) => {
+                (edition.read_shared(document, ruleset, first)?, Rule::RulesetSecondShared)
             }
-            (Some((_, Side::Shipped)), _) => {
-                Ok((document.open(ruleset, id, value)?, Rule::RulesetSecondCopy))
+            Some((_, Side::Shipped)) => {
+                (edition.read_copy(document, ruleset)?, Rule::RulesetSecondCopy)
             }
-            (None, Some((_, root))) => Ok((*root, Rule::RulesetOpen)),
-            (None, None) => {
-                let root = document.open(ruleset, id, value)?;
-                edition.untouched.push((ruleset, root));
-                Ok((root, Rule::RulesetOpen))
-            }
-        }
+        })
     }
 
     /// `new/create`, `new/recipe`, `new/recipe-cancelled`

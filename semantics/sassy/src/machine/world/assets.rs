@@ -7,6 +7,7 @@ use lockstep_kernel::Limit;
 use serde_json::Value as Json;
 
 use crate::library::rulesets::{AssetId, Catalogue, Document, NodeId, Ruleset};
+use crate::rule::Fallible;
 use crate::value::{Reporter, Text, Value};
 
 #[derive(Default)]
@@ -72,6 +73,41 @@ impl Edition {
     pub(crate) fn take(&mut self, origin: Origin) -> Queued {
         let (id, value) = (self.id.clone(), self.value.take());
         Queued { id, value, origin, lacks_defaults: self.lacks_defaults }
+    }
+
+    /// A block's first reading of the asset. An earlier block's serves while nothing has touched it.
+    pub(crate) fn read_first(
+        &mut self,
+        document: &mut Document,
+        ruleset: &'static Ruleset,
+    ) -> Fallible<NodeId> {
+        if let Some((_, root)) = self.untouched.iter().find(|(it, _)| std::ptr::eq(*it, ruleset)) {
+            return Ok(*root);
+        }
+        let root = document.open(ruleset, &self.id, self.value.clone().unwrap_or_default())?;
+        self.untouched.push((ruleset, root));
+        Ok(root)
+    }
+
+    /// A further reading of the copy that `first` belongs to.
+    pub(crate) fn read_shared(
+        &mut self,
+        document: &mut Document,
+        ruleset: &Ruleset,
+        first: NodeId,
+    ) -> Fallible<NodeId> {
+        self.is_touched = true;
+        document.open_shared(ruleset, &self.id, first)
+    }
+
+    /// A further reading, of a copy of its own.
+    pub(crate) fn read_copy(
+        &mut self,
+        document: &mut Document,
+        ruleset: &Ruleset,
+    ) -> Fallible<NodeId> {
+        self.is_touched = true;
+        document.open(ruleset, &self.id, self.value.clone().unwrap_or_default())
     }
 
     pub(crate) fn begin_patch(&mut self, document: &mut Document) {
