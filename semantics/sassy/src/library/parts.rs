@@ -61,11 +61,10 @@ pub(super) const BUILTINS: &[Builtin] = &[
     withheld(intrinsic("create-module-data", TYPE, Intrinsic::CreateModuleData)),
 ];
 
-/// The first argument, and a copy of the list under its `key`.
-fn members(given: &mut Arguments, key: &str) -> Fallible<(value::Dictionary, Vec<Value>)> {
-    let owner = given.dictionary()?;
+/// A copy of the list under an owner's `key`.
+fn members(given: &Arguments, owner: &value::Dictionary, key: &str) -> Fallible<Vec<Value>> {
     let members = owner.get(&Text::from(key)).and_then(Value::as_list).map(|list| list.to_vec());
-    Ok((owner, members.ok_or_else(|| given.undefined(format!("there is no list `{key}`")))?))
+    members.ok_or_else(|| given.undefined(format!("there is no list `{key}`")))
 }
 
 fn with_members(owner: value::Dictionary, key: &str, members: Vec<Value>) -> Value {
@@ -79,22 +78,24 @@ fn position(members: &[Value], name: &Text) -> Option<usize> {
 }
 
 fn find(given: &mut Arguments, key: &str) -> Fallible<Value> {
-    let (_, members) = members(given, key)?;
-    Ok(position(&members, &given.string()?).map(|at| members[at].clone()).unwrap_or_default())
+    let (owner, name) = (given.dictionary()?, given.string()?);
+    let members = members(given, &owner, key)?;
+    Ok(position(&members, &name).map(|at| members[at].clone()).unwrap_or_default())
 }
 
 fn add(given: &mut Arguments, key: &str) -> Fallible<Value> {
-    let (owner, mut members) = members(given, key)?;
-    members.push(given.dictionary()?.into());
+    let (owner, new) = (given.dictionary()?, given.dictionary()?);
+    let mut members = members(given, &owner, key)?;
+    members.push(new.into());
     Ok(with_members(owner, key, members))
 }
 
 /// Puts the third argument, or nothing if there is none, in the named member's place.
 fn replace(given: &mut Arguments, key: &str) -> Fallible<Value> {
-    let (owner, mut members) = members(given, key)?;
-    let place =
-        position(&members, &given.string()?).map_or(members.len()..members.len(), |at| at..at + 1);
+    let (owner, name) = (given.dictionary()?, given.string()?);
     let new = if given.has_more() { Some(given.dictionary()?.into()) } else { None };
+    let mut members = members(given, &owner, key)?;
+    let place = position(&members, &name).map_or(members.len()..members.len(), |at| at..at + 1);
     members.splice(place, new);
     Ok(with_members(owner, key, members))
 }

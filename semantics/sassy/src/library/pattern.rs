@@ -46,7 +46,8 @@ impl Patterns {
         let regex = self.0.entry((pattern.clone(), side)).or_insert_with(|| {
             let body = match side {
                 Side::Manual => {
-                    regex::escape(&pattern.to_string()).replace(r"\*", ".*").replace(r"\?", ".")
+                    let escaped = regex::escape(&pattern.to_string());
+                    format!("(?s){}", escaped.replace(r"\*", ".*").replace(r"\?", "."))
                 }
                 Side::Shipped => pattern.to_string().replace('*', ".*").replace('?', ".?"),
             };

@@ -46,12 +46,14 @@ impl Scope {
 
     /// An empty scope within this one.
     pub(super) fn inner(&self) -> Self {
-        let outer = if self.0.length < Self::MAX_LENGTH { self.clone() } else { self.snapshot() };
-        Self(Rc::new(Link {
-            table: RefCell::default(),
-            length: outer.0.length + 1,
-            outer: Some(outer),
-        }))
+        let (table, length) = (RefCell::default(), self.0.length + 1);
+        Self(Rc::new(Link { table, length, outer: Some(self.clone()) }))
+    }
+
+    /// The same, where nothing is assigned in this chain for as long as the new scope lasts. That
+    /// does not hold within a selector, whose captures assign to the scopes of parents.
+    pub(super) fn inner_of_settled(&self) -> Self {
+        if self.0.length < Self::MAX_LENGTH { self.inner() } else { self.snapshot().inner() }
     }
 
     /// A scope with the same variables, which later assignments do not reach.

@@ -7,7 +7,7 @@ use serde_json::Value as Json;
 use super::{Entries, Value};
 use crate::quirk::Quirk;
 
-/// Reads JSON. An integer beyond 64 bits becomes a real.
+/// Reads JSON. An integer beyond 64 bits becomes a real, and a zero loses its sign.
 impl<'de> Deserialize<'de> for Value {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_any(JsonReader)
@@ -40,7 +40,7 @@ impl<'de> Visitor<'de> for JsonReader {
     }
 
     fn visit_f64<E>(self, real: f64) -> Result<Value, E> {
-        Ok(real.into())
+        Ok((real + 0.0).into())
     }
 
     fn visit_str<E>(self, text: &str) -> Result<Value, E> {

@@ -7,6 +7,7 @@ use super::{
     AssetId, Catalogue, Document, NewAsset, Ruleset, Source, argument, empty_list, malformed,
     object,
 };
+use crate::library::parse_integer;
 use crate::rule::{Fallible, Rule};
 use crate::value::{Entries, Text, Value};
 
@@ -50,13 +51,12 @@ static STAGES: Listing = Listing {
     label: stage_name,
     child: stage,
     new_item: |element, _| {
-        let number = element.to_string().get(1..).and_then(|digits| digits.parse::<i32>().ok());
-        let number = number.ok_or_else(|| {
+        let number = stage_number(element).ok_or_else(|| {
             Rule::SelectorAddRefused.failure("a stage is added as `+_` and its number")
         })?;
         let reward = (REWARD.name, object([(DEFINITIONS, empty_list())]));
         Ok(object([
-            ("StageID", i64::from(number).into()),
+            ("StageID", i64::from(number as i32).into()),
             reward,
             (CONDITION, Value::None),
             (ACTIONS.name, empty_list()),
@@ -64,6 +64,11 @@ static STAGES: Listing = Listing {
     },
     captures: Captures::Fails,
 };
+
+/// The number after the first character, which the game takes for `_` without looking.
+fn stage_number(name: &Text) -> Option<i64> {
+    parse_integer(&String::from_utf16_lossy(name.units().get(1..)?))
+}
 
 static CONDITIONS: Listing = Listing {
     name: CONDITION_SET,
@@ -139,13 +144,11 @@ impl Shape for Listing {
     }
 
     fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Fallible<Option<Value>> {
-        let is_number =
-            || class.to_string().get(1..).is_some_and(|digits| digits.parse::<i64>().is_ok());
         match self.captures {
             Captures::Item => node::search(tree, node.list, self.label, class),
             // The game looks for each stage's `ID`, which stages do not have.
             Captures::Fails
-                if !is_number()
+                if stage_number(class).is_none()
                     || tree.value(node.list).as_list().is_some_and(|it| !it.is_empty()) =>
             {
                 Err(malformed("ID"))

@@ -138,18 +138,18 @@ impl Shape for Part {
     }
 
     fn fields(&self, tree: &mut Tree, node: &Node) -> Option<TokenId> {
-        Some(tree.member(tree.root(node.token), "data").unwrap_or_else(|| tree.plant(Value::None)))
+        Some(tree.member(tree.root(node.token), "data").unwrap_or_else(|| tree.stray(node.token)))
     }
 
     /// A field named like a module is that module.
     fn read_field(&self, fields: &Value, name: &Text) -> Option<Value> {
         let mut modules = fields.get(MODULES)?.as_list().into_iter().flat_map(|it| it.iter());
-        let is_named = |module: &&Value| match module.get("Name") {
-            Some(Value::String(full)) => {
-                full.units().last() == name.units().last()
-                    && without_prefix(full) == without_prefix(name)
-            }
-            _ => false,
+        let short = without_prefix(name);
+        let is_named = |module: &&Value| {
+            module
+                .get("Name")
+                .and_then(Value::as_text)
+                .is_some_and(|it| without_prefix(it) == short)
         };
         modules.find(is_named).or_else(|| fields.as_dictionary()?.get(name)).cloned()
     }

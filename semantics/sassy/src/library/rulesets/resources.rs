@@ -71,7 +71,7 @@ impl Shape for Resource {
     }
 
     fn fields(&self, tree: &mut Tree, node: &Node) -> Option<TokenId> {
-        Some(tree.member(node.token, self.data).unwrap_or_else(|| tree.plant(Value::None)))
+        Some(tree.member(node.token, self.data).unwrap_or_else(|| tree.stray(node.token)))
     }
 
     fn deletes(&self) -> Deletes {

@@ -87,6 +87,13 @@ impl Tree {
         id
     }
 
+    /// A `null` that belongs to `token`'s copy, and is not in its tree.
+    pub(super) fn stray(&mut self, token: TokenId) -> TokenId {
+        let stray = self.plant(Value::None);
+        self[stray].root = self.root(token);
+        stray
+    }
+
     pub(super) fn value(&self, token: TokenId) -> &Value {
         &self[token].value
     }
@@ -145,7 +152,7 @@ impl Tree {
     /// The tokens of a list's items.
     pub(super) fn items(&mut self, token: TokenId) -> Option<Vec<TokenId>> {
         let items = self.value(token).as_list()?.clone();
-        if self[token].members.is_empty() {
+        if self[token].members.iter().all(|it| self.parent(*it).is_none()) {
             for (index, item) in items.iter().enumerate() {
                 self.sprout(token, Key::Index(index), item.clone());
             }

@@ -50,7 +50,7 @@ impl<'c> Machine<'c> {
             self.env = matches.opening.outer;
             return Rule::BlockEnd;
         };
-        let (scope, document) = (scope.inner(), &mut self.world.document);
+        let (scope, document) = (scope.inner_of_settled(), &mut self.world.document);
         let subject = document.subject(node);
         let current = match matches.opening.level {
             Level::Top => document.editable_value(subject).cloned(),

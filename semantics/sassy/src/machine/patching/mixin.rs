@@ -37,7 +37,7 @@ impl<'c> Machine<'c> {
         let (unit, arguments) = (self.program.unit(mixin), self.take_arguments(call, start));
         let Root::Mixin(id) = unit.body.root else { return Err(Stop::stuck()) };
         let slot = slot.map(|block| (self.env.unit, block)).or(self.env.slot);
-        let variables = Variables::Scope(self.env.scope().inner());
+        let variables = Variables::Scope(self.env.scope().inner_of_settled());
         self.enter(Callee::Mixin(&call.name), Environment { unit, variables, slot, ..self.env });
         (self.focus, self.control) =
             (Site::Function(id), Control::bind(&unit.body.functions[id], arguments));

@@ -136,14 +136,14 @@ impl<'c> Machine<'c> {
 
     /// `ensure/child`
     fn ensure(&mut self, node: NodeId, element: &Text) -> Fallible<NodeId> {
-        let is_itself = self.world.document.is_element(node, element)?[0];
         for child in self.world.document.children(node).to_vec() {
             if self.world.document.is_element(child, element)?.contains(&true) {
                 self.take_side(&ENSURE);
                 return Ok(child);
             }
         }
-        if is_itself {
+        // The game would keep the node itself, or fail for want of its element type.
+        if !matches!(self.world.document.is_element(node, element), Ok([false, _])) {
             self.take_side(&ENSURE);
         }
         self.add(node, element)
