@@ -1,5 +1,7 @@
 //! What Sassy's part of the book is given: abstract syntax, and primitives.
 
+#[cfg(test)]
+mod overloads;
 mod primitives;
 mod project;
 mod syntax;

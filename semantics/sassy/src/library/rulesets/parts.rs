@@ -127,18 +127,19 @@ impl Shape for Part {
         catalogue: &Catalogue,
     ) -> Added {
         let fields = document.member(document.tree.root(document[part].token), "data")?;
-        let (list, name) = (document.member(fields, MODULES)?, without_prefix(element));
-        let new = new_module(element, catalogue);
+        let (name, new) = (without_prefix(element), new_module(element, catalogue));
         note_class(&data_name(&new)?, catalogue);
-        let token = document.add_token(list, element, new)?;
-        document.tree.marks(token).is_written = true;
+        let token = append(document, fields, MODULES, new)?;
         let node = module(document, token, &name)?;
         document[part].classes.push(name);
         Ok((document.adopt(part, node), Source::GameClass))
     }
 
     fn fields(&self, tree: &mut Tree, node: &Node) -> Option<TokenId> {
-        Some(tree.member(tree.root(node.token), "data").unwrap_or_else(|| tree.stray(node.token)))
+        Some(
+            tree.member(tree.root(node.token), "data")
+                .unwrap_or_else(|| tree.stray(node.token, Value::None)),
+        )
     }
 
     /// A field named like a module is that module.
@@ -218,6 +219,17 @@ fn note_class(name: &Text, catalogue: &Catalogue) {
     });
 }
 
+/// Adds to the list under `key`. If there is none, the game makes the item and drops it.
+fn append(document: &mut Document, owner: TokenId, key: &str, item: Value) -> Fallible<TokenId> {
+    let tree = &mut document.tree;
+    tree.value(owner).as_dictionary().ok_or_else(|| malformed(key))?;
+    tree.marks(owner).is_written = true;
+    match tree.member(owner, key).filter(|it| tree.value(*it).as_list().is_some()) {
+        Some(list) => document.add_token(list, &Text::default(), item),
+        None => Ok(tree.stray(owner, item)),
+    }
+}
+
 fn data_name(data: &Value) -> Fallible<Text> {
     text_at(data, "Name")
 }
@@ -251,13 +263,10 @@ impl Shape for Module {
         element: &Text,
         catalogue: &Catalogue,
     ) -> Added {
-        let (list, data) = (
-            document.member(document[module].token, "ModuleData")?,
-            new_module_data(element, catalogue),
-        );
-        let (name, token) = (data_name(&data)?, document.add_token(list, element, data)?);
+        let data = new_module_data(element, catalogue);
+        let name = data_name(&data)?;
         note_class(&name, catalogue);
-        document.tree.marks(token).is_written = true;
+        let token = append(document, document[module].token, "ModuleData", data)?;
         let node = module_data(document, token, &name)?;
         document[module].classes.push(name);
         Ok((document.adopt(module, node), Source::GameClass))

@@ -71,7 +71,10 @@ impl Shape for Resource {
     }
 
     fn fields(&self, tree: &mut Tree, node: &Node) -> Option<TokenId> {
-        Some(tree.member(node.token, self.data).unwrap_or_else(|| tree.stray(node.token)))
+        Some(
+            tree.member(node.token, self.data)
+                .unwrap_or_else(|| tree.stray(node.token, Value::None)),
+        )
     }
 
     fn deletes(&self) -> Deletes {

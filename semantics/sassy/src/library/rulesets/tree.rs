@@ -87,9 +87,9 @@ impl Tree {
         id
     }
 
-    /// A `null` that belongs to `token`'s copy, and is not in its tree.
-    pub(super) fn stray(&mut self, token: TokenId) -> TokenId {
-        let stray = self.plant(Value::None);
+    /// A token that belongs to `token`'s copy, and is not in its tree.
+    pub(super) fn stray(&mut self, token: TokenId, value: Value) -> TokenId {
+        let stray = self.plant(value);
         self[stray].root = self.root(token);
         stray
     }
