@@ -64,7 +64,7 @@ fn read_json(json: &lockstep_rules::Text) -> Option<Value> {
 
 fn write_json(data: &Term, context: &Context<'_>) -> Computed {
     let limits = context.host().limits;
-    let json = Reporter::new(limits.memory, limits.nesting).json(&value(data, context)?)?;
+    let json = Reporter::new(limits.memory, limits.nesting).json(&value(data)?)?;
     Ok(spelt(&json.to_string()))
 }
 
@@ -80,7 +80,7 @@ fn template(
 ) -> Computed {
     let name = name.to_string();
     let ruleset = RULESETS.iter().find(|it| it.name == name && it.label.is_some());
-    let arguments = arguments.iter().map(|it| value(it, context)).collect::<Computed<Vec<_>>>()?;
+    let arguments = arguments.iter().map(value).collect::<Computed<Vec<_>>>()?;
     let new = (ruleset.ok_or(UNDEFINED)?.create)(&arguments).or(Err(UNDEFINED))?;
     Ok(Term::tuple([text(new.name.units()), term(&new.value, context)?]))
 }
@@ -105,8 +105,8 @@ fn term(value: &Value, context: &Context<'_>) -> Computed {
 }
 
 /// The value of a term. A function is `true`: all that a template asks of one is its truth.
-fn value(term: &Term, context: &Context<'_>) -> Computed<Value> {
-    let part = |it| with_stack(|| value(it, context));
+fn value(term: &Term) -> Computed<Value> {
+    let part = |it| with_stack(|| value(it));
     Ok(match (term, term.arguments()) {
         (Bool(truth), _) => (*truth).into(),
         (Int(integer), _) => (*integer).into(),
@@ -115,8 +115,8 @@ fn value(term: &Term, context: &Context<'_>) -> Computed<Value> {
         (_, []) => Value::None,
         (_, [List(items)]) => items.iter().map(part).collect::<Computed<Vec<_>>>()?.into(),
         (_, [Map(entries), _]) => {
-            let entry = |(key, it)| match key {
-                &Text(ref key) => Ok((string(key), part(it)?)),
+            let entry = |(key, it): (&Term, _)| match key {
+                Text(key) => Ok((string(key), part(it)?)),
                 _ => Err(Stop::Stuck),
             };
             entries.entries().into_iter().map(entry).collect::<Computed<Entries>>()?.into()
