@@ -169,15 +169,20 @@ impl Node {
 }
 
 impl Naming {
+    /// The name that a root has under `key` when it is read. Without one, it cannot be asked for.
+    pub(super) fn of_root(fields: &Value, key: &str) -> Fallible<Self> {
+        match fields.get(key) {
+            None | Some(Value::None) => Ok(Self::Broken),
+            Some(_) => text_at(fields, key).map(Self::Fixed),
+        }
+    }
+
     pub(super) fn text(&self, value: &Value) -> Fallible<Text> {
         let nameless = |_| Rule::SelectorNameless.failure("this element has no name to match");
         match self {
             Self::Fixed(text) => Ok(text.clone()),
             Self::Word(word) => Ok((*word).into()),
-            Self::Field(key) if matches!(value.get(key), Some(Value::None)) => {
-                Err(nameless(malformed(key)))
-            }
-            Self::Field(key) => text_at(value, key).map_err(nameless),
+            Self::Field(key) => name_at(value, key).map_err(nameless),
             Self::Stage => stage_name(value).map_err(nameless),
             Self::Broken => Err(nameless(malformed(""))),
         }
@@ -201,6 +206,15 @@ pub(super) fn text_at(object: &Value, key: &str) -> Fallible<Text> {
             Ok(shown.units.into())
         }
         _ => Err(malformed(key)),
+    }
+}
+
+/// The same, where `null` will not do.
+pub(super) fn name_at(object: &Value, key: &str) -> Fallible<Text> {
+    if matches!(object.get(key), Some(Value::None)) {
+        Err(malformed(key))
+    } else {
+        text_at(object, key)
     }
 }
 

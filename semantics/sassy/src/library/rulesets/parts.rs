@@ -3,7 +3,7 @@
 use lockstep_kernel::note::{self, Open};
 
 use super::catalogue::short_type_name;
-use super::node::{self, Added, Deletes, Identity, Naming, Node, NodeId, Shape, text_at};
+use super::node::{self, Added, Deletes, Identity, Naming, Node, NodeId, Shape, name_at, text_at};
 use super::tree::{Saving, TokenId, Tree};
 use super::{
     AssetId, Catalogue, Document, NewAsset, Ruleset, Source, argument, empty_list, malformed,
@@ -45,18 +45,14 @@ fn without_prefix(name: &Text) -> Text {
 }
 
 fn module_name(module: &Value) -> Fallible<Text> {
-    Ok(without_prefix(&text_at(module, "Name")?))
+    Ok(without_prefix(&name_at(module, "Name")?))
 }
 
 fn part(document: &mut Document, root: TokenId, _: &AssetId) -> Fallible<NodeId> {
     let data = document.member(root, "data")?;
     let value = document.tree.value(data).clone();
-    value
-        .get("tags")
-        .filter(|tags| !matches!(tags, Value::None))
-        .ok_or_else(|| malformed("tags"))?;
-    text_at(&value, "tags")?;
-    let name = text_at(&value, "partName").map_or(Naming::Broken, Naming::Fixed);
+    name_at(&value, "tags")?;
+    let name = Naming::of_root(&value, "partName")?;
     let mut node = Node::keyed(data, &Part, name).of_element(Naming::Word("parts_data"));
     let modules = document.member(data, MODULES)?;
     if !matches!(document.tree.value(modules), Value::None) {
@@ -145,13 +141,12 @@ impl Shape for Part {
     /// A field named like a module is that module.
     fn read_field(&self, fields: &Value, name: &Text) -> Option<Value> {
         let mut modules = fields.get(MODULES)?.as_list().into_iter().flat_map(|it| it.iter());
-        let short = without_prefix(name);
-        let is_named = |module: &&Value| {
-            module
-                .get("Name")
-                .and_then(Value::as_text)
-                .is_some_and(|it| without_prefix(it) == short)
+        // Comparing the lengths first saves making the short names.
+        let is_alike = |full: &Text| {
+            full.len() % PREFIX.len() == name.len() % PREFIX.len()
+                && without_prefix(full) == without_prefix(name)
         };
+        let is_named = |it: &&Value| it.get("Name").and_then(Value::as_text).is_some_and(is_alike);
         modules.find(is_named).or_else(|| fields.as_dictionary()?.get(name)).cloned()
     }
 
@@ -231,7 +226,7 @@ fn append(document: &mut Document, owner: TokenId, key: &str, item: Value) -> Fa
 }
 
 fn data_name(data: &Value) -> Fallible<Text> {
-    text_at(data, "Name")
+    name_at(data, "Name")
 }
 
 fn module(document: &mut Document, token: TokenId, name: &Text) -> Fallible<Node> {
@@ -275,7 +270,7 @@ impl Shape for Module {
 
 fn module_data(document: &mut Document, wrapper: TokenId, name: &Text) -> Fallible<Node> {
     let is_engine =
-        short_type_name(&text_at(document.tree.value(wrapper), "DataType")?.to_string()) == ENGINE;
+        short_type_name(&name_at(document.tree.value(wrapper), "DataType")?.to_string()) == ENGINE;
     let (token, name) = (document.member(wrapper, "DataObject")?, Naming::Fixed(name.clone()));
     if !is_engine {
         return Ok(Node::generic(token, name));

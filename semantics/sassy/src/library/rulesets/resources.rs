@@ -1,6 +1,6 @@
 //! `:resources`: plain resources, and recipes with their ingredients.
 
-use super::node::{self, Added, Deletes, Identity, Naming, Node, NodeId, Shape, text_at};
+use super::node::{self, Added, Deletes, Identity, Naming, Node, NodeId, Shape, name_at};
 use super::tree::{Saving, TokenId, Tree};
 use super::{
     AssetId, Catalogue, Document, NewAsset, Ruleset, Source, argument, empty_list, object,
@@ -32,7 +32,7 @@ fn open(document: &mut Document, root: TokenId, _: &AssetId) -> Fallible<NodeId>
     let is_recipe = flag.is_some_and(|flag| flag.is_truthy() && flag.as_number() != Some(0.0));
     let shape = if is_recipe { &RECIPE } else { &PLAIN };
     let data = document.member(root, shape.data)?;
-    let name = text_at(document.tree.value(data), "name").map_or(Naming::Broken, Naming::Fixed);
+    let name = Naming::of_root(document.tree.value(data), "name")?;
     let mut node = Node::new(root, shape, name).of_element(Naming::Word(shape.element));
     if is_recipe {
         let list = document.member(data, "ingredients")?;
@@ -42,7 +42,7 @@ fn open(document: &mut Document, root: TokenId, _: &AssetId) -> Fallible<NodeId>
 }
 
 fn ingredient_name(ingredient: &Value) -> Fallible<Text> {
-    text_at(ingredient, "name")
+    name_at(ingredient, "name")
 }
 
 fn ingredient(token: TokenId) -> Node {

@@ -8,6 +8,8 @@ use super::{
 use crate::rule::Fallible;
 use crate::value::{Text, Value};
 
+const PLACE_ID: &str = "ScienceRegionId";
+
 pub(super) const SCIENCE: Ruleset = Ruleset {
     name: "science",
     label: Some("techNodeData"),
@@ -72,8 +74,9 @@ pub(super) const DISCOVERABLES: Ruleset = Ruleset {
     open: |document, root, _| {
         let (node, list) =
             (BODY_DISCOVERABLES.node(document, root)?, document.member(root, "Discoverables")?);
-        let node = document
-            .enlist(node, list, BODY_DISCOVERABLES.label, |_, token, _| Ok(discoverable(token)))?;
+        let node = document.enlist(node, list, BODY_DISCOVERABLES.label, |_, token, _| {
+            Ok(discoverable(token, PLACE_ID))
+        })?;
         Ok(document.add_node(node))
     },
     create: |arguments| {
@@ -110,15 +113,26 @@ impl Shape for Experiment {
 struct Body {
     element: &'static str,
     label: Label,
+    /// Where an added item's name is looked for. Among regions the game misspells the key.
+    added_name: &'static str,
 }
 
-static BODY_REGIONS: Body = Body { element: "regions", label: |region| text_at(region, "Id") };
-static BODY_DISCOVERABLES: Body =
-    Body { element: "discoverables", label: |place| text_at(place, "ScienceRegionId") };
+static BODY_REGIONS: Body = Body {
+    element: "regions",
+    label: |region| text_at(region, "Id"),
+    added_name: "ScienceRegionID",
+};
+static BODY_DISCOVERABLES: Body = Body {
+    element: "discoverables",
+    label: |place| text_at(place, PLACE_ID),
+    added_name: PLACE_ID,
+};
 
 impl Body {
     fn node(&'static self, document: &Document, root: TokenId) -> Fallible<Node> {
-        let name = Naming::Fixed(text_at(document.tree.value(root), "BodyName")?);
+        let fields = document.tree.value(root);
+        fields.get("BodyName").ok_or_else(|| malformed("BodyName"))?;
+        let name = Naming::of_root(fields, "BodyName")?;
         Ok(Node {
             classes: vec!["BodyName".into()],
             ..Node::new(root, self, name).of_element(Naming::Word(self.element))
@@ -126,8 +140,8 @@ impl Body {
     }
 }
 
-fn discoverable(token: TokenId) -> Node {
-    Node::generic(token, Naming::Field("ScienceRegionId")).of_element(Naming::Word("discoverable"))
+fn discoverable(token: TokenId, name: &'static str) -> Node {
+    Node::generic(token, Naming::Field(name)).of_element(Naming::Word("discoverable"))
 }
 
 impl Shape for Body {
@@ -142,13 +156,13 @@ impl Shape for Body {
     /// The game adds a discoverable even to a list of regions.
     fn add(&self, document: &mut Document, body: NodeId, element: &Text, _: &Catalogue) -> Added {
         let place = object([
-            ("ScienceRegionId", element.clone().into()),
+            (PLACE_ID, element.clone().into()),
             ("Position", object([])),
             ("Radius", 0.0.into()),
         ]);
         let token = document.add_token(document[body].list, element, place)?;
         document[body].classes.push(element.clone());
-        Ok((document.adopt(body, discoverable(token)), Source::GameClass))
+        Ok((document.adopt(body, discoverable(token, self.added_name)), Source::GameClass))
     }
 
     fn deletes(&self) -> Deletes {
