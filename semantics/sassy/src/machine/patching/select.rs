@@ -118,11 +118,14 @@ impl<'c> Machine<'c> {
         }
     }
 
-    fn unite(&self, union: &mut Union, more: Vec<Match>) {
+    fn unite(&mut self, union: &mut Union, more: Vec<Match>) {
         for found in more {
             let identity = match self.world.document.identity(found.node) {
-                Identity::Unequal(_) if self.host.allows(&INTERSECTION, Side::Shipped) => {
-                    Identity::Nth(union.len())
+                again @ Identity::Unequal(_) if union.contains_key(&again) => {
+                    match self.take_side(&INTERSECTION) {
+                        Side::Manual => again,
+                        Side::Shipped => Identity::Nth(union.len()),
+                    }
                 }
                 identity => identity,
             };

@@ -137,9 +137,10 @@ impl<'c> Machine<'c> {
     /// `ensure/child`
     fn ensure(&mut self, node: NodeId, element: &Text) -> Fallible<NodeId> {
         for child in self.world.document.children(node).to_vec() {
-            if self.world.document.is_element(child, element)?.contains(&true) {
+            let is_element = self.world.document.is_element(child, element);
+            if !matches!(is_element, Ok([false, false])) {
                 self.take_side(&ENSURE);
-                return Ok(child);
+                return is_element.map(|_| child);
             }
         }
         // The game would keep the node itself, or fail for want of its element type.
