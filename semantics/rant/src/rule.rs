@@ -65,6 +65,7 @@ lockstep_kernel::rules! {
     BlockChoose = "block/choose",
     BlockSelect = "block/select",
     BlockMismatch = "block/mismatch",
+    BlockEdit = "block/edit",
     BlockSeparate = "block/separate",
     BlockEnd = "block/end",
     ConditionTrue = "condition/true",

@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use lockstep_kernel::{Handle, Text};
 
+use crate::builtin::{Builtin, General};
 use crate::rule::{Fallible, Rule, Stop};
 use crate::value::Value;
 
@@ -19,6 +20,11 @@ impl<'a> Arguments<'a> {
     #[inline]
     pub(crate) fn at(self, position: usize) -> &'a Value {
         self.0.get(position).unwrap_or(&Value::Nothing)
+    }
+
+    /// What the program gives as the words of the error that this function may raise.
+    pub(crate) fn message(self, function: General) -> &'a Value {
+        self.at(Builtin::General(function).arity().least)
     }
 
     pub(crate) fn expected(self, position: usize, what: &str) -> Box<Stop> {

@@ -6,8 +6,8 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::{Arguments, bad_argument};
 use crate::builtin::Collection;
-use crate::rule::{Fallible, Rule};
-use crate::value::{Entries, Range, Value, World};
+use crate::rule::Fallible;
+use crate::value::{Entries, Value, World};
 
 impl World {
     /// `library/collection`
@@ -94,18 +94,9 @@ impl World {
                 let reversed: String = text.read().graphemes(true).rev().collect();
                 self.string(reversed)
             }
-            Value::Range(range) => Value::Range(self.reversed_range(**range).into()),
+            Value::Range(range) => Value::Range(range.backwards(Side::Manual).into()),
             other => other.clone(),
         })
-    }
-
-    /// `reverse/elements`, `reverse/bounds`
-    fn reversed_range(&mut self, range: Range) -> Range {
-        let by_bounds = range.backwards(None);
-        let by_elements = range.backwards(range.len().checked_sub(1).map(|last| range.at(last)));
-        let is_manual = by_elements != by_bounds
-            && self.decide(Rule::ReverseElements, Rule::ReverseBounds) == Side::Manual;
-        if is_manual { by_elements } else { by_bounds }
     }
 
     /// Slices of `number` elements each, or else `number` slices, the longer ones first.

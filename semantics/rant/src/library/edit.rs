@@ -3,13 +3,13 @@
 
 use std::cmp::Ordering;
 
+use lockstep_kernel::Handle;
 use lockstep_kernel::note::{self, Variation};
-use lockstep_kernel::{Handle, Side};
 
 use super::{Arguments, bad_argument};
 use crate::builtin::Edit::{self, *};
 use crate::open;
-use crate::rule::{Fallible, Rule};
+use crate::rule::Fallible;
 use crate::value::selector::shuffle;
 use crate::value::{Value, World};
 
@@ -84,11 +84,7 @@ impl World {
                 Pop => return Ok(own.pop()),
                 Insert => own.insert(position(2, length + 1)?, value),
                 Remove => drop(own.remove(position(1, length)?)),
-                Take => {
-                    return Ok(
-                        Some(own.remove(position(1, length)?)).filter(|it| world.gives_taken(it))
-                    );
-                }
+                Take => return Ok(Some(own.remove(position(1, length)?))),
                 FillSelf | FillThru => own.fill(value),
                 Shuffle | ShuffleSelf | ShuffleThru => shuffle(own, &mut world.host.random),
                 Sift | SiftSelf | SiftThru => world.sift(own, arguments.narrow(1)?),
@@ -96,11 +92,6 @@ impl World {
             }
             Ok(None)
         })
-    }
-
-    /// `take/element`, `take/nothing`
-    fn gives_taken(&mut self, element: &Value) -> bool {
-        !element.is_nothing() && self.decide(Rule::TakeElement, Rule::TakeNothing) == Side::Manual
     }
 
     fn edit_map(
@@ -187,11 +178,11 @@ impl World {
     }
 }
 
-/// Numbers, then strings, then the rest.
+/// Numbers, then strings, then the rest. NaN is among the rest, whatever its sign.
 fn total_order(a: &Value, b: &Value) -> Ordering {
     let number = |value: &Value| match *value {
         Value::Integer(whole) => Some((whole as f64, whole)),
-        Value::Float(real) => Some((real + 0.0, real as i64)),
+        Value::Float(real) if !real.is_nan() => Some((real + 0.0, real as i64)),
         _ => None,
     };
     match (number(a), number(b), a, b) {

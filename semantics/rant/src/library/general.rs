@@ -20,9 +20,10 @@ impl World {
     ) -> Fallible<Value> {
         use General::*;
         let (a, b) = (arguments.at(0), arguments.at(1));
+        let message = || arguments.message(function);
         Ok(match (function, a) {
             (Alt, _) => arguments.0.iter().find(|it| !it.is_nothing()).cloned().unwrap_or_default(),
-            (Either, _) => arguments.at(if self.truth(a) { 1 } else { 2 }).clone(),
+            (Either, _) => arguments.at(if self.truth(a)? { 1 } else { 2 }).clone(),
             (Len, _) => Value::count(self.length(a)),
             (Type, _) => Value::word(a.type_name()),
             (Range | InclusiveRange, _) => range(arguments, function == InclusiveRange)?,
@@ -37,20 +38,24 @@ impl World {
             (ToFloat, Value::Boolean(truth)) => Value::Float(u8::from(*truth).into()),
             (ToFloat, _) => a.as_float().map_or(Value::Nothing, Value::Float),
             (ToString, _) => Value::String(self.text(a)?),
-            (ToBool, _) => Value::Boolean(self.truth(a)),
+            (ToBool, _) => Value::Boolean(self.truth(a)?),
             (ToList, Value::List(_)) | (ToTuple, Value::Tuple(_)) => a.clone(),
             (ToList, _) if a.is_ordered() => self.elements(a).map(|items| self.list(items))?,
             (ToTuple, _) if a.is_ordered() => self.elements(a).map(|items| self.tuple(items))?,
             (ToList | ToTuple | Tap, _) => Value::Nothing,
-            (Error, _) => self.insist(false, a, |_| "the program raised an error".to_owned())?,
-            (Assert | AssertNot, _) => {
-                let holds = self.truth(a) == (function == Assert);
-                self.insist(holds, b, |world| format!("an assertion failed on {}", world.brief(a)))?
+            (Error, _) => {
+                self.insist(false, message(), |_| "the program raised an error".to_owned())?
             }
-            (AssertEq, _) => self.insist(self.equal(a, b), arguments.at(2), |world| {
+            (Assert | AssertNot, _) => {
+                let holds = self.truth(a)? == (function == Assert);
+                self.insist(holds, message(), |world| {
+                    format!("an assertion failed on {}", world.brief(a))
+                })?
+            }
+            (AssertEq, _) => self.insist(self.equal(a, b), message(), |world| {
                 format!("expected {}, got {}", world.brief(b), world.brief(a))
             })?,
-            (AssertNeq, _) => self.insist(!self.equal(a, b), arguments.at(2), |world| {
+            (AssertNeq, _) => self.insist(!self.equal(a, b), message(), |world| {
                 format!("expected anything but {}", world.brief(b))
             })?,
             (DataRequest, _) => return Err(bad_argument("there are no data sources")),
@@ -80,10 +85,9 @@ impl World {
         use Test::*;
         let (a, b) = (arguments.at(0), arguments.at(1));
         Ok(Value::Boolean(match function {
-            And => arguments.0.iter().all(|it| self.truth(it)),
-            Or => arguments.0.iter().any(|it| self.truth(it)),
+            And | Or => self.truth(arguments.at(self.deciding(arguments.0, function == Or)))?,
             Xor => return self.operate(a, Operator::Xor, b),
-            Not => !self.truth(a),
+            Not => !self.truth(a)?,
             Eq => self.equal(a, b),
             Neq => !self.equal(a, b),
             Lt => self.is(a, Ordering::is_lt, b),

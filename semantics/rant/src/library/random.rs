@@ -6,7 +6,7 @@ use lockstep_kernel::note::{self, Open, Variation};
 use super::{Arguments, bad_argument};
 use crate::builtin::Chance;
 use crate::open;
-use crate::rule::Fallible;
+use crate::rule::{Fallible, Stop};
 use crate::value::{Value, World};
 
 impl World {
@@ -31,9 +31,11 @@ impl World {
                 self.build_list(arguments.narrow(1)?, |world, _| world.pick(source))
                     .map(|it| self.list(it))?
             }
-            Rand => {
-                Value::Integer(self.integer_between(arguments.integer(0)?, arguments.integer(1)?))
-            }
+            Rand => Value::Integer(integer_between(
+                &mut self.host.random,
+                arguments.integer(0)?,
+                arguments.integer(1)?,
+            )),
             RandF => Value::Float(self.float_between(arguments.float(0)?, arguments.float(1)?)),
             RandList | RandFList => {
                 arguments.float(0).and(arguments.float(1))?;
@@ -73,6 +75,10 @@ impl World {
     /// One among the elements of the ordered values, and the other values themselves.
     fn pick(&mut self, sources: &[Value]) -> Fallible<Value> {
         let total = sources.iter().fold(0, |total, it| self.length(it).saturating_add(total));
+        if total == 0 {
+            note::depends_on(open::ACCIDENT, || true);
+            return Err(bad_argument("there is nothing to pick from"));
+        }
         let mut position = self.host.random.below(total as u64) as usize;
         for source in sources {
             match position.checked_sub(self.length(source)) {
@@ -81,16 +87,7 @@ impl World {
                 None => return Ok(source.clone()),
             }
         }
-        note::depends_on(open::ACCIDENT, || true);
-        Err(bad_argument("there is nothing to pick from"))
-    }
-
-    fn integer_between(&mut self, a: i64, b: i64) -> i64 {
-        let offset = match a.abs_diff(b).checked_add(1) {
-            Some(count) => self.host.random.below(count),
-            None => self.host.random.bits(),
-        };
-        a.min(b).wrapping_add_unsigned(offset)
+        Err(Stop::stuck())
     }
 
     fn float_between(&mut self, a: f64, b: f64) -> f64 {
@@ -111,9 +108,11 @@ impl World {
         shares[0] = self.add(&share, &remainder)?;
         for giver in 0..count {
             let gift = match share {
-                Value::Integer(_) => {
-                    Value::Integer(self.integer_between(0, (variance as i64).saturating_add(1)))
-                }
+                Value::Integer(_) => Value::Integer(integer_between(
+                    &mut self.host.random,
+                    0,
+                    (variance as i64).saturating_add(1),
+                )),
                 _ => Value::Float(self.float_between(0.0, variance)),
             };
             shares[giver] = self.add(&shares[giver], &gift.negated())?;
@@ -135,4 +134,13 @@ impl World {
         self.forks.push((std::mem::replace(&mut self.seed, seed), self.host.random.reseed(seed)));
         Ok(Value::Nothing)
     }
+}
+
+/// One of the integers from the lower bound to the higher.
+fn integer_between(random: &mut Random, a: i64, b: i64) -> i64 {
+    let offset = match a.abs_diff(b).checked_add(1) {
+        Some(count) => random.below(count),
+        None => random.bits(),
+    };
+    a.min(b).wrapping_add_unsigned(offset)
 }

@@ -4,7 +4,7 @@ use super::Machine;
 use super::frame::{Attributes, Repetition};
 use crate::builtin::Attribute;
 use crate::library::{Arguments, bad_argument};
-use crate::rule::Fallible;
+use crate::rule::{Fallible, Stop};
 use crate::value::selector::Selector;
 use crate::value::{Object, Value};
 
@@ -36,7 +36,7 @@ impl Machine<'_> {
             (If | ElseIf | Else, _) => {
                 let (is_due, holds) = (
                     function == If || next.is_else_due,
-                    function == Else || self.world.truth(first),
+                    function == Else || self.world.truth(first)?,
                 );
                 (next.condition, next.offers_else) = (Some(is_due && holds), is_due && !holds);
             }
@@ -47,7 +47,8 @@ impl Machine<'_> {
             }
             (Skip, _) => self.skip(arguments)?,
             (Freeze, _) => {
-                let is_frozen = arguments.at(1).is_nothing() || self.world.truth(arguments.at(1));
+                let is_frozen =
+                    arguments.at(1).is_nothing() || self.world.truth(arguments.at(1))?;
                 self.world
                     .selector(arguments.selector(0)?)
                     .into_iter()
@@ -66,11 +67,12 @@ impl Machine<'_> {
         let (selector, times) =
             (arguments.selector(0)?, arguments.optional(1, Arguments::narrow)?.unwrap_or(1));
         let count = self.world.selector(selector).map_or(0, |it| it.count());
+        if count == 0 && times > 0 {
+            return Err(bad_argument("this selector has not served a block yet"));
+        }
         self.world.afford(times)?;
         for _ in 0..times {
-            self.world
-                .select(selector, count)
-                .ok_or_else(|| bad_argument("this selector has not served a block yet"))?;
+            self.world.select(selector, count).ok_or_else(Stop::stuck)?;
         }
         Ok(())
     }

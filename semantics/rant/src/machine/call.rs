@@ -3,14 +3,15 @@
 use lockstep_kernel::Handle;
 
 use super::frame::{Destination, Role};
+use super::state::{Control, PendingCall};
 use super::wording::blame;
 use super::{Machine, Step};
 use crate::builtin::{Builtin, Printing};
 use crate::library::Arguments;
 use crate::quirk::Quirk;
-use crate::resolve::code::{Call, Mutability, Need, Reach};
+use crate::resolve::code::{Call, Need};
 use crate::rule::{Fallible, Rule, Stop};
-use crate::value::{Object, Routine, Value};
+use crate::value::{Object, Routine, Symbol, Value};
 
 impl Machine<'_> {
     /// `callee/nearest`, `callee/percolate`
@@ -22,15 +23,10 @@ impl Machine<'_> {
             Some(false) => self.operands.pop(),
             None => None,
         };
-        let symbol = self.symbol(variable.name);
-        let further =
-            &self.variables.stack(symbol)[..self.find(symbol, variable.reach).unwrap_or(0)];
-        match further
-            .iter()
-            .filter_map(|(_, slot)| self.value_of(slot))
-            .rfind(|it| it.is_function())
-        {
-            Some(function) => self.give(function.clone(), Rule::CalleePercolate),
+        let further = self.find(variable).into_iter().flat_map(|it| self.variables.further(it));
+        let function = further.filter_map(|slot| self.value_of(slot)).find(|it| it.is_function());
+        match function.cloned() {
+            Some(function) => self.give(function, Rule::CalleePercolate),
             None => self.give(nearest.ok_or_else(|| self.unknown(variable))?, Rule::CalleeNearest),
         }
     }
@@ -70,21 +66,39 @@ impl Machine<'_> {
         Ok(())
     }
 
-    pub(super) fn invoke_with(
+    /// Makes a call the next step.
+    pub(super) fn call_next(
         &mut self,
         callee: Value,
         arguments: impl IntoIterator<Item = Value>,
         destination: Destination,
-    ) -> Step {
+        input: Option<(Symbol, Value)>,
+    ) {
         let base = self.operands.len();
         self.operands.extend(arguments);
         self.note_call(&callee, &self.operands[base..]);
-        self.invoke(callee, base, destination)
+        self.control = Control::Calling(PendingCall { callee, base, destination, input });
+    }
+
+    /// Makes the call that the last step has left pending.
+    pub(super) fn make(&mut self, call: PendingCall) -> Step {
+        let depth = self.waiting.len();
+        let rule = self.invoke(call.callee, call.base, call.destination)?;
+        if let Some((symbol, value)) = call.input.filter(|_| self.waiting.len() > depth) {
+            self.bind_parameter(symbol, value)?;
+        }
+        Ok(rule)
+    }
+
+    /// If the callee's scope has such a constant already, the call does not happen.
+    #[inline(always)]
+    fn bind_parameter(&mut self, symbol: Symbol, value: Value) -> Fallible<()> {
+        self.bind(symbol, value).or_else(|failure| self.abandon().and(Err(failure)))
     }
 
     /// Calls with the operands from `base` on.
     #[inline(always)]
-    pub(super) fn invoke(&mut self, callee: Value, base: usize, destination: Destination) -> Step {
+    fn invoke(&mut self, callee: Value, base: usize, destination: Destination) -> Step {
         match callee {
             Value::Builtin(builtin) => self.call_builtin(builtin, base, destination),
             Value::Closure(closure) => self.enter(closure, base, destination),
@@ -102,12 +116,7 @@ impl Machine<'_> {
             if count > 0 {
                 return Rule::CallArity.fail("a block's element takes no arguments");
             }
-            self.open(
-                unit,
-                sequence,
-                if is_repeated { Role::Repetition } else { Role::Element },
-                destination,
-            );
+            self.open(unit, sequence, Role::of_element(is_repeated), destination);
             self.frame.calls += 1;
             return Ok(Rule::CallEnter);
         }
@@ -115,7 +124,7 @@ impl Machine<'_> {
             return Rule::CallArity.fail(format!("{} {complaint}", self.title(unit)));
         }
         for (symbol, slot) in &closure.captures {
-            self.variables.push(*symbol, self.frame.scope + 1, slot.clone());
+            self.variables.insert(*symbol, self.frame.scope + 1, slot.clone());
         }
         self.open_body(unit, destination);
         (self.frame.operands, self.frame.arguments) = (base as u32, count as u32);
@@ -128,7 +137,7 @@ impl Machine<'_> {
                 (_, Some(argument)) => std::mem::take(argument),
                 (_, None) => continue,
             };
-            self.define(self.symbol(parameter.name), Reach::HERE, argument, Mutability::Constant)?;
+            self.bind_parameter(self.symbol(parameter.name), argument)?;
         }
         self.operands.truncate(base);
         Ok(Rule::CallEnter)
@@ -137,10 +146,13 @@ impl Machine<'_> {
     /// The `library/` rules, and `call/arity`.
     #[inline(always)]
     fn call_builtin(&mut self, builtin: Builtin, base: usize, destination: Destination) -> Step {
-        let (world, arguments) = (&mut self.world, Arguments(&self.operands[base..]));
-        if let Some(complaint) = builtin.arity().complaint(arguments.0.len()) {
+        if let Some(complaint) = builtin.arity().complaint(self.operands.len() - base) {
             return Rule::CallArity.fail(format!("[{}] {complaint}", builtin.name()));
         }
+        if let Some(rule) = self.call_disputed(builtin, base, destination) {
+            return Ok(rule);
+        }
+        let (world, arguments) = (&mut self.world, Arguments(&self.operands[base..]));
         let (result, rule) = match builtin {
             Builtin::General(function) => {
                 (world.general(function, arguments), Rule::LibraryGeneral)
@@ -171,10 +183,39 @@ impl Machine<'_> {
                 return started.map_err(|stop| blame(builtin, stop));
             }
         };
-        let result = result.map_err(|stop| blame(builtin, stop))?;
+        match result {
+            Ok(result) => Ok(self.end_call(base, result, destination, rule)),
+            Err(stop) => self.refuse(builtin, base, stop),
+        }
+    }
+
+    /// Puts a builtin's result in the place of its arguments.
+    #[inline(always)]
+    pub(super) fn end_call(
+        &mut self,
+        base: usize,
+        result: Value,
+        destination: Destination,
+        rule: Rule,
+    ) -> Rule {
         self.operands.truncate(base);
         self.deliver(result, destination);
-        Ok(rule)
+        rule
+    }
+
+    /// Fails a builtin. Only with `library/raise` can the program have given the words.
+    #[cold]
+    fn refuse(&mut self, builtin: Builtin, base: usize, stop: Box<Stop>) -> Step {
+        match (builtin, *stop) {
+            (Builtin::General(function), Stop::Failed(failure))
+                if failure.rule == Rule::LibraryRaise
+                    && !Arguments(&self.operands[base..]).message(function).is_nothing() =>
+            {
+                let words = failure.message.clone();
+                Ok(self.fail(failure, Some(words)))
+            }
+            (_, stop) => Err(blame(builtin, stop.into())),
+        }
     }
 
     #[inline(never)]

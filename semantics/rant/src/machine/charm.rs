@@ -1,11 +1,12 @@
 //! `@return`, `@continue` and `@break`.
 
-use lockstep_kernel::Side;
+use lockstep_kernel::{Side, TakeSide};
 
 use super::frame::{Destination, Role};
 use super::{Machine, Step};
+use crate::deviation::RETURN_FROM_BLOCK;
 use crate::resolve::code::{Carrying, Charm};
-use crate::rule::Rule;
+use crate::rule::{Fallible, Rule};
 
 impl Machine<'_> {
     /// `charm/return`, `charm/continue`, `charm/break`, `charm/stray`
@@ -19,20 +20,12 @@ impl Machine<'_> {
         if roles.clone().find(|role| *role >= target) != Some(target) {
             return Rule::CharmStray.fail(format!("this charm can reach no {what}"));
         }
-        let elements =
-            roles.take_while(|role| *role < target).filter(|role| *role >= Role::Element).count();
-        let mut carried = (carrying == Carrying::Operand).then(|| self.take()).transpose()?;
-        loop {
-            let is_target = self.frame.role == target;
-            let output = match carried {
-                Some(_) => carried.take_if(|_| is_target).unwrap_or_default(),
-                None => self.take_output(self.frame.pieces as usize)?.0,
-            };
-            let destination = self.abandon()?;
-            self.deliver(output, if is_target { destination } else { Destination::Output });
-            if is_target {
-                break;
-            }
+        let inner = roles.take_while(|role| *role < target);
+        let (elements, inner) =
+            (inner.clone().filter(|role| *role >= Role::Element).count(), inner.count());
+        match carrying {
+            Carrying::Operand => self.leave_with_operand(inner)?,
+            Carrying::Output => self.cut_short(inner),
         }
         self.tidy();
         Ok(match charm {
@@ -41,21 +34,47 @@ impl Machine<'_> {
         })
     }
 
+    /// Abandons so many inner sequences, and makes the operand the value of the next.
+    fn leave_with_operand(&mut self, inner: usize) -> Fallible<()> {
+        let value = self.take()?;
+        (0..inner).try_for_each(|_| self.abandon().map(drop))?;
+        let destination = self.abandon()?;
+        self.deliver(value, destination);
+        Ok(())
+    }
+
+    /// Leaves so many inner sequences and the next with nothing to do but close, each into the
+    /// output of the one around it.
+    fn cut_short(&mut self, inner: usize) {
+        let target = self.waiting.len() - inner;
+        let outermost = self.waiting.get(target).unwrap_or(&self.frame);
+        let (operands, jobs) = (outermost.operands, outermost.jobs);
+        self.operands.truncate(operands as usize);
+        self.jobs.truncate(jobs as usize);
+        for (depth, frame) in self.waiting[target..].iter_mut().chain([&mut self.frame]).enumerate()
+        {
+            (frame.end, frame.operands, frame.jobs) = (frame.next, operands, jobs);
+            if depth > 0 {
+                (frame.role, frame.destination) = (Role::Plain, Destination::Output);
+            }
+        }
+    }
+
     /// `charm/return`, `return/closes`, `return/leaks`
     fn leave_blocks(&mut self, count: usize, carrying: Carrying) -> Rule {
-        let side = match carrying {
-            Carrying::Operand if count == 0 => Side::Manual,
+        let rule = if carrying == Carrying::Output || count == 0 {
+            Rule::CharmReturn
+        } else if self.world.host.allows(&RETURN_FROM_BLOCK, Side::Manual) {
             // With no block around the call, a block that stays open does little harm.
-            Carrying::Operand if self.blocks.len() <= count => {
-                self.world.choose(Rule::ReturnCloses, Rule::ReturnLeaks)
+            if self.blocks.len() > count {
+                self.take_side(&RETURN_FROM_BLOCK);
             }
-            Carrying::Operand => self.world.decide(Rule::ReturnCloses, Rule::ReturnLeaks),
-            Carrying::Output => Side::Manual,
+            Rule::ReturnCloses
+        } else {
+            return Rule::ReturnLeaks;
         };
-        if side == Side::Manual {
-            (0..count).for_each(|_| self.end_block());
-        }
-        Rule::CharmReturn
+        (0..count).for_each(|_| self.end_block());
+        rule
     }
 
     fn resume_repeater(&mut self, charm: Charm) -> Rule {

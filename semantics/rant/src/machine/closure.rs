@@ -1,34 +1,22 @@
 //! Making closures, and the variables that only the manual's side of a deviation has.
 
-use lockstep_kernel::Side;
+use lockstep_kernel::{Side, TakeSide};
 
+use super::environment::Found;
 use super::{Machine, Step};
 use crate::deviation::{LAMBDA_DEFAULT, NESTED_CAPTURE, OMITTED_PARAMETER, RECURSION};
-use crate::resolve::code::{Borrower, Mutability, Reach, Variable};
-use crate::rule::{Fallible, Rule};
-use crate::value::{Closure, Content, Grant, Object, Routine, Slot, Symbol, Value};
+use crate::resolve::code::{Borrower, Mutability, Variable};
+use crate::rule::{Fallible, Rule, Stop};
+use crate::value::{Closure, Grant, Object, Routine, Slot, Symbol, Value};
 
-impl Machine<'_> {
-    /// `function/capture`, `function/unbound`, and the `nested/` and `default/` rules.
+impl<'c> Machine<'c> {
+    /// `function/capture`, `function/unbound`
     pub(super) fn closure(&mut self, number: u32) -> Step {
         let unit = self.units[self.frame.unit as usize].inner[number as usize];
         let mut captures = Vec::new();
-        for &(name, borrower) in &self.units[unit as usize].interface.captures {
-            let symbol = self.units[unit as usize].symbols[name.0 as usize];
-            let (grant, manual, shipped) = match borrower {
-                Borrower::Itself => {
-                    captures.push((symbol, self.capture(symbol)?));
-                    continue;
-                }
-                Borrower::Default => (Grant::Default, Rule::DefaultCaptured, Rule::DefaultDynamic),
-                Borrower::Nested => (Grant::Nested, Rule::NestedCarried, Rule::NestedDropped),
-            };
-            if let Some(position) = self.find(symbol, Reach::HERE)
-                && self.world.choose(manual, shipped) == Side::Manual
-            {
-                captures
-                    .push((symbol, Slot { grant: Some(grant), ..self.share(symbol, position) }));
-            }
+        for name in self.borrowed(unit, Borrower::Itself) {
+            let symbol = self.units[unit as usize].symbols[name];
+            captures.push((symbol, self.capture(symbol)?));
         }
         let closure =
             Object::Closure(Closure { unit, routine: Routine::Function, captures }.into());
@@ -36,44 +24,66 @@ impl Machine<'_> {
         self.give(closure, Rule::FunctionCapture)
     }
 
+    /// The positions of the names that a function captures for this part of it.
+    fn borrowed(&self, unit: u32, part: Borrower) -> impl Iterator<Item = usize> + use<'c> {
+        let all = self.units[unit as usize].interface.captures.iter();
+        all.filter(move |(_, borrower)| *borrower == part).map(|(name, _)| name.0 as usize)
+    }
+
     fn capture(&mut self, symbol: Symbol) -> Fallible<Slot> {
-        let Some(position) = self.consult(symbol, Reach::HERE) else {
+        let Some(found) = self.variables.nearest(symbol) else {
             let name = self.variables.name(symbol);
             return Rule::FunctionUnbound
                 .fail(format!("this function captures `{name}`, which is not defined yet"));
         };
-        let slot = self.share(symbol, position);
-        if slot.grant == Some(Grant::Omitted) {
-            self.world.parted = Some(&OMITTED_PARAMETER);
+        self.note_use(found);
+        if self.variables[found].grant == Some(Grant::Omitted) {
+            self.take_side(&OMITTED_PARAMETER);
         }
-        Ok(Slot { grant: None, ..slot })
+        Ok(self.variables[found].share(None, &mut self.world.store))
     }
 
-    /// Moves a variable to the store, so that a closure can share it. A constant is just copied.
-    fn share(&mut self, symbol: Symbol, position: usize) -> Slot {
-        let slot = &mut self.variables.stack_mut(symbol)[position].1;
-        if let (Content::Own(value), Mutability::Variable) = (&mut slot.content, slot.mutability) {
-            slot.content =
-                Content::Shared(self.world.store.allocate(Object::Shared(std::mem::take(value))));
+    /// The `default/` and `nested/` rules.
+    pub(super) fn carry(&mut self, part: Borrower) -> Step {
+        let (deviation, grant, manual, shipped) = match part {
+            Borrower::Default => {
+                (&LAMBDA_DEFAULT, Grant::Default, Rule::DefaultCaptured, Rule::DefaultDynamic)
+            }
+            Borrower::Nested => {
+                (&NESTED_CAPTURE, Grant::Nested, Rule::NestedCarried, Rule::NestedDropped)
+            }
+            Borrower::Itself => return Err(Stop::stuck()),
+        };
+        if !self.world.host.allows(deviation, Side::Manual) {
+            return Ok(shipped);
         }
-        slot.clone()
+        let Some(&Value::Closure(closure)) = self.operands.last() else {
+            return Err(Stop::stuck());
+        };
+        let unit = self.world.closure(closure)?.unit;
+        for name in self.borrowed(unit, part) {
+            let symbol = self.units[unit as usize].symbols[name];
+            if let Some(found) = self.variables.nearest(symbol) {
+                let slot = self.variables[found].share(Some(grant), &mut self.world.store);
+                self.world.store.grew(size_of::<(Symbol, Slot)>());
+                self.world.closure(closure)?.captures.push((symbol, slot));
+            }
+        }
+        Ok(manual)
     }
 
     /// `recursion/declared`, `recursion/unbound`. If the name is bound, the function means that.
-    pub(super) fn declare(&mut self, variable: Variable, mutability: Mutability) -> Step {
-        let symbol = self.symbol(variable.name);
-        let side = self.world.choose(Rule::RecursionDeclared, Rule::RecursionUnbound);
-        if side == Side::Manual && self.find(symbol, Reach::HERE).is_none() {
-            let content =
-                Content::Shared(self.world.store.allocate(Object::Shared(Value::Nothing)));
-            self.place_slot(
-                symbol,
-                variable.reach,
-                Slot { content, mutability, grant: Some(Grant::Declared) },
-            )?;
-            self.world.parted = Some(&RECURSION);
+    pub(super) fn declare(&mut self, variable: Variable, mutability: Mutability) -> Rule {
+        if !self.world.host.allows(&RECURSION, Side::Manual) {
+            return Rule::RecursionUnbound;
         }
-        Ok(Rule::RecursionUnbound)
+        let symbol = self.symbol(variable.name);
+        if self.variables.nearest(symbol).is_none() {
+            self.take_side(&RECURSION);
+            let slot = Slot::declared(mutability, &mut self.world.store);
+            self.variables.insert(symbol, self.home(variable.reach), slot);
+        }
+        Rule::RecursionDeclared
     }
 
     /// `parameter/given`, `parameter/default`
@@ -87,29 +97,31 @@ impl Machine<'_> {
 
     /// `parameter/given`, `omitted/hidden`, `omitted/unbound`
     pub(super) fn optional(&mut self, parameter: u32) -> Rule {
+        if parameter < self.frame.arguments {
+            return Rule::ParameterGiven;
+        } else if !self.world.host.allows(&OMITTED_PARAMETER, Side::Manual) {
+            return Rule::OmittedUnbound;
+        }
         let (symbol, scope) =
             (self.symbol(self.body().parameters[parameter as usize].name), self.frame.scope);
-        if parameter >= self.frame.arguments
-            && self.world.choose(Rule::OmittedHidden, Rule::OmittedUnbound) == Side::Manual
-            && self.variables.stack(symbol).last().is_none_or(|(height, _)| *height < scope)
-        {
-            let slot = Slot {
-                content: Content::Absent,
-                mutability: Mutability::Constant,
-                grant: Some(Grant::Omitted),
-            };
-            self.variables.push(symbol, scope, slot);
+        if self.variables.nearest(symbol).is_none_or(|it| self.variables.height(it) < scope) {
+            self.variables.insert(symbol, scope, Slot::OMITTED);
         }
-        Rule::ParameterGiven
+        Rule::OmittedHidden
     }
 
-    /// Warns if the real implementation, which lacks this variable, would come to another result.
+    /// Warns if the real implementation lacks this variable, and would come to another result.
+    #[inline(always)]
+    pub(super) fn note_use(&mut self, found: Found) {
+        if let Some(grant) = self.variables[found].grant {
+            self.note_grant(found, grant);
+        }
+    }
+
     #[cold]
-    pub(super) fn note_grant(&mut self, symbol: Symbol, position: usize) {
-        let stack = self.variables.stack(symbol);
-        let granted = &stack[position].1;
-        let real =
-            stack[..position].iter().map(|(_, slot)| slot).rfind(|slot| slot.grant.is_none());
+    fn note_grant(&mut self, found: Found, grant: Grant) {
+        let granted = &self.variables[found];
+        let real = self.variables.further(found).find(|slot| slot.grant.is_none());
         let is_same = match (self.value_of(granted), real.and_then(|real| self.value_of(real))) {
             (Some(Value::Builtin(a)), Some(Value::Builtin(b))) => a == b,
             (Some(a), Some(b)) => {
@@ -118,11 +130,14 @@ impl Machine<'_> {
             }
             (a, b) => a.is_none() && b.is_none(),
         };
-        self.world.parted = match granted.grant.filter(|_| !is_same) {
-            Some(Grant::Omitted) => Some(&OMITTED_PARAMETER),
-            Some(Grant::Nested) => Some(&NESTED_CAPTURE),
-            Some(Grant::Default) => Some(&LAMBDA_DEFAULT),
-            Some(Grant::Declared) | None => self.world.parted,
+        let deviation = match grant {
+            Grant::Omitted => &OMITTED_PARAMETER,
+            Grant::Nested => &NESTED_CAPTURE,
+            Grant::Default => &LAMBDA_DEFAULT,
+            Grant::Declared => return,
         };
+        if !is_same {
+            self.take_side(deviation);
+        }
     }
 }

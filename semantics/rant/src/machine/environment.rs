@@ -1,6 +1,8 @@
 //! The environment. Scopes follow the continuation, so each name has one stack of variables, and
 //! a lookup reads its top.
 
+use std::ops::{Index, IndexMut};
+
 use indexmap::IndexSet;
 use lockstep_kernel::{Handle, Stack};
 use rustc_hash::FxBuildHasher;
@@ -14,12 +16,19 @@ use crate::value::{Slot, Symbol};
 pub(super) const GLOBAL: u32 = 0;
 
 pub(super) struct Variables {
-    pub(super) names: IndexSet<SmolStr, FxBuildHasher>,
+    names: IndexSet<SmolStr, FxBuildHasher>,
     /// For each symbol its variables, with the heights of their scopes, which rise.
-    pub(super) stacks: Vec<Vec<(u32, Slot)>>,
+    stacks: Vec<Vec<(u32, Slot)>>,
     /// Every variable that is not global, by rising height.
-    pub(super) trail: Vec<(u32, Symbol)>,
+    trail: Vec<(u32, Symbol)>,
     pub(super) pipe: Symbol,
+}
+
+/// A variable. It is good until the next one of its name comes or goes.
+#[derive(Clone, Copy)]
+pub(super) struct Found {
+    pub(super) symbol: Symbol,
+    position: usize,
 }
 
 impl Variables {
@@ -43,8 +52,10 @@ impl Variables {
         symbol
     }
 
-    pub(super) fn symbols(&self) -> impl Iterator<Item = Symbol> {
-        (0..self.names.len() as u32).map(Symbol)
+    /// The names that have a variable.
+    pub(super) fn bound(&self) -> impl Iterator<Item = &str> {
+        let all = self.names.iter().zip(&self.stacks);
+        all.filter(|(_, stack)| !stack.is_empty()).map(|(name, _)| name.as_str())
     }
 
     pub(super) fn name(&self, symbol: Symbol) -> &str {
@@ -52,20 +63,61 @@ impl Variables {
     }
 
     #[inline(always)]
-    pub(super) fn stack(&self, symbol: Symbol) -> &[(u32, Slot)] {
+    fn stack(&self, symbol: Symbol) -> &[(u32, Slot)] {
         &self.stacks[symbol.0 as usize]
     }
 
     #[inline(always)]
-    pub(super) fn stack_mut(&mut self, symbol: Symbol) -> &mut Vec<(u32, Slot)> {
+    fn stack_mut(&mut self, symbol: Symbol) -> &mut Vec<(u32, Slot)> {
         &mut self.stacks[symbol.0 as usize]
     }
 
-    /// Adds a variable to the innermost scope, which has none of that name.
+    /// The nearest variable of a name.
     #[inline(always)]
-    pub(super) fn push(&mut self, symbol: Symbol, height: u32, slot: Slot) {
+    pub(super) fn nearest(&self, symbol: Symbol) -> Option<Found> {
+        Some(Found { symbol, position: self.stack(symbol).len().checked_sub(1)? })
+    }
+
+    /// The nearest one in the scope of this height, or further out.
+    #[inline(always)]
+    pub(super) fn up_to(&self, symbol: Symbol, height: u32) -> Option<Found> {
+        let stack = self.stack(symbol);
+        let within = match stack.last()? {
+            (own, _) if *own <= height => stack.len(),
+            _ => stack.partition_point(|(own, _)| *own <= height),
+        };
+        Some(Found { symbol, position: within.checked_sub(1)? })
+    }
+
+    /// The height of its scope.
+    #[inline(always)]
+    pub(super) fn height(&self, found: Found) -> u32 {
+        self.stack(found.symbol)[found.position].0
+    }
+
+    /// The variables that it hides, nearest first.
+    pub(super) fn further(&self, found: Found) -> impl Iterator<Item = &Slot> {
+        self.stack(found.symbol)[..found.position].iter().rev().map(|(_, slot)| slot)
+    }
+
+    /// Adds a variable to a scope that has none of that name.
+    #[inline(always)]
+    pub(super) fn insert(&mut self, symbol: Symbol, height: u32, slot: Slot) {
+        if self.trail.last().is_some_and(|(own, _)| *own > height) || height == GLOBAL {
+            return self.insert_further_out(symbol, height, slot);
+        }
         self.stack_mut(symbol).put((height, slot));
         self.trail.put((height, symbol));
+    }
+
+    #[inline(never)]
+    fn insert_further_out(&mut self, symbol: Symbol, height: u32, slot: Slot) {
+        let stack = self.stack_mut(symbol);
+        stack.insert(stack.partition_point(|(own, _)| *own < height), (height, slot));
+        if height != GLOBAL {
+            let position = self.trail.partition_point(|(own, _)| *own <= height);
+            self.trail.insert(position, (height, symbol));
+        }
     }
 
     #[inline(always)]
@@ -86,5 +138,21 @@ impl Variables {
 
     pub(super) fn bytes(&self) -> usize {
         self.trail.len() * size_of::<(u32, Symbol, u32, Slot)>()
+    }
+}
+
+impl Index<Found> for Variables {
+    type Output = Slot;
+
+    #[inline(always)]
+    fn index(&self, found: Found) -> &Slot {
+        &self.stack(found.symbol)[found.position].1
+    }
+}
+
+impl IndexMut<Found> for Variables {
+    #[inline(always)]
+    fn index_mut(&mut self, found: Found) -> &mut Slot {
+        &mut self.stack_mut(found.symbol)[found.position].1
     }
 }

@@ -22,6 +22,11 @@ fn key(option: Formatting) -> &'static str {
     Builtin::Formatting(option).name().trim_start_matches("num-fmt-")
 }
 
+/// The option that a key of that map means.
+pub(super) fn option_named(name: &str) -> Option<Formatting> {
+    OPTIONS.into_iter().find(|it| name.eq_ignore_ascii_case(key(*it)))
+}
+
 impl Machine<'_> {
     /// `library/format`
     pub(super) fn formatting(
@@ -58,14 +63,12 @@ impl Machine<'_> {
                     return Ok(Value::Nothing);
                 }
                 for (name, value) in entries {
-                    if let Some(option) =
-                        OPTIONS.iter().find(|it| name.eq_ignore_ascii_case(key(**it)))
-                    {
-                        set(&mut self.world, &mut format.numbers, *option, Arguments(&[value]))?;
+                    if let Some(option) = option_named(&name) {
+                        set(&self.world, &mut format.numbers, option, Arguments(&[value]))?;
                     }
                 }
             }
-            (option, _) => set(&mut self.world, &mut format.numbers, option, arguments)?,
+            (option, _) => set(&self.world, &mut format.numbers, option, arguments)?,
         }
         position.into_iter().for_each(|position| self.reformat(position, format.clone()));
         Ok(Value::Nothing)
@@ -115,7 +118,7 @@ fn get(format: &NumberFormat, option: Formatting) -> Value {
 }
 
 fn set(
-    world: &mut World,
+    world: &World,
     format: &mut NumberFormat,
     option: Formatting,
     arguments: Arguments<'_>,
@@ -123,10 +126,10 @@ fn set(
     let value = arguments.at(0);
     match option {
         Formatting::System => format.system = mode_or_default(arguments)?,
-        Formatting::Alt => format.is_alternate = world.truth(value),
+        Formatting::Alt => format.is_alternate = world.truth(value)?,
         Formatting::Precision => format.precision = arguments.narrow::<i16>(0)?.try_into().ok(),
         Formatting::Padding => format.padding = arguments.narrow(0)?,
-        Formatting::Upper => format.is_upper = world.truth(value),
+        Formatting::Upper => format.is_upper = world.truth(value)?,
         Formatting::Endian => format.endian = arguments.mode(0)?,
         Formatting::Sign => format.sign = mode_or_default(arguments)?,
         Formatting::Infinity => format.infinity = mode_or_default(arguments)?,

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::builtin::Higher;
-use crate::resolve::code::{Address, Block, Call, Instruction};
+use crate::resolve::code::{Address, Block, BlockElement, Call, Instruction};
 use crate::value::output::Format;
 use crate::value::{Symbol, Value};
 
@@ -40,6 +40,13 @@ pub(super) enum Role {
     Repetition,
     Function,
     Argument,
+}
+
+impl Role {
+    #[inline]
+    pub(super) fn of_element(is_repeated: bool) -> Self {
+        if is_repeated { Self::Repetition } else { Self::Element }
+    }
 }
 
 /// Where the value of a sequence or a call goes.
@@ -86,6 +93,8 @@ pub(super) struct OpenBlock<'c> {
     pub(super) steps: u64,
     /// The elements wanted; 0 if there is no end to them.
     pub(super) total: u64,
+    /// The element that waits for the value of the output that it edits.
+    pub(super) editor: Option<BlockElement>,
     pub(super) is_separator_due: bool,
     pub(super) is_stopped: bool,
 }
@@ -145,6 +154,7 @@ pub(super) enum Job<'c> {
     Traverse(Traversal),
     Require(String),
     Import(Symbol),
+    Define(Symbol),
 }
 
 /// `[map]`, `[filter]` or `[zip]`.
@@ -167,7 +177,7 @@ impl Job<'_> {
             | Self::Call { callee, arguments } => arguments.iter().chain([callee]).collect(),
             Self::Guard { handler, .. } => vec![handler],
             Self::Traverse(it) => vec![&it.function, &it.lists[0], &it.lists[1], &it.results],
-            Self::Require(_) | Self::Import(_) => Vec::new(),
+            Self::Require(_) | Self::Import(_) | Self::Define(_) => Vec::new(),
         }
     }
 }

@@ -1,15 +1,16 @@
 //! The builtins that call functions. Each is a frame of its own, which a job drives.
 
-use lockstep_kernel::Side;
 use lockstep_kernel::note::{self, Variation};
+use lockstep_kernel::{Side, TakeSide};
 
 use super::frame::{Destination, Job, Role, Traversal};
-use super::state::Control;
+use super::state::{Control, Thrown};
 use super::{Machine, Step};
 use crate::builtin::Higher;
+use crate::deviation::TRY_RECOVERY;
 use crate::library::{Arguments, bad_argument};
 use crate::open;
-use crate::resolve::code::{Reach, Sequence};
+use crate::resolve::code::{Mutability, Reach, Sequence};
 use crate::rule::{Rule, Stop};
 use crate::value::Value;
 
@@ -21,8 +22,7 @@ impl Machine<'_> {
         arguments: Arguments<'_>,
         destination: Destination,
     ) -> Step {
-        let here = Sequence { start: self.frame.next, end: self.frame.next };
-        self.open(self.frame.unit, here, Role::Job, destination);
+        let mut guard = None;
         let job = match kind {
             Higher::Call => {
                 let (callee, list) =
@@ -35,8 +35,8 @@ impl Machine<'_> {
             Higher::Try => {
                 let (callee, handler) =
                     (arguments.function(0)?, arguments.optional(1, Arguments::function)?);
-                let (frames, blocks) = (self.waiting.len(), self.blocks.len());
-                self.jobs.push(Job::Guard { handler: handler.unwrap_or_default(), frames, blocks });
+                let (frames, blocks) = (self.waiting.len() + 1, self.blocks.len());
+                guard = Some(Job::Guard { handler: handler.unwrap_or_default(), frames, blocks });
                 Job::Call { callee, arguments: Vec::new() }
             }
             Higher::Require => Job::Require(self.world.show(arguments.at(0))?),
@@ -58,7 +58,9 @@ impl Machine<'_> {
                 Job::Traverse(Traversal { kind, function, lists, results, done: 0, fixed })
             }
         };
-        self.jobs.push(job);
+        let here = Sequence { start: self.frame.next, end: self.frame.next };
+        self.open(self.frame.unit, here, Role::Job, destination);
+        self.jobs.extend(guard.into_iter().chain([job]));
         Ok(Rule::JobStart)
     }
 
@@ -67,18 +69,28 @@ impl Machine<'_> {
         let has_job = self.jobs.len() > self.frame.jobs as usize;
         match self.jobs.pop_if(|_| has_job) {
             Some(Job::Call { callee, arguments }) => {
-                self.invoke_with(callee, arguments, Destination::Output).map(|_| Rule::JobCall)
+                self.call_next(callee, arguments, Destination::Output, None);
+                Ok(Rule::JobCall)
             }
             Some(Job::Traverse(traversal)) => self.traverse(traversal),
             Some(Job::Require(path)) => {
                 let symbol = self.module_symbol(&path);
-                self.jobs.push(Job::Import(symbol));
+                self.jobs.extend([Job::Define(symbol), Job::Import(symbol)]);
                 self.require(&path)
             }
-            Some(Job::Import(symbol)) => self.import(symbol, Reach::HERE.further()),
-            Some(Job::Guard { .. }) | None => self.close().map(|_| Rule::JobEnd),
+            Some(Job::Import(symbol)) => self.import(symbol),
+            Some(Job::Define(symbol)) => {
+                self.define_operand(symbol, Reach::HERE.further(), Mutability::Constant)
+            }
+            Some(Job::Guard { .. }) | None => Ok(self.end_job()),
             Some(Job::Temporal(_)) => Err(Stop::stuck()),
         }
+    }
+
+    /// `job/end`: what is left closes as any sequence does.
+    fn end_job(&mut self) -> Rule {
+        self.frame.role = Role::Plain;
+        Rule::JobEnd
     }
 
     fn traverse(&mut self, mut job: Traversal) -> Step {
@@ -102,14 +114,14 @@ impl Machine<'_> {
         }
         if job.done >= job.fixed.unwrap_or_else(|| self.world.length(&job.lists[0])) {
             self.deliver(job.results, Destination::Output);
-            return self.close().map(|_| Rule::JobEnd);
+            return Ok(self.end_job());
         }
         let (function, arguments) =
             (job.function.clone(), job.lists.each_ref().map(|it| item(self, it, job.done)));
         job.done += 1;
         self.jobs.push(Job::Traverse(job));
-        self.invoke_with(function, arguments.into_iter().flatten(), Destination::Operand)
-            .map(|_| Rule::JobCall)
+        self.call_next(function, arguments.into_iter().flatten(), Destination::Operand, None);
+        Ok(Rule::JobCall)
     }
 
     /// The position of the innermost `[try]` among the jobs.
@@ -119,27 +131,22 @@ impl Machine<'_> {
 
     /// `try/recover`, `try/underflow`
     #[cold]
-    pub(super) fn unwind(&mut self) -> Step {
+    pub(super) fn recover(&mut self, Thrown { error, words }: Thrown) -> Step {
         let guard = self.guard().and_then(|position| self.jobs.drain(position..).next());
-        let (Control::Unwinding(error), Some(Job::Guard { handler, frames, blocks })) =
-            (std::mem::replace(&mut self.control, Control::Ended), guard)
-        else {
-            return Err(Stop::stuck());
-        };
-        if self.world.decide(Rule::TryRecover, Rule::TryUnderflow) == Side::Shipped {
-            self.control = Control::Failed(error);
+        let Some(Job::Guard { handler, frames, blocks }) = guard else { return Err(Stop::stuck()) };
+        (frames..self.waiting.len()).try_for_each(|_| self.abandon().map(drop))?;
+        if self.take_side(&TRY_RECOVERY) == Side::Shipped {
+            self.control = Control::Failed(error.into());
             return Ok(Rule::TryUnderflow);
         }
-        self.control = Control::Run;
-        (frames..self.waiting.len()).try_for_each(|_| self.abandon().map(drop))?;
         (blocks..self.blocks.len()).for_each(|_| self.end_block());
         self.operands.truncate(self.frame.operands as usize);
         if handler.is_function() {
             let message = match note::vary(open::MESSAGE) {
-                Variation::Usual => error.message,
+                Variation::Usual => words,
                 Variation::Low => "!".to_owned(),
-                Variation::High => format!("~ {0} {0} ~", error.message),
-                Variation::Middle => error.message.to_uppercase(),
+                Variation::High => format!("~ {words} {words} ~"),
+                Variation::Middle => words.to_uppercase(),
             };
             let arguments = vec![self.world.string(message)];
             self.jobs.push(Job::Call { callee: handler, arguments });

@@ -6,6 +6,7 @@ mod block;
 mod call;
 mod charm;
 mod closure;
+mod dispute;
 mod environment;
 mod formatting;
 mod frame;
@@ -24,14 +25,14 @@ mod view;
 mod wording;
 
 use lockstep_kernel::{
-    CallSite, Diagnostic, Failure, Host, Outcome, Place, RuleId, StateView, Status, TakeSide,
+    CallSite, Diagnostic, Failure, Glimpse, Host, Outcome, Place, RuleId, StateView, Status,
 };
 
 use frame::Role;
-use state::Control;
+use state::{Control, Thrown};
 
-use crate::resolve::code::{Instruction, Reach};
-use crate::rule::{Fallible, Rule};
+use crate::resolve::code::{Instruction, Variable};
+use crate::rule::{Fallible, Rule, Stop};
 
 pub(crate) use state::Machine;
 
@@ -42,7 +43,7 @@ impl Machine<'_> {
     #[inline(always)]
     fn transition(&mut self) -> Step {
         if !matches!(self.control, Control::Run) {
-            return self.unwind();
+            return self.resume();
         }
         let frame = &mut self.frame;
         if frame.next < frame.end {
@@ -53,6 +54,16 @@ impl Machine<'_> {
         }
         self.tidy();
         if self.frame.role == Role::Job { self.resume_job() } else { self.close() }
+    }
+
+    /// Goes on with what the last step has left pending.
+    #[inline(never)]
+    fn resume(&mut self) -> Step {
+        match std::mem::replace(&mut self.control, Control::Run) {
+            Control::Calling(call) => self.make(call),
+            Control::Unwinding(thrown) => self.recover(*thrown),
+            Control::Run | Control::Failed(_) | Control::Ended => Err(Stop::stuck()),
+        }
     }
 
     #[inline(always)]
@@ -77,50 +88,46 @@ impl Machine<'_> {
             Instruction::GetOr(path) => self.get_or(path),
             Instruction::Callee(path) => self.callee(path),
             Instruction::Set(path) => self.set(path),
-            Instruction::Define(variable, mutability) => self.define_operand(variable, mutability),
-            Instruction::Declare(variable, mutability) => self.declare(variable, mutability),
+            Instruction::Define(Variable { name, reach }, mutability) => {
+                self.define_operand(self.symbol(name), reach, mutability)
+            }
+            Instruction::Declare(variable, mutability) => Ok(self.declare(variable, mutability)),
             Instruction::Function(number) => self.closure(number),
+            Instruction::Carry(borrower) => self.carry(borrower),
             Instruction::Default(parameter) => Ok(self.default(parameter)),
             Instruction::Optional(parameter) => Ok(self.optional(parameter)),
             Instruction::Call(call) => self.call(call),
             Instruction::TemporalStart(call) => self.temporal_start(call),
             Instruction::TemporalNext(exit) => self.temporal_next(exit),
+            Instruction::Weigh(block) => self.weigh(block),
             Instruction::Block(block) => self.start_block(block),
             Instruction::Turn => self.turn(),
             Instruction::Test(skipped) => self.test(skipped),
             Instruction::Jump(distance) => Ok(self.jump(distance)),
             Instruction::Charm(charm, carrying) => self.charm(charm, carrying),
             Instruction::Require(path) => self.require_literal(path),
-            Instruction::Import(name) => self.import(self.symbol(name), Reach::HERE),
+            Instruction::Import(name) => self.import(self.symbol(name)),
         }
     }
 
+    /// Ends the run, unless a `[try]` is under way. Its handler gets `words`, or the rule's name.
     #[cold]
-    fn fail(&mut self, Failure { rule, message }: Failure<Rule>) -> Rule {
+    fn fail(&mut self, Failure { rule, message }: Failure<Rule>, words: Option<String>) -> Rule {
         let error = Diagnostic::error(rule.name(), message).at(self.focused());
-        let error = error.with_stack(self.calls()).into();
-        self.control =
-            if self.guard().is_some() { Control::Unwinding(error) } else { Control::Failed(error) };
-        self.world.decided = None;
+        let error = error.with_stack(self.calls());
+        let words = words.unwrap_or_else(|| rule.name().to_owned());
+        self.control = match self.guard() {
+            Some(_) => Control::Unwinding(Thrown { error, words }.into()),
+            None => Control::Failed(error.into()),
+        };
         rule
-    }
-
-    /// Warns if the step has parted from the real implementation, and names it.
-    #[cold]
-    fn settle(&mut self, rule: Rule) -> Rule {
-        if let Some(deviation) = self.world.parted.take() {
-            self.take_side(deviation);
-        }
-        self.world.decided.take().unwrap_or(rule)
     }
 }
 
 impl lockstep_kernel::Machine for Machine<'_> {
     #[inline(always)]
     fn step(&mut self) -> Result<RuleId, lockstep_kernel::Stop> {
-        let rule = self.transition().or_else(|stop| stop.catch(|it| self.fail(it)))?;
-        let is_disputed = self.world.decided.is_some() || self.world.parted.is_some();
-        Ok(if is_disputed { self.settle(rule) } else { rule }.into())
+        Ok(self.transition().or_else(|stop| stop.catch(|it| self.fail(it, None)))?.into())
     }
 
     fn note_next_step(&self) {
@@ -140,6 +147,10 @@ impl lockstep_kernel::Machine for Machine<'_> {
     #[inline]
     fn depth(&self) -> usize {
         self.frame.calls as usize
+    }
+
+    fn hand(&mut self) -> Option<Glimpse> {
+        self.glimpse()
     }
 
     fn view(&self) -> StateView {

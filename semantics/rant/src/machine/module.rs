@@ -5,7 +5,7 @@ use lockstep_kernel::{Diagnostic, Limit, SourceFile};
 use super::frame::Destination;
 use super::state::Unit;
 use super::{Machine, Step};
-use crate::resolve::code::{Literal, Mutability, Reach};
+use crate::resolve::code::Literal;
 use crate::resolve::modules::{candidates, module_name};
 use crate::resolve::{findings, items, lower_file, resolve_names};
 use crate::rule::Rule;
@@ -70,10 +70,10 @@ impl Machine<'_> {
     }
 
     /// `module/bind`
-    pub(super) fn import(&mut self, name: Symbol, reach: Reach) -> Step {
+    pub(super) fn import(&mut self, name: Symbol) -> Step {
         let module = self.take()?;
         self.modules.insert(name.0, module.clone());
-        self.define(name, reach, module, Mutability::Constant).map(|()| Rule::ModuleBind)
+        self.give(module, Rule::ModuleBind)
     }
 }
 

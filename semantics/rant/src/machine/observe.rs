@@ -10,7 +10,7 @@ use crate::library::Arguments;
 use crate::open;
 use crate::quirk::Quirk;
 use crate::resolve::code::{Instruction, Operator, Path};
-use crate::value::{Content, Value};
+use crate::value::Value;
 
 /// Half of the real implementation's 20,000 frames, since the two do not open the same ones.
 const SURE_FRAMES: usize = 10_000;
@@ -101,10 +101,8 @@ impl Machine<'_> {
     fn height_of(&self, path: &Path) -> u32 {
         let own = || {
             let variable = path.root.filter(|_| path.segments.is_empty())?;
-            let symbol = self.symbol(variable.name);
-            let (height, slot) =
-                &self.variables.stack(symbol)[self.find(symbol, variable.reach)?];
-            matches!(slot.content, Content::Own(_)).then_some(*height)
+            let found = self.find(variable).filter(|it| !self.variables[*it].is_shared())?;
+            Some(self.variables.height(found))
         };
         own().unwrap_or(0)
     }

@@ -36,6 +36,11 @@ impl Machine<'_> {
     #[inline(always)]
     pub(super) fn operate(&mut self, operator: Operator) -> Step {
         use Operator::*;
+        if matches!(operator, Remainder | Xor)
+            && let Some(rule) = self.operate_disputed(operator)?
+        {
+            return Ok(rule);
+        }
         let [.., left, right] = &mut self.operands[..] else { return Err(Stop::stuck()) };
         *left = self.world.operate(left, operator, right)?;
         self.operands.truncate(self.operands.len() - 1);
@@ -54,26 +59,36 @@ impl Machine<'_> {
 
     /// `logic/not`
     pub(super) fn not(&mut self) -> Step {
+        if let Some(rule) = self.judge_top(1)? {
+            return Ok(rule);
+        }
         let operand = self.take()?;
-        let truth = self.world.truth(&operand);
-        self.give(Value::Boolean(!truth), Rule::LogicNot)
+        self.give(Value::Boolean(!self.world.truth(&operand)?), Rule::LogicNot)
     }
 
-    /// `logic/decided`, `logic/continue`
+    /// `logic/decided`, `logic/continue`. A doubtful operand may be the result, so it must stay.
     pub(super) fn decide(&mut self, decisive: bool) -> Step {
         let left = self.take()?;
-        if self.world.truth(&left) != decisive {
-            return Ok(Rule::LogicContinue);
+        let (truth, rule) = match left.is_doubtful() {
+            true => self.judgement(),
+            false if self.world.truth(&left)? == decisive => (decisive, Rule::LogicDecided),
+            false => (!decisive, Rule::LogicContinue),
+        };
+        if truth != decisive {
+            return Ok(rule);
         }
         self.frame.next += 1;
-        self.give(left, Rule::LogicDecided)
+        self.give(left, rule)
     }
 
     /// `condition/true`, `condition/false`
     #[inline]
     pub(super) fn test(&mut self, skipped: u32) -> Step {
+        if let Some(rule) = self.judge_top(1)? {
+            return Ok(rule);
+        }
         let condition = self.take()?;
-        if self.world.truth(&condition) {
+        if self.world.truth(&condition)? {
             return Ok(Rule::ConditionTrue);
         }
         self.frame.next += skipped;

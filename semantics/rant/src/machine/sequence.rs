@@ -5,7 +5,7 @@ use lockstep_kernel::{Stack, Text};
 use super::frame::{Destination, Frame, Role};
 use super::state::Control;
 use super::{Machine, Step};
-use crate::resolve::code::{Mutability, Opening, Reach, Sequence};
+use crate::resolve::code::{Opening, Sequence};
 use crate::rule::{Fallible, Rule, Stop};
 use crate::value::Value;
 use crate::value::output::{Piece, Spacing};
@@ -51,7 +51,7 @@ impl Machine<'_> {
     pub(super) fn evaluate_piped(&mut self, sequence: Sequence, above: u32) -> Step {
         let piped = self.operands[self.operands.len() - 1 - above as usize].clone();
         let rule = self.evaluate(sequence, Opening::Argument);
-        self.define(self.variables.pipe, Reach::HERE, piped, Mutability::Constant).map(|()| rule)
+        self.bind(self.variables.pipe, piped).map(|()| rule)
     }
 
     /// `print/fragment`
@@ -114,11 +114,16 @@ impl Machine<'_> {
         folded
     }
 
-    /// The `output/` rules, and `program/end`.
+    /// The `output/` and `numeral/` rules, and `program/end`.
     #[inline(always)]
     pub(super) fn close(&mut self) -> Step {
         if self.waiting.is_empty() {
             return self.end();
+        }
+        if self.frame.format.is_some()
+            && let Some(rule) = self.spell_disputed_numbers()?
+        {
+            return Ok(rule);
         }
         let (value, rule) = self.take_output(self.frame.pieces as usize)?;
         let destination = self.leave()?;

@@ -48,10 +48,27 @@ pub(crate) struct Machine<'c> {
 
 pub(super) enum Control {
     Run,
-    /// An error is on its way to a `[try]`.
-    Unwinding(Box<Diagnostic>),
+    /// The next step is a call that no instruction makes.
+    Calling(PendingCall),
+    Unwinding(Box<Thrown>),
     Failed(Box<Diagnostic>),
     Ended,
+}
+
+pub(super) struct PendingCall {
+    pub(super) callee: Value,
+    /// The arguments are the operands from here on.
+    pub(super) base: usize,
+    pub(super) destination: Destination,
+    /// The constant that `@edit` gives to a mutator.
+    pub(super) input: Option<(Symbol, Value)>,
+}
+
+/// An error on its way to a `[try]`.
+pub(super) struct Thrown {
+    pub(super) error: Diagnostic,
+    /// What the handler gets.
+    pub(super) words: String,
 }
 
 /// A body, linked for this run.
@@ -142,9 +159,15 @@ impl<'c> Machine<'c> {
         self.operands.pop().ok_or_else(Stop::stuck)
     }
 
+    /// Where the top operands begin.
+    #[inline(always)]
+    pub(super) fn below(&self, count: usize) -> Fallible<usize> {
+        self.operands.len().checked_sub(count).ok_or_else(Stop::stuck)
+    }
+
     /// The top operands, in the order of their evaluation.
     pub(super) fn take_all(&mut self, count: usize) -> Fallible<Vec<Value>> {
-        let first = self.operands.len().checked_sub(count).ok_or_else(Stop::stuck)?;
+        let first = self.below(count)?;
         Ok(self.operands.split_off(first))
     }
 

@@ -36,7 +36,7 @@ impl Machine<'_> {
             self.frame.next += exit;
             return Ok(Rule::TemporalEnd);
         }
-        let (base, callee) = (self.operands.len(), job.callee.clone());
+        let base = self.operands.len();
         for (argument, passing) in job.arguments.iter().zip(&job.call.arguments) {
             let argument = match passing.counter.filter(|_| argument.is_ordered()) {
                 Some(counter) => {
@@ -50,8 +50,9 @@ impl Machine<'_> {
             counter.position = (counter.position + 1) % counter.length.max(1);
             counter.position == 0
         });
+        let arguments = self.operands.split_off(base);
+        self.call_next(job.callee.clone(), arguments, Destination::Operand, None);
         self.jobs.push(Job::Temporal(job));
-        self.note_call(&callee, &self.operands[base..]);
-        self.invoke(callee, base, Destination::Operand).map(|_| Rule::TemporalNext)
+        Ok(Rule::TemporalNext)
     }
 }

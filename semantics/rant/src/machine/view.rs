@@ -1,15 +1,15 @@
 //! The state in words: places, call stacks and traces.
 
 use indexmap::IndexMap;
-use lockstep_kernel::{CallSite, Diagnostic, Place, StateView};
+use lockstep_kernel::{CallSite, Diagnostic, Glimpse, Place, StateView};
 
 use super::Machine;
 use super::frame::{Frame, Role};
 use super::state::Control;
 use crate::resolve::code::Address;
 use crate::resolve::lower_file;
+use crate::value::Value;
 use crate::value::output::Piece;
-use crate::value::{Content, Value};
 
 impl<'c> Machine<'c> {
     pub(super) fn focused(&self) -> Place {
@@ -48,24 +48,46 @@ impl<'c> Machine<'c> {
         calls.take(Diagnostic::MAX_STACK)
     }
 
+    /// The top operand of the running sequence.
+    pub(super) fn glimpse(&self) -> Option<Glimpse> {
+        let own = self.operands.get(self.frame.operands as usize..)?;
+        let value = own.last().filter(|_| matches!(self.control, Control::Run))?;
+        let kind = value.type_name().into();
+        Some(match value {
+            Value::Boolean(truth) => Glimpse::Boolean(*truth),
+            Value::Integer(number) => Glimpse::Integer(*number),
+            Value::Float(number) => Glimpse::Real(*number),
+            Value::String(text) => Glimpse::Text(text.read().chars().map(u32::from).collect()),
+            Value::List(it) | Value::Tuple(it) => Glimpse::Sized(kind, self.world.items(*it).len()),
+            Value::Map(map) => Glimpse::Sized(kind, self.world.entries(*map).len()),
+            Value::Range(range) => Glimpse::Sized(kind, range.len()),
+            _ => Glimpse::Some(kind),
+        })
+    }
+
     pub(super) fn describe(&self) -> StateView {
         let control = match &self.control {
             Control::Run if self.frame.next < self.frame.end => {
                 format!("run `{}`", self.source_at(self.frame.unit, self.frame.next))
             }
+            Control::Run if self.frame.role == Role::Job => "go on with the job".to_owned(),
+            Control::Run if self.waiting.is_empty() => "end the program".to_owned(),
             Control::Run => "end the sequence".to_owned(),
-            Control::Unwinding(error) => format!("unwinding: {}", error.message),
+            Control::Calling(call) => match call.callee {
+                Value::Builtin(builtin) => format!("call [{}]", builtin.name()),
+                _ => "call a function".to_owned(),
+            },
+            Control::Unwinding(thrown) => format!("unwinding: {}", thrown.error.message),
             Control::Failed(error) => format!("failed: {}", error.message),
             Control::Ended => "finished".to_owned(),
         };
         let (mut environment, mut store) = (IndexMap::new(), IndexMap::new());
         for symbol in self.variables.locals().take(StateView::MAX_ENTRIES) {
-            let Some((_, slot)) = self.variables.stack(symbol).last() else { continue };
-            let value = self.value_of(slot);
+            let Some(found) = self.variables.nearest(symbol) else { continue };
+            let (slot, value) = (&self.variables[found], self.value_of(&self.variables[found]));
             let mut shown = value.map_or("omitted".to_owned(), |value| self.world.brief(value));
-            if let Content::Shared(cell) | Content::Own(Value::List(cell) | Value::Map(cell)) =
-                slot.content
-            {
+            let is_collection = matches!(value, Some(Value::List(_) | Value::Map(_)));
+            if let Some(cell) = slot.handle().filter(|_| slot.is_shared() || is_collection) {
                 store.insert(cell.to_string(), std::mem::replace(&mut shown, cell.to_string()));
             }
             environment.insert(self.variables.name(symbol).to_owned(), shown);

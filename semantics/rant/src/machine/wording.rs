@@ -13,8 +13,7 @@ impl Machine<'_> {
     #[cold]
     pub(super) fn unknown(&self, variable: Variable) -> Box<Stop> {
         let name = self.variables.name(self.symbol(variable.name));
-        let bound = self.variables.symbols().filter(|it| !self.variables.stack(*it).is_empty());
-        let near = closest(name, bound.map(|it| self.variables.name(it)));
+        let near = closest(name, self.variables.bound());
         let advice = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
         Rule::VariableUnknown.failure(format!("there is no variable `{name}` here{advice}"))
     }

@@ -65,6 +65,8 @@ pub(crate) enum Instruction {
     Declare(Variable, Mutability),
     /// Makes a closure of the body's own function with this number.
     Function(u32),
+    /// Adds to that closure the variables that this part of its function names.
+    Carry(Borrower),
     /// Skips the two instructions of this parameter's default if it has an argument.
     Default(u32),
     /// Stands for an optional parameter that has no default.
@@ -73,6 +75,8 @@ pub(crate) enum Instruction {
     TemporalStart(u32),
     /// Makes the next call, or else skips so many instructions.
     TemporalNext(u32),
+    /// Makes floats of the weights of the block that follows.
+    Weigh(u32),
     Block(u32),
     /// Takes the innermost block one step further, and stays until it ends.
     Turn,
@@ -81,6 +85,7 @@ pub(crate) enum Instruction {
     Jump(i32),
     Charm(Charm, Carrying),
     Require(u32),
+    /// Caches the operand as the module of this name.
     Import(Name),
 }
 

@@ -2,8 +2,6 @@
 
 use std::cmp::Ordering;
 
-use lockstep_kernel::Side;
-
 use super::Value::{self, Boolean, Float, Integer, Nothing};
 use super::World;
 use crate::resolve::code::Operator;
@@ -45,6 +43,12 @@ impl Value {
         }
     }
 
+    /// The remainder of a float, if it is a number. The real implementation has none.
+    pub(crate) fn disputed_remainder(&self, divisor: &Self) -> Option<f64> {
+        let Float(dividend) = self else { return None };
+        Some(dividend % numeric(divisor)?.as_float()?).filter(|it| !it.is_nan())
+    }
+
     pub(crate) fn absolute(&self) -> Fallible<Self> {
         match *self {
             Integer(number) => number.checked_abs().map(Integer).ok_or_else(overflow),
@@ -81,7 +85,7 @@ impl World {
             (Operator::AtMost, ..) => Boolean(self.is(a, Ordering::is_le, b)),
             (Operator::Greater, ..) => Boolean(self.is(a, Ordering::is_gt, b)),
             (Operator::AtLeast, ..) => Boolean(self.is(a, Ordering::is_ge, b)),
-            (Operator::Xor, ..) => Boolean(self.truth(a) != self.truth(b)),
+            (Operator::Xor, ..) => Boolean(self.truth(a)? != self.truth(b)?),
         })
     }
 
@@ -143,18 +147,9 @@ impl World {
             }
             _ if operator == Operator::Divide => compute(a, b, i64::saturating_div, |a, b| a / b),
             (Integer(_), _) => compute(a, b, i64::wrapping_rem, |a, b| a % b),
-            (Float(_), _) => {
-                compute(a, b, i64::wrapping_rem, |a, b| a % b).filter(|it| self.keeps_remainder(it))
-            }
             _ => None,
         };
         Ok(result.unwrap_or(Float(f64::NAN)))
-    }
-
-    /// `remainder/real`, `remainder/nan`
-    fn keeps_remainder(&mut self, remainder: &Value) -> bool {
-        remainder.as_float().is_some_and(f64::is_nan)
-            || self.decide(Rule::RemainderReal, Rule::RemainderNan) == Side::Manual
     }
 }
 

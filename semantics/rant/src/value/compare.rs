@@ -2,33 +2,46 @@
 
 use std::cmp::Ordering;
 
-use lockstep_kernel::{Handle, Side};
+use lockstep_kernel::Handle;
 use rustc_hash::FxHashSet;
 
 use super::{Value, World};
 use crate::quirk::Quirk;
-use crate::rule::Rule;
+use crate::rule::{Fallible, Stop};
+
+impl Value {
+    /// Whether the manual counts it as true, and the real implementation as false.
+    #[inline]
+    pub(crate) fn is_doubtful(&self) -> bool {
+        match self {
+            Self::Float(number) => *number != 0.0 && !number.is_normal(),
+            Self::Range(range) => range.len() > 0 && range.is_shorter_than_stride(),
+            _ => false,
+        }
+    }
+}
 
 impl World {
+    /// A `truth/` rule has replaced any doubtful value by then.
     #[inline]
-    pub(crate) fn truth(&mut self, value: &Value) -> bool {
-        match *value {
+    pub(crate) fn truth(&self, value: &Value) -> Fallible<bool> {
+        Ok(match *value {
             Value::Boolean(truth) => truth,
             Value::Nothing | Value::Integer(0) | Value::Float(0.0) => false,
-            Value::Float(number) => number.is_normal() || self.disputed_truth(),
-            Value::Range(ref range) => {
-                range.len() > 0 && (!range.is_shorter_than_stride() || self.disputed_truth())
-            }
+            _ if value.is_doubtful() => return Err(Stop::stuck()),
+            Value::Range(ref range) => range.len() > 0,
             Value::String(ref text) => text.bytes() > 0,
             Value::List(list) => !self.items(list).is_empty(),
             Value::Map(map) => !self.entries(map).is_empty(),
             _ => true,
-        }
+        })
     }
 
-    /// `truth/nonzero`, `truth/normal`
-    fn disputed_truth(&mut self) -> bool {
-        self.decide(Rule::TruthNonzero, Rule::TruthNormal) == Side::Manual
+    /// The position of the first value that is doubtful or has this truth, or else of the last.
+    pub(crate) fn deciding(&self, values: &[Value], decisive: bool) -> usize {
+        let decides =
+            |it: &Value| it.is_doubtful() || self.truth(it).is_ok_and(|it| it == decisive);
+        values.iter().position(decides).unwrap_or(values.len().saturating_sub(1))
     }
 
     /// Lists and tuples compare by their elements, however deep or cyclic they are.

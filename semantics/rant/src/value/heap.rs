@@ -51,17 +51,17 @@ pub(crate) enum Routine {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Symbol(pub(crate) u32);
 
-/// A variable.
+/// A variable. It holds its value itself until a closure shares it.
 #[derive(Clone, Debug)]
 pub(crate) struct Slot {
-    pub(crate) content: Content,
+    content: Content,
     pub(crate) mutability: Mutability,
     /// Why it exists, if the real implementation would not have it.
     pub(crate) grant: Option<Grant>,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Content {
+enum Content {
     Own(Value),
     Shared(Handle),
     /// An omitted parameter, which only hides other variables.
@@ -78,6 +78,18 @@ pub(crate) enum Grant {
 }
 
 impl Slot {
+    pub(crate) const OMITTED: Self = Self {
+        content: Content::Absent,
+        mutability: Mutability::Constant,
+        grant: Some(Grant::Omitted),
+    };
+
+    /// One that a function can capture before its definition sets it, even if it is a constant.
+    pub(crate) fn declared(mutability: Mutability, store: &mut Store<Object>) -> Self {
+        let content = Content::Shared(store.allocate(Object::Shared(Value::Nothing)));
+        Self { content, mutability, grant: Some(Grant::Declared) }
+    }
+
     #[inline]
     pub(crate) fn new(value: Value, mutability: Mutability) -> Self {
         Self { content: Content::Own(value), mutability, grant: None }
@@ -93,6 +105,26 @@ impl Slot {
             },
             Content::Absent => None,
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn set(&mut self, value: Value, store: &mut Store<Object>) {
+        match &mut self.content {
+            Content::Shared(cell) => store[*cell] = Object::Shared(value),
+            own => *own = Content::Own(value),
+        }
+    }
+
+    /// The same variable, for a closure. It moves to the store for that, unless it is a constant.
+    pub(crate) fn share(&mut self, grant: Option<Grant>, store: &mut Store<Object>) -> Self {
+        if let (Content::Own(value), Mutability::Variable) = (&mut self.content, self.mutability) {
+            self.content = Content::Shared(store.allocate(Object::Shared(std::mem::take(value))));
+        }
+        Self { grant, ..self.clone() }
+    }
+
+    pub(crate) fn is_shared(&self) -> bool {
+        matches!(self.content, Content::Shared(_))
     }
 
     pub(crate) fn handle(&self) -> Option<Handle> {

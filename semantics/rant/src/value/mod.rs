@@ -18,7 +18,7 @@ use std::rc::Rc;
 use lockstep_kernel::{Handle, Text};
 
 pub(crate) use entries::Entries;
-pub(crate) use heap::{Closure, Content, Grant, Object, Routine, Slot, Symbol};
+pub(crate) use heap::{Closure, Grant, Object, Routine, Slot, Symbol};
 pub(crate) use range::Range;
 pub(crate) use world::World;
 

@@ -42,21 +42,21 @@ options! {
 
 impl NumberFormat {
     /// Whether the manual and the real implementation can spell a number differently.
-    pub(super) fn is_disputed(&self) -> bool {
+    pub(crate) fn is_disputed(&self) -> bool {
         self.system == System::Roman
             || self.sign != Sign::NegativeOnly
             || !self.group_separator.is_empty()
     }
 
     /// A bound on the part of a spelling that can be long.
-    pub(super) fn longest(&self, number: &Value) -> usize {
+    pub(crate) fn longest(&self, number: &Value) -> usize {
         let size =
             number.as_float().filter(|size| size.is_finite() && self.system == System::Roman);
         ((size.unwrap_or(0.0).abs() / 1000.0) as usize)
             .saturating_add(self.group_separator.len() * 103)
     }
 
-    pub(super) fn spell(&self, number: &Value, side: Side) -> String {
+    pub(crate) fn spell(&self, number: &Value, side: Side) -> String {
         let real = number.as_float().unwrap_or_default();
         let (whole, bits) = match *number {
             Value::Integer(whole) => (whole, whole as u64),

@@ -45,48 +45,42 @@ impl Piece {
     }
 }
 
+/// The `output/` rule for these pieces.
+#[inline]
+pub(crate) fn manner(pieces: &[Piece]) -> Rule {
+    let (first, rest) = match pieces {
+        [] | [Piece::Format(_)] => return Rule::OutputNothing,
+        [_] => return Rule::OutputSingle,
+        [first, rest @ ..] => (first, rest),
+    };
+    let mut solid = rest.iter().filter(|piece| !matches!(piece, Piece::Space(_))).map(Piece::value);
+    let is_wordy = |piece: &Piece| {
+        matches!(piece, Piece::Fragment(_) | Piece::Space(_) | Piece::Value(Value::String(_)))
+    };
+    let is_collection = match first {
+        Piece::Value(Value::List(_) | Value::Tuple(_)) => {
+            solid.all(|value| matches!(value, Some(Value::List(_) | Value::Tuple(_))))
+        }
+        Piece::Value(Value::Map(_)) => solid.all(|value| matches!(value, Some(Value::Map(_)))),
+        Piece::Fragment(_) => false,
+        _ if rest.iter().any(is_wordy) => false,
+        _ => return Rule::OutputSum,
+    };
+    if is_collection { Rule::OutputCollection } else { Rule::OutputText }
+}
+
 impl World {
     /// `output/nothing`, `output/single`, `output/text`, `output/sum`, `output/collection`
     #[inline]
     pub(crate) fn fold(&mut self, pieces: &[Piece]) -> Fallible<(Value, Rule)> {
-        match pieces {
-            [] | [Piece::Format(_)] => Ok((Value::Nothing, Rule::OutputNothing)),
-            [Piece::Value(value)] => Ok((value.clone(), Rule::OutputSingle)),
-            [Piece::Fragment(text) | Piece::Space(text)] => {
-                Ok((Value::String(text.clone()), Rule::OutputSingle))
-            }
-            [first, rest @ ..] => self.fold_several(first, rest, pieces),
-        }
-    }
-
-    fn fold_several(
-        &mut self,
-        first: &Piece,
-        rest: &[Piece],
-        all: &[Piece],
-    ) -> Fallible<(Value, Rule)> {
-        let mut solid =
-            rest.iter().filter(|piece| !matches!(piece, Piece::Space(_))).map(Piece::value);
-        let is_wordy = |piece: &Piece| {
-            matches!(piece, Piece::Fragment(_) | Piece::Space(_) | Piece::Value(Value::String(_)))
+        let (rule, mut values) = (manner(pieces), pieces.iter().filter_map(Piece::value));
+        let value = match (rule, pieces) {
+            (_, [Piece::Fragment(text) | Piece::Space(text)]) => Value::String(text.clone()),
+            (Rule::OutputCollection, _) => self.merge(values)?,
+            (Rule::OutputText, _) => self.write_out(pieces)?,
+            _ => values.try_fold(Value::Nothing, |sum, value| self.add(&sum, value))?,
         };
-        let mut values = all.iter().filter_map(Piece::value);
-        let is_collection = match first {
-            Piece::Value(Value::List(_) | Value::Tuple(_)) => {
-                solid.all(|value| matches!(value, Some(Value::List(_) | Value::Tuple(_))))
-            }
-            Piece::Value(Value::Map(_)) => solid.all(|value| matches!(value, Some(Value::Map(_)))),
-            Piece::Fragment(_) => false,
-            _ if rest.iter().any(is_wordy) => false,
-            _ => {
-                let sum = values.try_fold(Value::Nothing, |sum, value| self.add(&sum, value))?;
-                return Ok((sum, Rule::OutputSum));
-            }
-        };
-        Ok(match is_collection {
-            true => (self.merge(values)?, Rule::OutputCollection),
-            false => (self.write_out(all)?, Rule::OutputText),
-        })
+        Ok((value, rule))
     }
 
     fn write_out(&mut self, pieces: &[Piece]) -> Fallible<Value> {
@@ -102,7 +96,7 @@ impl World {
                     text += &part.read()
                 }
                 Piece::Value(number @ (Value::Integer(_) | Value::Float(_))) => {
-                    text += &self.spell(number, format)?
+                    text += &self.spell(number, format, Side::Manual)?
                 }
                 Piece::Value(other) => text += &self.show(other)?,
                 Piece::Format(new) => format = new,
@@ -113,15 +107,13 @@ impl World {
         front.map_or(Ok(text.clone()), |front| self.concatenate(front, &text))
     }
 
-    /// `numeral/standard`, `numeral/misspelt`
-    fn spell(&mut self, number: &Value, format: &NumberFormat) -> Fallible<String> {
+    pub(crate) fn spell(
+        &self,
+        number: &Value,
+        format: &NumberFormat,
+        side: Side,
+    ) -> Fallible<String> {
         self.reserve_text(format.longest(number))?;
-        let shipped = format.spell(number, Side::Shipped);
-        let manual = format.is_disputed().then(|| format.spell(number, Side::Manual));
-        let manual = manual.filter(|manual| {
-            *manual != shipped
-                && self.decide(Rule::NumeralStandard, Rule::NumeralMisspelt) == Side::Manual
-        });
-        Ok(manual.unwrap_or(shipped))
+        Ok(format.spell(number, side))
     }
 }

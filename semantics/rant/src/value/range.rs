@@ -1,5 +1,10 @@
 //! Ranges of integers.
 
+use lockstep_kernel::Side;
+
+/// No stride and no length is greater, so each is an int.
+const MOST: u64 = i64::MAX as u64;
+
 /// From `start` towards `end`, which it does not include.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Range {
@@ -11,11 +16,12 @@ pub(crate) struct Range {
 
 impl Range {
     pub(crate) fn new(start: i64, end: i64, stride: u64) -> Self {
-        Self { start, end, stride: stride.max(1) }
+        Self { start, end, stride: stride.clamp(1, MOST) }
     }
 
     pub(crate) fn len(self) -> usize {
-        usize::try_from(self.start.abs_diff(self.end).div_ceil(self.stride)).unwrap_or(usize::MAX)
+        let length = self.start.abs_diff(self.end).div_ceil(self.stride).min(MOST);
+        usize::try_from(length).unwrap_or(usize::MAX)
     }
 
     pub(crate) fn is_shorter_than_stride(self) -> bool {
@@ -40,11 +46,12 @@ impl Range {
         Self { start: self.at(from), end: self.at(to), ..self }
     }
 
-    /// The range that runs back to this one's start, from `first` or else from just inside its end.
-    pub(crate) fn backwards(self, first: Option<i64>) -> Self {
+    /// Its reverse, as that side of `deviation/reversed-range` has it.
+    pub(crate) fn backwards(self, side: Side) -> Self {
+        let first = self.len().checked_sub(1).filter(|_| side == Side::Manual);
         let back = self.start.cmp(&self.end) as i64;
         Self {
-            start: first.unwrap_or(self.end + back),
+            start: first.map_or(self.end + back, |last| self.at(last)),
             end: self.start.saturating_add(back),
             ..self
         }

@@ -1,13 +1,13 @@
 //! The part of the state that values live in: the store, the host, and the random streams.
 
-use lockstep_kernel::{Deviation, Handle, Host, Limit, Options, Side, Store, Text};
+use lockstep_kernel::{Handle, Host, Limit, Options, Store, Text};
 use smol_str::SmolStr;
 
 use super::graphemes::Measured;
 use super::heap::entry_bytes;
 use super::selector::Selector;
-use super::{Entries, Object, Value};
-use crate::rule::{Fallible, Rule};
+use super::{Closure, Entries, Object, Value};
+use crate::rule::{Fallible, Stop};
 
 pub(crate) struct World {
     pub(crate) host: Host,
@@ -16,44 +16,13 @@ pub(crate) struct World {
     pub(crate) seed: u64,
     /// For each open `[fork]`, the seed of the stream that it left and the state that resumes it.
     pub(crate) forks: Vec<(u64, u64)>,
-    /// The rule of a deviation that the step in hand has come to. It names the step.
-    pub(crate) decided: Option<Rule>,
-    /// A deviation on which that step has parted from the real implementation.
-    pub(crate) parted: Option<&'static Deviation>,
     pub(super) measured: Measured,
 }
 
 impl World {
     pub(crate) fn new(options: &Options) -> Self {
         let (host, store, seed) = (Host::new(options), Store::default(), options.seed);
-        Self {
-            host,
-            store,
-            seed,
-            forks: Vec::new(),
-            decided: None,
-            parted: None,
-            measured: Measured::default(),
-        }
-    }
-
-    /// Lets the profile choose between the two rules of a deviation, and gives the side.
-    pub(crate) fn choose(&mut self, manual: Rule, shipped: Rule) -> Side {
-        let stands_for = Rule::TABLE[manual as usize].side;
-        let is_manual =
-            stands_for.is_none_or(|(deviation, side)| self.host.allows(deviation, side));
-        self.decided = Some(if is_manual { manual } else { shipped });
-        if is_manual { Side::Manual } else { Side::Shipped }
-    }
-
-    /// The same, where the two are known to differ: the manual's side is warned of.
-    #[cold]
-    pub(crate) fn decide(&mut self, manual: Rule, shipped: Rule) -> Side {
-        let side = self.choose(manual, shipped);
-        if side == Side::Manual {
-            self.parted = Rule::TABLE[manual as usize].side.map(|(deviation, _)| deviation);
-        }
-        side
+        Self { host, store, seed, forks: Vec::new(), measured: Measured::default() }
     }
 
     pub(crate) fn string(&mut self, text: impl Into<String>) -> Value {
@@ -175,6 +144,11 @@ impl World {
         if let Object::Map { prototype, .. } = &mut self.store[map] {
             *prototype = new;
         }
+    }
+
+    pub(crate) fn closure(&mut self, handle: Handle) -> Fallible<&mut Closure> {
+        let Object::Closure(closure) = &mut self.store[handle] else { return Err(Stop::stuck()) };
+        Ok(closure)
     }
 
     pub(crate) fn selector(&mut self, handle: Handle) -> Option<&mut Selector> {

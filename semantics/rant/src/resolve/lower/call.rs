@@ -26,14 +26,12 @@ impl Lowerer {
         let is_in_chain = node.children().nth(1).is_some();
         let mut is_temporal = false;
         for (position, step) in node.children_of(Kind::Call).enumerate() {
-            // The real compiler forgets an outer `[]` of this scope after a chain's first call.
-            let outer = if position > 0 { self.scopes.forget(PIPE_VALUE) } else { None };
             let arguments;
             (arguments, is_text) = self.operands_of_call(&step, position > 0, &mut code);
+            // The real compiler forgets an outer `[]` of this scope too.
             if is_in_chain {
                 self.scopes.forget(PIPE_VALUE);
             }
-            outer.into_iter().for_each(|outer| self.scopes.insert(PIPE_VALUE.into(), outer));
             is_temporal = arguments.iter().any(|passing| passing.counter.is_some());
             let call = add(
                 &mut self.body().calls,

@@ -1,5 +1,6 @@
 //! Function definitions, lambdas and their parameters.
 
+use lockstep_kernel::TextRange;
 use rustc_hash::FxHashSet;
 
 use super::names::mutability;
@@ -14,8 +15,18 @@ use crate::syntax::{self, Kind, Node};
 impl Lowerer {
     pub(super) fn lambda(&mut self, node: &Node) -> Code {
         let (position, range) = (self.closure(node, "?"), node.text_range());
-        let number = add(&mut self.current.function.inner, position);
-        vec![(Instruction::Function(number), range), (Instruction::Print, range)]
+        [self.make(position, range), vec![(Instruction::Print, range)]].concat()
+    }
+
+    /// What leaves a closure of the function at this position.
+    fn make(&mut self, position: usize, range: TextRange) -> Code {
+        let borrowed = &self.result.functions[position].body.borrowed;
+        let weakest = |name| borrowed.iter().filter(|it| it.0 == name).map(|it| it.1).min();
+        let carried = [Borrower::Default, Borrower::Nested]
+            .into_iter()
+            .filter(|part| borrowed.iter().any(|it| weakest(it.0) == Some(*part)));
+        let make = Instruction::Function(add(&mut self.current.function.inner, position));
+        [make].into_iter().chain(carried.map(Instruction::Carry)).map(|it| (it, range)).collect()
     }
 
     pub(super) fn function(&mut self, node: &Node, code: &mut Code) {
@@ -23,10 +34,9 @@ impl Lowerer {
         let words = node.child(Kind::Path).into_iter().flat_map(|path| path.elements());
         let name: String = words.map(|word| word.to_string()).collect();
         let position = self.closure(node, name.trim_start_matches(['/', '^']));
-        let make =
-            (Instruction::Function(add(&mut self.current.function.inner, position)), access.range);
+        let make = self.make(position, access.range);
         let (Some(variable), Some(name)) = (access.variable(), &access.name) else {
-            code.push(make);
+            code.extend(make);
             return self.follow(access, Instruction::Set, code);
         };
         let body = &self.result.functions[position].body;
@@ -35,7 +45,8 @@ impl Lowerer {
         if borrowed.any(|(it, _)| body.names[it.0 as usize] == name.text()) {
             code.push((Instruction::Declare(variable, mutability(node)), access.range));
         }
-        code.extend([make, (Instruction::Define(variable, mutability(node)), access.range)]);
+        code.extend(make);
+        code.push((Instruction::Define(variable, mutability(node)), access.range));
         self.declare(Declaration::of(node, name, Origin::Function(position)), variable.reach);
     }
 

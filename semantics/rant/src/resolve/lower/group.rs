@@ -4,7 +4,9 @@ use lockstep_kernel::syntax::SYNTAX_ERROR;
 
 use super::sequence::{Items, Run};
 use super::{Code, Lowerer, add};
-use crate::resolve::code::{Block, BlockElement, Edit, Instruction, Literal, Opening, Reach};
+use crate::resolve::code::{
+    Block, BlockElement, Edit, Instruction, Literal, Mutability, Opening, Reach, Variable,
+};
 use crate::resolve::modules::module_name;
 use crate::resolve::symbols::{Declaration, Origin};
 use crate::syntax::Parts;
@@ -42,6 +44,7 @@ impl Lowerer {
         let mut code: Code = weights.collect();
         let is_protected = node.token(Kind::At).is_some();
         let block = add(&mut self.body().blocks, Block { elements, is_weighted, is_protected });
+        code.extend(is_weighted.then_some((Instruction::Weigh(block), range)));
         code.extend([(Instruction::Block(block), range), (Instruction::Turn, range)]);
         (code, is_text)
     }
@@ -150,7 +153,9 @@ impl Lowerer {
             Instruction::Require(self.literal(Literal::String(path.as_str().into()))),
             range,
         ));
-        code.push((Instruction::Import(self.name(name)), range));
+        let variable = Variable { name: self.name(name), reach: Reach::HERE };
+        code.push((Instruction::Import(variable.name), range));
+        code.push((Instruction::Define(variable, Mutability::Constant), range));
         self.result.symbols.modules.push(path);
     }
 }
