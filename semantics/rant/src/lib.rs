@@ -2,6 +2,7 @@
 //!
 //! This crate is internal to Lockstep. The supported Rust API is `lockstep-conformance`.
 
+mod book;
 mod builtin;
 mod deviation;
 mod format;

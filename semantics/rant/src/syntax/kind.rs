@@ -176,6 +176,10 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
+    pub(crate) fn continues_word(self) -> bool {
+        matches!(self, Self::Fragment | Self::Escape)
+    }
+
     pub(crate) fn is_operator(self) -> bool {
         (Self::Neg..=Self::Bar).contains(&self)
     }

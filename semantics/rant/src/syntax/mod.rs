@@ -7,11 +7,13 @@ mod grammar;
 mod kind;
 mod lexer;
 mod oddities;
+mod reading;
 
 pub(crate) use grammar::parse_file;
 pub(crate) use kind::Kind;
 pub(crate) use lexer::{LINE_ENDS, escaped, unquoted};
 pub(crate) use oddities::quirks;
+pub(crate) use reading::{items, space_after, word, written_key};
 
 pub(crate) use lockstep_kernel::syntax::Parts;
 

@@ -131,9 +131,7 @@ impl Lowerer {
             self.accessor(&accessor, &mut run);
             (key, self.operand(run.code, Opening::Value, range))
         } else {
-            let quoted = entry.token(Kind::String).map(|it| syntax::unquoted(it.text()));
-            let key = quoted.or(entry.token(Kind::Name).map(|name| name.to_string()));
-            (key, self.value_in(entry, Opening::Value))
+            (syntax::written_key(entry), self.value_in(entry, Opening::Value))
         };
         code.extend([
             value,

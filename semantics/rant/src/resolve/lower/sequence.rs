@@ -3,7 +3,6 @@
 //! A sequence *is text* from its first fragment, string or hinted item on. Only then is white space
 //! held back, and it prints if the next item that cares admits it.
 
-use lockstep_kernel::syntax::{Role, SyntaxKind};
 use lockstep_kernel::{TextRange, with_stack};
 
 use super::precedence::Precedence;
@@ -42,8 +41,7 @@ pub(super) struct Items(Vec<Element>);
 
 impl Items {
     fn of(sequence: &Node) -> Self {
-        let counts = |it: &Element| it.kind() == Kind::Space || it.kind().role() == Role::Code;
-        let mut items: Vec<_> = sequence.children_with_tokens().filter(counts).collect();
+        let mut items: Vec<_> = syntax::items(sequence).collect();
         items.reverse();
         Self(items)
     }
@@ -157,15 +155,8 @@ impl Lowerer {
     /// A fragment or an escape, with those that touch it.
     fn word(&mut self, first: Token, run: &mut Run, items: &mut Items) {
         self.begin_text(run);
-        let (mut text, mut range, mut next) = (String::new(), first.text_range(), Some(first));
-        while let Some(token) = next {
-            match token.kind() {
-                Kind::Escape => text.extend(syntax::escaped(token.text())),
-                _ => text += token.text(),
-            }
-            range = range.cover(token.text_range());
-            next = items.take(&[Kind::Fragment, Kind::Escape]);
-        }
+        let next = || items.0.pop_if(|it| it.kind().continues_word())?.into_token();
+        let (text, range) = syntax::word(first, next);
         self.fragment(&text, range, run);
     }
 
@@ -193,10 +184,7 @@ impl Lowerer {
             return self.number("-", &digits, minus.text_range().cover(digits.text_range()), run);
         }
         // The space after it prints at once, even at the end of the sequence.
-        let after = std::iter::successors(minus.next_token(), Token::next_token);
-        run.held = after
-            .take_while(|it| it.kind().role() != Role::Code)
-            .find(|it| it.kind() == Kind::Space);
+        run.held = syntax::space_after(minus);
         self.admit_space(run);
     }
 
