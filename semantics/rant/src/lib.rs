@@ -52,7 +52,7 @@ impl Language for Rant {
     }
 
     fn written_quirks(&self, db: &dyn Db, file: SourceFile) -> Vec<(&'static str, TextRange)> {
-        let minuses = resolve::lower_file(db, file).symbols.lost_minuses.iter();
+        let minuses = resolve::file_symbols(db, file).lost_minuses.iter();
         let minuses = minuses.map(|range| (quirk::Quirk::LostMinus, *range));
         let all = syntax::quirks(&self.parse(db, file).root()).chain(minuses);
         all.map(|(quirk, range)| (quirk.name(), range)).collect()

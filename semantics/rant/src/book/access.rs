@@ -37,7 +37,8 @@ impl Reader<'_, '_> {
 
     /// A name, with the reach that the path it begins has.
     pub(super) fn name(&mut self, token: &Token, path: Option<&Node>) -> Term {
-        let marks = |kind| path.map_or(0, |path| path.code().filter(|it| it.kind() == kind).count());
+        let marks =
+            |kind| path.map_or(0, |path| path.code().filter(|it| it.kind() == kind).count());
         let reach = match marks(Kind::Slash) {
             0 => self.builder.node("out", [marks(Kind::Caret).into()], None),
             _ => self.atom("global"),

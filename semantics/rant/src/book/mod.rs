@@ -49,7 +49,12 @@ struct Reader<'r, 'p> {
 }
 
 impl Reader<'_, '_> {
-    fn node(&mut self, name: &str, parts: impl IntoIterator<Item = Term>, range: TextRange) -> Term {
+    fn node(
+        &mut self,
+        name: &str,
+        parts: impl IntoIterator<Item = Term>,
+        range: TextRange,
+    ) -> Term {
         self.builder.node(name, parts, Place { file: self.path.clone(), range })
     }
 

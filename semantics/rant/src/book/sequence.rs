@@ -62,7 +62,9 @@ impl Reader<'_, '_> {
             Kind::Parentheses if node.children().count() == 1 => {
                 ("group", vec![self.sequence_in(node)])
             }
-            Kind::Parentheses => ("tuple-of", vec![self.each(node, Kind::Sequence, Self::sequence)]),
+            Kind::Parentheses => {
+                ("tuple-of", vec![self.each(node, Kind::Sequence, Self::sequence)])
+            }
             Kind::List => ("list-of", vec![self.each(node, Kind::Sequence, Self::sequence)]),
             Kind::Map => ("map-of", vec![self.each(node, Kind::Entry, Self::entry)]),
             Kind::Accessor => ("accessor", vec![self.accesses(node)]),

@@ -6,7 +6,7 @@ use lockstep_kernel::{
 use rustc_hash::FxHashSet;
 
 use crate::library::globals;
-use crate::resolve::lower_file;
+use crate::resolve::file_symbols;
 use crate::resolve::symbols::{Declaration, Origin, Symbols, Usage};
 use crate::value::Value;
 
@@ -18,7 +18,7 @@ pub(super) struct Editor<'db> {
 
 impl<'db> Editor<'db> {
     pub(super) fn of(db: &'db dyn Db, file: SourceFile) -> Self {
-        Self { path: file.path(db), text: file.text(db), symbols: &lower_file(db, file).symbols }
+        Self { path: file.path(db), text: file.text(db), symbols: file_symbols(db, file) }
     }
 
     pub(super) fn top_level(&self) -> Vec<Definition> {

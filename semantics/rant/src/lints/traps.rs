@@ -5,9 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::deviation::RECURSION;
 use crate::library::globals;
-use crate::resolve::code::{Arity, Reach};
-use crate::resolve::symbols::{Declaration, Mention, Origin, Usage};
-use crate::resolve::{items, lower_file, resolve_names};
+use crate::resolve::code::Reach;
+use crate::resolve::symbols::{Declaration, Mention, Origin, Symbols, Usage};
+use crate::resolve::{errors, file_symbols};
 use crate::value::Value;
 
 const UNKNOWN_NAME: &str = "lint/unknown-name";
@@ -17,10 +17,8 @@ const UNUSED: &str = "lint/unused";
 pub(crate) const LINTS: [&str; 4] = [UNKNOWN_NAME, CAPTURED_TOO_EARLY, ARGUMENT_COUNT, UNUSED];
 
 pub(super) fn check(db: &dyn Db, file: SourceFile) -> Vec<Diagnostic> {
-    let lowered = lower_file(db, file);
-    let (declarations, mentions) = (&lowered.symbols.declarations, &lowered.symbols.mentions);
+    let Symbols { declarations, mentions, modules, .. } = file_symbols(db, file);
     let mut checker = Checker {
-        arities: items(db, file).iter().map(|item| resolve_names(db, *item).arity).collect(),
         globals: globals().collect(),
         declared: FxHashMap::default(),
         written: mentions
@@ -28,13 +26,13 @@ pub(super) fn check(db: &dyn Db, file: SourceFile) -> Vec<Diagnostic> {
             .filter(|it| it.usage == Usage::Write)
             .map(|it| &*it.name)
             .collect(),
-        has_modules: !lowered.symbols.modules.is_empty(),
+        has_modules: !modules.is_empty(),
     };
     for declaration in declarations {
         checker.declared.entry(&declaration.name).or_default().push(declaration);
     }
     let place = |range: TextRange| Place { file: file.path(db).clone(), range };
-    let mut found = lowered.errors.clone();
+    let mut found = errors(db, file);
     for mention in mentions {
         let warning = checker.unbound(mention).or_else(|| checker.miscounted(mention));
         found.extend(warning.map(|warning| warning.at(place(mention.range))));
@@ -53,8 +51,6 @@ pub(super) fn check(db: &dyn Db, file: SourceFile) -> Vec<Diagnostic> {
 }
 
 struct Checker<'f> {
-    /// Of each function of the file.
-    arities: Vec<Arity>,
     globals: FxHashMap<&'static str, Value>,
     declared: FxHashMap<&'f str, Vec<&'f Declaration>>,
     written: FxHashSet<&'f str>,
@@ -102,10 +98,10 @@ impl Checker<'_> {
             {
                 builtin.arity()
             }
-            ([Declaration { origin: Origin::Function(position), .. }], None)
+            ([Declaration { origin: Origin::Function(arity), .. }], None)
                 if !self.written.contains(name) =>
             {
-                self.arities[*position]
+                *arity
             }
             _ => return None,
         };

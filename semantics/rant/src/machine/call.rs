@@ -120,7 +120,7 @@ impl Machine<'_> {
             self.frame.calls += 1;
             return Ok(Rule::CallEnter);
         }
-        if let Some(complaint) = self.units[unit as usize].interface.arity.complaint(count) {
+        if let Some(complaint) = self.units[unit as usize].body.arity.complaint(count) {
             return Rule::CallArity.fail(format!("{} {complaint}", self.title(unit)));
         }
         for (symbol, slot) in &closure.captures {
@@ -185,7 +185,7 @@ impl Machine<'_> {
         };
         match result {
             Ok(result) => Ok(self.end_call(base, result, destination, rule)),
-            Err(stop) => self.refuse(builtin, base, stop),
+            Err(stop) => self.refuse(builtin, base, *stop),
         }
     }
 
@@ -205,8 +205,8 @@ impl Machine<'_> {
 
     /// Fails a builtin. Only with `library/raise` can the program have given the words.
     #[cold]
-    fn refuse(&mut self, builtin: Builtin, base: usize, stop: Box<Stop>) -> Step {
-        match (builtin, *stop) {
+    fn refuse(&mut self, builtin: Builtin, base: usize, stop: Stop) -> Step {
+        match (builtin, stop) {
             (Builtin::General(function), Stop::Failed(failure))
                 if failure.rule == Rule::LibraryRaise
                     && !Arguments(&self.operands[base..]).message(function).is_nothing() =>

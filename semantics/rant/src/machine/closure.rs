@@ -12,7 +12,7 @@ use crate::value::{Closure, Grant, Object, Routine, Slot, Symbol, Value};
 impl<'c> Machine<'c> {
     /// `function/capture`, `function/unbound`
     pub(super) fn closure(&mut self, number: u32) -> Step {
-        let unit = self.units[self.frame.unit as usize].inner[number as usize];
+        let unit = self.units[self.frame.unit as usize].first_inner + number;
         let mut captures = Vec::new();
         for name in self.borrowed(unit, Borrower::Itself) {
             let symbol = self.units[unit as usize].symbols[name];
@@ -26,7 +26,7 @@ impl<'c> Machine<'c> {
 
     /// The positions of the names that a function captures for this part of it.
     fn borrowed(&self, unit: u32, part: Borrower) -> impl Iterator<Item = usize> + use<'c> {
-        let all = self.units[unit as usize].interface.captures.iter();
+        let all = self.units[unit as usize].body.captures.iter();
         all.filter(move |(_, borrower)| *borrower == part).map(|(name, _)| name.0 as usize)
     }
 
@@ -37,7 +37,7 @@ impl<'c> Machine<'c> {
                 .fail(format!("this function captures `{name}`, which is not defined yet"));
         };
         self.note_use(found);
-        if self.variables[found].grant == Some(Grant::Omitted) {
+        if self.value_of(&self.variables[found]).is_none() {
             self.take_side(&OMITTED_PARAMETER);
         }
         Ok(self.variables[found].share(None, &mut self.world.store))

@@ -7,7 +7,7 @@ use super::state::Unit;
 use super::{Machine, Step};
 use crate::resolve::code::Literal;
 use crate::resolve::modules::{candidates, module_name};
-use crate::resolve::{findings, items, lower_file, resolve_names};
+use crate::resolve::{findings, functions, lower_item};
 use crate::rule::Rule;
 use crate::value::{Symbol, Value};
 
@@ -23,19 +23,18 @@ impl Machine<'_> {
         }
         found.into_iter().for_each(|warning| self.world.host.report(warning));
         let first = self.units.len();
-        for (position, item) in items(db, file).iter().enumerate() {
-            let (body, inner) = (item.body(db), &lower_file(db, file).functions[position].inner);
+        for placed in functions(db, file) {
+            let body = &lower_item(db, placed.item).body;
             self.units.push(Unit {
                 file,
-                position,
+                placed,
                 body,
-                interface: resolve_names(db, *item),
                 symbols: body.names.iter().map(|name| self.variables.intern(name)).collect(),
                 literals: body.literals.iter().map(value).collect(),
-                inner: inner.iter().map(|inner| (first + inner) as u32).collect(),
+                first_inner: (first + placed.first_inner) as u32,
             });
         }
-        Ok(*self.loaded.entry(file).or_insert(self.units.len() as u32 - 1))
+        Ok(*self.loaded.entry(file).or_insert(first as u32))
     }
 
     pub(super) fn module_symbol(&mut self, path: &str) -> Symbol {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::Step;
 use super::environment::Variables;
 use super::frame::{Attributes, Destination, Frame, Job, OpenBlock, Role};
-use crate::resolve::Interface;
+use crate::resolve::Placed;
 use crate::resolve::code::{Address, Body, Name};
 use crate::rule::{Fallible, Rule, Stop};
 use crate::value::output::{Piece, Spacing};
@@ -74,14 +74,12 @@ pub(super) struct Thrown {
 /// A body, linked for this run.
 pub(super) struct Unit<'c> {
     pub(super) file: SourceFile,
-    /// Its position among the functions of that file.
-    pub(super) position: usize,
+    pub(super) placed: &'c Placed<'c>,
     pub(super) body: &'c Body,
-    pub(super) interface: &'c Interface,
     pub(super) symbols: Vec<Symbol>,
     pub(super) literals: Vec<Value>,
-    /// The units of its own functions.
-    pub(super) inner: Vec<u32>,
+    /// The unit of the first of its own functions. The others follow that.
+    pub(super) first_inner: u32,
 }
 
 impl<'c> Machine<'c> {

@@ -7,7 +7,7 @@ use super::Machine;
 use super::frame::{Frame, Role};
 use super::state::Control;
 use crate::resolve::code::Address;
-use crate::resolve::lower_file;
+use crate::resolve::lower_item;
 use crate::value::Value;
 use crate::value::output::Piece;
 
@@ -18,15 +18,15 @@ impl<'c> Machine<'c> {
 
     fn place_at(&self, unit: u32, address: Address) -> Place {
         let unit = &self.units[unit as usize];
-        let map = &lower_file(self.db, unit.file).functions[unit.position].source_map;
-        let range = map.get(address as usize).copied().unwrap_or_default();
+        let map = &lower_item(self.db, unit.placed.item).source_map;
+        let range = map.get(address as usize).copied().unwrap_or_default() + unit.placed.start;
         Place { file: unit.file.path(self.db).clone(), range }
     }
 
     /// What messages call a function or a file.
     pub(super) fn title(&self, unit: u32) -> String {
         let unit = &self.units[unit as usize];
-        match lower_file(self.db, unit.file).functions[unit.position].name.as_str() {
+        match unit.placed.item.name(self.db).as_str() {
             "" => unit.file.path(self.db).to_string(),
             "?" => "a lambda".to_owned(),
             name => format!("[{}]", StateView::excerpt(name)),

@@ -20,8 +20,9 @@ pub(crate) struct Body {
     pub(crate) paths: Vec<Path>,
     pub(crate) calls: Vec<Call>,
     pub(crate) blocks: Vec<Block>,
-    /// The uses of names that it does not declare itself.
-    pub(crate) borrowed: Vec<(Name, Borrower)>,
+    pub(crate) arity: Arity,
+    /// Each name that it uses and does not declare, once, with the strongest reason.
+    pub(crate) captures: Vec<(Name, Borrower)>,
 }
 
 /// For each instruction of a body, the text that it came from.
@@ -272,7 +273,7 @@ pub(crate) enum Borrower {
 }
 
 /// How many arguments a function takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Arity {
     pub(crate) least: usize,
     pub(crate) most: usize,

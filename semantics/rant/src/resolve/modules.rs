@@ -2,7 +2,7 @@
 
 use lockstep_kernel::{Db, Project, SourceFile};
 
-use super::lower_file;
+use super::file_symbols;
 
 /// The name of a module: the last part of its path, without an extension.
 pub(crate) fn module_name(path: &str) -> &str {
@@ -30,6 +30,6 @@ pub(crate) fn candidates(db: &dyn Db, project: Project, from: &str, path: &str) 
 
 /// The files that each path written in a file can mean.
 pub(crate) fn imports(db: &dyn Db, project: Project, file: SourceFile) -> Vec<Vec<String>> {
-    let paths = lower_file(db, file).symbols.modules.iter();
+    let paths = file_symbols(db, file).modules.iter();
     paths.map(|path| candidates(db, project, file.path(db), path)).collect()
 }

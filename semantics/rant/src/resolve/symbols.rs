@@ -1,16 +1,16 @@
 //! What the text shows of names. Scope follows the call stack, so the machine's lookup stays the
 //! definition; this serves the static errors, capture, the lints and the editor.
 
-use lockstep_kernel::TextRange;
-use rustc_hash::FxHashMap;
+use lockstep_kernel::{TextRange, TextSize};
 use smol_str::SmolStr;
 
-use super::code::{Mutability, Reach};
+use super::code::{Arity, Mutability, Reach};
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Symbols {
+/// Of a file, or with [`Link`] of one function.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Symbols<D = usize> {
     pub(crate) declarations: Vec<Declaration>,
-    pub(crate) mentions: Vec<Mention>,
+    pub(crate) mentions: Vec<Mention<D>>,
     /// The paths of the modules that it asks for.
     pub(crate) modules: Vec<String>,
     /// Each `-` in text that does not print as it is written.
@@ -35,8 +35,7 @@ pub(crate) struct Declaration {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Origin {
     Accessor,
-    /// The position of the function among those of the file.
-    Function(usize),
+    Function(Arity),
     Parameter,
     /// An optional parameter with no default.
     Omissible,
@@ -47,13 +46,13 @@ pub(crate) enum Origin {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Mention {
+pub(crate) struct Mention<D = usize> {
     pub(crate) name: SmolStr,
     pub(crate) range: TextRange,
     pub(crate) reach: Reach,
     pub(crate) usage: Usage,
-    /// The position of the declaration in scope.
-    pub(crate) declaration: Option<usize>,
+    /// The declaration in scope. In a file, it is a position among the declarations.
+    pub(crate) declaration: Option<D>,
     /// Whether a function captures it.
     pub(crate) is_captured: bool,
 }
@@ -67,68 +66,34 @@ pub(crate) enum Usage {
     Call(Option<usize>),
 }
 
-/// The scopes that are open at a point of the text. The outermost has height 0.
-#[derive(Default)]
-pub(super) struct Scopes {
-    /// For each name its declarations, by rising height.
-    visible: FxHashMap<SmolStr, Vec<Visible>>,
-    open: Vec<(TextRange, Vec<SmolStr>)>,
+/// A declaration, as one function knows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Link {
+    /// A position among those of its own scopes.
+    Own(usize),
+    /// One among those of its surroundings, followed by those that it adds to them.
+    Outer(usize),
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Visible {
-    pub(super) height: usize,
-    pub(super) declaration: usize,
-    pub(super) is_used: bool,
+impl<D> Default for Symbols<D> {
+    fn default() -> Self {
+        let (declarations, mentions, modules, lost_minuses) = Default::default();
+        Self { declarations, mentions, modules, lost_minuses }
+    }
 }
 
-impl Scopes {
-    pub(super) fn count(&self) -> usize {
-        self.open.len()
+impl Declaration {
+    /// The same, for a function that begins at `start`.
+    pub(super) fn moved(&self, start: TextSize) -> Self {
+        let [range, extent, scope] = [self.range, self.extent, self.scope].map(|it| it + start);
+        Self { range, extent, scope, ..self.clone() }
     }
+}
 
-    pub(super) fn enter(&mut self, range: TextRange) {
-        self.open.push((range, Vec::new()));
-    }
-
-    pub(super) fn leave(&mut self) {
-        for name in self.open.last_mut().map(|top| std::mem::take(&mut top.1)).unwrap_or_default() {
-            self.forget(&name);
-        }
-        self.open.pop();
-    }
-
-    /// Removes the innermost scope's declaration of a name.
-    pub(super) fn forget(&mut self, name: &str) -> Option<Visible> {
-        let top = self.height(Reach::HERE);
-        self.visible.get_mut(name)?.pop_if(|it| it.height == top)
-    }
-
-    /// The height of the scope that a definition goes to.
-    pub(super) fn height(&self, reach: Reach) -> usize {
-        match reach {
-            Reach::Out(scopes) => self.count().saturating_sub(scopes as usize + 1),
-            Reach::Global => 0,
-        }
-    }
-
-    pub(super) fn range(&self, height: usize) -> TextRange {
-        self.open[height].0
-    }
-
-    pub(super) fn insert(&mut self, name: SmolStr, new: Visible) {
-        let all = self.visible.entry(name.clone()).or_default();
-        match all.binary_search_by_key(&new.height, |it| it.height) {
-            Ok(position) => all[position] = new,
-            Err(position) => all.insert(position, new),
-        }
-        self.open[new.height].1.push(name);
-    }
-
-    /// An explicit global is never known.
-    pub(super) fn find(&mut self, name: &str, reach: Reach) -> Option<&mut Visible> {
-        let Reach::Out(scopes) = reach else { return None };
-        let highest = self.count().checked_sub(scopes as usize + 1)?;
-        self.visible.get_mut(name)?.iter_mut().rfind(|it| it.height <= highest)
+impl Mention<Link> {
+    pub(super) fn moved(&self, start: TextSize, resolve: impl Fn(Link) -> usize) -> Mention {
+        let Self { ref name, range, reach, usage, declaration, is_captured } = *self;
+        let (name, range, declaration) = (name.clone(), range + start, declaration.map(resolve));
+        Mention { name, range, reach, usage, declaration, is_captured }
     }
 }

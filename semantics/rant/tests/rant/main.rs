@@ -6,6 +6,7 @@ mod editor;
 mod incremental;
 mod limits;
 mod lints;
+mod steps;
 
 use lockstep_kernel::{Limits, Options, Outcome, Session, Sources};
 use lockstep_rant::Rant;

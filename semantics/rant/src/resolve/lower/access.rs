@@ -29,7 +29,7 @@ impl Access {
     }
 }
 
-impl Lowerer {
+impl Lowerer<'_> {
     pub(super) fn accessor(&mut self, node: &Node, run: &mut Run) {
         let (mut code, mut first_getter, mut is_text) = (Code::new(), None, false);
         for access in node.children() {

@@ -18,7 +18,7 @@ struct Argument {
     range: TextRange,
 }
 
-impl Lowerer {
+impl Lowerer<'_> {
     /// Also gives whether the last callee was declared `@text`.
     pub(super) fn chain(&mut self, node: &Node) -> (Code, bool) {
         let (mut code, mut loops, mut is_text, range) =
@@ -154,7 +154,7 @@ impl Lowerer {
     fn note_module(&mut self, arguments: &[Argument]) {
         if let [Argument { code, range, .. }] = arguments
             && let [(Instruction::Fragment(text), _)] = code[..]
-            && let Literal::String(path) = self.current.literals[text as usize].clone()
+            && let Literal::String(path) = self.literals[text as usize].clone()
         {
             self.declare(
                 Declaration::constant(module_name(&path), Origin::Module, *range),

@@ -12,7 +12,7 @@ use crate::resolve::symbols::{Declaration, Origin};
 use crate::syntax::Parts;
 use crate::syntax::{self, Kind, Node};
 
-impl Lowerer {
+impl Lowerer<'_> {
     pub(super) fn block_item(&mut self, node: &Node, run: &mut Run, items: &mut Items) {
         let (code, is_text) = self.block(node);
         if run.flag().map_or(is_text, |flag| flag == Kind::Hint) {
@@ -161,5 +161,6 @@ impl Lowerer {
 fn shorthand_key(accessor: &Node) -> Option<String> {
     let getter = accessor.child(Kind::Getter).filter(|_| accessor.children().count() == 1)?;
     let path = getter.child(Kind::Path).filter(|path| path.first_child().is_none())?;
-    Some(path.elements().last()?.to_string())
+    let name = path.elements().last()?;
+    Some(if name.kind() == Kind::PipeValue { "~PIPE".to_owned() } else { name.to_string() })
 }

@@ -5,20 +5,22 @@ mod call;
 mod function;
 mod group;
 mod names;
+mod nested;
 mod operator;
 mod precedence;
 mod sequence;
 
 use indexmap::IndexSet;
 use lockstep_kernel::syntax::SYNTAX_ERROR;
-use lockstep_kernel::{Diagnostic, Place, TextRange};
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use lockstep_kernel::{Db, Diagnostic, TextRange};
+use rustc_hash::FxBuildHasher;
 use smol_str::SmolStr;
 
-use super::code::{
-    Body, Borrower, Instruction, Literal, Name, Opening, Reach, Sequence, SourceMap,
-};
-use super::symbols::{Scopes, Symbols};
+use nested::{Inner, Outward};
+
+use super::code::{Body, Instruction, Literal, Name, Opening, Reach, Sequence, SourceMap};
+use super::scopes::{Scopes, Surroundings};
+use super::symbols::{Link, Symbols};
 use crate::syntax::Parts;
 use crate::syntax::{Kind, Node};
 
@@ -31,54 +33,44 @@ const MISSING_OPERAND: &str = "syntax/missing-operand";
 pub(crate) const STATIC_ERRORS: [&str; 6] =
     [CONSTANT, OMISSIBLE, PARAMETERS, NOTHING_PIPED, MISPLACED_FLAG, MISSING_OPERAND];
 
-const MAX_ERRORS: usize = 100;
+pub(super) const MAX_ERRORS: usize = 100;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Lowered {
-    /// Each function after those inside it, and last the top level.
-    pub(crate) functions: Vec<Function>,
-    pub(crate) symbols: Symbols,
-    pub(crate) errors: Vec<Diagnostic>,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Function {
-    /// Its path as written; `?` for a lambda, and empty for the top level.
-    pub(crate) name: SmolStr,
+/// A function or a top level, without the functions inside it. Positions count from its start.
+#[derive(Debug, Default, PartialEq, Eq, salsa::SalsaValue)]
+pub(crate) struct Function<'db> {
     pub(crate) body: Body,
     pub(crate) source_map: SourceMap,
-    /// The positions of its own functions.
-    pub(crate) inner: Vec<usize>,
+    pub(crate) inner: Vec<Inner<'db>>,
+    pub(super) symbols: Symbols<Link>,
+    pub(super) errors: Vec<(TextRange, Diagnostic)>,
+    outward: Outward,
 }
 
-pub(crate) fn lower(path: &str, root: &Node) -> Lowered {
-    let mut lowerer = Lowerer { path: path.into(), ..Lowerer::default() };
-    // Globals lie outside the scope of the top level.
+pub(super) fn lower<'db>(db: &'db dyn Db, root: &Node, around: &'db Surroundings) -> Function<'db> {
+    let (result, names, literals) = Default::default();
+    let (scopes, is_in_defaults) = (Scopes::within(around), false);
+    let mut lowerer = Lowerer { db, around, scopes, result, names, literals, is_in_defaults };
+    // In a file this is the scope of the globals, which lies outside that of the top level.
     lowerer.scopes.enter(root.text_range());
-    let code = lowerer.scoped(root.child(Kind::Sequence)).code;
-    lowerer.finish_function(code);
-    lowerer.result
+    let code = match root.kind() {
+        Kind::Program => lowerer.scoped(root.child(Kind::Sequence)).code,
+        _ => lowerer.routine(root),
+    };
+    lowerer.body().entry = lowerer.place(code);
+    lowerer.settle_captures();
+    let Lowerer { mut result, names, literals, .. } = lowerer;
+    result.body.names = names.into_iter().collect();
+    result.body.literals = literals.into_iter().collect();
+    result
 }
 
-#[derive(Default)]
-struct Lowerer {
-    path: SmolStr,
-    result: Lowered,
+struct Lowerer<'db> {
+    db: &'db dyn Db,
+    around: &'db Surroundings,
     scopes: Scopes,
-    current: Draft,
-    /// The functions around the current one, outermost first.
-    enclosing: Vec<Draft>,
-}
-
-/// A function that is being lowered.
-#[derive(Default)]
-struct Draft {
-    function: Function,
+    result: Function<'db>,
     names: IndexSet<SmolStr, FxBuildHasher>,
     literals: IndexSet<Literal, FxBuildHasher>,
-    borrowed: FxHashSet<(Name, Borrower)>,
-    /// The height of its scope.
-    height: usize,
     /// Whether the defaults of a lambda are being read, which stand outside its scope.
     is_in_defaults: bool,
 }
@@ -92,17 +84,17 @@ fn add<T>(table: &mut Vec<T>, item: T) -> u32 {
     table.len() as u32 - 1
 }
 
-impl Lowerer {
+impl Lowerer<'_> {
     fn body(&mut self) -> &mut Body {
-        &mut self.current.function.body
+        &mut self.result.body
     }
 
     fn name(&mut self, text: &str) -> Name {
-        Name(self.current.names.insert_full(text.into()).0 as u32)
+        Name(self.names.insert_full(text.into()).0 as u32)
     }
 
     fn literal(&mut self, literal: Literal) -> u32 {
-        self.current.literals.insert_full(literal).0 as u32
+        self.literals.insert_full(literal).0 as u32
     }
 
     fn constant(&mut self, literal: Literal) -> Instruction {
@@ -110,7 +102,7 @@ impl Lowerer {
     }
 
     fn place(&mut self, code: Code) -> Sequence {
-        let Function { body, source_map, .. } = &mut self.current.function;
+        let Function { body, source_map, .. } = &mut self.result;
         let start = body.code.len() as u32;
         for (instruction, range) in code {
             body.code.push(instruction);
@@ -153,21 +145,9 @@ impl Lowerer {
         self.operand(code, opening, range)
     }
 
-    /// Ends the current function, and gives its position.
-    fn finish_function(&mut self, code: Code) -> usize {
-        self.body().entry = self.place(code);
-        let outer = self.enclosing.pop().unwrap_or_default();
-        let Draft { mut function, names, literals, .. } =
-            std::mem::replace(&mut self.current, outer);
-        function.body.names = names.into_iter().collect();
-        function.body.literals = literals.into_iter().collect();
-        add(&mut self.result.functions, function) as usize
-    }
-
     fn error(&mut self, name: &'static str, range: TextRange, message: impl Into<String>) {
         if self.result.errors.len() < MAX_ERRORS {
-            let place = Place { file: self.path.clone(), range };
-            self.result.errors.push(Diagnostic::error(name, message).at(place));
+            self.result.errors.push((range, Diagnostic::error(name, message)));
         }
     }
 

@@ -3,8 +3,9 @@
 use lockstep_kernel::TextRange;
 
 use super::{CONSTANT, Lowerer, NOTHING_PIPED, OMISSIBLE, add};
-use crate::resolve::code::{Borrower, Mutability, Name, PIPE_VALUE, Reach};
-use crate::resolve::symbols::{Declaration, Mention, Origin, Usage, Visible};
+use crate::resolve::code::{Mutability, PIPE_VALUE, Reach};
+use crate::resolve::scopes::{Facts, Visible};
+use crate::resolve::symbols::{Declaration, Link, Mention, Origin, Usage};
 use crate::syntax::Parts;
 use crate::syntax::{Kind, Node, Token};
 
@@ -29,25 +30,38 @@ impl Declaration {
     }
 }
 
-impl Lowerer {
-    pub(super) fn declare(&mut self, mut new: Declaration, reach: Reach) {
-        let (height, name, origin) = (self.scopes.height(reach), new.name.clone(), new.origin);
-        let old = self.scopes.find(&name, reach).filter(|old| old.height == height);
-        let old = old.map(|old| &self.result.symbols.declarations[old.declaration]);
-        if matches!(origin, Origin::Accessor | Origin::Function(_))
-            && old.is_some_and(|old| old.mutability == Mutability::Constant)
+impl Lowerer<'_> {
+    pub(super) fn declare(&mut self, new: Declaration, reach: Reach) {
+        let (height, name) = (self.scopes.height(reach), &new.name);
+        let old = self.scopes.find(name, reach).filter(|old| old.facts.height == height);
+        if matches!(new.origin, Origin::Accessor | Origin::Function(_))
+            && old.is_some_and(|old| old.facts.mutability == Mutability::Constant)
         {
-            self.error(
-                CONSTANT,
-                new.range,
-                format!("`{name}` is already a constant of this scope"),
-            );
+            let message = format!("`{name}` is already a constant of this scope");
+            self.error(CONSTANT, new.range, message);
         }
-        new.scope = self.scopes.range(height);
-        let declaration = add(&mut self.result.symbols.declarations, new) as usize;
+        self.record(new, height);
+    }
+
+    /// Adds a declaration to the scope at `height`. If that lies around this function, the
+    /// function around it will do the same.
+    pub(super) fn record(&mut self, new: Declaration, height: usize) -> Link {
+        let Declaration { ref name, origin, mutability, is_text, .. } = new;
+        let (name, is_omissible) = (name.clone(), origin == Origin::Omissible);
+        let link = match self.scopes.range(height) {
+            Some(scope) => {
+                let own = Declaration { scope, ..new };
+                Link::Own(add(&mut self.result.symbols.declarations, own) as usize)
+            }
+            None => {
+                let added = add(&mut self.result.outward.declared, (new, height)) as usize;
+                Link::Outer(self.around.known.len() + added)
+            }
+        };
         if !matches!(origin, Origin::AssignmentPipe | Origin::Module) {
-            self.scopes.insert(name, Visible { height, declaration, is_used: false });
+            self.scopes.insert(name, Facts { height, mutability, is_text, is_omissible }, link);
         }
+        link
     }
 
     /// Notes a use of a name, and gives whether it was declared `@text`.
@@ -62,52 +76,31 @@ impl Lowerer {
             visible.is_used = true;
             *visible
         });
-        let height = visible.map_or(0, |visible| visible.height);
-        let is_captured = reach == Reach::HERE && self.borrow(name, height);
+        let height = visible.map_or(0, |visible| visible.facts.height);
+        if reach == Reach::HERE {
+            self.borrow(name, height, false);
+        }
+        let is_captured = reach == Reach::HERE && height < self.captor();
         let declaration = visible.map(|visible| visible.declaration);
         let mention = Mention { name: name.into(), range, reach, usage, declaration, is_captured };
         self.result.symbols.mentions.push(mention);
-        let Some(declaration) = declaration else {
+        let Some(Visible { facts, .. }) = visible else {
             if name == PIPE_VALUE {
                 self.error(NOTHING_PIPED, range, "`[]` stands in no call that follows `|>`");
             }
             return false;
         };
-        let Declaration { mutability, origin, is_text, .. } =
-            self.result.symbols.declarations[declaration];
         match usage {
-            Usage::Write if mutability == Mutability::Constant => {
+            Usage::Write if facts.mutability == Mutability::Constant => {
                 self.error(CONSTANT, range, format!("`{name}` is a constant, and cannot be set"));
             }
-            Usage::Read | Usage::Call(_) if origin == Origin::Omissible => {
+            Usage::Read | Usage::Call(_) if facts.is_omissible => {
                 let message =
                     format!("`{name}` may be omitted, so it needs a fallback: `<{name} ? …>`");
                 self.error(OMISSIBLE, range, message);
             }
             _ => {}
         }
-        is_text
-    }
-
-    /// Tells each function between here and the scope at `height` that the name comes from outside.
-    /// Gives whether there is any.
-    fn borrow(&mut self, name: &str, height: usize) -> bool {
-        let drafts = std::iter::once(&mut self.current).chain(self.enclosing.iter_mut().rev());
-        let mut is_captured = false;
-        for draft in drafts.take_while(|draft| height < draft.height) {
-            let borrower = match (is_captured, draft.is_in_defaults) {
-                (true, _) => Borrower::Nested,
-                (false, true) => Borrower::Default,
-                (false, false) => Borrower::Itself,
-            };
-            let name = Name(draft.names.insert_full(name.into()).0 as u32);
-            if draft.borrowed.insert((name, borrower)) {
-                draft.function.body.borrowed.push((name, borrower));
-            } else if is_captured {
-                break;
-            }
-            is_captured |= borrower == Borrower::Itself;
-        }
-        is_captured
+        facts.is_text
     }
 }

@@ -13,7 +13,7 @@ fn extent(code: &Code, otherwise: TextRange) -> TextRange {
     code.iter().map(|(_, range)| *range).reduce(TextRange::cover).unwrap_or(otherwise)
 }
 
-impl Lowerer {
+impl Lowerer<'_> {
     /// Goes on with a run from its first operator.
     pub(super) fn operators(
         &mut self,

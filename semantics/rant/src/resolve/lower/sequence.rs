@@ -55,7 +55,7 @@ impl Items {
     }
 }
 
-impl Lowerer {
+impl Lowerer<'_> {
     /// A sequence whose declarations end with it.
     pub(super) fn scoped(&mut self, sequence: Option<Node>) -> Run {
         let around = sequence.as_ref().and_then(Node::parent);

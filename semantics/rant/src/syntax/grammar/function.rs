@@ -21,7 +21,7 @@ impl Grammar<'_> {
             this.bump();
             if kind == Function {
                 let mut ahead = (0..).map(|distance| this.nth(distance));
-                if ahead.find(|kind| !matches!(kind, Slash | Caret)) == Some(LeftRound) {
+                if let Some(LeftRound | PipeValue) = ahead.find(|it| !matches!(it, Slash | Caret)) {
                     this.expected("a name");
                 }
                 this.path();
