@@ -65,8 +65,9 @@ impl Machine<'_> {
         let rule = if carrying == Carrying::Output || count == 0 {
             Rule::CharmReturn
         } else if self.world.host.allows(&RETURN_FROM_BLOCK, Side::Manual) {
-            // With no block around the call, a block that stays open does little harm.
-            if self.blocks.len() > count {
+            // With no block around the call, one that stays open does little harm, unless it has
+            // set attributes aside.
+            if self.blocks.len() > count || self.blocks.iter().any(|it| it.set_aside.is_some()) {
                 self.take_side(&RETURN_FROM_BLOCK);
             }
             Rule::ReturnCloses
