@@ -14,7 +14,7 @@ pub(crate) struct Rules(HashMap<String, BTreeMap<usize, (usize, String)>>);
 impl Rules {
     pub(crate) fn read() -> Result<Self, BookError> {
         let (book, mut rules) = (Book::built_in(), Self::default());
-        for language in languages::ALL.iter().filter(|it| Book::can_run(**it)) {
+        for language in languages::ALL {
             let part = book.part(*language)?;
             for link in part.links() {
                 let names =

@@ -3,9 +3,9 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::languages::{LANGUAGES, Registered};
+use crate::languages::LANGUAGES;
 
-/// The rules of the spec, which are a second implementation of the languages whose parts run.
+/// The rules of the spec, which are a second implementation of each language.
 #[derive(Clone, Debug)]
 pub struct Book(pub(crate) Arc<lockstep_workspace::Book>);
 
@@ -31,20 +31,16 @@ impl Book {
         Ok(Self(Arc::new(lockstep_workspace::Book::read(folder).map_err(BookError::of)?)))
     }
 
-    /// The names of the languages whose parts run.
+    /// The names of the languages that it runs, which are all those of this build.
     pub fn languages(&self) -> Vec<&'static str> {
-        runnable().map(|it| it.name()).collect()
+        LANGUAGES.iter().map(|it| it.name()).collect()
     }
 
-    /// Checks each of those parts. The result is their warnings, and an error has each mistake of
+    /// Checks the part of each. The result is their warnings, and an error has each mistake of
     /// the first that cannot run, all with chapter and line.
     pub fn check(&self) -> Result<Vec<String>, BookError> {
         let warnings =
-            runnable().map(|it| self.0.part(it.language).map(|part| self.0.warnings(part)));
+            LANGUAGES.iter().map(|it| self.0.part(it.language).map(|part| self.0.warnings(part)));
         Ok(warnings.collect::<Result<Vec<_>, _>>().map_err(BookError::of)?.concat())
     }
-}
-
-fn runnable() -> impl Iterator<Item = &'static Registered> {
-    LANGUAGES.iter().filter(|it| lockstep_workspace::Book::can_run(it.language))
 }

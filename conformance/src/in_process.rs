@@ -38,8 +38,7 @@ impl Reference {
         Self { profile: Some(profile), ..self }
     }
 
-    /// Runs the rules of this book, with no machine behind them. It then has only the
-    /// [languages](Book::languages) whose parts run.
+    /// Runs the rules of this book, with no machine behind them.
     pub fn with_book(self, book: Book) -> Self {
         Self { book: Some(book), ..self }
     }

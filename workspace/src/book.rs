@@ -1,4 +1,4 @@
-//! The book whose rules run: the built-in one, or an edited copy.
+//! The book, as rules to run: the built-in one, or an edited copy.
 
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use lockstep_kernel::{Colour, Diagnostic, Language, render};
 use lockstep_rules::{Audience, FrontEnd, Page, Part};
 
-use crate::languages::FRONT_ENDS;
+use crate::languages::{FRONT_ENDS, UnknownLanguage};
 use crate::paths::shown;
 use crate::{FileError, Inputs, MAX_FILE_SIZE, TextFile};
 
@@ -23,9 +23,9 @@ pub struct Book {
 /// Why a part of a book cannot run.
 #[derive(Clone, Debug, thiserror::Error)]
 pub enum BookError {
-    /// The language has no front end.
-    #[error("the book's rules for {0} do not run; those for {runnable} do", runnable = runnable())]
-    NotExecutable(&'static str),
+    /// The language is not in this build.
+    #[error(transparent)]
+    Unknown(#[from] UnknownLanguage),
     /// Each is shown with its chapter and line.
     #[error("the book's part on {title} cannot run\n\n{}", mistakes.join("\n\n"))]
     Mistakes {
@@ -34,14 +34,6 @@ pub enum BookError {
         /// In the order in which they were found.
         mistakes: Vec<String>,
     },
-}
-
-fn runnable() -> String {
-    match Vec::from_iter(FRONT_ENDS.iter().map(|it| it.description().title)).split_last() {
-        None => "no language of this build".to_owned(),
-        Some((only, [])) => (*only).to_owned(),
-        Some((last, others)) => format!("{} and {last}", others.join(", ")),
-    }
 }
 
 impl Book {
@@ -73,17 +65,12 @@ impl Book {
         inputs
     }
 
-    /// Whether a book can have a part that runs for this language.
-    pub fn can_run(language: &dyn Language) -> bool {
-        FRONT_ENDS.iter().any(|it| it.description().name == language.name())
-    }
-
     /// A language's part.
     pub fn part(&self, language: &dyn Language) -> Result<&Part, BookError> {
         let mut all = FRONT_ENDS.iter().zip(&self.parts);
         let (front_end, part) = all
             .find(|(it, _)| it.description().name == language.name())
-            .ok_or(BookError::NotExecutable(language.description().title))?;
+            .ok_or_else(|| UnknownLanguage::new(language.name()))?;
         part.get_or_init(|| self.check(*front_end)).as_ref().map_err(BookError::clone)
     }
 

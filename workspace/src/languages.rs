@@ -15,32 +15,26 @@ pub use lockstep_sassy::Sassy;
 #[cfg(feature = "wren")]
 pub use lockstep_wren::Wren;
 
-/// Every language of this build, in the order of the book.
-pub static ALL: &[&dyn Language] = &[
-    #[cfg(feature = "sassy")]
-    &Sassy,
-    #[cfg(feature = "wren")]
-    &Wren,
-    #[cfg(feature = "miniscript")]
-    &MiniScript,
-    #[cfg(feature = "krl")]
-    &Krl,
-    #[cfg(feature = "rant")]
-    &Rant,
-];
+macro_rules! languages {
+    ($($feature:literal => $language:ident,)*) => {
+        /// Every language of this build, in the order of the book.
+        pub static ALL: &[&dyn Language] = &[$(#[cfg(feature = $feature)] &$language,)*];
 
-/// Those whose part of the book runs.
-pub(crate) static FRONT_ENDS: &[&dyn FrontEnd] = &[
-    #[cfg(feature = "wren")]
-    &Wren,
-    #[cfg(feature = "miniscript")]
-    &MiniScript,
-    #[cfg(feature = "krl")]
-    &Krl,
-];
+        /// The same, as their parts of the book see them.
+        pub(crate) static FRONT_ENDS: &[&dyn FrontEnd] = &[$(#[cfg(feature = $feature)] &$language,)*];
+    };
+}
+
+languages! {
+    "sassy" => Sassy,
+    "wren" => Wren,
+    "miniscript" => MiniScript,
+    "krl" => Krl,
+    "rant" => Rant,
+}
 
 /// A name that is none of Lockstep's languages, or is that of one whose feature is off.
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, thiserror::Error)]
 #[error("there is no language `{0}`; there are {all}", all = Vec::from_iter(names()).join(", "))]
 pub struct UnknownLanguage(String);
 

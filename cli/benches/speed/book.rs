@@ -10,7 +10,7 @@ const STEPS: u64 = 500_000;
 
 pub(crate) fn measure() {
     table(&[&["Language", "Reading and checking"][..], &WORKLOADS].concat());
-    for language in languages::ALL.iter().copied().filter(|it| Book::can_run(*it)) {
+    for language in languages::ALL.iter().copied() {
         let (book, entry) = (Book::built_in(), language.description().entry());
         let reading = seconds(|| Book::built_in().part(language).is_ok());
         let speed = |workload| {

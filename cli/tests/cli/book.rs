@@ -62,31 +62,14 @@ fn the_limits_hold() {
 }
 
 #[test]
-fn serve_has_only_the_parts_that_run() {
-    let request =
-        |language| json!({ "cmd": "run", "language": language, "files": { "main.krl": PROGRAM } });
-    let input = format!(
-        "{}\n{}\n{}\n",
-        json!({ "cmd": "hello", "protocol": 1 }),
-        request("krl"),
-        request("wren")
-    );
+fn serve_takes_the_rules_from_the_copy() {
+    let hello = json!({ "cmd": "hello", "protocol": 1 });
+    let request = json!({ "cmd": "run", "language": "krl", "files": { "main.krl": PROGRAM } });
+    let input = format!("{hello}\n{request}\n");
     let out = with_branches_swapped().run_with_input("serve --book=copy", &input).exits(0).out;
     let replies = Vec::from_iter(out.lines().map(|it| serde_json::from_str::<Json>(it).unwrap()));
-    assert_eq!(replies[0]["languages"], json!(["miniscript", "krl"]));
+    assert_eq!(replies[0]["languages"], json!(["sassy", "wren", "miniscript", "krl", "rant"]));
     assert_eq!(replies[1]["bindings"]["x"], json!({ "string": "no" }));
-    assert_eq!(replies[2]["status"], "unsupported");
-}
-
-#[test]
-fn a_language_whose_rules_do_not_run_is_named() {
-    let folder = Folder::with(&[("a.wren", "System.print(1)\n")]);
-    folder.run("run --book a.wren").exits(2).says("the book's rules for Wren do not run");
-    folder.run("test --book --language wren").exits(2).says("the book's rules for Wren do not run");
-    folder
-        .run("test --book --filter /syntax/")
-        .exits(0)
-        .prints("left out, since their rules do not run: sassy, wren, rant");
 }
 
 #[test]

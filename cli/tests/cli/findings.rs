@@ -112,3 +112,19 @@ fn the_readme_counts_written_and_generated_cases_apart() {
         assert!(row(&page("README.md"), &format!("| {title} |")).starts_with(&start), "{start}");
     }
 }
+
+#[test]
+fn the_readme_counts_the_rules_and_primitives_of_the_book() {
+    let rules: usize = languages::ALL.iter().map(|it| it.description().rules.len()).sum();
+    let mut primitives = BTreeSet::new();
+    for chapter in lockstep_spec::chapters() {
+        let declared = chapter.text.lines().filter_map(|it| it.strip_prefix("primitive "));
+        primitives.extend(declared.map(|it| (chapter.part, it.split_whitespace().next())));
+    }
+    let shared = primitives.iter().filter(|(part, _)| part.is_empty()).count();
+    let readme = page("README.md").replace('\n', " ");
+    for count in [format!("{rules} rules"), format!("{} primitives, {shared} of", primitives.len())]
+    {
+        assert!(readme.contains(&count), "{count}");
+    }
+}

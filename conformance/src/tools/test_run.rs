@@ -84,11 +84,6 @@ impl TestRun {
         &self.plan
     }
 
-    /// Whether the options ask for this language by its name.
-    pub(super) fn has_named(&self, language: &Registered) -> bool {
-        self.options.selection.languages.iter().any(|it| it == language.name())
-    }
-
     fn test(
         &self,
         nth: usize,

@@ -51,10 +51,8 @@ pub trait Machine {
     /// The number of calls under way.
     fn depth(&self) -> usize;
 
-    /// The value in hand, if the language's part of the book runs and there is one.
-    fn hand(&mut self) -> Option<Glimpse> {
-        None
-    }
+    /// The value in hand, if there is one.
+    fn hand(&mut self) -> Option<Glimpse>;
 
     /// The language-independent part of the state.
     fn host(&mut self) -> &mut Host;

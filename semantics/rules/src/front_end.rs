@@ -8,7 +8,7 @@ use crate::part::Part;
 use crate::primitive::Primitive;
 use crate::term::{Origin, Term};
 
-/// A language whose part of the book runs.
+/// A language, as its part of the book sees it.
 pub trait FrontEnd: Language {
     /// The `program` of a run of `entry`, or the errors that keep it from being read.
     fn abstract_syntax(

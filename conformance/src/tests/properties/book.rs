@@ -9,7 +9,7 @@ use lockstep_workspace::Book;
 
 use super::{Language, any_program, for_all, options};
 use crate::corpus::built_in;
-use crate::languages::{LANGUAGES, Registered};
+use crate::languages::LANGUAGES;
 
 static BOOK: LazyLock<Book> = LazyLock::new(Book::built_in);
 
@@ -29,7 +29,7 @@ fn assert_agreement(language: Language, files: &Sources, options: &Options) -> u
 
 /// Each case runs under one of its profiles, and for at most as many steps as a generated program.
 /// `.ci/book` runs all of them to their end.
-fn agrees_on_the_corpus(language: Language) {
+pub(crate) fn agrees_on_the_corpus(language: Language) {
     let run = |case: &crate::case::Case| {
         let mut options = Options { profile: *case.profiles.last().unwrap(), ..Options::default() };
         options.limits.steps = crate::program::LIMITS.steps;
@@ -38,19 +38,19 @@ fn agrees_on_the_corpus(language: Language) {
     assert!(built_in(language).unwrap().iter().map(run).sum::<u64>() > 100_000);
 }
 
-fn agrees_on_generated_programs(language: Language) {
+pub(crate) fn agrees_on_generated_programs(language: Language) {
     for_all(200, any_program(language), |program| {
         assert_agreement(language, &program.files, &options(program.profile));
     });
 }
 
 /// That includes having every rule of the machine.
-fn has_no_warning(language: Language) {
+pub(crate) fn has_no_warning(language: Language) {
     assert_eq!(BOOK.warnings(part(language)).join("\n"), "");
 }
 
 /// No rule is left in a notation that nothing reads.
-fn has_each_rule_in_its_entry(language: Language) {
+pub(crate) fn has_each_rule_in_its_entry(language: Language) {
     let entries = super::spec::chapters(language.name()).flat_map(|it| it.entries());
     let rules = BTreeSet::from_iter(language.description().rules.iter().map(|it| it.name));
     for entry in entries.filter(|it| rules.contains(it.name)) {
@@ -60,30 +60,9 @@ fn has_each_rule_in_its_entry(language: Language) {
     }
 }
 
-macro_rules! for_each_part {
-    ($($property:ident),*) => {
-        $(mod $property {
-            for_each_part!(@ $property, wren, miniscript, krl);
-        })*
-    };
-    (@ $property:ident, $($language:ident),*) => {
-        $(#[test]
-        fn $language() {
-            super::$property(super::Registered::named(stringify!($language)).unwrap());
-        })*
-    };
-}
-
-for_each_part!(
-    agrees_on_the_corpus,
-    agrees_on_generated_programs,
-    has_no_warning,
-    has_each_rule_in_its_entry
-);
-
 #[test]
 fn some_part_uses_each_shared_declaration() {
-    let parts = LANGUAGES.iter().filter(|it| Book::can_run(it.language)).map(part);
+    let parts = LANGUAGES.iter().map(part);
     let unused = |part: &Part| {
         BTreeSet::from_iter(part.unused(Audience::Shared).map(|it| it.message.clone()))
     };

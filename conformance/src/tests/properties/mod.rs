@@ -51,6 +51,8 @@ for_each_language! {
     spec: has_an_entry_for_each_name_and_no_other, shows_each_rule_firing,
         has_a_case_for_each_side_of_each_deviation, cases_survive_being_written,
         cases_warn_exactly_if_they_deviate;
+    book: agrees_on_the_corpus, agrees_on_generated_programs, has_no_warning,
+        has_each_rule_in_its_entry;
     features: no_case_depends_on_what_is_open, each_quirk_is_met_by_its_example;
     machine: is_deterministic_and_never_stuck, resumes_as_if_never_paused,
         warns_wherever_it_deviates, generators_finish_and_reach_the_rules,

@@ -64,22 +64,13 @@ impl TestRun {
         section: fn(&Task<'_>) -> Section,
     ) -> Result<BookReport, RunnerError> {
         let plan = self.plan();
-        let can_run = |it: &Registered| lockstep_workspace::Book::can_run(it.language);
-        let (wanted, left_out): (Vec<&Registered>, Vec<_>) =
-            plan.languages.iter().partition(|it| {
-                can_run(it) || self.has_named(it) || !plan.languages.iter().any(|it| can_run(it))
-            });
         let task = |language: &'static Registered| {
             let part = book.part(language.language).map_err(RunnerError::of)?;
             Ok(Task { plan, language, book, part, progress })
         };
-        let tasks = wanted.into_iter().map(task).collect::<Result<Vec<_>, RunnerError>>()?;
+        let tasks =
+            plan.languages.iter().copied().map(task).collect::<Result<Vec<_>, RunnerError>>()?;
         let mut sections = Vec::from_iter(tasks.iter().map(section));
-        if !left_out.is_empty() {
-            let names = Vec::from_iter(left_out.iter().map(|it| it.name())).join(", ");
-            let text = format!("left out, since their rules do not run: {names}\n");
-            sections.push(Section { text, is_success: true });
-        }
         if plan.supervision.is_interrupted() {
             let text = "interrupted: these figures are of what was done so far\n".to_owned();
             sections.push(Section { text, is_success: false });
