@@ -186,3 +186,15 @@ fn the_copy_s_prelude_is_the_one_that_runs() {
     with(r#"join(" and ")"#).exits(0).prints("1 and 2");
     with("join(").exits(1).says("book/mistake").says("of the book's `core.wren`");
 }
+
+#[test]
+fn the_book_looks_for_a_module_on_the_search_path() {
+    let folder = Folder::with(&[
+        ("lockstep.toml", "[wren]\npath = [\"lib\"]\n"),
+        ("lib/part.wren", "System.print(\"found\")\n"),
+        ("a.wren", "import \"part\"\n"),
+        ("b.wren", "import \"./part\"\n"),
+    ]);
+    folder.run("run --book a.wren").exits(0).prints("found");
+    folder.run("run --book b.wren").exits(1).says("import/no-module");
+}

@@ -86,7 +86,7 @@ fn a_trace_names_each_rule() {
 #[test]
 fn explain_finds_or_suggests() {
     let folder = Folder::with(&[]);
-    folder.run("explain call/default --language sassy").exits(0).prints("no argument fits p");
+    folder.run("explain call/default --language sassy").exits(0).prints("rule call/default");
     folder.run("explain erratum/").exits(0).prints("erratum/missing-comma");
     folder.run("explain call/defualt").exits(2).says("did you mean `call/default`?");
 }

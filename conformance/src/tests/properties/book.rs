@@ -27,12 +27,13 @@ fn assert_agreement(language: Language, files: &Sources, options: &Options) -> u
     comparison.steps
 }
 
-/// Each case runs under one of its profiles, and for at most as many steps as a generated program.
-/// `.ci/book` runs all of them to their end.
+/// Each case runs under one of its profiles, and is cut here. `.ci/book` runs all to their end.
+const MOST_STEPS: u64 = 50_000;
+
 pub(crate) fn agrees_on_the_corpus(language: Language) {
     let run = |case: &crate::case::Case| {
         let mut options = Options { profile: *case.profiles.last().unwrap(), ..Options::default() };
-        options.limits.steps = crate::program::LIMITS.steps;
+        options.limits.steps = MOST_STEPS;
         assert_agreement(language, &case.files, &options)
     };
     assert!(built_in(language).unwrap().iter().map(run).sum::<u64>() > 100_000);

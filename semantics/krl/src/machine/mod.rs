@@ -10,6 +10,7 @@ mod program;
 mod scope;
 mod state;
 mod store;
+mod variables;
 mod view;
 
 use lockstep_kernel::{
