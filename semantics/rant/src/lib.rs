@@ -48,7 +48,7 @@ impl Language for Rant {
     }
 
     fn imports(&self, db: &dyn Db, project: Project, file: SourceFile) -> Vec<Vec<String>> {
-        resolve::modules::imports(db, project, file)
+        resolve::imports(db, project, file)
     }
 
     fn written_quirks(&self, db: &dyn Db, file: SourceFile) -> Vec<(&'static str, TextRange)> {

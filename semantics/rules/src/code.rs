@@ -1,11 +1,8 @@
 //! What the checker makes of a part: its functions and rules, with every name resolved.
 
-use std::sync::OnceLock;
-
 use lockstep_kernel::{Deviation, RuleId, Side};
 use rustc_hash::FxHashMap;
 
-use crate::index::Index;
 use crate::page::Span;
 use crate::read::tree::Operator;
 use crate::sort::{Head, Heads, Sort};
@@ -58,8 +55,6 @@ pub(crate) struct Function {
     pub(crate) clauses: Vec<Clause>,
     /// The most that any clause needs.
     pub(crate) slots: usize,
-    /// That of its clauses, once it has been called.
-    pub(crate) index: OnceLock<Index>,
 }
 
 /// The functions through which a part is run.

@@ -4,7 +4,8 @@ use std::num::NonZeroU32;
 
 use lockstep_kernel::{Db, Diagnostic, Language, Place, Profile, Project, SourceFile};
 
-use crate::part::Part;
+use crate::code::Code;
+use crate::page::{Page, prelude};
 use crate::primitive::Primitive;
 use crate::term::{Origin, Term};
 
@@ -25,7 +26,8 @@ pub trait FrontEnd: Language {
 
 /// Makes terms by the names of their constructors, and holds them to the book's `syntax`.
 pub struct Builder<'p> {
-    part: &'p Part,
+    code: &'p Code,
+    pages: &'p [Page],
     profile: Profile,
     pub(crate) places: Vec<Place>,
     pub(crate) errors: Vec<Diagnostic>,
@@ -35,9 +37,9 @@ pub struct Builder<'p> {
 }
 
 impl<'p> Builder<'p> {
-    pub(crate) fn new(part: &'p Part, profile: Profile) -> Self {
+    pub(crate) fn new(code: &'p Code, pages: &'p [Page], profile: Profile) -> Self {
         let (places, errors, reports, misfit) = Default::default();
-        Self { part, profile, places, errors, reports, misfit }
+        Self { code, pages, profile, places, errors, reports, misfit }
     }
 
     /// That of the run, which decides what is a syntax error.
@@ -45,9 +47,9 @@ impl<'p> Builder<'p> {
         self.profile
     }
 
-    /// The part's [`crate::prelude`], if it has one.
+    /// The part's [`prelude`], if it has one.
     pub fn prelude(&self) -> Option<&'p str> {
-        self.part.pages.iter().find_map(|page| crate::prelude(&page.text))
+        self.pages.iter().find_map(|page| prelude(&page.text))
     }
 
     /// The file to run, if there is one and it has no syntax error.
@@ -87,7 +89,7 @@ impl<'p> Builder<'p> {
             self.places.push(place);
             Some(Origin(NonZeroU32::new(self.places.len().try_into().ok()?)?))
         });
-        self.part.code.node(constructor, arguments, origin).unwrap_or_else(|| {
+        self.code.node(constructor, arguments, origin).unwrap_or_else(|| {
             self.misfit.get_or_insert_with(|| constructor.to_owned());
             Term::UNBOUND
         })

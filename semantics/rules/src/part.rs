@@ -1,6 +1,7 @@
 //! One language's part of the book, read and checked.
 
 use std::collections::BTreeSet;
+use std::sync::OnceLock;
 
 use lockstep_kernel::Diagnostic;
 
@@ -20,6 +21,8 @@ pub struct Part {
     /// That of the rules that can begin a step.
     pub(crate) index: Index,
     pub(crate) shorthand_index: Index,
+    /// That of each function's clauses, once it has been called.
+    pub(crate) clause_indexes: Vec<OnceLock<Index>>,
     /// The rules of each [`Tier`].
     pub(crate) tiers: [Set; 4],
     /// The positions of the components that some rule changes.
@@ -66,6 +69,7 @@ impl Part {
             unused: unused.collect(),
             index: index(|it| it != Tier::Shorthand),
             shorthand_index: index(|it| it == Tier::Shorthand),
+            clause_indexes: code.functions.iter().map(|_| OnceLock::new()).collect(),
             tiers: Tier::ALL
                 .map(|tier| Set::of(code.rules.iter().map(|it| it.role.tier() == tier))),
             changing: code.rules.iter().flat_map(|it| &it.after).map(|it| it.component).collect(),

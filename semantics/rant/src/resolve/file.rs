@@ -1,8 +1,9 @@
 //! A file's functions put together, with their positions.
 
-use lockstep_kernel::{Db, Diagnostic, Place, SourceFile, TextSize};
+use lockstep_kernel::{Db, Diagnostic, Place, Project, SourceFile, TextSize};
 
 use super::lower::MAX_ERRORS;
+use super::modules::candidates;
 use super::scopes::Surroundings;
 use super::symbols::{Link, Symbols};
 use super::{Item, lower_item, parse};
@@ -65,4 +66,10 @@ pub(crate) fn file_symbols(db: &dyn Db, file: SourceFile) -> Symbols {
     }
     all.mentions.sort_by_key(|mention| mention.range.start());
     all
+}
+
+/// The files that each path written in a file can mean.
+pub(crate) fn imports(db: &dyn Db, project: Project, file: SourceFile) -> Vec<Vec<String>> {
+    let paths = file_symbols(db, file).modules.iter();
+    paths.map(|path| candidates(db, project, file.path(db), path)).collect()
 }

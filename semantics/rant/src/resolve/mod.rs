@@ -16,7 +16,7 @@ use lockstep_kernel::{Db, Diagnostic, Profile, SourceFile};
 use rowan::GreenNode;
 use smol_str::SmolStr;
 
-pub(crate) use file::{Placed, errors, file_symbols, functions};
+pub(crate) use file::{Placed, errors, file_symbols, functions, imports};
 use lower::Function;
 pub(crate) use lower::STATIC_ERRORS;
 use scopes::Surroundings;

@@ -1,8 +1,6 @@
 //! Which file a module's path means.
 
-use lockstep_kernel::{Db, Project, SourceFile};
-
-use super::file_symbols;
+use lockstep_kernel::{Db, Project};
 
 /// The name of a module: the last part of its path, without an extension.
 pub(crate) fn module_name(path: &str) -> &str {
@@ -26,10 +24,4 @@ pub(crate) fn candidates(db: &dyn Db, project: Project, from: &str, path: &str) 
     let relative = parts.join("/") + ".rant";
     let beside = from.rsplit_once('/').map(|(folder, _)| format!("{folder}/{relative}"));
     beside.into_iter().chain(project.searched(db, &relative)).collect()
-}
-
-/// The files that each path written in a file can mean.
-pub(crate) fn imports(db: &dyn Db, project: Project, file: SourceFile) -> Vec<Vec<String>> {
-    let paths = file_symbols(db, file).modules.iter();
-    paths.map(|path| candidates(db, project, file.path(db), path)).collect()
 }

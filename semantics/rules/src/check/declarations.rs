@@ -114,7 +114,6 @@ impl<'t> Checker<'t> {
                     result,
                     clauses,
                     slots: 0,
-                    index: Default::default(),
                 });
                 Ok(())
             }

@@ -1,10 +1,13 @@
 //! The values of expressions.
 
+use std::sync::OnceLock;
+
 use lockstep_kernel::{Host, Limit, Options, Stop, with_stack};
 
 use super::operator;
-use crate::code::{Code, Condition, Expr, FunctionId, ItemId, Qualifier, Slot};
+use crate::code::{Condition, Expr, FunctionId, ItemId, Qualifier, Slot};
 use crate::index::Index;
+use crate::part::Part;
 use crate::primitive::{self, Compute, Computed, Context, UNDEFINED, Undefined};
 use crate::read::tree::Operator;
 use crate::term::{Label, Map, Origin, Term, Terms, tally};
@@ -32,6 +35,7 @@ pub(super) struct Evaluator<'p> {
     /// For each item of the part, whether its patterns have matched.
     pub(super) reached: Vec<bool>,
     primitives: Vec<Compute>,
+    indexes: &'p [OnceLock<Index>],
     /// The results of the functions that have no arguments.
     constants: Vec<Option<Term>>,
     /// The calls that this step may still make.
@@ -51,7 +55,8 @@ pub(super) fn defined<T>(computed: Computed<T>) -> Result<Option<T>, Stop> {
 }
 
 impl<'p> Evaluator<'p> {
-    pub(super) fn new(code: &'p Code, own: &[primitive::Primitive], options: &Options) -> Self {
+    pub(super) fn new(part: &'p Part, options: &Options) -> Self {
+        let (code, own) = (&part.code, part.language.primitives());
         Self {
             texts: code.texts.iter().map(|it| Term::Text(it.iter().copied().collect())).collect(),
             context: Context { code, host: Host::new(options), held_at_start: tally::held() },
@@ -62,6 +67,7 @@ impl<'p> Evaluator<'p> {
             matched: None,
             reached: vec![false; code.items],
             primitives: own.iter().chain(primitive::SHARED).map(|it| it.compute).collect(),
+            indexes: &part.clause_indexes,
             constants: vec![None; code.functions.len()],
             fuel: 0,
         }
@@ -124,9 +130,9 @@ impl<'p> Evaluator<'p> {
     fn enter(&mut self, function: FunctionId, arguments: &[Term]) -> Computed<Tail> {
         self.work()?;
         let (code, inherited) = (self.context.code, self.origin);
-        let function = &code.functions[function.0];
+        let (index, function) = (&self.indexes[function.0], &code.functions[function.0]);
         let rows = function.clauses.iter().map(|it| it.patterns.iter().enumerate());
-        let index = function.index.get_or_init(|| Index::of(code, rows));
+        let index = index.get_or_init(|| Index::of(code, rows));
         self.slots.resize(self.base + function.slots, Term::UNBOUND);
         let candidates = index.is_useful().then(|| index.narrow(arguments));
         'clauses: for (position, clause) in function.clauses.iter().enumerate() {

@@ -73,8 +73,8 @@ impl<'p> Machine<'p> {
         options: &Options,
     ) -> Result<Self, Rejection> {
         let (language, db) = (part.language, session.db());
-        let evaluator = Evaluator::new(&part.code, language.primitives(), options);
-        let mut builder = Builder::new(part, options.profile);
+        let evaluator = Evaluator::new(part, options);
+        let mut builder = Builder::new(&part.code, &part.pages, options.profile);
         let program =
             language.abstract_syntax(db, session.project(), session.file(entry), &mut builder)?;
         let Builder { places, errors: mut found, mut reports, misfit, .. } = builder;
