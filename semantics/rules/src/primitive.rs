@@ -101,6 +101,7 @@ pub(crate) static SHARED: &[Primitive] = {
         "floor" { [Real(a)] => Real(a.floor()) }
         "ceil" { [Real(a)] => Real(a.ceil()) }
         "trunc" { [Real(a)] => Real(a.trunc()) }
+        "round-away" { [Real(a)] => Real(a.round()) }
         "sqrt" { [Real(a)] => Real(a.sqrt()) }
         "ln" { [Real(a)] => Real(a.ln()) }
         "sin" { [Real(a)] => Real(a.sin()) }
@@ -108,6 +109,7 @@ pub(crate) static SHARED: &[Primitive] = {
         "tan" { [Real(a)] => Real(a.tan()) }
         "asin" { [Real(a)] => Real(a.asin()) }
         "acos" { [Real(a)] => Real(a.acos()) }
+        "atan" { [Real(a)] => Real(a.atan()) }
         "atan2" { [Real(a), Real(b)] => Real(a.atan2(*b)) }
         "pow" { [Real(a), Real(b)] => Real(a.powf(*b)) }
         "min" { [Int(a), Int(b)] => Int(*a.min(b)), [Real(a), Real(b)] => Real(a.min(*b)) }

@@ -34,7 +34,7 @@ pub(super) static ALL: &[Primitive] = primitives! { context;
 };
 
 pub(super) fn text(units: &[u16]) -> Term {
-    Text(units.iter().copied().map(u32::from).collect())
+    Term::text(units.iter().copied())
 }
 
 fn search(pattern: &Term, within: &[u16], from: i64, context: &Context<'_>) -> Computed {

@@ -5,6 +5,7 @@ use lockstep_rules::Term::{Bool, Int, List, Real, Text};
 use lockstep_rules::{Computed, Context, Primitive, Term, UNDEFINED, primitives};
 use unicode_segmentation::UnicodeSegmentation;
 
+use crate::library;
 use crate::value::numeral::NumberFormat;
 use crate::value::{Range, Value};
 
@@ -16,7 +17,6 @@ pub(super) static ALL: &[Primitive] = primitives! { context;
         [Int(a), Int(b)] => Int(u32::try_from(*b).ok().and_then(|b| a.checked_pow(b)).ok_or(UNDEFINED)?)
     }
     "strides" { [Int(a), Int(b), Int(stride @ 1..)] => Range::new(*a, *b, stride.unsigned_abs()).len().into() }
-    "atan" { [Real(a)] => Real(a.atan()) }
 
     "read-int" { [Text(text)] => Int(text.to_string().parse().or(Err(UNDEFINED))?) }
     "read-real" { [Text(text)] => Real(text.to_string().parse().or(Err(UNDEFINED))?) }
@@ -73,9 +73,6 @@ fn set(format: &mut NumberFormat, name: &str, value: &Term) -> Option<()> {
 /// `most` counts as having no sign.
 fn up_to(state: i64, most: i64) -> Term {
     let mut random = Random::new(state.cast_unsigned());
-    let drawn = match most.cast_unsigned().checked_add(1) {
-        Some(count) => random.below(count),
-        None => random.bits(),
-    };
+    let drawn = library::up_to(&mut random, most.cast_unsigned());
     Term::tuple([drawn, random.reseed(0)].map(|it| Int(it.cast_signed())))
 }

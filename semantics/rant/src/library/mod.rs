@@ -10,6 +10,7 @@ mod random;
 mod text;
 
 pub(crate) use arguments::{Arguments, bad_argument};
+pub(crate) use random::up_to;
 
 use crate::builtin::Builtin;
 use crate::value::Value;

@@ -138,9 +138,13 @@ impl World {
 
 /// One of the integers from the lower bound to the higher.
 fn integer_between(random: &mut Random, a: i64, b: i64) -> i64 {
-    let offset = match a.abs_diff(b).checked_add(1) {
+    a.min(b).wrapping_add_unsigned(up_to(random, a.abs_diff(b)))
+}
+
+/// One of the integers from 0 to `most`, inclusive.
+pub(crate) fn up_to(random: &mut Random, most: u64) -> u64 {
+    match most.checked_add(1) {
         Some(count) => random.below(count),
         None => random.bits(),
-    };
-    a.min(b).wrapping_add_unsigned(offset)
+    }
 }

@@ -81,6 +81,11 @@ impl Term {
         Self::Node(Rc::new(Node { label, arguments }))
     }
 
+    /// A text of these bytes, code units or code points.
+    pub fn text(units: impl IntoIterator<Item = impl Into<u32>>) -> Self {
+        Self::Text(units.into_iter().map(Into::into).collect())
+    }
+
     /// A tuple.
     pub fn tuple(parts: impl IntoIterator<Item = Self>) -> Self {
         Self::node(Label { head: Head::COMPOUND, origin: None }, parts.into_iter().collect())
@@ -173,7 +178,7 @@ impl From<usize> for Term {
 /// A text of code points.
 impl From<&str> for Term {
     fn from(text: &str) -> Self {
-        Self::Text(text.chars().map(u32::from).collect())
+        Self::text(text.chars())
     }
 }
 

@@ -29,9 +29,9 @@ impl FrontEnd for Sassy {
 
 /// A text of the book, which is of UTF-16 code units.
 fn text(units: &[u16]) -> Term {
-    Term::Text(units.iter().copied().map(u32::from).collect())
+    Term::text(units.iter().copied())
 }
 
 fn spelt(string: &str) -> Term {
-    Term::Text(string.encode_utf16().map(u32::from).collect())
+    Term::text(string.encode_utf16())
 }

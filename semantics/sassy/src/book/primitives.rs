@@ -13,13 +13,11 @@ pub(super) static ALL: &[Primitive] = primitives! { context;
     "decimal" { [Real(it)] => spelt(&real_text(*it)) }
     "read-integer" { [Text(it)] => Int(parse_integer(&it.to_string()).ok_or(UNDEFINED)?) }
     "read-real" { [Text(it)] => Real(parse_real(&it.to_string()).ok_or(UNDEFINED)?) }
-    "round-away" { [Real(it)] => Real(it.round()) }
     "round-even" { [Real(it)] => Real(it.round_ties_even()) }
     "log10" { [Real(it)] => Real(it.log10()) }
     "sinh" { [Real(it)] => Real(it.sinh()) }
     "cosh" { [Real(it)] => Real(it.cosh()) }
     "tanh" { [Real(it)] => Real(it.tanh()) }
-    "atan" { [Real(it)] => Real(it.atan()) }
 
     "code-points" { [Text(it)] => it.to_string().chars().map(|it| Int(u32::from(it).into())).collect() }
     "character" { [Int(it)] => spelt(&character(*it).ok_or(UNDEFINED)?.to_string()) }

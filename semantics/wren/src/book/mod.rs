@@ -91,7 +91,7 @@ impl Reader<'_, '_> {
 
 /// A text of this part is a sequence of bytes.
 fn bytes(text: impl AsRef<[u8]>) -> Term {
-    Term::Text(text.as_ref().iter().copied().map(u32::from).collect())
+    Term::text(text.as_ref().iter().copied())
 }
 
 fn word(token: Option<Token>) -> Term {

@@ -8,11 +8,9 @@ use crate::text::{decimal, utf8};
 
 pub(super) static ALL: &[Primitive] = primitives! { context;
     "bits" { [Real(it)] => Int(it.to_bits().cast_signed()) }
-    "round" { [Real(it)] => Real(it.round()) }
     "cbrt" { [Real(it)] => Real(it.cbrt()) }
     "exp" { [Real(it)] => Real(it.exp()) }
     "log2" { [Real(it)] => Real(it.log2()) }
-    "atan" { [Real(it)] => Real(it.atan()) }
 
     "decimal" { [Real(it)] => bytes(decimal::show(*it)) }
     "read-number" {
