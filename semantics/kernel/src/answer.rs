@@ -21,6 +21,9 @@ pub struct Answer {
     /// For Sassy mods, each `label/name` with its JSON after patching.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub assets: Option<IndexMap<String, Json>>,
+    /// The exit status that it asked its host for. It is never compared.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub exit: Option<i32>,
     /// For people; it is never compared.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub error: Option<Json>,
@@ -56,6 +59,8 @@ pub fn answer_for<'a>(
 ) -> Answer {
     let error = outcome.error().map(|error| {
         let mut json = json!({ "kind": error.name, "message": error.message });
+        let loaded = |key: &str| Some((key.to_owned(), outcome.sources.get(key)?.as_str()));
+        let source = |key| source(key).or_else(|| loaded(key));
         if let Some((place, (file, text))) =
             error.place.as_ref().and_then(|it| Some((it, source(&it.file)?)))
         {
@@ -65,6 +70,6 @@ pub fn answer_for<'a>(
         }
         json
     });
-    let Outcome { status, output, bindings, assets, .. } = outcome;
-    Answer { status, output, bindings, assets, error }
+    let Outcome { status, output, bindings, assets, exit, .. } = outcome;
+    Answer { status, output, bindings, assets, exit, error }
 }

@@ -7,7 +7,7 @@ use smol_str::SmolStr;
 
 pub use salsa::Database as Db;
 
-use crate::{Limits, Sources};
+use crate::{Hosting, Limits, Sources};
 
 /// One file, as queries see it.
 #[salsa::input(debug)]
@@ -34,6 +34,8 @@ pub struct Project {
     /// Whether there may be other files that use these.
     #[returns(copy)]
     pub extent: Extent,
+    /// Its host and its standard input.
+    pub hosting: Hosting,
 }
 
 /// How much of a user's project is in view.
@@ -100,7 +102,8 @@ impl Session {
         let files = sources
             .iter()
             .map(|(path, text)| SourceFile::new(&db, path.into(), text.clone(), limits.nesting));
-        let project = Project::new(&db, files.collect(), Vec::new(), Extent::Whole);
+        let project =
+            Project::new(&db, files.collect(), Vec::new(), Extent::Whole, Hosting::default());
         Self { db, project, max_nesting: limits.nesting }
     }
 
@@ -127,6 +130,11 @@ impl Session {
     /// Sets the further folders in which imports are looked for. Each ends in `/`.
     pub fn set_search_path(&mut self, folders: Vec<String>) {
         self.project.set_search_path(&mut self.db).to(folders);
+    }
+
+    /// Sets the host and the standard input.
+    pub fn set_hosting(&mut self, hosting: Hosting) {
+        self.project.set_hosting(&mut self.db).to(hosting);
     }
 
     /// Says whether these are all the files. They are, unless this says otherwise.

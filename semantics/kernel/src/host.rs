@@ -1,8 +1,12 @@
 //! The part of a machine's state that is the same in every language.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
-use crate::{Deviation, Diagnostic, Limit, Limits, Profile, Random, Side, memory};
+use crate::effect::{Given, Operation, Outside, Refusal, Reply, Request};
+use crate::{
+    Db, Deviation, Diagnostic, Limit, Limits, Profile, Project, Random, Side, SourceFile, Sources,
+    Stop, memory,
+};
 
 /// How to run a program.
 #[derive(Clone, Copy, Debug, Default)]
@@ -15,8 +19,7 @@ pub struct Options {
     pub seed: u64,
 }
 
-/// A run's options, output, diagnostics and source of randomness.
-#[derive(Debug)]
+/// A run's options, output, diagnostics, source of randomness and way to the outside.
 pub struct Host {
     /// Which side of each deviation to take.
     pub profile: Profile,
@@ -31,6 +34,18 @@ pub struct Host {
     pub(crate) warned: Vec<&'static str>,
     held_at_start: isize,
     labour: Cell<u64>,
+    pub(crate) effects: Box<RefCell<Effects>>,
+}
+
+/// Who answers a run's requests, and what has come of them.
+#[derive(Default)]
+pub(crate) struct Effects {
+    pub(crate) outside: Option<Box<dyn Outside>>,
+    pub(crate) refusal: Option<Refusal>,
+    pub(crate) exit: Option<i32>,
+    pub(crate) sources: Sources,
+    /// The bytes that have gone to files and to standard error, which count as output.
+    written: usize,
 }
 
 impl Host {
@@ -46,7 +61,55 @@ impl Host {
             warned: Vec::new(),
             held_at_start: memory::held(),
             labour: Cell::new(0),
+            effects: Box::default(),
         }
+    }
+
+    /// The same for a language that makes requests. The project's files and its standard input
+    /// answer them, unless [`crate::Run::connect`] says otherwise.
+    pub fn in_project(db: &dyn Db, project: Project, entry: SourceFile, options: &Options) -> Self {
+        let files = project.files(db).iter().map(|it| (it.path(db).as_str(), it.text(db)));
+        let stdin = project.hosting(db).stdin.as_deref().unwrap_or_default();
+        let mut host = Self::new(options);
+        host.effects.get_mut().outside = Some(Box::new(Given::new(entry.path(db), files, stdin)));
+        host
+    }
+
+    /// Has an effect. The text of a module that it reads is kept as by [`Self::add_source`].
+    #[cold]
+    pub fn ask(&self, mut request: Request) -> Result<Reply, Stop> {
+        let effects = &mut *self.effects.borrow_mut();
+        match &mut request {
+            Request::WriteError(bytes) | Request::File(_, Operation::Write { bytes, .. }) => {
+                effects.written = effects.written.saturating_add(bytes.len());
+                if effects.written > self.limits.output {
+                    return Err(Limit::Output.into());
+                }
+            }
+            // No more is read than it takes to see that it does not fit.
+            Request::File(_, Operation::Read { count, .. }) => {
+                *count = (*count).min(self.limits.memory as u64);
+            }
+            Request::Exit(status) => effects.exit = Some(*status),
+            _ => {}
+        }
+        let outside = effects.outside.as_mut().ok_or(Stop::Stuck)?;
+        outside.show(&self.output);
+        let reply = outside.answer(&request).map_err(|refusal| {
+            effects.refusal = Some(refusal);
+            Stop::Refused
+        })?;
+        match &reply {
+            Reply::Bytes(bytes) => self.reserve::<u8>(bytes.len())?,
+            Reply::Script { key, text } => drop(effects.sources.insert(key.clone(), text.clone())),
+            _ => {}
+        }
+        Ok(reply)
+    }
+
+    /// Keeps a text that is compiled during the run, so that places with this key can be shown.
+    pub fn add_source(&self, key: &str, text: &str) {
+        self.effects.borrow_mut().sources.insert(key.to_owned(), text.to_owned());
     }
 
     /// Appends to the output.

@@ -2,8 +2,8 @@
 
 use crate::syntax::{Kinds, Parse, Role, SYNTAX_ERROR};
 use crate::{
-    Db, Deviation, Diagnostic, Mods, Options, Outcome, Project, RuleId, RuleInfo, Run, Session,
-    SourceFile, TextRange, Tooling,
+    Db, Deviation, Diagnostic, HostInfo, Mods, Options, Outcome, Project, RuleId, RuleInfo, Run,
+    Session, SourceFile, TextRange, Tooling,
 };
 
 /// The facts about a language that need no code.
@@ -82,6 +82,11 @@ pub trait Language: Tooling + Sync {
     /// A caller reads the first that is on disk.
     fn imports(&self, _db: &dyn Db, _project: Project, _file: SourceFile) -> Vec<Vec<String>> {
         Vec::new()
+    }
+
+    /// The programs that embed it.
+    fn hosts(&self) -> &'static [HostInfo] {
+        &[]
     }
 
     /// What else belongs with a file, if the language's scripts come in mods.

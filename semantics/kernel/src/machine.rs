@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::effect::{Outside, REFUSED};
 use crate::{
     CallSite, Diagnostic, Glimpse, Host, Limit, Outcome, Place, Random, RuleId, Status, Stop,
 };
@@ -100,6 +101,15 @@ pub trait Run {
     /// The construct that the last rule acted on.
     fn place(&self) -> Option<Place>;
 
+    /// The calls under way, innermost first.
+    fn call_stack(&self) -> Vec<CallSite>;
+
+    /// From now on, this answers its requests.
+    fn connect(&mut self, outside: Box<dyn Outside>);
+
+    /// The text that it has compiled under this key while running.
+    fn source(&mut self, key: &str) -> Option<&str>;
+
     /// From now on, keeps all that the spec has in a state, even what no program can read any more.
     fn begin_trace(&mut self);
 
@@ -108,6 +118,9 @@ pub trait Run {
 
     /// See [`Machine::instance`].
     fn instance(&self) -> Option<String>;
+
+    /// The steps that it has taken.
+    fn steps(&mut self) -> u64;
 
     /// The number of calls under way.
     fn depth(&self) -> usize;
@@ -195,6 +208,18 @@ impl<M: Machine> Run for Driver<M> {
         self.machine.place()
     }
 
+    fn call_stack(&self) -> Vec<CallSite> {
+        self.machine.call_stack()
+    }
+
+    fn connect(&mut self, outside: Box<dyn Outside>) {
+        self.machine.host().effects.get_mut().outside = Some(outside);
+    }
+
+    fn source(&mut self, key: &str) -> Option<&str> {
+        self.machine.host().effects.get_mut().sources.get(key).map(String::as_str)
+    }
+
     fn begin_trace(&mut self) {
         self.machine.host().is_traced = true;
     }
@@ -205,6 +230,10 @@ impl<M: Machine> Run for Driver<M> {
 
     fn instance(&self) -> Option<String> {
         self.machine.instance()
+    }
+
+    fn steps(&mut self) -> u64 {
+        self.machine.host().limits.steps - self.fuel
     }
 
     fn depth(&self) -> usize {
@@ -230,7 +259,10 @@ impl<M: Machine> Run for Driver<M> {
         let mut outcome = concluded.unwrap_or_else(|stop| {
             let (status, error) = match stop {
                 Stop::Exceeded(limit) => (Status::Limit, machine.host().limits.exceeded(limit)),
-                Stop::Stuck => {
+                Stop::Refused if let Some(it) = machine.host().effects.get_mut().refusal.take() => {
+                    (Status::Unsupported, Diagnostic::error(REFUSED, it.message).with_help(it.help))
+                }
+                Stop::Refused | Stop::Stuck => {
                     let bare = || "no rule applies; this is a bug in Lockstep".to_owned();
                     let message = machine.why_stuck().unwrap_or_else(bare);
                     (Status::RuntimeError, Diagnostic::error(STUCK, message))
@@ -240,6 +272,8 @@ impl<M: Machine> Run for Driver<M> {
         });
         let host = machine.host();
         outcome.is_random = host.random.is_used();
+        let effects = host.effects.get_mut();
+        (outcome.exit, outcome.sources) = (effects.exit, std::mem::take(&mut effects.sources));
         outcome.output.insert_str(0, &std::mem::take(&mut host.output));
         outcome.diagnostics.splice(0..0, host.diagnostics.drain(..));
         outcome

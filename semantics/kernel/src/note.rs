@@ -9,7 +9,17 @@ use std::collections::BTreeSet;
 thread_local! {
     /// Absent unless a run is being observed.
     static VARIATION: Cell<Option<Variation>> = const { Cell::new(None) };
+    static WALKS: Cell<Walks> = const { Cell::new(Walks::None) };
     static NOTES: RefCell<Notes> = RefCell::default();
+}
+
+/// The walks over maps of several entries, which are followed even in an unobserved run.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Walks {
+    None,
+    Some,
+    /// Each is to go backwards.
+    Reversed,
 }
 
 /// What has been noted.
@@ -46,6 +56,9 @@ pub enum Open {
     /// The sign and the bits of NaN.
     #[strum(to_string = "the bits of NaN")]
     Nan,
+    /// What a host says of itself, of its environment or of where its files are.
+    #[strum(to_string = "the host")]
+    Host,
     /// Another row of a language's table, named to follow "depends on".
     #[strum(to_string = "{0}")]
     Other(&'static str),
@@ -121,14 +134,39 @@ pub fn vary(subject: Open) -> Variation {
 /// Which of a map's `count` entries comes at `position` in this run's order.
 #[inline]
 pub fn map_order(position: usize, count: usize) -> usize {
-    if VARIATION.get().is_none() || count < 2 || position >= count {
+    if count < 2 || position >= count {
         return position;
     }
+    if WALKS.get() == Walks::Reversed {
+        return count - 1 - position;
+    }
+    WALKS.set(Walks::Some);
     match vary(Open::MapOrder) {
         Variation::Usual => position,
         Variation::Low => count - 1 - position,
         Variation::High => (position + 1) % count,
         Variation::Middle => (position + count.div_ceil(2)) % count,
+    }
+}
+
+/// Whether [`map_order`] has had a choice, since the last call.
+pub fn has_walked_a_map() -> bool {
+    WALKS.replace(Walks::None) == Walks::Some
+}
+
+/// Turns round the order of maps on this thread, and nothing else, until it is dropped.
+pub(crate) struct Reversing(());
+
+impl Reversing {
+    pub(crate) fn start() -> Self {
+        WALKS.set(Walks::Reversed);
+        Self(())
+    }
+}
+
+impl Drop for Reversing {
+    fn drop(&mut self) {
+        WALKS.set(Walks::None);
     }
 }
 

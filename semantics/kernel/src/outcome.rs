@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use crate::{Datum, Diagnostic, Limit};
+use crate::{Datum, Diagnostic, Limit, Sources};
 
 /// The phase in which a run ended.
 #[derive(
@@ -53,6 +53,10 @@ pub struct Outcome {
     pub diagnostics: Vec<Diagnostic>,
     /// Whether it drew from its seed, so that another seed may end otherwise.
     pub is_random: bool,
+    /// The exit status that it asked for.
+    pub exit: Option<i32>,
+    /// The texts that it has compiled while running, by the keys that their places have.
+    pub sources: Sources,
 }
 
 impl Outcome {

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use crate::random::Script;
-use crate::{Language, Options, Outcome, Progress, Session};
+use crate::{Language, Options, Outcome, Progress, Run, Session};
 
 /// A run is checked this often for having opened too many choices.
 const STEPS_PER_CHECK: u64 = 4096;
@@ -20,13 +20,14 @@ pub enum Unlistable {
 }
 
 /// Runs the file `entry` once for each way that its choices can fall, at most `max_runs` times.
-/// Outcomes with the same status and output count as one.
+/// Outcomes with the same status and output count as one. `prepare` sees each run before it begins.
 pub fn possible_outcomes(
     language: &dyn Language,
     session: &Session,
     entry: &str,
     options: &Options,
     max_runs: u64,
+    prepare: impl Fn(&mut dyn Run),
 ) -> Result<Vec<Outcome>, Unlistable> {
     let (mut outcomes, mut next, mut runs) = (IndexMap::new(), Some(Script::default()), 0u64);
     while let Some(script) = next {
@@ -36,6 +37,7 @@ pub fn possible_outcomes(
             Err(diagnostics) => return Ok(vec![Outcome::rejected(diagnostics)]),
         };
         run.random().script = Some(script);
+        prepare(&mut *run);
         runs += 1;
         let mut progress = Progress::Paused;
         while progress == Progress::Paused {

@@ -13,6 +13,8 @@ pub enum Stop<F = Infallible> {
     Failed(F),
     /// The run has gone past a limit.
     Exceeded(Limit),
+    /// The program has asked for an effect that is not allowed. Its [`crate::Host`] knows which.
+    Refused,
     /// No rule fits the state, so Lockstep is at fault.
     Stuck,
 }
@@ -45,7 +47,20 @@ impl<F> Stop<F> {
         match self {
             Self::Failed(failure) => Ok(handler(failure)),
             Self::Exceeded(limit) => Err(Stop::Exceeded(limit)),
+            Self::Refused => Err(Stop::Refused),
             Self::Stuck => Err(Stop::Stuck),
+        }
+    }
+}
+
+impl Stop {
+    /// The same, where a failure could have been.
+    #[cold]
+    pub fn widen<F>(self) -> Stop<F> {
+        match self {
+            Self::Exceeded(limit) => Stop::Exceeded(limit),
+            Self::Refused => Stop::Refused,
+            Self::Stuck => Stop::Stuck,
         }
     }
 }

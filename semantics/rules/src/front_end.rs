@@ -5,7 +5,7 @@ use std::num::NonZeroU32;
 use lockstep_kernel::{Db, Diagnostic, Language, Place, Profile, Project, SourceFile};
 
 use crate::code::Code;
-use crate::page::{Page, prelude};
+use crate::page::{Page, module, prelude};
 use crate::primitive::Primitive;
 use crate::term::{Origin, Term};
 
@@ -50,6 +50,11 @@ impl<'p> Builder<'p> {
     /// The part's [`prelude`], if it has one.
     pub fn prelude(&self) -> Option<&'p str> {
         self.pages.iter().find_map(|page| prelude(&page.text))
+    }
+
+    /// The [`module`] of the part's library that has this name.
+    pub fn module(&self, name: &str) -> Option<&'p str> {
+        self.pages.iter().find_map(|page| module(&page.text, name))
     }
 
     /// The file to run, if there is one and it has no syntax error.

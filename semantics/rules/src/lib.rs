@@ -10,6 +10,7 @@
 //!
 //! This crate is internal to Lockstep. The supported Rust API is `lockstep-conformance`.
 
+mod ask;
 mod check;
 mod code;
 mod front_end;
@@ -29,7 +30,7 @@ pub use code::ItemId;
 pub use front_end::{Builder, FrontEnd};
 pub use lockstep::{Comparison, Divergence, Ending, Subject};
 pub use mutate::{Mutant, Mutation};
-pub use page::{Audience, MISTAKE, Page, Span, UNUSED, prelude};
+pub use page::{Audience, MISTAKE, Page, Span, UNUSED, module, prelude};
 pub use part::Part;
 pub use primitive::{Computed, Context, Primitive, UNDEFINED, Undefined};
 pub use term::{Label, List, Map, Node, Term, Text};

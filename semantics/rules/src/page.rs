@@ -94,8 +94,14 @@ pub fn prelude(chapter: &str) -> Option<&str> {
     fenced(chapter, |info| info.ends_with(" prelude")).first().map(|block| &chapter[block.clone()])
 }
 
+/// The same for a module of the library, whose fence says `module=` and its name.
+pub fn module<'t>(chapter: &'t str, name: &str) -> Option<&'t str> {
+    let is_wanted = |info: &str| info.split_once(" module=").is_some_and(|(_, it)| it == name);
+    fenced(chapter, is_wanted).first().map(|block| &chapter[block.clone()])
+}
+
 /// What stands between the fences of each block whose info string is wanted.
-fn fenced(text: &str, is_wanted: fn(&str) -> bool) -> Vec<Range<usize>> {
+fn fenced(text: &str, is_wanted: impl Fn(&str) -> bool) -> Vec<Range<usize>> {
     let (mut blocks, mut offset) = (Vec::new(), 0);
     let mut open: Option<(usize, Option<usize>)> = None;
     for line in text.split_inclusive('\n') {

@@ -1,8 +1,13 @@
 //! Primitives, and those that every part may declare.
 
-use lockstep_kernel::{Host, Limit, Random, Stop};
+use std::cell::RefCell;
 
+use lockstep_kernel::{Host, Limit, Place, Profile, Random, Stop};
+
+use crate::ask::ask;
 use crate::code::Code;
+use crate::front_end::Builder;
+use crate::page::Page;
 use crate::term::{Term, Text, tally};
 
 /// An expression has no value.
@@ -33,7 +38,10 @@ impl Primitive {
 /// All that a primitive sees beyond its arguments.
 pub struct Context<'p> {
     pub(crate) code: &'p Code,
+    pub(crate) pages: &'p [Page],
     pub(crate) host: Host,
+    /// What each origin stands for.
+    pub(crate) places: RefCell<Vec<Place>>,
     /// Where the tally stood when the run began.
     pub(crate) held_at_start: usize,
 }
@@ -47,6 +55,21 @@ impl Context<'_> {
     /// A constructor of the book with its arguments.
     pub fn node(&self, constructor: &str, arguments: impl IntoIterator<Item = Term>) -> Computed {
         self.code.node(constructor, arguments, None).ok_or(Stop::Stuck)
+    }
+
+    /// The constructor that makes a term.
+    pub(crate) fn name_of(&self, term: &Term) -> &str {
+        &self.code.constructors[term.head().index()].name
+    }
+
+    /// The abstract syntax of a text that a program compiles as it runs. It is undefined if `make`
+    /// gives none.
+    pub fn build(&self, make: impl FnOnce(&mut Builder<'_>) -> Option<Term>) -> Computed {
+        let mut builder = Builder::new(self.code, self.pages, self.host.profile);
+        builder.places = self.places.take();
+        let made = make(&mut builder);
+        self.places.replace(builder.places);
+        if builder.misfit.is_some() { Err(Stop::Stuck) } else { made.ok_or(UNDEFINED) }
     }
 
     /// Checks that `count` more items of type `T` would fit in memory.
@@ -117,6 +140,9 @@ pub(crate) static SHARED: &[Primitive] = {
         "bit-and" { [Int(a), Int(b)] => Int(a & b) }
         "bit-or" { [Int(a), Int(b)] => Int(a | b) }
         "bit-xor" { [Int(a), Int(b)] => Int(a ^ b) }
+
+        "ask" { [request] => ask(request, context)? }
+        "is-shipped" { [] => Bool(context.host.profile == Profile::Shipped) }
 
         "random-fraction" { [Int(state)] => draw(*state, |it| Real(it.fraction())) }
         "random-below" {

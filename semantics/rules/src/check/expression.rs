@@ -1,6 +1,8 @@
 //! Expressions and conditions. Each expression has a least sort, which is worked out from its parts.
 
+use super::scope::Owner;
 use super::{Checked, Checker, Meaning};
+use crate::ask::ASK;
 use crate::code::{Condition, Expr, Qualifier, Slot, TextId};
 use crate::page::Span;
 use crate::read::tree::{self, Form, Operator, Word};
@@ -150,6 +152,9 @@ impl Checker<'_> {
                 let (parameters, result) = (function.parameters.clone(), function.result.clone());
                 self.demand_arity(name, parameters.len(), arguments.len())?;
                 Ok((Expr::Call(id, self.arguments(arguments, &parameters)?), result))
+            }
+            Meaning::Primitive(..) if name.text == ASK && self.scope.owner != Owner::RightSide => {
+                name.span.mistake("only the right side of a rule can `ask`")
             }
             Meaning::Primitive(id, signatures) => {
                 let (arguments, sorts) = self.expressions(arguments)?;

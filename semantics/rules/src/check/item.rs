@@ -71,7 +71,9 @@ impl Checker<'_> {
             _ => None,
         };
         let left = Vec::from_iter(before.iter().map(|it| it.component));
+        self.scope.owner = Owner::RightSide;
         let after = self.right_side(&written.after, &left)?;
+        self.scope.owner = Owner::Rule;
         let text = Sort::of(Head::TEXT);
         let printing =
             written.printing.as_ref().map(|it| self.expression_of(it, &text)).transpose()?;

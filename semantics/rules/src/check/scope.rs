@@ -56,8 +56,10 @@ pub(super) enum Owner {
     #[default]
     Other,
     Clause(FunctionId),
-    /// The rest of a rule, which sees the components of the state.
+    /// The conditions of a rule and what it prints, which see the components of the state.
     Rule,
+    /// Its right side, which may also make requests.
+    RightSide,
 }
 
 struct Bound {
@@ -120,7 +122,7 @@ impl Checker<'_> {
 
     fn component(&self, name: &str) -> Option<usize> {
         let position = self.found.code.components.iter().position(|it| it == name);
-        position.filter(|_| self.scope.owner == Owner::Rule)
+        position.filter(|_| matches!(self.scope.owner, Owner::Rule | Owner::RightSide))
     }
 
     /// Forgets the metavariables from `first` on.

@@ -2,10 +2,12 @@
 
 use std::sync::OnceLock;
 
-use lockstep_kernel::{Host, Limit, Options, Stop, with_stack};
+use lockstep_kernel::{Host, Limit, Stop, with_stack};
+
+use smallvec::SmallVec;
 
 use super::operator;
-use crate::code::{Condition, Expr, FunctionId, ItemId, Qualifier, Slot};
+use crate::code::{Condition, Expr, FunctionId, ItemId, Qualifier, Rule, Slot};
 use crate::index::Index;
 use crate::part::Part;
 use crate::primitive::{self, Compute, Computed, Context, UNDEFINED, Undefined};
@@ -55,11 +57,17 @@ pub(super) fn defined<T>(computed: Computed<T>) -> Result<Option<T>, Stop> {
 }
 
 impl<'p> Evaluator<'p> {
-    pub(super) fn new(part: &'p Part, options: &Options) -> Self {
+    pub(super) fn new(part: &'p Part, host: Host) -> Self {
         let (code, own) = (&part.code, part.language.primitives());
         Self {
             texts: code.texts.iter().map(|it| Term::Text(it.iter().copied().collect())).collect(),
-            context: Context { code, host: Host::new(options), held_at_start: tally::held() },
+            context: Context {
+                code,
+                pages: &part.pages,
+                host,
+                places: Default::default(),
+                held_at_start: tally::held(),
+            },
             state: Vec::new(),
             slots: Vec::new(),
             base: 0,
@@ -171,6 +179,16 @@ impl<'p> Evaluator<'p> {
         let value = self.call(function, Terms::new());
         self.origin = origin;
         Ok(self.constants[function.0].insert(value?).clone())
+    }
+
+    /// The components after a step. It prints first, so that a prompt comes before its request.
+    pub(super) fn right_side(&mut self, rule: &Rule) -> Computed<SmallVec<[Term; 8]>> {
+        if let Some(printed) = &rule.printing
+            && let Term::Text(text) = self.value(printed)?
+        {
+            self.context.host.print(&text.to_string())?;
+        }
+        rule.after.iter().map(|it| self.value(&it.content)).collect()
     }
 
     pub(super) fn holds(&mut self, condition: &Condition) -> Computed<bool> {

@@ -18,7 +18,6 @@ const MAX_SAME: usize = 100_000;
 pub(crate) struct Machine<'p> {
     pub(super) part: &'p Part,
     pub(super) evaluator: Evaluator<'p>,
-    pub(super) places: Vec<Place>,
     /// What the last step used: each `same`, the rule, and each `shorthand`.
     pub(super) used: Vec<Fit<'p>>,
     /// The place of the last step that had one.
@@ -73,16 +72,20 @@ impl<'p> Machine<'p> {
         options: &Options,
     ) -> Result<Self, Rejection> {
         let (language, db) = (part.language, session.db());
-        let evaluator = Evaluator::new(part, options);
+        let (project, entry) = (session.project(), session.file(entry));
+        let host = match entry.filter(|_| !language.hosts().is_empty()) {
+            Some(entry) => Host::in_project(db, project, entry, options),
+            None => Host::new(options),
+        };
+        let evaluator = Evaluator::new(part, host);
         let mut builder = Builder::new(&part.code, &part.pages, options.profile);
-        let program =
-            language.abstract_syntax(db, session.project(), session.file(entry), &mut builder)?;
+        let program = language.abstract_syntax(db, project, entry, &mut builder)?;
         let Builder { places, errors: mut found, mut reports, misfit, .. } = builder;
+        evaluator.context.places.replace(places);
         let (used, origin, status, depth, blamed, stop, reason) = Default::default();
         let mut machine = Self {
             part,
             evaluator,
-            places,
             used,
             origin,
             status,
@@ -259,19 +262,12 @@ impl<'p> Machine<'p> {
         let (rule, evaluator) = (fit.rule, &mut self.evaluator);
         std::mem::swap(&mut evaluator.slots, &mut fit.slots);
         (evaluator.origin, self.origin) = (fit.origin, fit.origin);
-        let wanted = rule.after.iter().map(|it| &it.content).chain(&rule.printing);
-        let values =
-            wanted.map(|it| evaluator.value(it)).collect::<Result<smallvec::SmallVec<[_; 8]>, _>>();
+        let values = evaluator.right_side(rule);
         std::mem::swap(&mut evaluator.slots, &mut fit.slots);
-        let Some(mut values) = defined(values)? else {
+        let Some(values) = defined(values)? else {
             let reason = self.why_undefined(&fit);
             return self.stuck(reason);
         };
-        if rule.printing.is_some()
-            && let Some(Term::Text(text)) = values.pop()
-        {
-            evaluator.context.host.print(&text.to_string())?;
-        }
         for (mention, value) in rule.after.iter().zip(values) {
             evaluator.state[mention.component] = value;
         }
@@ -280,7 +276,7 @@ impl<'p> Machine<'p> {
     }
 
     pub(super) fn place_of(&self, origin: Option<Origin>) -> Option<Place> {
-        self.places.get(origin?.0.get() as usize - 1).cloned()
+        self.evaluator.context.places.borrow().get(origin?.0.get() as usize - 1).cloned()
     }
 }
 

@@ -9,7 +9,7 @@ use crate::term::Term;
 
 impl Machine<'_> {
     fn name_of(&self, term: &Term) -> &str {
-        &self.part.code.constructors[term.head().index()].name
+        self.evaluator.context.name_of(term)
     }
 
     /// Finds the status and the depth of a new state.
