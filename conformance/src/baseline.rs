@@ -52,6 +52,12 @@ pub(crate) struct Signature {
     /// A program that shows it.
     #[serde(skip_serializing_if = "Sources::is_empty")]
     pub(crate) files: Sources,
+    /// The host that it names.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) host: Option<String>,
+    /// Its standard input.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) stdin: Option<String>,
     /// The wrong answer to that program.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) answer: Option<String>,

@@ -47,11 +47,16 @@ pub(crate) struct Identity {
     pub(crate) name: String,
     /// Absent if it does not say.
     pub(crate) languages: Option<Vec<String>>,
+    pub(crate) hosts: Vec<String>,
 }
 
 impl From<Greeting> for Identity {
-    fn from(Greeting { name, version, languages, .. }: Greeting) -> Self {
-        Self { name: format!("{name} {version}").trim().to_owned(), languages: Some(languages) }
+    fn from(Greeting { name, version, languages, hosts, .. }: Greeting) -> Self {
+        Self {
+            name: format!("{name} {version}").trim().to_owned(),
+            languages: Some(languages),
+            hosts,
+        }
     }
 }
 

@@ -4,14 +4,13 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
-use lockstep_kernel::{Options, Profile, Session};
-use lockstep_workspace::languages::UnknownLanguage;
+use lockstep_kernel::{Options, Profile};
 
 use crate::book::Book;
 use crate::case::Expected;
 use crate::connection::{Breakdown, Connection, Identity, Kind, Nature};
 use crate::implementation::Implementation;
-use crate::languages::Registered;
+use crate::languages::{Registered, all_hosts};
 use crate::protocol::{Answer, Greeting, Request, refusal};
 use crate::reference::ReferenceRun;
 use crate::stop::Supervision;
@@ -83,13 +82,10 @@ impl Reference {
         Self { supervision, ..Self::default() }
     }
 
-    fn run_of<'r>(&self, request: &'r Request) -> Result<ReferenceRun<'r>, UnknownLanguage> {
+    fn run_of<'r>(&self, request: &'r Request) -> Result<ReferenceRun<'r>, String> {
         let options = Options { profile: self.profile.unwrap_or(request.profile), ..self.options };
-        Ok(ReferenceRun {
-            language: Registered::named(&request.language)?,
-            files: &request.files,
-            options,
-        })
+        let language = Registered::named(&request.language).map_err(|it| it.to_string())?;
+        ReferenceRun::of(language, request, options).map_err(|it| it.to_string())
     }
 }
 
@@ -104,10 +100,11 @@ impl Implementation for Reference {
 
     fn greeting(&self) -> Greeting {
         let version = env!("CARGO_PKG_VERSION");
-        match &self.book {
+        let greeting = match &self.book {
             None => Greeting::of_every_language("lockstep", version),
             Some(book) => Greeting::new("lockstep-book", version, &book.languages()),
-        }
+        };
+        greeting.with_hosts(&Vec::from_iter(all_hosts()))
     }
 }
 
@@ -116,8 +113,7 @@ fn answer_by(Book(book): &Book, run: &ReferenceRun<'_>) -> Answer {
         Ok(part) => part,
         Err(error) => return refusal(&error),
     };
-    let session = Session::new(run.files, &run.options.limits);
-    run.answer_from(part.run(&session, &run.language.description().entry(), &run.options))
+    run.answer_from(part.run(&run.open(), &run.language.description().entry(), &run.options))
 }
 
 impl Connection for Reference {

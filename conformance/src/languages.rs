@@ -8,7 +8,7 @@ use include_dir::{Dir, include_dir};
 use lockstep_kernel::{Description, Language, ModFile};
 use lockstep_workspace::languages::{self, UnknownLanguage};
 
-use crate::generate::{self, Generators};
+use crate::generate::{self, Generators, Hosted};
 
 /// An entry for each of [`languages::ALL`], in its order.
 pub(crate) static LANGUAGES: &[Registered] = &[
@@ -19,6 +19,7 @@ pub(crate) static LANGUAGES: &[Registered] = &[
         showing: ("$shown: ", ";\n"),
         reading: ("", ""),
         generators: &generate::sassy::GENERATORS,
+        hosted: None,
         cases: include_dir!("$CARGO_MANIFEST_DIR/cases/sassy"),
     },
     #[cfg(feature = "wren")]
@@ -28,6 +29,7 @@ pub(crate) static LANGUAGES: &[Registered] = &[
         showing: ("System.print(", ")\n"),
         reading: ("", ""),
         generators: &generate::wren::GENERATORS,
+        hosted: None,
         cases: include_dir!("$CARGO_MANIFEST_DIR/cases/wren"),
     },
     #[cfg(feature = "miniscript")]
@@ -37,6 +39,7 @@ pub(crate) static LANGUAGES: &[Registered] = &[
         showing: ("print ", "\n"),
         reading: ("", ""),
         generators: &generate::miniscript::GENERATORS,
+        hosted: None,
         cases: include_dir!("$CARGO_MANIFEST_DIR/cases/miniscript"),
     },
     #[cfg(feature = "krl")]
@@ -46,6 +49,7 @@ pub(crate) static LANGUAGES: &[Registered] = &[
         showing: ("shown = ", "\n"),
         reading: ("", ""),
         generators: &generate::krl::GENERATORS,
+        hosted: None,
         cases: include_dir!("$CARGO_MANIFEST_DIR/cases/krl"),
     },
     #[cfg(feature = "rant")]
@@ -55,9 +59,15 @@ pub(crate) static LANGUAGES: &[Registered] = &[
         showing: ("", ""),
         reading: ("<", ">"),
         generators: &generate::rant::GENERATORS,
+        hosted: None,
         cases: include_dir!("$CARGO_MANIFEST_DIR/cases/rant"),
     },
 ];
+
+/// The name of each host of each language.
+pub(crate) fn all_hosts() -> impl Iterator<Item = &'static str> + Clone {
+    LANGUAGES.iter().flat_map(|it| it.language.hosts()).map(|it| it.name)
+}
 
 /// What `//=> text` at the end of a line of a program expects.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -78,6 +88,8 @@ pub(crate) struct Registered {
     /// What goes before and after the name of a variable, to make an expression.
     reading: (&'static str, &'static str),
     pub(crate) generators: &'static Generators,
+    /// What writes programs for one of its hosts.
+    pub(crate) hosted: Option<&'static Hosted>,
     /// Its case files.
     pub(crate) cases: Dir<'static>,
 }

@@ -22,6 +22,12 @@ pub(crate) enum Skip {
     /// It has a feature that the user left out.
     #[error("it uses `{0}`")]
     Feature(String),
+    /// It needs a host that the implementation does not say that it has.
+    #[error("it needs the host `{0}`")]
+    Host(String),
+    /// It ends with an exit status of its own, which a plain command cannot tell from an error.
+    #[error("it sets its exit status, which needs an adapter")]
+    Exits,
     /// Its result is in its assets, which a plain command does not show.
     #[error("its result is in assets, which need an adapter")]
     Unseen,
@@ -110,7 +116,7 @@ impl Oracle<'_> {
     fn bounded(&self) -> ReferenceRun<'_> {
         let (mut options, steps) = (self.run.options, self.observed.steps.saturating_mul(4));
         options.limits.steps = options.limits.steps.min(steps.saturating_add(100_000));
-        ReferenceRun { options, ..self.run }
+        ReferenceRun { options, ..self.run.clone() }
     }
 }
 

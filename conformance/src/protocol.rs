@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 pub use lockstep_kernel::Answer;
-use lockstep_kernel::{Profile, Status};
+use lockstep_kernel::{HostChoice, Hosting, Profile, Sources, Status, UnknownHost};
 use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 
@@ -22,6 +22,12 @@ pub struct Request {
     pub profile: Profile,
     /// Relative path to text. The entry is `main.<extension>`.
     pub files: BTreeMap<String, String>,
+    /// The host that it is written for, if it names one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub host: Option<String>,
+    /// Its standard input, if it has any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stdin: Option<String>,
 }
 
 impl Request {
@@ -30,7 +36,24 @@ impl Request {
         profile: Profile,
         files: BTreeMap<String, String>,
     ) -> Self {
-        Self { language: language.name().to_owned(), profile, files }
+        Self { language: language.name().to_owned(), profile, files, host: None, stdin: None }
+    }
+
+    /// The same with this host and input.
+    pub(crate) fn hosted(self, Hosting { choice, stdin }: Hosting) -> Self {
+        Self { host: choice.name().map(str::to_owned), stdin, ..self }
+    }
+
+    /// Another program with the same profile, host and input.
+    pub(crate) fn with_files(&self, files: Sources) -> Self {
+        let Self { language, profile, host, stdin, .. } = self;
+        let (language, host, stdin) = (language.clone(), host.clone(), stdin.clone());
+        Self { language, profile: *profile, files, host, stdin }
+    }
+
+    pub(crate) fn hosting(&self, language: &Registered) -> Result<Hosting, UnknownHost> {
+        let named = self.host.as_ref().map(|it| HostChoice::named(it, language.language.hosts()));
+        Ok(Hosting { choice: named.transpose()?.unwrap_or_default(), stdin: self.stdin.clone() })
     }
 
     /// The bytes in its files.
@@ -79,13 +102,21 @@ pub struct Greeting {
     #[serde(default)]
     pub(crate) version: String,
     pub(crate) languages: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) hosts: Vec<String>,
 }
 
 impl Greeting {
     /// The greeting of an implementation of these languages, such as `["wren"]`.
     pub fn new(name: &str, version: &str, languages: &[&str]) -> Self {
         let languages = languages.iter().map(|it| (*it).to_owned()).collect();
-        Self { protocol: VERSION, name: name.to_owned(), version: version.to_owned(), languages }
+        let (name, version) = (name.to_owned(), version.to_owned());
+        Self { protocol: VERSION, name, version, languages, hosts: Vec::new() }
+    }
+
+    /// Says that it has these hosts, such as `["wren-cli"]`. A program that names another is skipped.
+    pub fn with_hosts(self, hosts: &[&str]) -> Self {
+        Self { hosts: hosts.iter().map(|it| (*it).to_owned()).collect(), ..self }
     }
 
     pub(crate) fn of_every_language(name: &str, version: &str) -> Self {

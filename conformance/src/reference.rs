@@ -4,13 +4,13 @@ use std::time::Instant;
 
 use lockstep_kernel::note::{Notes, Observing, Variation};
 use lockstep_kernel::{
-    Feature, Options, Outcome, Place, Progress, RuleId, Run, Session, Sources, Unlistable,
-    answer_for,
+    Feature, Hosting, Options, Outcome, Place, Progress, RuleId, Run, Session, Sources,
+    UnknownHost, Unlistable, answer_for,
 };
 
 use crate::features::{self, Features};
 use crate::languages::Registered;
-use crate::protocol::Answer;
+use crate::protocol::{Answer, Request};
 use crate::stop::{Stop, Supervision};
 
 /// A program whose choices can fall in more ways than this has no list of outcomes.
@@ -19,11 +19,14 @@ const MAX_RUNS: u64 = 1000;
 const STEPS_PER_CHECK: u64 = 256;
 
 /// A program, and how to run it.
+#[derive(Clone)]
 pub(crate) struct ReferenceRun<'a> {
     /// Its language.
     pub(crate) language: &'a Registered,
     /// Its files.
     pub(crate) files: &'a Sources,
+    /// Its host and its input.
+    pub(crate) hosting: Hosting,
     /// Profile, limits and seed.
     pub(crate) options: Options,
 }
@@ -41,7 +44,21 @@ pub(crate) struct Observed {
     pub(crate) steps: u64,
 }
 
-impl ReferenceRun<'_> {
+impl<'a> ReferenceRun<'a> {
+    /// That of a program which names no host and has no input.
+    pub(crate) fn new(language: &'a Registered, files: &'a Sources, options: Options) -> Self {
+        Self { language, files, hosting: Hosting::default(), options }
+    }
+
+    /// That of a request, under the profile of `options`.
+    pub(crate) fn of(
+        language: &'a Registered,
+        request: &'a Request,
+        options: Options,
+    ) -> Result<Self, UnknownHost> {
+        Ok(Self { language, files: &request.files, hosting: request.hosting(language)?, options })
+    }
+
     /// The protocol's answer.
     pub(crate) fn answer(&self) -> Answer {
         self.answer_from(self.outcome())
@@ -134,11 +151,26 @@ impl ReferenceRun<'_> {
     /// Every outcome that the program's random choices allow.
     pub(crate) fn possible_outcomes(&self) -> Result<Vec<Outcome>, Unlistable> {
         let (language, entry) = (self.language.language, self.language.description().entry());
-        lockstep_kernel::possible_outcomes(language, &self.open(), &entry, &self.options, MAX_RUNS)
+        lockstep_kernel::possible_outcomes(
+            language,
+            &self.open(),
+            &entry,
+            &self.options,
+            MAX_RUNS,
+            |_| (),
+        )
     }
 
-    fn open(&self) -> Session {
-        Session::new(self.files, &self.options.limits)
+    pub(crate) fn open(&self) -> Session {
+        let mut session = Session::new(self.files, &self.options.limits);
+        let host = self.hosting.host(self.language.language.hosts());
+        if let Some(folder) = host.and_then(|it| it.module_folder) {
+            session.set_search_path(vec![format!("{folder}/")]);
+        }
+        if self.hosting != Hosting::default() {
+            session.set_hosting(self.hosting.clone());
+        }
+        session
     }
 
     pub(crate) fn outcome(&self) -> Outcome {
@@ -178,6 +210,11 @@ impl Observed {
     /// The rules that fired.
     pub(crate) fn rules(&self) -> impl Iterator<Item = RuleId> + Clone {
         rules_in(&self.fired)
+    }
+
+    /// Whether it took a step that only a host makes possible.
+    pub(crate) fn uses_host(&self, language: &Registered) -> bool {
+        self.rules().any(|rule| language.description().rule_name(rule).starts_with("host/"))
     }
 
     /// The deviations on which the run met a side that the real implementation does not share.

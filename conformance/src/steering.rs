@@ -9,6 +9,7 @@ use lockstep_kernel::{Feature, Random};
 use crate::case::Case;
 use crate::connection::Nature;
 use crate::features::Features;
+use crate::languages::all_hosts;
 use crate::oracle::Skip;
 use crate::program::{LIMITS, Mix, Program, stream};
 use crate::report::GENERATED;
@@ -63,7 +64,7 @@ impl Steering {
         let (mut seed, mut draws) = (self.seed, 1..MAX_DRAWS);
         loop {
             let program = self.variation(&mut random).unwrap_or_else(|| self.mix.nth(seed, index));
-            let test = examiner.program(&program.request.files, self.mix.profile, LIMITS);
+            let test = examiner.program(program.request.clone(), LIMITS);
             let is_unwanted = match &test {
                 Ok(test) => avoided.iter().any(|it| test.features().contains(it)),
                 Err(skip) => matches!(skip, Skip::Feature(_)),
@@ -105,7 +106,8 @@ impl Steering {
 pub(crate) fn generated_cases(mix: Mix, seed: u64, count: u64) -> Vec<Case> {
     let (language, profile, (skipping, supervision)) =
         (mix.language, mix.profile, &Default::default());
-    let examiner = Examiner { language, nature: Nature::Lasting, skipping, supervision };
+    let hosts = &Vec::from_iter(all_hosts().map(str::to_owned));
+    let examiner = Examiner { language, nature: Nature::Lasting, hosts, skipping, supervision };
     let mut steering = Steering::new(mix, seed);
     let case = |index| {
         let drawn = steering.draw(examiner, index).ok();
@@ -116,6 +118,7 @@ pub(crate) fn generated_cases(mix: Mix, seed: u64, count: u64) -> Vec<Case> {
             name: format!("{}-{seed}-{index}", program.shape),
             profiles: vec![profile],
             cites: None,
+            hosting: test.request.hosting(language).unwrap_or_default(),
             files: test.request.files,
             expected: test.expected,
         })

@@ -14,7 +14,7 @@ use crate::languages::Registered;
 use crate::mismatch::Mismatch;
 use crate::oracle::{Skip, comparable};
 use crate::program::{LIMITS, Mix, Programs};
-use crate::protocol::{Answer, Request};
+use crate::protocol::{Answer, Request, refusal};
 use crate::reference::{Observed, ReferenceRun};
 use crate::test::{Examiner, Failure, Test};
 use crate::verdict::{Disagreement, Verdict};
@@ -54,7 +54,7 @@ impl Case {
 
     pub(crate) fn observe(&self) -> Observed {
         let options = Options { profile: self.profile, ..Options::default() };
-        ReferenceRun { language: self.case.language, files: &self.case.files, options }.observe()
+        self.case.run(options).observe()
     }
 
     /// Holds an implementation to what the case expects.
@@ -125,7 +125,8 @@ impl Suite {
     /// The reference's answer.
     pub fn reference(&self, request: &Request) -> Answer {
         let options = Options { profile: request.profile, ..Options::default() };
-        ReferenceRun { language: self.language, files: &request.files, options }.answer()
+        ReferenceRun::of(self.language, request, options)
+            .map_or_else(|it| refusal(&it), |it| it.answer())
     }
 
     /// Compares an implementation with the reference on one program. A program is skipped if it is
@@ -134,7 +135,10 @@ impl Suite {
     /// allow.
     pub fn judge(&self, implementation: &mut impl Implementation, request: &Request) -> Verdict {
         judge(self.language, implementation, |it| {
-            it.program(&request.files, request.profile, LIMITS)
+            it.program(
+                Request { language: self.language.name().to_owned(), ..request.clone() },
+                LIMITS,
+            )
         })
     }
 
@@ -161,7 +165,8 @@ fn judge(
     test: impl FnOnce(Examiner<'_>) -> Result<Test, Skip>,
 ) -> Verdict {
     let (skipping, supervision) = &Default::default();
-    match test(Examiner { language, nature: Nature::Lasting, skipping, supervision }) {
+    let hosts = &implementation.greeting().hosts;
+    match test(Examiner { language, nature: Nature::Lasting, hosts, skipping, supervision }) {
         Ok(test) => verdict(language, implementation, test),
         Err(skip) => Verdict::Skipped(skip.to_string()),
     }

@@ -9,7 +9,6 @@ use crate::corpus;
 use crate::features::Features;
 use crate::languages::{PerLanguage, Registered};
 use crate::program::LIMITS;
-use crate::reference::ReferenceRun;
 
 /// A feature is common if one case in this many has it.
 const COMMON: usize = 12;
@@ -32,8 +31,7 @@ impl Survey {
         for case in corpus::built_in(language).unwrap_or_default() {
             let profile = case.profiles.last().copied().unwrap_or_default();
             let options = Options { profile, limits: LIMITS, seed: 0 };
-            let features =
-                ReferenceRun { language, files: &case.files, options }.observe().features;
+            let features = case.run(options).observe().features;
             features.iter().for_each(|it| *counts.entry(it.clone()).or_default() += 1);
             cases.push((case, features));
         }

@@ -1,7 +1,7 @@
 //! Programs made ready for an implementation: what each must give, and what it uses.
 
 use lockstep_kernel::note::Open;
-use lockstep_kernel::{Limits, Options, Profile, STUCK, Sources};
+use lockstep_kernel::{HostChoice, Limits, Options, Profile, STUCK};
 
 use crate::case::{Case, Expected, stays_inside};
 use crate::compare::Aspect;
@@ -66,6 +66,8 @@ impl Test {
 pub(crate) struct Examiner<'a> {
     pub(crate) language: &'static Registered,
     pub(crate) nature: Nature,
+    /// The hosts that the implementation has.
+    pub(crate) hosts: &'a [String],
     pub(crate) skipping: &'a Skipping,
     /// When to give up on the reference.
     pub(crate) supervision: &'a Supervision,
@@ -74,7 +76,7 @@ pub(crate) struct Examiner<'a> {
 impl Examiner<'_> {
     /// The test that a case is under one profile.
     pub(crate) fn case(&self, case: &Case, profile: Profile) -> Result<Test, Skip> {
-        let run = self.run(&case.files, profile, Limits::DEFAULT);
+        let run = case.run(Options { profile, ..Options::default() });
         let observed = match run.observe_within(self.supervision) {
             Err(Stop::Timeout(_)) => Observed::default(),
             observed => observed?,
@@ -92,61 +94,56 @@ impl Examiner<'_> {
     }
 
     /// The test that a program is, with the reference as its oracle.
-    pub(crate) fn program(
-        &self,
-        files: &Sources,
-        profile: Profile,
-        limits: Limits,
-    ) -> Result<Test, Skip> {
-        self.observed_program(files, profile, limits, self.observe(files, profile, limits)?)
+    pub(crate) fn program(&self, request: Request, limits: Limits) -> Result<Test, Skip> {
+        let observed = self.observe(&request, limits)?;
+        self.observed_program(request, limits, observed)
     }
 
-    pub(crate) fn observe(
-        &self,
-        files: &Sources,
-        profile: Profile,
-        limits: Limits,
-    ) -> Result<Observed, Stop> {
-        self.run(files, profile, limits).observe_within(self.supervision)
+    pub(crate) fn observe(&self, request: &Request, limits: Limits) -> Result<Observed, Skip> {
+        Ok(self.run(request, limits)?.observe_within(self.supervision)?)
     }
 
     /// The same as [`Self::program`], for a program that has been observed.
     pub(crate) fn observed_program(
         &self,
-        files: &Sources,
-        profile: Profile,
+        request: Request,
         limits: Limits,
         observed: Observed,
     ) -> Result<Test, Skip> {
         self.skipping.admits(&observed.features)?;
-        let run = self.run(files, profile, limits);
+        let run = self.run(&request, limits)?;
+        // A name that happens to be one of the default host's is undefined in a port without it.
+        if request.stdin.is_none() && observed.uses_host(self.language) {
+            let host = run.hosting.host(self.language.language.hosts());
+            host.map_or(Ok(()), |it| self.has_host(it.name))?;
+        }
         let expected =
             Oracle { run, observed: &observed, supervision: self.supervision }.expectation()?;
-        self.seen(Test {
-            request: Request::new(self.language, profile, files.clone()),
-            expected,
-            observed,
-        })
+        self.seen(Test { request, expected, observed })
     }
 
-    pub(crate) fn run<'f>(
+    pub(crate) fn run<'r>(
         &self,
-        files: &'f Sources,
-        profile: Profile,
+        request: &'r Request,
         limits: Limits,
-    ) -> ReferenceRun<'f> {
-        ReferenceRun {
-            language: self.language,
-            files,
-            options: Options { profile, limits, seed: 0 },
-        }
+    ) -> Result<ReferenceRun<'r>, Skip> {
+        let options = Options { profile: request.profile, limits, seed: 0 };
+        let run = ReferenceRun::of(self.language, request, options);
+        run.map_err(|_| Skip::Host(request.host.clone().unwrap_or_default()))
+    }
+
+    pub(crate) fn has_host(&self, name: &str) -> Result<(), Skip> {
+        let is_there = name == HostChoice::NONE || self.hosts.iter().any(|it| it == name);
+        if is_there { Ok(()) } else { Err(Skip::Host(name.to_owned())) }
     }
 
     /// The test, if this implementation can be given it and can show its result.
     fn seen(&self, test: Test) -> Result<Test, Skip> {
+        test.request.host.iter().try_for_each(|it| self.has_host(it))?;
         match test.request.files.keys().find(|path| !stays_inside(path)) {
             _ if self.nature != Nature::Plain => Ok(test),
             _ if test.expected.assets.is_some() => Err(Skip::Unseen),
+            _ if test.observed.outcome.exit.is_some_and(|it| it != 0) => Err(Skip::Exits),
             Some(path) => Err(Skip::Outside(path.clone())),
             None => Ok(test),
         }
@@ -157,10 +154,14 @@ impl Examiner<'_> {
 fn a_program_that_waits_is_not_light() {
     let (language, (skipping, supervision)) =
         (Registered::named("miniscript").unwrap(), &Default::default());
-    let examiner = Examiner { language, nature: Nature::Lasting, skipping, supervision };
+    let examiner =
+        Examiner { language, nature: Nature::Lasting, hosts: &[], skipping, supervision };
     let is_light = |program: &str| {
-        let files = Sources::from([("main.ms".to_owned(), program.to_owned())]);
-        examiner.program(&files, Profile::Shipped, Limits::DEFAULT).unwrap().is_light()
+        let files = [("main.ms".to_owned(), program.to_owned())].into();
+        examiner
+            .program(Request::new(language, Profile::Shipped, files), Limits::DEFAULT)
+            .unwrap()
+            .is_light()
     };
     assert_eq!(["print 1", "wait 1"].map(is_light), [true, false]);
 }

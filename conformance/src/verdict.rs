@@ -81,9 +81,8 @@ impl fmt::Display for Disagreement {
         let Failure { test, mismatch } = &self.0.failure;
         let Sides { subject, expected, got } = mismatch.quoted_sides(&test.expected);
         write!(f, "{subject}: expected {expected}, got {got}")?;
-        test.request
-            .files
-            .iter()
+        let stdin = test.request.stdin.iter().map(|it| ("stdin", it));
+        (test.request.files.iter().map(|(path, text)| (path.as_str(), text)).chain(stdin))
             .try_for_each(|(path, text)| write!(f, "\n--- {path}\n{}", text.trim_end()))
     }
 }

@@ -5,7 +5,7 @@ mod read;
 mod write;
 
 use indexmap::IndexMap;
-use lockstep_kernel::{Datum, ModFile, Outcome, Profile, Sources, Status};
+use lockstep_kernel::{Datum, Hosting, ModFile, Options, Outcome, Profile, Sources, Status};
 use serde::Serialize;
 use serde_json::Value as Json;
 
@@ -15,6 +15,7 @@ pub(crate) use write::write_cases;
 
 use crate::languages::Registered;
 use crate::protocol::Request;
+use crate::reference::ReferenceRun;
 
 const MAGIC: &str = "lockstep-cases";
 const VERSION: &str = "1";
@@ -36,6 +37,8 @@ pub(crate) struct Case {
     pub(crate) cites: Option<String>,
     /// The program.
     pub(crate) files: Sources,
+    /// Its host and its input.
+    pub(crate) hosting: Hosting,
     /// The result.
     pub(crate) expected: Expected,
 }
@@ -98,7 +101,13 @@ impl Case {
 
     /// Its program, to be judged by `profile`.
     pub(crate) fn request(&self, profile: Profile) -> Request {
-        Request::new(self.language, profile, self.files.clone())
+        Request::new(self.language, profile, self.files.clone()).hosted(self.hosting.clone())
+    }
+
+    /// Its program on the reference.
+    pub(crate) fn run(&self, options: Options) -> ReferenceRun<'_> {
+        let Self { language, files, hosting, .. } = self;
+        ReferenceRun { language, files, hosting: hosting.clone(), options }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use indexmap::IndexMap;
-use lockstep_kernel::{ModFile, Profile, Sources, Status};
+use lockstep_kernel::{HostChoice, Hosting, ModFile, Profile, Sources, Status};
 
 use super::{Case, Expected, MAGIC, VERSION, notation};
 use crate::languages::{Registered, Shorthand};
@@ -92,6 +92,7 @@ pub(crate) fn read_case<'t>(
         profiles: Profile::ALL.to_vec(),
         cites: None,
         files: Sources::new(),
+        hosting: Hosting::default(),
         expected: Expected { output: Some(String::new()), ..Expected::default() },
     };
     let (program, marked) = sections(body, line, "--- ");
@@ -134,6 +135,10 @@ impl Case {
                     self.expected.status = name
                         .parse::<Status>()
                         .map_err(|_| format!("there is no status `{name}`"))?
+                }
+                ("host", name) => {
+                    let choice = HostChoice::named(name, self.language.language.hosts());
+                    self.hosting.choice = choice.map_err(|unknown| unknown.to_string())?;
                 }
                 ("cites", _) => self.cites = Some(value),
                 ("output", "any") => self.expected.output = None,
@@ -182,6 +187,10 @@ impl Case {
             || notation::word(&mut rest, &[]).ok_or_else(|| format!("`--- {kind}` needs a name"));
         match kind {
             "file" => drop(self.files.insert(name()?, section.text_as(rest)?)),
+            "stdin" if self.language.language.hosts().is_empty() => {
+                return Err(format!("{} reads no input", self.language.description().title));
+            }
+            "stdin" => self.hosting.stdin = Some(section.text_as(rest)?),
             "output" => self.expected.output = Some(section.text_as(rest)?),
             "outputs" => {
                 self.expected.output = None;

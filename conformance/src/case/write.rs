@@ -37,6 +37,7 @@ impl Case {
                 None => section(&format!("file {}", word(path)), text),
             };
         }
+        out.extend(self.hosting.stdin.iter().map(|text| section("stdin", text)));
         out.extend(
             expected
                 .output
@@ -71,6 +72,7 @@ impl Case {
             (self.expected.status != Status::Ok)
                 .then(|| format!(" status={}", self.expected.status)),
         );
+        heading.extend(self.hosting.choice.name().map(|name| format!(" host={name}")));
         let is_free = self.expected.output.is_none() && self.expected.outputs.is_empty();
         heading.extend(is_free.then_some(" output=any"));
         heading.extend(self.cites.iter().map(|section| format!(" cites={}", word(section))));

@@ -38,6 +38,7 @@ pub(crate) fn read(path: &Path, name: &str) -> Result<Vec<Case>, CorpusError> {
         profiles: vec![Profile::Reference, Profile::Shipped],
         cites: None,
         files: with_imports(language.language, text, path.parent().unwrap_or(path))?,
+        hosting: Default::default(),
         expected,
     }])
 }

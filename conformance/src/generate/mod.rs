@@ -70,6 +70,9 @@ pub enum Shape {
     /// What invites an optimiser's shortcut: literal, repeated and dropped operands, and code that
     /// meets other values each time it runs.
     Shortcuts,
+    /// For a host: it reads input, works on files and uses the host's modules. A language that has no
+    /// host has small programs instead.
+    Hosted,
 }
 
 impl Shape {
@@ -88,6 +91,14 @@ pub(crate) struct Generators {
     pub(crate) pressure: &'static [Generator],
     pub(crate) probes: &'static Probes,
     pub(crate) lexicon: &'static Lexicon,
+}
+
+/// What writes the programs of [`Shape::Hosted`].
+pub(crate) struct Hosted {
+    /// The name of their host.
+    pub(crate) host: &'static str,
+    /// Writes a well-formed program, and its standard input.
+    pub(crate) write: fn(&mut Choices, Profile) -> (Sources, String),
 }
 
 /// One of the generators of a shape.

@@ -10,6 +10,7 @@ use crate::baseline::{Entry, Signature};
 use crate::case::Case;
 use crate::mismatch::Mismatch;
 use crate::oracle::Skip;
+use crate::protocol::Request;
 use crate::report::{CaseResult, Finding, Report, Skipped, Source, Standing};
 use crate::stop::Stop;
 use crate::test::{Failure, Test};
@@ -97,7 +98,9 @@ impl Round<'_> {
         for profile in self.profiles(item) {
             let test = match item {
                 Item::Case(case) => self.examiner.case(case, profile),
-                Item::Program(it) => self.examiner.program(&it.files, profile, Limits::DEFAULT),
+                Item::Program(it) => self
+                    .examiner
+                    .program(Request { profile, ..it.request.clone() }, Limits::DEFAULT),
             };
             let (test, start) = (test.inspect_err(|_| (self.progress)())?, Instant::now());
             tried.finish = self.judge(tester, &test, Some(&id));
@@ -202,10 +205,11 @@ impl Round<'_> {
     }
 
     fn try_known(&self, tester: &mut Tester, cause: &Signature) -> Option<(Test, Finish)> {
-        let test = self
-            .examiner
-            .program(&cause.files, self.plan.profile.unwrap_or_default(), Limits::DEFAULT)
-            .ok()?;
+        let (profile, Signature { files, host, stdin, .. }) =
+            (self.plan.profile.unwrap_or_default(), cause.clone());
+        let request =
+            Request { host, stdin, ..Request::new(self.examiner.language, profile, files) };
+        let test = self.examiner.program(request, Limits::DEFAULT).ok()?;
         // Only a surprise is worth a fresh process, and the whole time-out.
         let finish = match tester.in_a_hurry(|tester| tester.run(&test)) {
             Some(it) if cause.is_shown_by(&it.fingerprint(&test.expected)) => {

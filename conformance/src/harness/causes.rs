@@ -65,6 +65,8 @@ impl Round<'_> {
                     .take(KEPT_SUSPECTS)
                     .collect(),
                 files: cause.files.clone(),
+                host: cause.host.clone(),
+                stdin: cause.stdin.clone(),
                 answer: (fault.state == State::Shrunk)
                     .then(|| witness.mismatch.fingerprint(&witness.test.expected)),
             };

@@ -49,8 +49,8 @@ impl Round<'_> {
         let (mut spoiler, mut victim) = (shortest.spoiler.clone(), shortest.victim.clone());
         self.triage.shrink_leak(tester, self.deadline(self.end), &mut spoiler, &mut victim);
         let mut cause = Cause::of_kind(language, Kind::LeakedState, &victim);
-        let run = self.examiner.run(&spoiler.request.files, spoiler.request.profile, LIMITS);
-        cause.suspects = Cause::names_of(&self.triage.suspects_in(&run.observe().features));
+        let observed = self.examiner.observe(&spoiler.request, LIMITS).unwrap_or_default();
+        cause.suspects = Cause::names_of(&self.triage.suspects_in(&observed.features));
         cause.victim = Some(Victim {
             id: None,
             files: std::mem::replace(&mut cause.files, spoiler.request.files),

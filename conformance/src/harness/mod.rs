@@ -45,7 +45,9 @@ impl Harness<'_> {
     /// Runs the plan. The baseline has yet to be applied to the report.
     pub(crate) fn run(&self) -> Result<Report, HarnessError> {
         let (plan, mut first) = (self.plan, (self.connect)());
-        let Identity { name, languages: known } = first.identify().map_err(HarnessError::Start)?;
+        let Identity { name, languages: known, mut hosts } =
+            first.identify().map_err(HarnessError::Start)?;
+        hosts.extend(plan.hosts.iter().cloned());
         let is_known = |it: &&Registered| {
             known.as_ref().is_none_or(|known| known.iter().any(|name| name == it.name()))
         };
@@ -63,6 +65,7 @@ impl Harness<'_> {
             let examiner = Examiner {
                 language,
                 nature,
+                hosts: &hosts,
                 skipping: &plan.skipping,
                 supervision: &plan.supervision,
             };

@@ -2,12 +2,13 @@
 
 use std::time::Duration;
 
-use lockstep_kernel::{Profile, Sources};
+use lockstep_kernel::Profile;
 
 use crate::baseline::Baseline;
 use crate::case::Case;
 use crate::generate::Shape;
 use crate::languages::Registered;
+use crate::protocol::Request;
 use crate::skipping::Skipping;
 use crate::stop::Supervision;
 
@@ -34,6 +35,8 @@ pub(crate) struct Plan {
     pub(crate) jobs: usize,
     /// The features to leave out.
     pub(crate) skipping: Skipping,
+    /// The hosts that the implementation has, besides those of its greeting.
+    pub(crate) hosts: Vec<String>,
     /// What is known to fail.
     pub(crate) baseline: Baseline,
     /// What a failure that is not known does.
@@ -67,6 +70,7 @@ impl Default for Plan {
             shard: Shard::WHOLE,
             jobs: std::thread::available_parallelism().map_or(1, Into::into),
             skipping,
+            hosts: Vec::new(),
             baseline,
             on_failure: OnFailure::GoOn,
             triage: Triaged::All,
@@ -85,8 +89,8 @@ pub(crate) struct OwnProgram {
     pub(crate) chapter: String,
     /// As a case's.
     pub(crate) name: String,
-    /// Its files.
-    pub(crate) files: Sources,
+    /// Its files, host and input. The plan has the profile.
+    pub(crate) request: Request,
 }
 
 impl OwnProgram {

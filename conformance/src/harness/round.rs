@@ -83,7 +83,7 @@ impl<'a> Round<'a> {
         {
             let empty =
                 Sources::from([(self.examiner.language.description().entry(), String::new())]);
-            let empty = self.examiner.program(&empty, test.request.profile, LIMITS);
+            let empty = self.examiner.program(test.request.with_files(empty), LIMITS);
             if empty.is_ok_and(|it| matches!(tester.run(&it), Some(Mismatch::Broke(_))))
                 && self.is_running()
             {

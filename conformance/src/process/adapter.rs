@@ -37,8 +37,9 @@ impl Adapter {
     }
 
     fn start(&self) -> Result<(Running, Greeting), Breakdown> {
-        let (child, mut input, output) = Child::spawn(self.words.iter().cloned(), Errors::Apart)
-            .map_err(Breakdown::cannot_start)?;
+        let (child, mut input, output) =
+            Child::spawn(self.words.iter().cloned(), Errors::Apart, None)
+                .map_err(Breakdown::cannot_start)?;
         let ((lines_out, to_write), (read, lines_in)) =
             (mpsc::channel::<Vec<u8>>(), mpsc::channel());
         // A thread of its own does the blocking, so that a full pipe is a time-out like any other.

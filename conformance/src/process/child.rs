@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::io::{self, PipeReader, Read};
+use std::path::Path;
 use std::process::{ChildStdin, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
@@ -29,15 +30,18 @@ impl Child {
     /// How long a process that is on its way out may take.
     const GRACE: Duration = Duration::from_millis(500);
 
-    /// Starts the program that is the first of `words`, and gives its input and output.
+    /// Starts the program that is the first of `words`, and gives its input and output. It works in
+    /// `folder`, if that is given.
     pub(super) fn spawn(
         mut words: impl Iterator<Item = String>,
         errors: Errors,
+        folder: Option<&Path>,
     ) -> io::Result<(Self, ChildStdin, PipeReader)> {
         let (mut command, (output, end)) =
             (Command::new(words.next().unwrap_or_default()), io::pipe()?);
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        folder.map(|it| command.current_dir(it));
         command.stderr(match errors {
             Errors::Apart => Stdio::piped(),
             Errors::WithOutput => end.try_clone()?.into(),

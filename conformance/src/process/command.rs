@@ -1,6 +1,6 @@
 //! A plain interpreter, judged by what it prints and by its exit status.
 
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::path::{MAIN_SEPARATOR, Path};
 use std::process::ExitStatus;
 use std::sync::mpsc;
@@ -38,8 +38,13 @@ impl PlainCommand {
     /// How long the output of a process that has been killed may take to end.
     const DRAIN: Duration = Duration::from_millis(500);
 
-    fn answer(&self, entry: &Path, expected: &Expected) -> Result<Answer, Breakdown> {
-        let Transcript { end, output, errors } = self.run(entry, Errors::Apart)?;
+    fn answer(
+        &self,
+        request: &Request,
+        entry: &Path,
+        expected: &Expected,
+    ) -> Result<Answer, Breakdown> {
+        let Transcript { end, output, errors } = self.run(request, entry, Errors::Apart)?;
         let find = |text| self.error_patterns.find(text, expected.status);
         let (in_output, in_errors) = (find(&output), find(&errors));
         let mut readings = vec![in_output.as_ref().map_or(&*output, |it| it.before).to_owned()];
@@ -60,7 +65,7 @@ impl PlainCommand {
             && !expected.allows_output(&portable(&readings, folder, expected))
         {
             // It may have carried on. With both streams on one pipe, the error shows its place.
-            let both = self.run(entry, Errors::WithOutput)?.output;
+            let both = self.run(request, entry, Errors::WithOutput)?.output;
             let error = self.error_patterns.find(&both, expected.status);
             readings.extend(error.map(|it| it.before.to_owned()));
         }
@@ -68,10 +73,32 @@ impl PlainCommand {
         Ok(answer.with_message(without(folder, message.trim_end(), "./")))
     }
 
-    fn run(&self, entry: &Path, errors: Errors) -> Result<Transcript, Breakdown> {
-        let words = self.words.iter().map(|word| word.replace("{file}", &entry.to_string_lossy()));
-        let (mut child, _, output) =
-            Child::spawn(words, errors).map_err(Breakdown::cannot_start)?;
+    fn run(
+        &self,
+        request: &Request,
+        entry: &Path,
+        errors: Errors,
+    ) -> Result<Transcript, Breakdown> {
+        // A host finds files from its working folder, which must be the program's and not the user's.
+        let folder = entry.parent().filter(|_| request.host.is_some() || request.stdin.is_some());
+        let word = |(position, word): (usize, &String)| match folder {
+            Some(_) if position > 0 || word.contains(std::path::is_separator) => {
+                from_anywhere(word)
+            }
+            _ => word.clone(),
+        };
+        let words = self.words.iter().enumerate().map(word);
+        let words = words.map(|word| word.replace("{file}", &entry.to_string_lossy()));
+        let (mut child, mut input, output) =
+            Child::spawn(words, errors, folder).map_err(Breakdown::cannot_start)?;
+        match request.stdin.clone() {
+            // It may print much before it reads, or never read.
+            Some(text) => {
+                let write = move || input.write_all(text.as_bytes());
+                std::thread::Builder::new().spawn(write).map_err(Breakdown::cannot_start)?;
+            }
+            None => drop(input),
+        }
         let (sender, printed) = mpsc::channel();
         let read = move || {
             let mut bytes = Vec::new();
@@ -114,6 +141,12 @@ impl PlainCommand {
     }
 }
 
+/// A word of a command, with an absolute path if it names a file.
+fn from_anywhere(word: &str) -> String {
+    let path = std::path::absolute(word).ok().filter(|it| it.is_file());
+    path.map_or_else(|| word.to_owned(), |it| it.to_string_lossy().into_owned())
+}
+
 /// The output without what only this way of running adds: the temporary folder, and carriage
 /// returns at line ends. Of the ways to read it, one that is expected is preferred.
 fn portable(readings: &[String], folder: &Path, expected: &Expected) -> String {
@@ -152,6 +185,7 @@ impl Connection for PlainCommand {
         Ok(Identity {
             name: Path::new(program).file_name().unwrap_or_default().to_string_lossy().into_owned(),
             languages: None,
+            hosts: Vec::new(),
         })
     }
 
@@ -159,7 +193,7 @@ impl Connection for PlainCommand {
         let language = Registered::named(&request.language).map_err(Breakdown::cannot_start)?;
         let folder = tempfile::tempdir().map_err(Breakdown::cannot_start)?;
         write_files(request, folder.path()).map_err(Breakdown::cannot_start)?;
-        self.answer(&folder.path().join(language.description().entry()), expected)
+        self.answer(request, &folder.path().join(language.description().entry()), expected)
     }
 
     fn nature(&self) -> Nature {

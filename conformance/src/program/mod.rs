@@ -12,7 +12,7 @@ use lockstep_kernel::{Limits, Profile, Random, Sources};
 
 pub(crate) use strategy::{Programs, Shrinking};
 
-use crate::generate::{Choices, Form, Generator, Shape, Write};
+use crate::generate::{Choices, Form, Generator, Hosted, Shape, Write};
 use crate::languages::Registered;
 use crate::protocol::Request;
 
@@ -33,8 +33,16 @@ pub(crate) struct Mix {
 impl Mix {
     /// Programs of these shapes, or without any, of all.
     pub(crate) fn new(language: &'static Registered, profile: Profile, shapes: &[Shape]) -> Self {
-        let shapes = Shape::ALL.iter().filter(|it| shapes.is_empty() || shapes.contains(it));
-        Self { language, profile, shapes: shapes.copied().collect(), form: None }
+        let all = Shape::ALL.iter().filter(|it| shapes.is_empty() || shapes.contains(it));
+        let mix = Self { language, profile, shapes: all.copied().collect(), form: None };
+        if language.hosted.is_some() { mix } else { mix.unhosted() }
+    }
+
+    /// The same without the programs for a host.
+    pub(crate) fn unhosted(mut self) -> Self {
+        self.shapes.retain(|it| *it != Shape::Hosted);
+        self.shapes.extend(self.shapes.is_empty().then_some(Shape::Small));
+        self
     }
 
     /// Those of one form. The ill-formed ones are small, whatever the shapes were.
@@ -54,7 +62,7 @@ impl Mix {
             Shape::Wide => (generators.wide, self.form),
             Shape::Churn => (generators.churn, self.form),
             Shape::Pressure => (generators.pressure, self.form),
-            Shape::Swarm | Shape::Respelt | Shape::Mutated | Shape::Shortcuts => {
+            Shape::Swarm | Shape::Respelt | Shape::Mutated | Shape::Shortcuts | Shape::Hosted => {
                 (generators.small, Some(Form::WellFormed))
             }
         };
@@ -75,12 +83,12 @@ impl Mix {
     }
 }
 
-/// Of every 25 programs, when all shapes are wanted.
+/// Of every 25 programs, or 27 with a host, when all shapes are wanted.
 fn share(shape: &Shape) -> u32 {
     match shape {
         Shape::Small | Shape::Wide | Shape::Churn => 4,
         Shape::Pressure | Shape::Respelt | Shape::Shortcuts => 3,
-        Shape::Swarm | Shape::Mutated => 2,
+        Shape::Swarm | Shape::Mutated | Shape::Hosted => 2,
     }
 }
 
@@ -113,7 +121,14 @@ impl Program {
 
     /// What the same generator writes from other choices.
     fn written(&self, mut choices: Choices) -> Self {
-        let request = Request::new(self.language, self.request.profile, self.write(&mut choices));
+        let request = match self.language.hosted.filter(|_| self.shape == Shape::Hosted) {
+            Some(Hosted { host, write }) => {
+                let (files, stdin) = write(&mut choices, self.request.profile);
+                let (host, stdin) = (Some((*host).to_owned()), Some(stdin));
+                Request { host, stdin, ..self.request.with_files(files) }
+            }
+            None => self.request.with_files(self.write(&mut choices)),
+        };
         Self { request, tape: choices.into_tape(), ..*self }
     }
 
@@ -126,9 +141,12 @@ impl Program {
             choices.swarm();
         }
         match self.shape {
-            Shape::Small | Shape::Swarm | Shape::Wide | Shape::Churn | Shape::Pressure => {
-                generated(choices)
-            }
+            Shape::Small
+            | Shape::Swarm
+            | Shape::Wide
+            | Shape::Churn
+            | Shape::Pressure
+            | Shape::Hosted => generated(choices),
             Shape::Respelt => {
                 let case = choices.percent(40).then(|| seeds::of(language).case(choices, profile));
                 let files = case.flatten().unwrap_or_else(|| generated(choices));

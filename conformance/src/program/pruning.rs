@@ -31,10 +31,7 @@ impl Pruning {
     }
 
     fn propose(&mut self) -> bool {
-        let requests = self
-            .reducer
-            .by_ref()
-            .map(|files| Request::new(self.language, self.best.profile, files));
+        let requests = self.reducer.by_ref().map(|files| self.best.with_files(files));
         self.candidate = requests
             .take_while(|_| self.status.is_some())
             .find(|it| status(self.language, it) == self.status);
@@ -45,7 +42,7 @@ impl Pruning {
 /// How a program ends, if every implementation must agree.
 fn status(language: &Registered, request: &Request) -> Option<Status> {
     let options = Options { profile: request.profile, limits: LIMITS, seed: 0 };
-    let run = ReferenceRun { language, files: &request.files, options };
+    let run = ReferenceRun::of(language, request, options).ok()?;
     let (observed, supervision) = (&run.observe(), &Supervision::default());
     Some(Oracle { run, observed, supervision }.expectation().ok()?.status)
 }

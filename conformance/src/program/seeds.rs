@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use indexmap::IndexSet;
 use lockstep_kernel::syntax::{Role, TokenClass, Tree};
-use lockstep_kernel::{Profile, Sources, Status, with_stack};
+use lockstep_kernel::{Hosting, Profile, Sources, Status, with_stack};
 use rowan::{GreenNodeData, NodeOrToken, SyntaxKind};
 
 use super::LIMITS;
@@ -59,6 +59,7 @@ impl Seeds {
             let parses: Vec<_> = scripts.map(parse).collect();
             if !matches!(case.expected.status, Status::Ok | Status::RuntimeError)
                 || case.chapter == FINDINGS
+                || case.hosting != Hosting::default()
                 || case.files.values().map(String::len).sum::<usize>() > MAX_CASE
                 || parses.iter().any(|it| !it.errors.is_empty())
             {

@@ -28,6 +28,12 @@ pub struct Cause {
     pub programs: u64,
     /// The program, by relative path.
     pub files: BTreeMap<String, String>,
+    /// The host that it names.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub host: Option<String>,
+    /// Its standard input.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stdin: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) victim: Option<Victim>,
     /// What differs: `status`, `output`, `variable NAME` or `asset NAME`.
@@ -108,6 +114,8 @@ impl Cause {
             cases: Vec::new(),
             programs: 0,
             files: test.request.files.clone(),
+            host: test.request.host.clone(),
+            stdin: test.request.stdin.clone(),
             victim: None,
             subject,
             expected,

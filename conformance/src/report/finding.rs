@@ -21,6 +21,12 @@ pub(crate) struct Finding {
     pub(crate) profile: Profile,
     /// The program; for a leak, the one that spoils the process.
     pub(crate) files: Sources,
+    /// The host that it names.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) host: Option<String>,
+    /// Its standard input.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) stdin: Option<String>,
     /// For a leak, the program that then fails.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) victim: Option<Victim>,
@@ -96,11 +102,14 @@ impl Finding {
             profiles: vec![profile],
             cites: None,
             files: files.clone(),
+            hosting: test.request.hosting(language).unwrap_or_default(),
             expected: test.expected.clone(),
         };
         Self {
             profile,
             files: files.clone(),
+            host: test.request.host.clone(),
+            stdin: test.request.stdin.clone(),
             subject,
             expected,
             got,
@@ -124,6 +133,8 @@ impl Finding {
             kind,
             profile: Profile::default(),
             files: Sources::new(),
+            host: None,
+            stdin: None,
             victim: None,
             subject: String::new(),
             expected: String::new(),
@@ -145,7 +156,7 @@ impl Finding {
     pub(crate) fn cases(&self) -> Vec<Case> {
         let spoiler = |victim: &Case| {
             let options = Options { profile: self.profile, ..Options::default() };
-            let run = ReferenceRun { language: victim.language, files: &self.files, options };
+            let run = ReferenceRun { files: &self.files, ..victim.run(options) };
             let expected = Expected { status: run.answer().status, ..Expected::default() };
             Case {
                 name: "spoiler".to_owned(),

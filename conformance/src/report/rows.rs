@@ -44,6 +44,11 @@ fn program(f: &mut Formatter<'_>, label: &str, files: &Sources) -> fmt::Result {
     Ok(())
 }
 
+fn hosting(f: &mut Formatter<'_>, host: &Option<String>, stdin: &Option<String>) -> fmt::Result {
+    host.iter().try_for_each(|it| row(f, "host", it))?;
+    stdin.iter().filter(|it| !it.is_empty()).try_for_each(|it| row(f, "stdin", it))
+}
+
 impl Cause {
     /// What meets it, such as `3 cases, 1 generated program`.
     pub(super) fn reach(&self) -> String {
@@ -86,6 +91,7 @@ impl Cause {
 impl Display for Cause {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         program(f, "program", &self.files)?;
+        hosting(f, &self.host, &self.stdin)?;
         self.victim.iter().try_for_each(|it| program(f, "and then", &it.files))?;
         self.write_sides(f)?;
         self.others.iter().try_for_each(|it| row(f, "also", &it.headline()))?;
@@ -110,6 +116,7 @@ impl Display for Cause {
 impl Display for Finding {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         program(f, "program", &self.files)?;
+        hosting(f, &self.host, &self.stdin)?;
         self.victim.iter().try_for_each(|it| program(f, "and then", &it.files))?;
         row(f, "differs in", &self.subject)?;
         row(f, "expected", &self.expected)?;

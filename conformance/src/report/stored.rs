@@ -41,6 +41,10 @@ pub(crate) struct StoredFinding {
     pub(crate) id: String,
     /// Its program.
     pub(crate) files: Sources,
+    /// The host that it names.
+    pub(crate) host: Option<String>,
+    /// Its standard input.
+    pub(crate) stdin: Option<String>,
     /// The program that fails after that one.
     pub(crate) victim: Option<Victim>,
     /// Absent from reports that have no causes.

@@ -122,7 +122,15 @@ impl Case {
     pub fn to_json(&self) -> Json {
         let (Self { case, profile }, language) = (self, self.language());
         let id = format!("{}@{profile}", self.id());
-        json!({ "id": id, "language": language, "profile": profile, "files": case.files, "expect": case.expected })
+        let mut line =
+            json!({ "id": id, "language": language, "profile": profile, "files": case.files });
+        let given =
+            [("host", case.hosting.choice.name()), ("stdin", case.hosting.stdin.as_deref())];
+        for (key, text) in given.into_iter().filter(|(_, text)| text.is_some()) {
+            line[key] = json!(text);
+        }
+        line["expect"] = json!(case.expected);
+        line
     }
 
     /// Its features, each after its kind, such as `rule` or `builtin`. They are sorted by kind.

@@ -28,6 +28,8 @@ pub struct TestOptions {
     pub rerun: Option<PathBuf>,
     /// The features to leave out.
     pub skip: Vec<String>,
+    /// The hosts that the implementations have, besides those of their greetings.
+    pub hosts: Vec<String>,
     /// The profile to judge by. Otherwise it is that of `rerun`, or else `reference`; but the
     /// reference itself is held to all three.
     pub profile: Option<Profile>,
@@ -71,6 +73,7 @@ impl Default for TestOptions {
             programs: Vec::new(),
             rerun: None,
             skip: Vec::new(),
+            hosts: Vec::new(),
             profile: None,
             amount: Amount::Count(0),
             seed: 0,

@@ -5,6 +5,7 @@ use lockstep_kernel::Sources;
 use crate::case::Case;
 use crate::harness::{OwnProgram, Plan};
 use crate::languages::Registered;
+use crate::protocol::Request;
 use crate::report::StoredReport;
 
 /// Keeps what failed in the reports. Where the plan has no such case, the report has the program.
@@ -30,7 +31,11 @@ pub(super) fn keep_failures(plan: &mut Plan, reports: &[StoredReport]) {
             language,
             chapter: chapter.to_owned(),
             name,
-            files: files.clone(),
+            request: Request {
+                host: finding.host.clone(),
+                stdin: finding.stdin.clone(),
+                ..Request::new(language, Default::default(), files.clone())
+            },
         };
         plan.programs.push(program(name.to_owned(), &finding.files));
         if let Some(victim) = &finding.victim {

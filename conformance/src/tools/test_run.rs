@@ -134,11 +134,12 @@ fn choose(options: &TestOptions, inputs: &mut Inputs) -> Result<(Plan, Catalogue
 
 fn own_program((name, request): &(String, Request)) -> Result<OwnProgram, RunnerError> {
     let language = Registered::named(&request.language).map_err(RunnerError::of)?;
+    request.hosting(language).map_err(RunnerError::of)?;
     Ok(OwnProgram {
         language,
         chapter: PROGRAMS.to_owned(),
         name: name.clone(),
-        files: request.files.clone(),
+        request: request.clone(),
     })
 }
 
@@ -159,6 +160,7 @@ fn complete(mut plan: Plan, options: &TestOptions) -> Result<Plan, RunnerError> 
         profile: options.profile.or(plan.profile).or(is_external.then_some(Profile::default())),
         amount: options.amount,
         seed: options.seed,
+        hosts: options.hosts.clone(),
         shapes: options.shapes.clone(),
         shard: options.shard,
         jobs: options.jobs.map_or(plan.jobs, Into::into),

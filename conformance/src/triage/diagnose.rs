@@ -116,11 +116,9 @@ impl Diagnosis<'_> {
     }
 
     fn reference_passes(&self, Failure { test, .. }: &Failure) -> bool {
-        let run = self.shrinker.examiner.run(
-            &test.request.files,
-            test.request.profile,
-            Default::default(),
-        );
+        let Ok(run) = self.shrinker.examiner.run(&test.request, Default::default()) else {
+            return false;
+        };
         !test.observed.fired.is_empty()
             && difference(&test.expected, &run.answer_from(test.observed.outcome.clone())).is_none()
     }

@@ -75,7 +75,7 @@ impl Shrinker<'_> {
     /// The test that a program of one file is, under the witness's profile.
     fn lone(&self, witness: &Failure, text: String) -> Option<Test> {
         let files = Sources::from([(self.examiner.language.description().entry(), text)]);
-        self.examiner.program(&files, witness.test.request.profile, LIMITS).ok()
+        self.examiner.program(witness.test.request.with_files(files), LIMITS).ok()
     }
 }
 

@@ -122,14 +122,14 @@ impl Shrinker<'_> {
         files: &Sources,
         is_avoided: impl Fn(&Feature) -> bool,
     ) -> Option<Test> {
-        let (profile, limits) = (whole.request.profile, limits_for(whole));
-        let observed = self.examiner.observe(files, profile, limits).ok()?;
+        let (request, limits) = (whole.request.with_files(files.clone()), limits_for(whole));
+        let observed = self.examiner.observe(&request, limits).ok()?;
         let is_allowed = |it: &Feature| {
             !is_avoided(it) && (whole.features().contains(it) || self.survey.is_common(it))
         };
         ([Status::Ok, whole.observed.outcome.status].contains(&observed.outcome.status)
             && observed.features.iter().all(is_allowed))
-        .then(|| self.examiner.observed_program(files, profile, limits, observed).ok())?
+        .then(|| self.examiner.observed_program(request, limits, observed).ok())?
     }
 
     /// As much of a program as can be kept without these features, if any can.
@@ -137,7 +137,7 @@ impl Shrinker<'_> {
         let (mut rest, mut tries) = (whole.clone(), 0..MAX_STRIPPING);
         while features.iter().any(|it| rest.features().contains(it)) {
             let files = &rest.request.files;
-            let run = self.examiner.run(files, whole.request.profile, limits_for(whole));
+            let run = self.examiner.run(&rest.request, limits_for(whole)).ok()?;
             let place = run.locate(&|it| features.contains(it), self.examiner.supervision)?;
             let (path, text) = files.get_key_value(&*place.file)?;
             let edits = edits(self.examiner.language, path, text).into_iter().rev();
@@ -162,8 +162,7 @@ impl Shrinker<'_> {
     /// Shrinks a program that spoils a process, and then the one that fails after it.
     pub(super) fn leak(&mut self, spoiler: &mut Ran, victim: &mut Failure) {
         let (examiner, mut runs) = (self.examiner, 0..MAX_RUNS / FRESH_RUN);
-        let Request { files, profile, .. } = &spoiler.request;
-        let Ok(whole) = examiner.program(files, *profile, LIMITS) else { return };
+        let Ok(whole) = examiner.program(spoiler.request.clone(), LIMITS) else { return };
         if self.tester.run_after([&whole.request], &victim.test).is_none() {
             return;
         }

@@ -156,6 +156,7 @@ impl Search {
             name: pair.name(self.language),
             profiles: Vec::new(),
             cites: None,
+            hosting: Default::default(),
             files,
             expected,
         };

@@ -76,7 +76,7 @@ impl Refiner {
     }
 
     fn run(self, files: &Sources) -> ReferenceRun<'_> {
-        ReferenceRun { language: self.language, files, options: options(self.profile) }
+        ReferenceRun::new(self.language, files, options(self.profile))
     }
 
     fn tree(self, files: &Sources, place: &Place) -> Tree {

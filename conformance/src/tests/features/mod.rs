@@ -11,7 +11,7 @@ use lockstep_kernel::{FeatureKind, Options, Status};
 use crate::case::read_cases;
 use crate::languages::Registered;
 use crate::oracle::{Oracle, Skip};
-use crate::reference::{Observed, ReferenceRun};
+use crate::reference::Observed;
 use crate::stop::Supervision;
 
 /// A name, a program that has it, and a near miss. A program is the body of a case, after any
@@ -24,7 +24,7 @@ fn judge(language: &str, program: &str) -> (Observed, Option<String>) {
     let text = format!("lockstep-cases 1 {language}\n=== case {heading}\n{program}\n");
     let case = read_cases(&text, "features").unwrap().remove(0);
     let options = Options { profile: *case.profiles.last().unwrap(), ..Options::default() };
-    let run = ReferenceRun { language: case.language, files: &case.files, options };
+    let run = case.run(options);
     let observed = run.observe();
     let oracle = Oracle { run, observed: &observed, supervision: &Supervision::default() };
     let open = match oracle.expectation() {
@@ -86,7 +86,7 @@ fn a_program_is_held_only_to_what_an_answer_can_carry() {
         let text = format!("lockstep-cases 1 {language}\n=== case\n{program}\n");
         let case = read_cases(&text, "features").unwrap().remove(0);
         let options = Options::default();
-        let run = ReferenceRun { language: case.language, files: &case.files, options };
+        let run = case.run(options);
         Oracle { observed: &run.observe(), run, supervision: &Supervision::default() }.expectation()
     };
     let nested = |depth| format!("r = {}{}", "[".repeat(depth), "]".repeat(depth));

@@ -3,13 +3,14 @@
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use lockstep_kernel::{Options, Session, Sources};
+use lockstep_kernel::Options;
 use lockstep_rules::{Audience, Ending, Part};
 use lockstep_workspace::Book;
 
-use super::{Language, any_program, for_all, options};
+use super::{Language, any_with_hosts, for_all, reference};
 use crate::corpus::built_in;
 use crate::languages::LANGUAGES;
+use crate::reference::ReferenceRun;
 
 static BOOK: LazyLock<Book> = LazyLock::new(Book::built_in);
 
@@ -18,9 +19,9 @@ fn part(language: Language) -> &'static Part {
 }
 
 /// The steps on which the two agree.
-fn assert_agreement(language: Language, files: &Sources, options: &Options) -> u64 {
-    let (session, entry) = (Session::new(files, &options.limits), language.description().entry());
-    let comparison = part(language).lockstep(&session, &entry, options);
+fn assert_agreement(language: Language, run: &ReferenceRun<'_>) -> u64 {
+    let (files, entry) = (run.files, language.description().entry());
+    let comparison = part(language).lockstep(&run.open(), &entry, &run.options);
     if let Ending::Diverged(divergence) = comparison.ending {
         panic!("{files:?}, after {} steps: {divergence}", comparison.steps);
     }
@@ -34,14 +35,14 @@ pub(crate) fn agrees_on_the_corpus(language: Language) {
     let run = |case: &crate::case::Case| {
         let mut options = Options { profile: *case.profiles.last().unwrap(), ..Options::default() };
         options.limits.steps = MOST_STEPS;
-        assert_agreement(language, &case.files, &options)
+        assert_agreement(language, &case.run(options))
     };
     assert!(built_in(language).unwrap().iter().map(run).sum::<u64>() > 100_000);
 }
 
 pub(crate) fn agrees_on_generated_programs(language: Language) {
-    for_all(200, any_program(language), |program| {
-        assert_agreement(language, &program.files, &options(program.profile));
+    for_all(200, any_with_hosts(language), |program| {
+        assert_agreement(language, &reference(language, &program, program.profile));
     });
 }
 

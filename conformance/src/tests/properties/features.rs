@@ -9,7 +9,6 @@ use super::Language;
 use super::spec::{chapters, observe};
 use crate::corpus::{built_in, spec_case};
 use crate::oracle::{Oracle, Skip};
-use crate::reference::ReferenceRun;
 use crate::stop::Supervision;
 
 pub(crate) fn no_case_depends_on_what_is_open(language: Language) {
@@ -17,7 +16,7 @@ pub(crate) fn no_case_depends_on_what_is_open(language: Language) {
     for case in built_in(language).unwrap() {
         let profile = *case.profiles.last().unwrap();
         let options = Options { profile, ..Options::default() };
-        let run = ReferenceRun { language, files: &case.files, options };
+        let run = case.run(options);
         let observed = &run.observe();
         let oracle = Oracle { run, observed, supervision };
         if let Err(skip @ Skip::Open(_)) = oracle.admits(&case.expected) {

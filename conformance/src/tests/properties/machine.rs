@@ -2,10 +2,14 @@
 
 use std::cell::Cell;
 
+use lockstep_kernel::note::Open;
 use lockstep_kernel::{Options, Profile, Progress, Run, STUCK, Status};
 use proptest::collection::vec;
 
-use super::{Language, any_program, for_all, options, run, scripts, session, well_formed};
+use super::{
+    Language, any_program, any_with_hosts, for_all, options, reference, run, scripts, session,
+    well_formed,
+};
 use crate::Shape;
 use crate::generate::Form;
 use crate::languages::Registered;
@@ -13,9 +17,9 @@ use crate::program::Mix;
 use crate::reference::ReferenceRun;
 
 pub(crate) fn is_deterministic_and_never_stuck(language: Language) {
-    for_all(200, any_program(language), |program| {
-        let (files, options) = (&program.files, options(program.profile));
-        let [first, second] = [(); 2].map(|()| ReferenceRun { language, files, options }.observe());
+    for_all(200, any_with_hosts(language), |program| {
+        let [first, second] =
+            [(); 2].map(|()| reference(language, &program, program.profile).observe());
         assert!(first.outcome.diagnostics.iter().all(|it| it.name != STUCK));
         assert_eq!((first.outcome, first.fired), (second.outcome, second.fired));
     });
@@ -46,22 +50,22 @@ pub(crate) fn resumes_as_if_never_paused(language: Language) {
     });
 }
 
-/// Whether a program ends otherwise under `shipped`, and its run names no deviation.
+/// Whether a program ends otherwise under `shipped`, and its run names no deviation. The order of maps
+/// is none, so a run that walks one is left to `run`, which warns if that shows.
 pub(super) fn deviates_silently(run: &ReferenceRun<'_>) -> bool {
     let own = run.observe();
-    if !own.deviations().is_empty() {
+    if !own.deviations().is_empty() || own.notes.varied.contains(&Open::MapOrder) {
         return false;
     }
     let options = Options { profile: Profile::Shipped, ..run.options };
-    let outcomes = [own.outcome, ReferenceRun { options, ..*run }.outcome()];
+    let outcomes = [own.outcome, ReferenceRun { options, ..run.clone() }.outcome()];
     let [own, shipped] = outcomes.map(|it| (it.status, it.output, it.bindings, it.assets));
     own != shipped && own.0 != Status::Limit && shipped.0 != Status::Limit
 }
 
 pub(crate) fn warns_wherever_it_deviates(language: Language) {
     for_all(300, any_program(language), |program| {
-        let (files, options) = (&program.files, options(Profile::Reference));
-        assert!(!deviates_silently(&ReferenceRun { language, files, options }));
+        assert!(!deviates_silently(&reference(language, &program, Profile::Reference)));
     });
 }
 
@@ -69,10 +73,10 @@ pub(crate) fn generators_finish_and_reach_the_rules(language: Language) {
     const PROGRAMS: u64 = 1500;
     let (rules, profile) = (language.description().rules, Profile::Reference);
     let (mut fired, mut well_formed, mut finished) = (vec![false; rules.len()], 0, 0);
-    for index in 0..PROGRAMS {
-        let program = Mix::new(language, profile, &[Shape::Small]).nth(1, index);
-        let (files, options) = (&program.request.files, options(profile));
-        let observed = ReferenceRun { language, files, options }.observe();
+    let hosted = (0..PROGRAMS / 5).map(|index| (Shape::Hosted, index));
+    for (shape, index) in (0..PROGRAMS).map(|index| (Shape::Small, index)).chain(hosted) {
+        let program = Mix::new(language, profile, &[shape]).nth(1, index);
+        let observed = reference(language, &program.request, profile).observe();
         observed.rules().for_each(|rule| fired[usize::from(rule.0)] = true);
         if program.form == Form::WellFormed {
             well_formed += 1;

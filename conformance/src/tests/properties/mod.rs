@@ -23,7 +23,8 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use crate::languages::Registered;
 use crate::program::LIMITS;
-use crate::{Request, Suite};
+use crate::reference::ReferenceRun;
+use crate::{Request, Shape, Suite};
 
 type Language = &'static Registered;
 
@@ -96,6 +97,16 @@ fn well_formed(language: Language) -> impl Strategy<Value = Request> {
 fn any_program(language: Language) -> impl Strategy<Value = Request> {
     let ill_formed = Union::new(suites(language).map(|suite| suite.ill_formed()));
     prop_oneof![2 => well_formed(language), 1 => ill_formed]
+}
+
+/// The same, and some that need a host.
+fn any_with_hosts(language: Language) -> impl Strategy<Value = Request> {
+    let hosted = Union::new(suites(language).map(|suite| suite.shaped(Shape::Hosted)));
+    prop_oneof![5 => any_program(language), 1 => hosted]
+}
+
+fn reference(language: Language, request: &Request, profile: Profile) -> ReferenceRun<'_> {
+    ReferenceRun::of(language, request, options(profile)).unwrap()
 }
 
 fn options(profile: Profile) -> Options {

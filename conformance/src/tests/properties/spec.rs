@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use lockstep_kernel::effect::REFUSED;
 use lockstep_kernel::syntax::SYNTAX_ERROR;
-use lockstep_kernel::{Limit, Options, Profile, STUCK, Side};
+use lockstep_kernel::{Limit, MAP_ORDER, Options, Profile, STUCK, Side};
 use lockstep_rules::{MISTAKE, UNUSED};
 use lockstep_spec::Chapter;
 use strum::VariantArray;
@@ -12,7 +13,7 @@ use super::machine::deviates_silently;
 use super::{Language, scripts, session};
 use crate::case::{Case, read_cases, write_cases};
 use crate::corpus::{built_in, spec_case};
-use crate::reference::{Observed, ReferenceRun};
+use crate::reference::Observed;
 
 pub(crate) fn chapters(part: &str) -> impl Iterator<Item = Chapter> {
     lockstep_spec::chapters().into_iter().filter(move |it| it.part == part)
@@ -26,15 +27,21 @@ fn entry_names(part: &str) -> Vec<&'static str> {
 
 pub(crate) fn observe(case: &Case, profile: Profile) -> Observed {
     let options = Options { profile, ..Options::default() };
-    ReferenceRun { language: case.language, files: &case.files, options }.observe()
+    case.run(options).observe()
 }
 
 pub(crate) fn has_an_entry_for_each_name_and_no_other(language: Language) {
     let it = language.description();
     let (rules, deviations) = (it.rules.iter(), it.deviations.iter());
     let own = rules.map(|it| it.name).chain(deviations.map(|it| it.name));
-    let common =
-        Limit::VARIANTS.iter().map(|it| it.name()).chain([SYNTAX_ERROR, STUCK, MISTAKE, UNUSED]);
+    let common = Limit::VARIANTS.iter().map(|it| it.name()).chain([
+        SYNTAX_ERROR,
+        STUCK,
+        REFUSED,
+        MAP_ORDER,
+        MISTAKE,
+        UNUSED,
+    ]);
     let parts: [(_, Vec<_>); 2] = [
         (it.name, own.chain([it.quirks, it.diagnostics].concat()).collect()),
         ("", common.collect()),
@@ -123,8 +130,7 @@ const HARMLESS: [&str; 4] = [
 /// The default profile must warn on a case that the profiles disagree on, and on no other.
 pub(crate) fn cases_warn_exactly_if_they_deviate(language: Language) {
     for case in built_in(language).unwrap() {
-        let (id, run) =
-            (case.id(), ReferenceRun { language, files: &case.files, options: Options::default() });
+        let (id, run) = (case.id(), case.run(Options::default()));
         if case.profiles.len() < Profile::ALL.len() {
             assert!(
                 !deviates_silently(&run),

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use indexmap::IndexMap;
-use lockstep_kernel::{Position, Session, answer_for};
+use lockstep_kernel::{Position, answer_for};
 use lockstep_rules::{Comparison, Divergence, Ending};
 
 use super::trial::{Source, Trial};
@@ -163,8 +163,7 @@ fn affected(task: &Task<'_>, alike: &[&Diverged<'_>]) -> String {
 
 fn change(task: &Task<'_>, trial: &Trial<'_>) -> Option<String> {
     let Source::Given(_, Some(expected)) = trial.source else { return None };
-    let (session, entry) =
-        (Session::new(&trial.files, &trial.options.limits), task.language.description().entry());
+    let (session, entry) = (trial.open(), task.language.description().entry());
     let outcome = task.part.run(&session, &entry, &trial.options);
     let found = difference(expected, &answer_for(outcome, &|_| None))?;
     let got = found.got.lines().next().unwrap_or_default();

@@ -1,6 +1,6 @@
 //! The programs that a run with the book takes.
 
-use lockstep_kernel::{Limits, Options, Profile, Session, Sources};
+use lockstep_kernel::{Hosting, Limits, Options, Profile, Session, Sources};
 use lockstep_rules::{Comparison, Part};
 
 use super::Task;
@@ -8,6 +8,8 @@ use crate::case::Expected;
 use crate::harness::Amount;
 use crate::languages::Registered;
 use crate::program::{LIMITS, Mix};
+use crate::protocol::Request;
+use crate::reference::ReferenceRun;
 use crate::workers::share_out;
 
 /// A program may be endless, or an edited rule may make it so. No built-in case takes this many.
@@ -19,6 +21,7 @@ pub(super) struct Trial<'r> {
     pub(super) language: &'static Registered,
     pub(super) source: Source<'r>,
     pub(super) files: Sources,
+    pub(super) hosting: Hosting,
     pub(super) options: Options,
 }
 
@@ -29,7 +32,19 @@ pub(super) enum Source<'r> {
     Generated,
 }
 
-impl Trial<'_> {
+impl<'r> Trial<'r> {
+    /// The request's host has been checked.
+    fn new(
+        language: &'static Registered,
+        source: Source<'r>,
+        request: Request,
+        limits: Limits,
+    ) -> Self {
+        let options = Options { profile: request.profile, limits, ..Options::default() };
+        let hosting = request.hosting(language).unwrap_or_default();
+        Self { language, source, files: request.files, hosting, options }
+    }
+
     /// The same, with another limit on steps.
     pub(super) fn within(&self, steps: u64) -> Self {
         let mut trial = self.clone();
@@ -37,9 +52,13 @@ impl Trial<'_> {
         trial
     }
 
+    pub(super) fn open(&self) -> Session {
+        let Self { language, files, hosting, options, .. } = self;
+        ReferenceRun { language, files, hosting: hosting.clone(), options: *options }.open()
+    }
+
     pub(super) fn on(&self, part: &Part) -> Comparison {
-        let session = Session::new(&self.files, &self.options.limits);
-        part.lockstep(&session, &self.language.description().entry(), &self.options)
+        part.lockstep(&self.open(), &self.language.description().entry(), &self.options)
     }
 }
 
@@ -47,22 +66,23 @@ impl<'r> Task<'r> {
     /// Each case under each of its profiles, and the user's programs.
     pub(super) fn given(&self) -> Vec<Trial<'r>> {
         let (plan, language) = (self.plan, self.language);
-        let trial = |id, expected, files: &Sources, profile| {
+        let trial = |id, expected, request: Request| {
             let limits = Limits { steps: MAX_STEPS, ..Limits::DEFAULT };
-            let options = Options { profile, limits, ..Options::default() };
-            Trial { language, source: Source::Given(id, expected), files: files.clone(), options }
+            Trial::new(language, Source::Given(id, expected), request, limits)
         };
         let mut trials = Vec::new();
         for case in plan.cases.iter().filter(|it| it.language.name() == language.name()) {
             let profiles =
                 case.profiles.iter().filter(|it| plan.profile.is_none_or(|own| own == **it));
             trials.extend(
-                profiles.map(|it| trial(case.id(), Some(&case.expected), &case.files, *it)),
+                profiles.map(|it| trial(case.id(), Some(&case.expected), case.request(*it))),
             );
         }
         let programs = plan.programs.iter().filter(|it| it.language.name() == language.name());
         let profile = plan.profile.unwrap_or_default();
-        trials.extend(programs.map(|it| trial(it.id(), None, &it.files, profile)));
+        trials.extend(
+            programs.map(|it| trial(it.id(), None, Request { profile, ..it.request.clone() })),
+        );
         trials
     }
 
@@ -75,10 +95,8 @@ impl<'r> Task<'r> {
         });
         self.each(indexes, |index: u64| {
             let profile = plan.profile.unwrap_or(Profile::ALL[index as usize % Profile::ALL.len()]);
-            let files =
-                Mix::new(language, profile, &plan.shapes).nth(plan.seed, index).request.files;
-            let options = Options { profile, limits: LIMITS, ..Options::default() };
-            work(Trial { language, source: Source::Generated, files, options })
+            let program = Mix::new(language, profile, &plan.shapes).nth(plan.seed, index);
+            work(Trial::new(language, Source::Generated, program.request, LIMITS))
         })
     }
 
