@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
-use lockstep_kernel::{Language, Limits, Options, Profile};
+use lockstep_kernel::{HostChoice, Language, Limits, Options, Profile};
 use lockstep_workspace::{FileId, Filter, MAX_FILE_SIZE, Pattern, Script, Workspace, languages};
 
 use crate::failure::Failure;
@@ -17,6 +17,12 @@ const HIGHEST_FILE_SIZE: u64 = 1 << 30;
 
 pub(crate) fn language_name() -> impl TypedValueParser<Value = &'static dyn Language> {
     PossibleValuesParser::new(languages::names()).try_map(|name| languages::named(&name))
+}
+
+/// The name of any language's host.
+pub(crate) fn host_name() -> PossibleValuesParser {
+    let hosts = languages::ALL.iter().flat_map(|it| it.hosts()).map(|it| it.name);
+    PossibleValuesParser::new(hosts.chain([HostChoice::NONE]))
 }
 
 pub(crate) fn profile_name() -> impl TypedValueParser<Value = Profile> {

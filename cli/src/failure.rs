@@ -11,23 +11,43 @@ use crate::terminal;
 /// The end of a command that did its job. Of two, the greater counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Verdict {
-    Fine = 0,
+    Fine,
     /// The program, check or implementation is at fault.
-    Faulty = 1,
+    Faulty,
     /// The command line or a path is.
-    Unusable = 2,
-    Interrupted = 130,
+    Unusable,
+    /// The script has chosen this status, which is not 0.
+    Exited(u8),
+    Interrupted,
 }
 
 impl Verdict {
     pub(crate) fn fine_if(is_fine: bool) -> Self {
         if is_fine { Self::Fine } else { Self::Faulty }
     }
+
+    /// That of a script which exits. Like POSIX, it keeps the low eight bits.
+    pub(crate) fn of_script(status: i32) -> Self {
+        match status.to_le_bytes() {
+            [0, ..] => Self::Fine,
+            [status, ..] => Self::Exited(status),
+        }
+    }
+
+    pub(crate) fn status(self) -> u8 {
+        match self {
+            Self::Fine => 0,
+            Self::Faulty => 1,
+            Self::Unusable => 2,
+            Self::Exited(status) => status,
+            Self::Interrupted => 130,
+        }
+    }
 }
 
 impl From<Verdict> for ExitCode {
     fn from(verdict: Verdict) -> Self {
-        Self::from(verdict as u8)
+        Self::from(verdict.status())
     }
 }
 

@@ -136,7 +136,15 @@ impl Documents {
             ));
         }
         let id = self.id_of(uri, index);
-        Ok(Some(Script { id, path, language, config, file: TextFile::from_editor(&document.text) }))
+        let host = config.host(language);
+        Ok(Some(Script {
+            id,
+            path,
+            language,
+            config,
+            host,
+            file: TextFile::from_editor(&document.text),
+        }))
     }
 
     /// Of two documents that are one file through a link, the first stands for it.

@@ -129,6 +129,11 @@ impl Disk {
         path.is_file()
     }
 
+    pub(super) fn is_folder(&self, path: &Path) -> bool {
+        self.consult(path);
+        path.is_dir()
+    }
+
     /// As [`walk::files_under`], but never in git's own folder.
     pub(super) fn files_under(
         &self,

@@ -203,6 +203,18 @@ impl Project {
         Some((shown(self.file(key)?.1), self.session.text(key)?))
     }
 
+    /// The path of the file with this key, even if it is read only by a run. A text that a machine
+    /// has made or has built in has none.
+    pub fn path_of(&self, key: &str) -> Option<PathBuf> {
+        let on_disk = || Some(from_here(&absolute(&self.root.join(key)))).filter(|it| it.is_file());
+        self.file(key).map(|(_, path)| path.to_owned()).or_else(on_disk)
+    }
+
+    /// The name to show for such a key.
+    pub fn name_of(&self, key: &str) -> String {
+        self.path_of(key).map_or_else(|| key.to_owned(), shown)
+    }
+
     /// The text that the asset `label/name` was given with.
     pub fn asset(&self, name: &str) -> Option<&str> {
         self.session.text(&self.language.mods()?.key_of(ModFile::Asset(name)))
@@ -210,16 +222,20 @@ impl Project {
 
     /// The files as a request of the protocol has them. A script of a mod runs as a part of that,
     /// and any other as the entry. A request has no search path, so what is on it is also beside
-    /// the entry.
+    /// the entry, or in the host's folder of modules there.
     pub fn request_files(&self, entry: &str) -> Sources {
         let (db, project) = (self.session.db(), self.session.project());
         let all =
             project.files(db).iter().map(|it| (it.path(db).to_string(), it.text(db).to_owned()));
         let mut files: Sources = all.collect();
+        let modules =
+            project.hosting(db).host(self.language.hosts()).and_then(|it| it.module_folder);
         for folder in project.search_path(db) {
+            let modules = modules.filter(|name| Path::new(folder).ends_with(name));
+            let home = modules.map(|name| format!("{name}/")).unwrap_or_default();
             for (key, text) in files.clone() {
                 if let Some(below) = key.strip_prefix(folder) {
-                    files.entry(below.to_owned()).or_insert(text);
+                    files.entry(format!("{home}{below}")).or_insert(text);
                 }
             }
         }

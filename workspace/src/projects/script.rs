@@ -3,13 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use lockstep_kernel::Language;
+use lockstep_kernel::{HostChoice, Hosting, Language};
 
 use super::config::{Config, Configs};
 use super::disk::{Disk, FileId};
+use super::git::repository_around;
 use super::problem::Error;
 use crate::error::FileError;
-use crate::paths::absolute;
+use crate::paths::{absolute, real};
 use crate::text_file::TextFile;
 
 /// A script to work on.
@@ -23,6 +24,8 @@ pub struct Script {
     pub language: &'static dyn Language,
     /// Its settings.
     pub config: Rc<Config>,
+    /// Its host.
+    pub host: HostChoice,
     /// Its text.
     pub file: TextFile,
 }
@@ -32,6 +35,26 @@ impl Script {
     pub(super) fn folder(&self) -> PathBuf {
         let path = absolute(&self.path);
         path.parent().unwrap_or(&path).to_owned()
+    }
+
+    /// The folder of its `lockstep.toml`, or else of its repository.
+    pub(super) fn project_folder(&self) -> Option<PathBuf> {
+        self.config.folder.clone().or_else(|| repository_around(&self.folder()).map(Path::to_owned))
+    }
+
+    pub(super) fn hosting(&self) -> Hosting {
+        Hosting { choice: self.host, stdin: None }
+    }
+
+    /// The real folders in which its imports are looked for, after its own.
+    pub(super) fn search_path(&self, disk: &Disk) -> Vec<PathBuf> {
+        let name = self.hosting().host(self.language.hosts()).and_then(|it| it.module_folder);
+        let nearest = name.and_then(|name| {
+            let own = self.folder();
+            let mut candidates = own.ancestors().map(|it| it.join(name));
+            candidates.find(|it| disk.is_folder(it)).map(|it| real(&it))
+        });
+        self.config.search_path(self.language).into_iter().chain(nearest).collect()
     }
 
     /// Reads the file `path` as if it were at `name`, in the language that was asked for or else
@@ -50,6 +73,7 @@ impl Script {
         let language = asked.or_else(|| config.language_of(name));
         let language =
             language.ok_or_else(|| Error::NoLanguage(name.into(), config.all_extensions()))?;
-        Ok(Self { id, path: name.to_owned(), language, config, file: disk.read(path)? })
+        let host = config.host(language);
+        Ok(Self { id, path: name.to_owned(), language, config, host, file: disk.read(path)? })
     }
 }

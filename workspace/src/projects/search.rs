@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::disk::{Disk, FileId};
-use super::git::{Ignores, repository_around};
+use super::git::Ignores;
 use super::script::Script;
 use crate::paths::{from_here, real};
 use crate::walk::Kind;
@@ -40,8 +40,7 @@ impl Searches {
 fn top(script: &Script) -> PathBuf {
     let own = script.folder();
     let here = Some(real(Path::new("."))).filter(|it| own.starts_with(it) && it.parent().is_some());
-    let repository = || repository_around(&own).map(Path::to_owned);
-    script.config.folder.clone().or_else(repository).or(here).unwrap_or(own)
+    script.project_folder().or(here).unwrap_or(own)
 }
 
 fn search(disk: &Disk, top: &Path, Script { config, language, .. }: &Script) -> Search {

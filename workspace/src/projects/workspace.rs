@@ -18,6 +18,7 @@ use super::mods::{BrokenManifest, Manifests};
 use super::patterns::Pattern;
 use super::problem::{Error, Problem};
 use super::project::{Company, Project};
+use super::sandbox::{Permissions, Sandbox};
 use super::script::Script;
 use super::search::Searches;
 use crate::error::FileError;
@@ -89,12 +90,27 @@ impl Workspace {
 
     /// A script with what it needs to run, and its key there.
     pub fn program(&self, script: &Script) -> (Project, String) {
-        let search_path = script.config.search_path(script.language);
+        let search_path = script.search_path(&self.disk);
         let mut project =
             Project::new(self.disk.clone(), script.language, script.folder(), search_path);
+        project.session.set_hosting(script.hosting());
         let key =
             project.open(script, script.file.normalised(), &self.manifests, Company::Libraries);
         (project, key)
+    }
+
+    /// The files that a script may reach as it runs. The working folder is not among them unless it
+    /// is the project's, since it may be all of someone's home.
+    pub fn sandbox(
+        &self,
+        script: &Script,
+        permissions: &Permissions,
+    ) -> Result<Sandbox, FileError> {
+        let folders = [
+            script.project_folder().map_or_else(|| script.folder(), |it| real(&it)),
+            script.folder(),
+        ];
+        Sandbox::new(self.disk.clone(), folders, script.search_path(&self.disk), permissions)
     }
 
     /// The mods that the game would load from these folders and files.
@@ -151,8 +167,7 @@ impl Workspace {
     fn project_for(&mut self, script: &Script) -> usize {
         let (language, mut root) = (script.language, script.folder());
         let owner = language.mods().and_then(|mods| self.manifests.around(mods, &script.path));
-        let search_path =
-            if owner.is_some() { Vec::new() } else { script.config.search_path(language) };
+        let search_path = if owner.is_some() { Vec::new() } else { script.search_path(&self.disk) };
         if language.mods().is_some() {
             root = root.ancestors().last().unwrap_or(&root).to_owned();
         }
@@ -161,7 +176,11 @@ impl Workspace {
             let has_namesake = owner.as_ref().is_some_and(|(own, _)| {
                 it.mods.get(&own.id).is_some_and(|it| !Rc::ptr_eq(it, own))
             });
-            it.language == language && it.search_path == search_path && !has_namesake
+            let hosting = it.session.project().hosting(it.session.db());
+            it.language == language
+                && it.search_path == search_path
+                && hosting.choice == script.host
+                && !has_namesake
         };
         // Another version of a file takes the place of the one on disk, so it is seen by no other.
         if matches!(script.id, FileId::Path(_)) {
@@ -171,7 +190,9 @@ impl Workspace {
             }
             shared.push(self.projects.len());
         }
-        self.projects.push(Project::new(self.disk.clone(), language, root, search_path));
+        let mut project = Project::new(self.disk.clone(), language, root, search_path);
+        project.session.set_hosting(script.hosting());
+        self.projects.push(project);
         self.projects.len() - 1
     }
 

@@ -24,7 +24,7 @@ use reports::Reports;
 
 use super::export::Shapes;
 use super::serve::book_of;
-use crate::arguments::{BookFlag, duration, profile_name};
+use crate::arguments::{BookFlag, duration, host_name, profile_name};
 use crate::failure::{Ending, Failure, Verdict};
 use crate::terminal;
 
@@ -55,6 +55,9 @@ pub(crate) struct Test {
     /// Leave out whatever uses a rule, a builtin, a kind of syntax, or a `quirk`; may be repeated
     #[arg(long, value_name = "FEATURE", allow_hyphen_values = true)]
     skip: Vec<String>,
+    /// A host that the implementation has, if its greeting does not say; `--programs` that name none run under it; may be repeated
+    #[arg(long = "host", value_name = "HOST", value_parser = host_name())]
+    hosts: Vec<String>,
     /// The profile to judge by [default: that of lockstep.toml, or reference; for the reference itself, all three]
     #[arg(long, value_parser = profile_name())]
     profile: Option<Profile>,
@@ -120,7 +123,7 @@ impl Test {
         let interrupt = move || {
             // The second time, something is not listening.
             if flag.swap(true, Ordering::Relaxed) {
-                std::process::exit(Verdict::Interrupted as i32);
+                std::process::exit(Verdict::Interrupted.status().into());
             }
         };
         ctrlc::set_handler(interrupt).map_err(std::io::Error::other)?;
@@ -144,7 +147,8 @@ impl Test {
             let timeout = Some(self.implementations.timeout)
                 .filter(|it| *it != TestOptions::default().timeout);
             let timeout = timeout.map(|it| ("--timeout", it.as_secs_f64().to_string()));
-            let flags = Vec::from_iter(flags.into_iter().chain(timeout));
+            let hosts = self.hosts.iter().map(|it| ("--host", it.clone()));
+            let flags = Vec::from_iter(flags.into_iter().chain(timeout).chain(hosts));
             report.make_reproducible(|failure| {
                 self.reports.command_for(failure, &flags, &self.programs)
             });
@@ -165,7 +169,8 @@ impl Test {
         let mut options = TestOptions::default();
         options.targets = targets;
         options.selection = self.programs.selection.selection();
-        options.programs = self.programs.read(workspace)?;
+        options.programs = self.programs.read(workspace, &self.hosts)?;
+        options.hosts = self.hosts.clone();
         options.rerun = self.programs.rerun.clone();
         options.skip = self.skip.clone();
         options.profile = self.profile.or(usual);

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use lockstep_conformance::Request;
+use lockstep_kernel::HostChoice;
 use lockstep_workspace::paths::{absolute, from_here, portable, shown};
 use lockstep_workspace::{Filter, Workspace};
 
@@ -35,19 +36,29 @@ impl Programs {
             .flat_map(|(flag, paths)| paths.iter().map(move |it| (flag, it.display().to_string())))
     }
 
-    /// Each script with the files that it needs, after its path from the working folder.
-    pub(super) fn read(&self, workspace: &Workspace) -> Result<Vec<(String, Request)>, Failure> {
+    /// Each script with the files that it needs, after its path from the working folder. One
+    /// that names no host has the first of `hosts` that is its language's.
+    pub(super) fn read(
+        &self,
+        workspace: &Workspace,
+        hosts: &[String],
+    ) -> Result<Vec<(String, Request)>, Failure> {
         let language = match self.selection.languages[..] {
             [only] => Some(only),
             _ => None,
         };
         let (filter, mut programs) = (Filter { language, ..Filter::default() }, Vec::new());
         for root in &self.scripts {
-            let scripts = workspace.find(std::slice::from_ref(root), &filter);
-            for script in &scripts {
+            let mut scripts = workspace.find(std::slice::from_ref(root), &filter);
+            for script in &mut scripts {
+                if script.host == HostChoice::Unnamed {
+                    let own = |name: &String| HostChoice::named(name, script.language.hosts()).ok();
+                    script.host = hosts.iter().find_map(own).unwrap_or_default();
+                }
                 let ((project, entry), mut request) =
                     (workspace.program(script), suite(script.language, None)?.request(""));
                 request.files = project.request_files(&entry);
+                request.host = script.host.name().map(str::to_owned);
                 programs.push((portable(&from_here(&absolute(&script.path))), request));
             }
             let cause = match tell_problems(workspace).verdict {

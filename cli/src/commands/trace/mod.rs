@@ -39,7 +39,7 @@ impl Trace {
         }
         let mut out: Box<dyn Write> =
             if self.json { Box::new(terminal::raw()) } else { Box::new(terminal::styled()) };
-        let outcome = loaded.run(|run| {
+        let outcome = loaded.run(None, |run| {
             Stepper::new(&loaded.project, run).take_while(|_| !terminal::is_closed()).try_for_each(
                 |step| {
                     if self.json {

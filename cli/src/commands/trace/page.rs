@@ -6,13 +6,13 @@ use std::path::Path;
 
 use indexmap::IndexSet;
 use lockstep_kernel::Outcome;
-use lockstep_workspace::Project;
 use lockstep_workspace::paths::shown;
 use minijinja::{Environment, context};
 use serde_json::{Value as Json, json};
 
 use super::step::{Step, Stepper};
 use crate::commands::run::Loaded;
+use crate::terminal;
 
 /// Of a longer run, a page has this many steps from the start and this many from the end.
 const FIRST_STEPS: u64 = 15_000;
@@ -24,30 +24,32 @@ struct Recording {
     steps: Vec<Json>,
     texts: IndexSet<String>,
     rules: IndexSet<&'static str>,
-    /// From the name that is shown to the text.
-    sources: BTreeMap<String, String>,
 }
 
 pub(super) fn render(loaded: &Loaded, file: &Path) -> io::Result<(String, Outcome)> {
     let (project, mut recording, mut total) = (&loaded.project, Recording::default(), 0);
-    // A run is deterministic, so a first one can tell where the last steps begin.
-    loaded.run(|run| {
+    // A second run repeats the first, which tells where the last steps begin.
+    let outcome = loaded.run(None, |run| {
         run.observe(u64::MAX, &mut |_| total += 1);
         Ok(())
     })?;
-    let outcome = loaded.run(|run| {
-        let mut stepper = Stepper::new(project, run);
-        stepper.by_ref().take(FIRST_STEPS as usize).for_each(|it| recording.add(it, project));
+    if !loaded.can_rerun() {
+        terminal::warn("the run read and wrote too much to be kept, so the page ends early");
+    }
+    let mut sources = BTreeMap::new();
+    if let Some(mut run) = loaded.rerun() {
+        let mut stepper = Stepper::new(project, &mut *run);
+        stepper.by_ref().take(FIRST_STEPS as usize).for_each(|it| recording.add(it));
         stepper.pass_over(u64::saturating_sub(total, FIRST_STEPS + LAST_STEPS));
-        stepper.for_each(|it| recording.add(it, project));
-        Ok(())
-    })?;
+        stepper.by_ref().for_each(|it| recording.add(it));
+        sources = stepper.into_sources();
+    }
     let language = project.language.name();
     let chapters = lockstep_spec::chapters().into_iter().filter(|it| it.part == language);
     let entries =
         chapters.flat_map(|it| it.entries()).filter(|it| recording.rules.contains(it.name));
     let rules: BTreeMap<_, _> = entries.map(|it| (it.name, it.statement())).collect();
-    let Recording { steps, texts, sources, .. } = recording;
+    let Recording { steps, texts, .. } = recording;
     let page = context! {
         file => shown(file),
         status => outcome.status.to_string(),
@@ -62,16 +64,8 @@ pub(super) fn render(loaded: &Loaded, file: &Path) -> io::Result<(String, Outcom
 }
 
 impl Recording {
-    fn add(
-        &mut self,
-        Step { step, rule, place, state, instance, output }: Step,
-        project: &Project,
-    ) {
+    fn add(&mut self, Step { step, rule, place, state, instance, output }: Step) {
         self.rules.insert(rule);
-        if let Some(place) = place.as_ref().filter(|it| !self.sources.contains_key(&it.file)) {
-            let text = project.session.text(&place.key).unwrap_or_default();
-            self.sources.insert(place.file.clone(), text.to_owned());
-        }
         let pairs = |pairs: Vec<(String, String)>| {
             pairs.into_iter().map(|(name, value)| format!("{name} = {value}")).collect()
         };

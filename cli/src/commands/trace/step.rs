@@ -1,6 +1,6 @@
 //! A run, one step at a time.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::io::{self, Write};
 
 use line_index::{LineIndex, WideEncoding};
@@ -28,9 +28,6 @@ pub(super) struct Step {
 #[derive(Serialize)]
 pub(super) struct Location {
     pub(super) file: String,
-    /// The file's key in the project.
-    #[serde(skip)]
-    pub(super) key: String,
     line: u32,
     column: u32,
     /// Bytes from the start of the file.
@@ -38,11 +35,18 @@ pub(super) struct Location {
     pub(super) end: u32,
 }
 
+struct File {
+    name: String,
+    text: String,
+    lines: LineIndex,
+}
+
 /// Takes a run's steps one by one.
 pub(super) struct Stepper<'a> {
     project: &'a Project,
     run: &'a mut dyn Run,
-    lines: HashMap<String, LineIndex>,
+    /// By key, each file that a step has been in, or nothing for a text that is not shown.
+    files: HashMap<String, Option<File>>,
     steps: u64,
     printed: usize,
 }
@@ -74,7 +78,7 @@ impl Iterator for Stepper<'_> {
 impl<'a> Stepper<'a> {
     pub(super) fn new(project: &'a Project, run: &'a mut dyn Run) -> Self {
         run.begin_trace();
-        Self { project, run, lines: HashMap::new(), steps: 0, printed: 0 }
+        Self { project, run, files: HashMap::new(), steps: 0, printed: 0 }
     }
 
     /// Takes steps without looking at them. The next step has what they print.
@@ -83,16 +87,32 @@ impl<'a> Stepper<'a> {
         self.steps += steps;
     }
 
+    /// The name and the text of each file that a step has been in.
+    pub(super) fn into_sources(self) -> BTreeMap<String, String> {
+        self.files.into_values().flatten().map(|it| (it.name, it.text)).collect()
+    }
+
     fn locate(&mut self, place: &Place) -> Option<Location> {
-        let (file, text) = self.project.source(&place.file)?;
-        let lines = self.lines.entry(file.clone()).or_insert_with(|| LineIndex::new(text));
+        let (project, key) = (self.project, &*place.file);
+        let read = || {
+            let text = match project.source(key) {
+                Some((_, text)) => text,
+                None => self.run.source(key)?,
+            };
+            Some(File {
+                name: project.name_of(key),
+                text: text.to_owned(),
+                lines: LineIndex::new(text),
+            })
+        };
+        let File { name, lines, .. } =
+            self.files.entry(key.to_owned()).or_insert_with(read).as_ref()?;
         let at = lines.to_wide(
             WideEncoding::Utf32,
             lines.try_line_col(u32::from(place.range.start()).into())?,
         )?;
         Some(Location {
-            file,
-            key: place.file.to_string(),
+            file: name.clone(),
             line: at.line + 1,
             column: at.col + 1,
             start: place.range.start().into(),

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::Path;
 
-use lockstep_kernel::{Language, Level, Position, Profile, TextSize, closest};
+use lockstep_kernel::{HostChoice, Language, Level, Position, Profile, TextSize, closest};
 use strum::VariantNames;
 use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
@@ -139,6 +139,13 @@ impl Reader<'_> {
                     for (span, text) in self.strings(value)? {
                         self.search_folder(language, span, text);
                     }
+                }
+                "host" => {
+                    let name =
+                        value.get_ref().as_str().ok_or_else(|| self.is_not(value, "a string"))?;
+                    let host = HostChoice::named(name, language.hosts());
+                    let host = host.map_err(|it| self.error(value.span(), it.to_string()))?;
+                    self.config.hosts.push((host, language));
                 }
                 _ => return Err(self.unknown_key(key, &LANGUAGE_KEYS)),
             }

@@ -1,6 +1,6 @@
 //! The JSON Schema of `lockstep.toml`.
 
-use lockstep_kernel::{Level, Profile};
+use lockstep_kernel::{HostChoice, Language, Level, Profile};
 use serde_json::{Map, Value as Json, json};
 use strum::VariantNames;
 
@@ -16,10 +16,6 @@ pub fn schema() -> Json {
         number("The columns of one level of indentation.", MAX_INDENT.into()),
         json!({ "description": "What indents.", "enum": INDENT_STYLES.map(|it| it.0) }),
     ];
-    let language = [
-        strings("Further extensions of its files, such as \"src\"."),
-        strings("Further folders in which imports are looked for, from this file's folder."),
-    ];
     let levels =
         lint_names().into_iter().map(|name| (name, json!({ "$ref": "#/definitions/level" })));
     let top = [
@@ -31,16 +27,22 @@ pub fn schema() -> Json {
         table("The layout that `lockstep fmt` gives.", FORMAT_KEYS.into_iter().zip(format)),
         table("The level of each finding, by its name.", levels),
     ];
-    let languages =
-        languages::names().map(|name| (name, json!({ "$ref": "#/definitions/language" })));
+    let languages = languages::ALL.iter().map(|it| (it.name(), language(*it)));
     let mut schema = table("Lockstep's settings.", TOP_KEYS.into_iter().zip(top).chain(languages));
     schema["$schema"] = "http://json-schema.org/draft-07/schema#".into();
     schema["title"] = "lockstep.toml".into();
-    schema["definitions"] = json!({
-        "level": { "enum": Level::VARIANTS },
-        "language": table("The settings of one language.", LANGUAGE_KEYS.into_iter().zip(language)),
-    });
+    schema["definitions"] = json!({ "level": { "enum": Level::VARIANTS } });
     schema
+}
+
+fn language(language: &dyn Language) -> Json {
+    let hosts = Vec::from_iter(HostChoice::names(language.hosts()));
+    let keys = [
+        strings("Further extensions of its files, such as \"src\"."),
+        strings("Further folders in which imports are looked for, from this file's folder."),
+        json!({ "description": "The program that its scripts are written for.", "enum": hosts }),
+    ];
+    table("The settings of one language.", LANGUAGE_KEYS.into_iter().zip(keys))
 }
 
 fn table<'k>(description: &str, keys: impl Iterator<Item = (&'k str, Json)>) -> Json {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use lockstep_kernel::format::{Indentation, Style};
-use lockstep_kernel::{Language, Levels, Profile};
+use lockstep_kernel::{HostChoice, Language, Levels, MAP_ORDER, Profile};
 
 use crate::languages;
 use crate::projects::patterns::Patterns;
@@ -23,6 +23,7 @@ pub struct Config {
     pub(super) indentation: Option<Indentation>,
     /// Further extensions, in lower case and without their dot.
     pub(super) extensions: Vec<(String, &'static dyn Language)>,
+    pub(super) hosts: Vec<(HostChoice, &'static dyn Language)>,
     /// The real folders in which imports are looked for.
     pub(super) search_path: Vec<(PathBuf, &'static dyn Language)>,
 }
@@ -48,6 +49,11 @@ impl Config {
         self.exclude.matches(path)
     }
 
+    /// The host that it names for a language.
+    pub fn host(&self, language: &dyn Language) -> HostChoice {
+        self.hosts.iter().find(|(_, it)| *it == language).map(|it| it.0).unwrap_or_default()
+    }
+
     pub(crate) fn search_path(&self, language: &dyn Language) -> Vec<PathBuf> {
         let own = self.search_path.iter().filter(|(_, it)| *it == language);
         own.map(|(folder, _)| folder.clone()).collect()
@@ -69,7 +75,7 @@ impl Config {
 /// The keys of the top level, apart from the languages.
 pub(super) const TOP_KEYS: [&str; 4] = ["profile", "exclude", "format", "lints"];
 pub(super) const FORMAT_KEYS: [&str; 3] = ["width", "indent-width", "indent-style"];
-pub(super) const LANGUAGE_KEYS: [&str; 2] = ["extensions", "path"];
+pub(super) const LANGUAGE_KEYS: [&str; 3] = ["extensions", "path", "host"];
 pub(super) const INDENT_STYLES: [(&str, Indentation); 2] =
     [("space", Indentation::Spaces), ("tab", Indentation::Tabs)];
 pub(super) const MAX_INDENT: u8 = 16;
@@ -82,7 +88,7 @@ pub(super) fn lint_names() -> Vec<&'static str> {
         let deviations = description.deviations.iter().map(|it| it.name);
         deviations.chain(description.diagnostics.iter().copied()).chain(language.foreseen_rules())
     };
-    let mut names = Vec::from_iter(languages::ALL.iter().flat_map(of_language));
+    let mut names = Vec::from_iter(languages::ALL.iter().flat_map(of_language).chain([MAP_ORDER]));
     names.retain(|name| !is_syntax_error(name));
     names.sort_unstable();
     names.dedup();

@@ -1,0 +1,210 @@
+//! What `run` and `trace` run.
+
+use std::cell::RefCell;
+use std::io;
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use lockstep_kernel::effect::{Journal, Recorder};
+use lockstep_kernel::{
+    Diagnostic, HostChoice, Language, Levels, MAP_ORDER, Options, Outcome, Profile, Run, Status,
+    check_map_order, note,
+};
+use lockstep_workspace::paths::shown;
+use lockstep_workspace::{Book, Permissions, Project, Workspace};
+
+use super::console::{Console, Echo};
+use crate::arguments::{BookFlag, Game, Running, host_name, language_name, profile_name};
+use crate::failure::{Failure, Verdict};
+use crate::problems::{tell, tell_broken_manifests, tell_problems, weigh};
+use crate::terminal;
+
+#[derive(clap::Args)]
+pub(in crate::commands) struct Program {
+    /// The program; `-` reads standard input
+    pub(in crate::commands) file: PathBuf,
+    /// Its language, if its extension does not say
+    #[arg(long, value_parser = language_name())]
+    language: Option<&'static dyn Language>,
+    /// Whose word counts where the manual and the real implementation disagree [default: that of lockstep.toml, or reference]
+    #[arg(long, value_parser = profile_name())]
+    profile: Option<Profile>,
+    /// The program that it is written for [default: that of lockstep.toml; for MiniScript, command-line]
+    #[arg(long, value_parser = host_name())]
+    host: Option<String>,
+    /// Let it read under this folder, besides its project's; may be repeated
+    #[arg(long, value_name = "DIR")]
+    allow_read: Vec<PathBuf>,
+    /// Let it read and write under this folder; may be repeated
+    #[arg(long, value_name = "DIR")]
+    allow_write: Vec<PathBuf>,
+    /// Its arguments
+    #[arg(last = true, value_name = "ARGUMENT")]
+    arguments: Vec<String>,
+    #[command(flatten)]
+    book: BookFlag,
+    #[command(flatten)]
+    game: Game,
+    #[command(flatten)]
+    running: Running,
+}
+
+/// A program with everything that it needs from disk.
+pub(in crate::commands) struct Loaded {
+    pub(in crate::commands) workspace: Workspace,
+    pub(in crate::commands) project: Project,
+    /// What runs it instead of the machine. It has a sound part for the language.
+    pub(in crate::commands) book: Option<Book>,
+    pub(super) entry: String,
+    pub(super) options: Options,
+    pub(super) levels: Levels,
+    pub(super) verdict: Verdict,
+    pub(super) console: Console,
+    /// The effects of its run, which any further run has again without causing them.
+    journal: Rc<RefCell<Journal>>,
+}
+
+impl Program {
+    pub(in crate::commands) fn load(&self) -> Result<Loaded, Failure> {
+        let workspace = self.running.reading.workspace();
+        let mut script = workspace.script(&self.file, self.language)?;
+        let (name, language) = (shown(&self.file), script.language);
+        let (mods, hosts) = (language.mods(), language.hosts());
+        let misfits = [
+            self.game.flag().filter(|_| mods.is_none()).map(|flag| (flag, "mods")),
+            self.host_flag().filter(|_| hosts.is_empty()).map(|flag| (flag, "hosts")),
+        ];
+        if let Some((flag, subject)) = misfits.into_iter().flatten().next() {
+            let title = language.description().title;
+            return Err(Failure::Usage(format!(
+                "`{flag}` is for {subject}, and {name} is in {title}, which has none"
+            )));
+        }
+        if let Some(host) = &self.host {
+            script.host = HostChoice::named(host, hosts).map_err(Failure::usage)?;
+        }
+        let book = self.book.open(Book::built_in, Book::read)?;
+        if let Some(book) = &book {
+            let part = book.part(language).map_err(Failure::usage)?;
+            book.warnings(part).iter().for_each(terminal::say);
+        }
+        let (mut project, entry) = workspace.program(&script);
+        if tell_problems(&workspace).verdict != Verdict::Fine {
+            return Err(Failure::Usage(format!("{name} is not run without all that it needs")));
+        }
+        if let Some(mods) = mods {
+            workspace.add_game(&mut project, mods, &self.game.game())?;
+        }
+        let verdict = tell_problems(&workspace)
+            .verdict
+            .min(Verdict::Faulty)
+            .max(tell_broken_manifests(&workspace));
+        let options =
+            self.running.options(self.profile.or(script.config.profile).unwrap_or_default());
+        let permissions =
+            Permissions { read: self.allow_read.clone(), write: self.allow_write.clone() };
+        let console = Console {
+            sandbox: workspace.sandbox(&script, &permissions)?,
+            arguments: [&[name], &self.arguments[..]].concat(),
+            longest_line: options.limits.memory as u64,
+            echo: None,
+        };
+        let (levels, journal) = (script.config.levels.clone(), Rc::default());
+        Ok(Loaded { workspace, project, book, entry, options, levels, verdict, console, journal })
+    }
+
+    /// One of the flags for a host that was given.
+    fn host_flag(&self) -> Option<&'static str> {
+        let flags = [
+            ("--host", self.host.is_some()),
+            ("--allow-read", !self.allow_read.is_empty()),
+            ("--allow-write", !self.allow_write.is_empty()),
+            ("--", !self.arguments.is_empty()),
+        ];
+        flags.into_iter().find_map(|(flag, is_given)| is_given.then_some(flag))
+    }
+}
+
+impl Loaded {
+    /// Runs the program in the real world; `drive` may take its steps, and watch them.
+    pub(in crate::commands) fn run(
+        &self,
+        echo: Option<&Echo>,
+        drive: impl FnOnce(&mut dyn Run) -> io::Result<()>,
+    ) -> io::Result<Outcome> {
+        let mut run = match self.start()? {
+            Ok(run) => run,
+            Err(diagnostics) => return Ok(Outcome::rejected(diagnostics)),
+        };
+        let outside = Console { echo: echo.cloned(), ..self.console.clone() };
+        run.connect(Box::new(Recorder { outside, journal: self.journal.clone() }));
+        drive(&mut *run)?;
+        let (mut outcome, steps) = (run.finish(), run.steps());
+        drop(run);
+        echo.map_or(Ok(()), |it| it.catch_up(&outcome.output))?;
+        if note::has_walked_a_map() {
+            let warning = self.check_map_order(&outcome, steps);
+            outcome.diagnostics.splice(0..0, warning);
+        }
+        Ok(outcome)
+    }
+
+    /// The same run once more, which causes no effect. It may be too long to have been kept whole.
+    pub(in crate::commands) fn rerun(&self) -> Option<Box<dyn Run + '_>> {
+        let mut run = self.start().ok()?.ok()?;
+        run.connect(Box::new(self.journal.borrow().clone()));
+        Some(run)
+    }
+
+    /// Whether [`Self::rerun`] gets to the end.
+    pub(in crate::commands) fn can_rerun(&self) -> bool {
+        self.journal.borrow().is_whole()
+    }
+
+    fn start(&self) -> io::Result<Result<Box<dyn Run + '_>, Vec<Diagnostic>>> {
+        let Project { language, session, .. } = &self.project;
+        let (entry, options) = (&self.entry, &self.options);
+        Ok(match &self.book {
+            None => language.start(session.db(), session.project(), session.file(entry), options),
+            Some(book) => {
+                book.part(*language).map_err(io::Error::other)?.start(session, entry, options)
+            }
+        })
+    }
+
+    fn check_map_order(&self, outcome: &Outcome, steps: u64) -> Option<Diagnostic> {
+        let doubt = Diagnostic::warning(
+            MAP_ORDER,
+            "the run read and wrote too much to tell whether it depends on the order of a map",
+        );
+        if self.options.profile == Profile::Shipped
+            || outcome.status == Status::Limit
+            || self.levels.apply_to_run(doubt.clone()).is_none()
+        {
+            return None;
+        }
+        let is_own = |key: &str| self.project.path_of(key).is_some();
+        match self.can_rerun() {
+            true => check_map_order(|| self.rerun(), (outcome, steps), is_own),
+            false => Some(doubt),
+        }
+    }
+
+    /// The name to show for a key, and its text.
+    pub(in crate::commands) fn source<'a>(
+        &'a self,
+        outcome: &'a Outcome,
+        key: &str,
+    ) -> Option<(String, &'a str)> {
+        let loaded = || Some((self.project.name_of(key), outcome.sources.get(key)?.as_str()));
+        self.project.source(key).or_else(loaded)
+    }
+
+    /// Tells the user of errors and warnings.
+    pub(in crate::commands) fn conclude(&self, outcome: &Outcome) -> Verdict {
+        tell_problems(&self.workspace);
+        let (diagnostics, verdict) = weigh(outcome, &self.levels);
+        diagnostics.iter().for_each(|it| tell(it, &|key| self.source(outcome, key)));
+        verdict.max(self.verdict).max(outcome.exit.map_or(Verdict::Fine, Verdict::of_script))
+    }
+}
