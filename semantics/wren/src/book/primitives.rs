@@ -4,6 +4,7 @@ use lockstep_rules::Term::{Int, Real, Text};
 use lockstep_rules::{Primitive, Term, UNDEFINED, primitives};
 
 use super::bytes;
+use crate::heap::{hash_bits, hash_bytes};
 use crate::text::{decimal, utf8};
 
 pub(super) static ALL: &[Primitive] = primitives! { context;
@@ -11,6 +12,9 @@ pub(super) static ALL: &[Primitive] = primitives! { context;
     "cbrt" { [Real(it)] => Real(it.cbrt()) }
     "exp" { [Real(it)] => Real(it.exp()) }
     "log2" { [Real(it)] => Real(it.log2()) }
+
+    "hash-bits" { [Int(it)] => Int(hash_bits(it.cast_unsigned()).into()) }
+    "hash-bytes" { [Text(it)] => Int(hash_bytes(&narrowed(it)).into()) }
 
     "decimal" { [Real(it)] => bytes(decimal::show(*it)) }
     "read-number" {

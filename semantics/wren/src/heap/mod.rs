@@ -3,14 +3,16 @@
 mod lookup;
 mod map;
 mod object;
+mod table;
 mod thread;
 
 use lockstep_kernel::note::{self, Open};
-pub(crate) use map::Map;
-use map::{Key, Plain};
+use map::{Bits, Key, Plain};
+pub(crate) use map::{Map, Order};
 pub(crate) use object::{
     BuiltinId, Class, Closure, Entry, Fiber, Instance, Life, Method, Object, Range,
 };
+pub(crate) use table::{hash_bits, hash_bytes};
 pub(crate) use thread::{Activation, Frame, Holder, Thread, Wait};
 
 use lockstep_kernel::{Cell, Handle, Host, Limit, Store};
@@ -41,6 +43,7 @@ pub(crate) struct Heap {
     pub(crate) store: Store<Object>,
     pub(crate) core: [Handle; <Core as strum::EnumCount>::COUNT],
     last_lookups: lookup::LastLookups,
+    order: Order,
 }
 
 impl Heap {
@@ -48,10 +51,10 @@ impl Heap {
     const LONG_STRING: usize = 128;
 
     /// A heap in which the core classes have their addresses, but are not yet defined.
-    pub(crate) fn new() -> Self {
+    pub(crate) fn new(order: Order) -> Self {
         let mut store = Store::default();
         let core = std::array::from_fn(|_| store.allocate(Object::default()));
-        Self { store, core, last_lookups: Default::default() }
+        Self { store, core, last_lookups: Default::default(), order }
     }
 
     #[inline]
@@ -182,23 +185,21 @@ impl Heap {
 
     /// `map/bad-key`, unless `value` is one that cannot change.
     pub(crate) fn key(&self, value: Value) -> Fallible<Key<&[u8]>> {
-        // Whole numbers differ in their high bits, and the hash is best on low ones.
-        let bits = |number: f64| number.to_bits().swap_bytes();
         Ok(Key::Plain(match value {
             Value::Null => Plain::Null,
             Value::False | Value::True => Plain::Bool(value.is_truthy()),
             Value::Num(number) => {
                 note::depends_on(Open::Nan, || number.is_nan());
                 Quirk::TwoZeros.note_if(|| number == 0.0 && number.is_sign_negative());
-                Plain::Num(bits(number))
+                Plain::Num(Bits::of(number))
             }
             Value::Object(handle) => match (&self.store[handle], self.bytes(value)) {
                 (_, Some(bytes)) => return Ok(Key::String(bytes)),
                 (Object::Range(it), _) => {
                     note::depends_on(Open::Nan, || it.from.is_nan() || it.to.is_nan());
-                    Plain::Range(bits(it.from), bits(it.to), it.is_inclusive)
+                    Plain::Range(Bits::of(it.from), Bits::of(it.to), it.is_inclusive)
                 }
-                (Object::Class(_), _) => Plain::Class(handle),
+                (Object::Class(it), _) => Plain::Class(handle, hash_bytes(it.name.as_bytes())),
                 _ => return Rule::MapBadKey.fail("Key must be a value type."),
             },
         }))
@@ -206,11 +207,20 @@ impl Heap {
 
     /// A map of these keys and values.
     pub(crate) fn map(&mut self, entries: &[[Value; 2]]) -> Fallible<Value> {
-        let mut map = Map::default();
+        Ok(self.add(Object::Map(self.filled(entries)?.into())))
+    }
+
+    /// These entries in the order of a map that they have been added to.
+    pub(crate) fn reordered(&self, entries: &[[Value; 2]]) -> Fallible<Vec<[Value; 2]>> {
+        Ok(self.filled(entries)?.entries().collect())
+    }
+
+    fn filled(&self, entries: &[[Value; 2]]) -> Fallible<Map> {
+        let mut map = Map::new(self.order);
         for entry in entries {
             map.insert(self.key(entry[0])?.to_stored(), *entry);
         }
-        Ok(self.add(Object::Map(map.into())))
+        Ok(map)
     }
 
     /// What the built-in `toString` gives for anything but a string.

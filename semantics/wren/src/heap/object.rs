@@ -132,7 +132,7 @@ impl Cell for Object {
             Self::Variable(value) => found.extend(value.handle()),
             Self::Prefix { buffer, .. } => found.push(*buffer),
             Self::List(elements) => found.extend(handles(elements)),
-            Self::Map(map) => found.extend(map.entries().flat_map(|entry| handles(entry))),
+            Self::Map(map) => found.extend(map.entries().flatten().filter_map(Value::handle)),
             Self::Closure(closure) => {
                 found.extend(closure.this.handle().into_iter().chain([closure.holder.class]));
                 found.extend(&closure.captures);

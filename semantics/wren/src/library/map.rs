@@ -22,7 +22,7 @@ pub(super) static MAP: Builtins = Builtins {
             let slot = slot(it)?;
             Ok(change(it, |map| map.remove(slot?))?.unwrap_or_default())
         }),
-        compute("clear()", MapRemove, |it| change(it, std::mem::take).and(Ok(Value::Null))),
+        compute("clear()", MapRemove, |it| change(it, Map::clear).and(Ok(Value::Null))),
         compute("iterate(_)", MapIterate, |it| match map(it)? {
             map if map.count() == 0 => Ok(Value::False),
             map => it.iterate(|start| Iterators::of(map).next(start)),

@@ -21,7 +21,7 @@ impl<'db> State<'db> {
         options: &Options,
     ) -> Result<Self, Vec<Diagnostic>> {
         let (source, warnings) = compile(db, entry, options.profile)?;
-        let (host, mut heap) = (Host::new(options), Heap::new());
+        let (host, mut heap) = (Host::new(options), Heap::new(options.profile.into()));
         let root = Fiber { entry: Entry::Root, ..Fiber::default() };
         let mut state = Self {
             control: Control::Halt,

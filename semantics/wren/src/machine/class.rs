@@ -114,6 +114,7 @@ impl State<'_> {
             };
             by_method.push([self.heap.string(key), self.attributes(&method.attributes)?]);
         }
+        let by_method = self.heap.reordered(&by_method)?;
         let methods = if by_method.is_empty() { Value::Null } else { self.heap.map(&by_method)? };
         let fields = [self.attributes(&template.class.attributes)?, methods];
         Ok(match self.core_variable("ClassAttributes").and_then(Value::handle) {
@@ -124,7 +125,8 @@ impl State<'_> {
         })
     }
 
-    /// A map from group to a map from key to a list of values; `null` if it would be empty.
+    /// A map from group to a map from key to a list of values; `null` if it would be empty. The C VM
+    /// copies the outer map twice and the others once, which can show in their order.
     fn attributes(&mut self, attributes: &[Attribute]) -> Fallible<Value> {
         let mut groups = IndexMap::<&Option<Name>, IndexMap<&Name, Vec<Value>>>::new();
         for Attribute { group, key, value } in attributes {
@@ -137,8 +139,9 @@ impl State<'_> {
             };
             let keys: Vec<_> = keys.into_iter().map(entry).collect();
             let group = group.as_deref().map_or(Value::Null, |group| heap.string(group));
-            entries.push([group, heap.map(&keys)?]);
+            entries.push([group, heap.map(&heap.reordered(&keys)?)?]);
         }
+        let entries = heap.reordered(&heap.reordered(&entries)?)?;
         if entries.is_empty() { Ok(Value::Null) } else { heap.map(&entries) }
     }
 }

@@ -203,9 +203,8 @@ impl<'db> State<'db> {
             Object::List(elements) => format!("[{}]", listed(elements)),
             Object::Instance(instance) => format!("fields ({})", listed(&instance.fields)),
             Object::Map(map) => {
-                let entry = |[key, value]: &[Value; 2]| {
-                    format!("{}: {}", self.show(*key), self.show(*value))
-                };
+                let entry =
+                    |[key, value]: [Value; 2]| format!("{}: {}", self.show(key), self.show(value));
                 let entries: Vec<_> = map.entries().take(StateView::MAX_VALUE).map(entry).collect();
                 format!("{{{}}}", entries.join(", "))
             }

@@ -6,6 +6,7 @@ mod editor;
 mod incremental;
 mod limits;
 mod lints;
+mod map_order;
 
 use lockstep_kernel::{Limits, Options, Outcome, Session, Sources};
 use lockstep_wren::Wren;
