@@ -3,7 +3,7 @@
 use lockstep_kernel::Stop;
 use lockstep_kernel::effect::{Operation, Reply, Request};
 
-use crate::primitive::{Computed, Context, UNDEFINED};
+use crate::context::{Computed, Context, UNDEFINED};
 use crate::term::{Term, Text};
 
 pub(crate) const ASK: &str = "ask";

@@ -11,8 +11,10 @@
 //! This crate is internal to Lockstep. The supported Rust API is `lockstep-conformance`.
 
 mod ask;
+mod builder;
 mod check;
 mod code;
+mod context;
 mod front_end;
 mod index;
 mod lockstep;
@@ -25,12 +27,14 @@ mod run;
 mod sort;
 mod term;
 
+pub use builder::Builder;
 pub use check::{Kind, Link};
 pub use code::ItemId;
-pub use front_end::{Builder, FrontEnd};
+pub use context::{Computed, Context, UNDEFINED, Undefined};
+pub use front_end::FrontEnd;
 pub use lockstep::{Comparison, Divergence, Ending, Subject};
 pub use mutate::{Mutant, Mutation};
 pub use page::{Audience, MISTAKE, Page, Span, UNUSED, module, prelude};
 pub use part::Part;
-pub use primitive::{Computed, Context, Primitive, UNDEFINED, Undefined};
+pub use primitive::Primitive;
 pub use term::{Label, List, Map, Node, Term, Text};

@@ -34,6 +34,11 @@ fn each_names_its_line_and_cause() {
         (rule("⟨begin⟩ → ⟨busy(length(1))⟩"), "`length` cannot take `(int)`"),
         (rule("⟨begin⟩ → ⟨\"a\"⟩"), "no component of the state is a `text`"),
         (rule("⟨κ, begin⟩ → ⟨done⟩"), "these are not in the order of the state, ⟨c, κ, δ⟩"),
+        (
+            rule("ask(read-line) = \"\" ─ ⟨begin⟩ → ⟨done⟩"),
+            "only the right side of a rule can `ask`",
+        ),
+        ("def f : reply\ndef f = ask(read-line)".into(), "only the right side of a rule can `ask`"),
         (rule("⟨_⟩ → ⟨done⟩"), "their sorts do not tell which of ⟨c, κ, δ⟩ these are"),
         (
             "\nrule program/edn ⟨begin⟩ → ⟨done⟩".into(),

@@ -145,11 +145,14 @@ impl Given {
     }
 
     fn rename(&mut self, path: &Path, target: Path) -> Result<(), Fault> {
+        for end in [path, &target] {
+            self.folder(end.split_last().ok_or(Fault::NotEmpty)?.1)?;
+        }
         let is_folder = matches!(self.at(path)?, Entry::Folder);
-        self.folder(target.split_last().ok_or(Fault::NotEmpty)?.1)?;
         match self.entries.get(&target) {
             _ if target == *path => return Ok(()),
             _ if target.starts_with(path) => return Err(Fault::Other),
+            _ if path.starts_with(&target) => return Err(Fault::NotEmpty),
             Some(Entry::File(_)) if is_folder => return Err(Fault::NotFolder),
             Some(Entry::Folder) if !is_folder => return Err(Fault::IsFolder),
             Some(_) => self.delete(&target)?,

@@ -8,9 +8,10 @@ use smallvec::SmallVec;
 
 use super::operator;
 use crate::code::{Condition, Expr, FunctionId, ItemId, Qualifier, Rule, Slot};
+use crate::context::{Computed, Context, UNDEFINED, Undefined};
 use crate::index::Index;
 use crate::part::Part;
-use crate::primitive::{self, Compute, Computed, Context, UNDEFINED, Undefined};
+use crate::primitive::{self, Compute};
 use crate::read::tree::Operator;
 use crate::term::{Label, Map, Origin, Term, Terms, tally};
 

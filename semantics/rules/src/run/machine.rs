@@ -6,8 +6,8 @@ use lockstep_kernel::{
 };
 
 use super::evaluate::{Evaluator, defined};
+use crate::builder::Builder;
 use crate::code::{FunctionId, ItemId, Rule, Tier};
-use crate::front_end::Builder;
 use crate::index::Index;
 use crate::part::Part;
 use crate::term::{Origin, Term};

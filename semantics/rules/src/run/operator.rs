@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use lockstep_kernel::Stop;
 
-use crate::primitive::{Computed, Context, UNDEFINED};
+use crate::context::{Computed, Context, UNDEFINED};
 use crate::read::tree::Operator;
 use crate::term::Term::{self, Bool, Int, List, Map, Real, Text};
 
