@@ -4,12 +4,16 @@ use std::path::PathBuf;
 
 use lockstep_conformance::{Request, Suite, Witnesses};
 use lockstep_kernel::{Language, Profile};
+use lockstep_workspace::CONFIG_NAME;
 use lockstep_workspace::paths::shown;
 
 use super::export::{Shapes, profile_here, suite};
 use crate::arguments::{language_name, profile_name};
 use crate::failure::{Ending, Failure, Verdict};
 use crate::terminal;
+
+/// The file that holds the standard input of a program for a host.
+const STDIN_NAME: &str = "stdin";
 
 #[derive(clap::Args)]
 pub(crate) struct Generate {
@@ -50,8 +54,12 @@ impl Generate {
         };
         for (index, request) in (0..self.count).zip(programs) {
             let name = self.out.join(format!("{}-{index:04}", self.seed));
-            for (path, text) in &request.files {
-                let is_alone = request.files.len() == 1 && request.entry().is_some();
+            let settings = |host| format!("[{}]\nhost = \"{host}\"\n", request.language);
+            let mut files = request.files.clone();
+            files.extend(request.host.iter().map(|it| (CONFIG_NAME.to_owned(), settings(it))));
+            files.extend(request.stdin.clone().map(|text| (STDIN_NAME.to_owned(), text)));
+            for (path, text) in &files {
+                let is_alone = files.len() == 1 && request.entry().is_some();
                 let path = if is_alone {
                     name.with_extension(self.language.description().extension)
                 } else {

@@ -39,10 +39,9 @@ impl Round<'_> {
         };
         let (mut fired, start) = (vec![false; self.fired.len()], Instant::now());
         let shapes = if is_pinned { &[Shape::Small] } else { &plan.shapes[..] };
-        let mix = Mix::new(language, plan.profile.unwrap_or_default(), shapes);
         let has_host = language.hosted.is_some_and(|it| self.examiner.has_host(it.host).is_ok());
-        // Programs that are asked for by their shape are skipped, which the report tells.
-        let mix = if has_host || shapes.contains(&Shape::Hosted) { mix } else { mix.unhosted() };
+        let mix = if has_host { Mix::with_host } else { Mix::new };
+        let mix = mix(language, plan.profile.unwrap_or_default(), shapes);
         let mut steering = Steering::new(mix, plan.seed);
         loop {
             if !is_pinned {

@@ -31,18 +31,22 @@ pub(crate) struct Mix {
 }
 
 impl Mix {
-    /// Programs of these shapes, or without any, of all.
+    /// Programs of these shapes, or without any, of all that need no host.
     pub(crate) fn new(language: &'static Registered, profile: Profile, shapes: &[Shape]) -> Self {
-        let all = Shape::ALL.iter().filter(|it| shapes.is_empty() || shapes.contains(it));
-        let mix = Self { language, profile, shapes: all.copied().collect(), form: None };
-        if language.hosted.is_some() { mix } else { mix.unhosted() }
+        let is_wanted =
+            |it: &Shape| if shapes.is_empty() { *it != Shape::Hosted } else { shapes.contains(it) };
+        let shapes = Shape::ALL.iter().copied().filter(is_wanted).collect();
+        Self { language, profile, shapes, form: None }
     }
 
-    /// The same without the programs for a host.
-    pub(crate) fn unhosted(mut self) -> Self {
-        self.shapes.retain(|it| *it != Shape::Hosted);
-        self.shapes.extend(self.shapes.is_empty().then_some(Shape::Small));
-        self
+    /// The same, where all includes those for a host, if the language has such.
+    pub(crate) fn with_host(
+        language: &'static Registered,
+        profile: Profile,
+        shapes: &[Shape],
+    ) -> Self {
+        let is_all = shapes.is_empty() && language.hosted.is_some();
+        Self::new(language, profile, if is_all { Shape::ALL } else { shapes })
     }
 
     /// Those of one form. The ill-formed ones are small, whatever the shapes were.

@@ -2,14 +2,14 @@
 
 use std::cell::Cell;
 
-use lockstep_kernel::{Fixer, Outcome, Profile, Session, Sources, Status};
+use lockstep_kernel::{Fixer, Profile, Session, Sources, Status};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::Index;
 use regex::Regex;
 
 use super::gaps::{Filling, filled, fillings};
-use super::{Language, for_all, run, scripts, session, well_formed};
+use super::{Language, for_all, observable, run, scripts, session, well_formed};
 use crate::corpus::built_in;
 
 /// Rewritings of one place in a script, as a pattern and its replacement. Some bring back a
@@ -107,17 +107,15 @@ impl Trial {
         for path in &paths {
             assert_eq!(self.comments(&fixed, path), self.comments(&original, path), "{files:#?}");
         }
-        let [before, after] = [&original, &fixed]
-            .map(|it| Outcome { diagnostics: vec![], ..run(self.language, it, profile) });
+        let [before, after] =
+            [&original, &fixed].map(|it| observable(run(self.language, it, profile)));
         if before.status == Status::Ok {
             assert_eq!(after, before, "under {profile}, {files:#?} became {texts:#?}");
         }
         // Under a profile that refuses a spelling, the program ran under another.
-        let lenient =
-            Outcome { diagnostics: vec![], ..run(self.language, &original, Profile::Reference) };
+        let lenient = observable(run(self.language, &original, Profile::Reference));
         if lenient.status == Status::Ok {
-            let after =
-                Outcome { diagnostics: vec![], ..run(self.language, &fixed, Profile::Reference) };
+            let after = observable(run(self.language, &fixed, Profile::Reference));
             assert_eq!(after, lenient, "under {profile}, {files:#?} became {texts:#?}");
             self.fixes.update(|it| it + count);
         }

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 
 use super::gaps::{filled, fillings};
 use super::scramble::scrambled;
-use super::{Language, for_all, run, scripts, session, well_formed};
+use super::{Language, for_all, observable, run, scripts, session, well_formed};
 use crate::corpus::built_in;
 
 /// `format` itself refuses a result whose tree or comments differ.
@@ -28,7 +28,7 @@ fn check(language: Language, files: &Sources, profile: Profile, style: Style) {
         let outcome = run(language, &session(files), profile);
         // A MiniScript warning prints its line, which formatting may move.
         let lines = outcome.output.lines().filter_map(|line| line.split(" [line ").next());
-        Outcome { output: lines.collect::<Vec<_>>().join("\n"), diagnostics: vec![], ..outcome }
+        Outcome { output: lines.collect::<Vec<_>>().join("\n"), ..observable(outcome) }
     };
     assert_eq!(outcome(&formatted), outcome(files), "{files:?}");
 }

@@ -122,6 +122,11 @@ fn run(language: Language, session: &Session, profile: Profile) -> Outcome {
     lockstep_kernel::run(language.language, session, &entry, &options(profile), None)
 }
 
+/// An outcome without what tells of the program's text.
+fn observable(outcome: Outcome) -> Outcome {
+    Outcome { diagnostics: Vec::new(), sources: Sources::new(), ..outcome }
+}
+
 /// The paths of a program's scripts, without its assets.
 fn scripts(language: Language, files: &Sources) -> Vec<String> {
     let is_script = |path: &&String| path.ends_with(language.description().extension);

@@ -6,7 +6,7 @@ use lockstep_kernel::format::{FormatError, Style, format};
 use lockstep_kernel::{Limits, Profile, STUCK, Status};
 use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
 
-use super::{Language, run, scripts, session};
+use super::{Language, reference, run, scripts, session};
 use crate::corpus::built_in;
 use crate::generate::Form;
 use crate::program::{LIMITS, Mix};
@@ -29,7 +29,7 @@ pub(crate) fn each_compiles_and_mostly_finishes(language: Language) {
     for &shape in Shape::ALL {
         let (count, mut finished, mut texts) = (90, 0, BTreeSet::new());
         for program in programs(language, shape, count) {
-            let outcome = run(language, &session(&program.files), program.profile);
+            let outcome = reference(language, &program, program.profile).outcome();
             assert_ne!(
                 outcome.status,
                 Status::SyntaxError,

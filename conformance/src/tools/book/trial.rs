@@ -95,7 +95,7 @@ impl<'r> Task<'r> {
         });
         self.each(indexes, |index: u64| {
             let profile = plan.profile.unwrap_or(Profile::ALL[index as usize % Profile::ALL.len()]);
-            let program = Mix::new(language, profile, &plan.shapes).nth(plan.seed, index);
+            let program = Mix::with_host(language, profile, &plan.shapes).nth(plan.seed, index);
             work(Trial::new(language, Source::Generated, program.request, LIMITS))
         })
     }
