@@ -1,6 +1,7 @@
 //! What a script can reach, at the level of requests, so that it holds for any host.
 
-#![cfg(all(test, unix))]
+#![cfg(test)]
+#![cfg(unix)]
 
 use std::fs;
 use std::os::unix::fs::symlink;

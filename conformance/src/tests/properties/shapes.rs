@@ -6,7 +6,7 @@ use lockstep_kernel::format::{FormatError, Style, format};
 use lockstep_kernel::{Limits, Profile, STUCK, Status};
 use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
 
-use super::{Language, reference, run, scripts, session};
+use super::{Language, reference, scripts};
 use crate::corpus::built_in;
 use crate::generate::Form;
 use crate::program::{LIMITS, Mix};
