@@ -2,8 +2,8 @@
 
 use indexmap::{IndexMap, IndexSet};
 use la_arena::{Arena, Idx};
-use lockstep_kernel::{Handle, SourceFile};
-use rustc_hash::FxBuildHasher;
+use lockstep_kernel::{Handle, SourceFile, Weight};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::resolve::Unit;
 use crate::resolve::body::{self, Logic, Name};
@@ -32,7 +32,7 @@ impl Symbol {
 #[derive(Default)]
 pub(crate) struct Program<'db> {
     pub(crate) nodes: Arena<Node>,
-    /// The term that each node stands for, and the position of its module.
+    /// The term that each node stands for, and the position of its text.
     pub(crate) origins: la_arena::ArenaMap<NodeId, (usize, Site)>,
     /// What a [`Series`] is a stretch of.
     pub(crate) series: Vec<NodeId>,
@@ -44,9 +44,17 @@ pub(crate) struct Program<'db> {
     pub(crate) constants: Vec<Handle>,
     /// The core library, which has no name, then the modules in the order of loading.
     pub(crate) modules: IndexMap<Option<ModuleName>, Loaded<'db>>,
+    /// The core library's text, then the others in the order of compiling.
+    pub(crate) texts: Vec<Text<'db>>,
+    /// What has been compiled at run time.
+    pub(crate) weight: Weight,
 }
 
-impl Program<'_> {
+impl<'db> Program<'db> {
+    pub(crate) fn text_of(&self, node: NodeId) -> Text<'db> {
+        self.texts[self.origins[node].0]
+    }
+
     pub(crate) fn symbol(&mut self, signature: Signature) -> Symbol {
         Symbol(self.signatures.insert_full(signature).0 as u32)
     }
@@ -56,18 +64,61 @@ impl Program<'_> {
     }
 }
 
-/// A module's resolved code.
+/// The resolved code of a module, or of a text that is compiled into one.
 #[derive(Clone, Copy)]
 pub(crate) struct Source<'db> {
-    pub(crate) file: Option<SourceFile>,
+    pub(crate) origin: Origin,
     pub(crate) units: &'db [Unit],
     pub(crate) module: &'db Module,
 }
 
-pub(crate) struct Loaded<'db> {
+impl Source<'_> {
+    pub(crate) fn file(&self) -> Option<SourceFile> {
+        match self.origin {
+            Origin::File(file) => Some(file),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Origin {
+    File(SourceFile),
+    Core,
+    BuiltIn,
+    /// A string that the program has handed to `Meta`.
+    Snippet,
+}
+
+/// Code that has been linked, and the position of its module.
+#[derive(Clone, Copy)]
+pub(crate) struct Text<'db> {
     pub(crate) source: Source<'db>,
+    pub(crate) module: usize,
+}
+
+#[derive(Default)]
+pub(crate) struct Loaded<'db> {
+    /// Nothing for a module that Lockstep does not run.
+    pub(crate) source: Option<Source<'db>>,
+    /// The variables that it has from its host or from `Meta`.
+    pub(crate) added: IndexSet<Name, FxBuildHasher>,
+    /// The new variables of the texts that failed to compile in it. No rule depends on them.
+    pub(crate) leftovers: FxHashSet<Name>,
     /// Where each of its variables is among the machine's.
     pub(crate) variables: IndexMap<Name, u32, FxBuildHasher>,
+}
+
+impl Loaded<'_> {
+    /// Its variables, apart from the core classes.
+    pub(crate) fn declared(&self) -> impl Iterator<Item = &Name> {
+        self.source.iter().flat_map(|it| it.units[0].names.exports.keys()).chain(&self.added)
+    }
+
+    pub(crate) fn declares(&self, name: &str) -> bool {
+        self.source.is_some_and(|it| it.units[0].names.exports.contains_key(name))
+            || self.added.contains(name)
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -176,6 +227,7 @@ pub(crate) struct Function {
 pub(crate) struct Template<'db> {
     pub(crate) class: &'db body::Class,
     pub(crate) layout: &'db ClassLayout,
+    pub(crate) origin: Origin,
     pub(crate) methods: Vec<(&'db body::Method, FunctionId)>,
 }
 

@@ -7,6 +7,7 @@ mod code;
 mod deviation;
 mod format;
 mod heap;
+mod host;
 mod library;
 mod lints;
 mod machine;
@@ -20,8 +21,8 @@ mod value;
 
 use lockstep_kernel::syntax::{Kinds, Parse};
 use lockstep_kernel::{
-    Db, Description, Diagnostic, Driver, Language, Options, Project, Run, SourceFile, TextRange,
-    concatenated,
+    Db, Description, Diagnostic, Driver, HostInfo, Language, Options, Project, Run, SourceFile,
+    TextRange, concatenated,
 };
 use strum::VariantNames;
 
@@ -59,6 +60,10 @@ impl Language for Wren {
 
     fn imports(&self, db: &dyn Db, project: Project, file: SourceFile) -> Vec<Vec<String>> {
         resolve::imports(db, file).iter().map(|(_, module)| module.keys(db, project)).collect()
+    }
+
+    fn hosts(&self) -> &'static [HostInfo] {
+        host::HOSTS
     }
 
     fn written_quirks(&self, db: &dyn Db, file: SourceFile) -> Vec<(&'static str, TextRange)> {

@@ -12,4 +12,5 @@ lockstep_kernel::quirks! {
     TransferWithoutError = "quirk/transfer-without-error",
     ErrorStaysBehind = "quirk/error-stays-behind",
     FinishedFiberKeepsCaller = "quirk/finished-fiber-keeps-caller",
+    GlibcSeed = "quirk/glibc-seed",
 }

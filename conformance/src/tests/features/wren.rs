@@ -41,6 +41,9 @@ fn notes_its_features() {
         ("quirk/transfer-without-error", "Fiber.new {}.transferError(null)", "Fiber.new {}.transferError(1)"),
         ("quirk/error-stays-behind", "spent.transferError(1)", "Fiber.new {}.transferError(1)"),
         ("quirk/finished-fiber-keeps-caller", "Fiber.new { spent.call() }.try()\nspent.call()", "spent.call()"),
+        ("quirk/glibc-seed", "import \"random\" for Random\nRandom.new(1)", "import \"random\" for Random\nRandom.new([1])"),
+        ("random/load", "import \"random\"", "import \"random\"\n--- file random.wren\n1"),
+        ("meta/load", "import \"meta\"", "import \"random\""),
     ]);
 }
 
@@ -85,5 +88,20 @@ fn notes_what_is_open() {
         ("finished fiber", "var a\nvar b = Fiber.new {\na.transfer()\n}\na = Fiber.new { b.call() }\na.call()\nb.transfer()", "spent.transfer()"),
         ("aborted fiber", "var a\nvar b = Fiber.new {\na.transfer()\n}\na = Fiber.new {\nb.call()\nFiber.abort(1)\n}\na.try()\nb.transfer()", "var a = Fiber.new { Fiber.abort(1) }\na.try()\na.transfer()"),
         ("`Class`", "class A is (Num.type) {\nconstruct new() {}\n}\nA.new().name", "class A is (Num.type) {}\nA.name"),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn notes_what_is_open_in_the_built_in_modules() {
+    let start = format!("{WREN}import \"meta\" for Meta\nimport \"random\" for Random\n");
+    check_open("wren", &start, &[
+        ("random", "p.call(Random.new().float())", "p.call([Random.new().int(3), Random.new([1]).float()])"),
+        ("bitwise", "Random.new(-1)", "Random.new(0xffffffff)"),
+        ("order of a module's", r#"p.call(Meta.getModuleVariables("meta"))"#, r#"p.call(Meta.getModuleVariables("meta").count)"#),
+        ("failed to compile", "Meta.compile(\"A\")\nMeta.compile(\"A\")", "Meta.compile(\"A\")\nMeta.compile(\"B\")"),
+        ("failed to compile", "Meta.compile(\"A\")\nMeta.getModuleVariables(\"./main\")", "Meta.compile(\"p p\")\nMeta.getModuleVariables(\"./main\")"),
+        ("holds a number", "var A = 1\nMeta.compile(\"var A\")", "var A\nMeta.compile(\"var A\")"),
+        ("not UTF-8", r#"Meta.compile("//\xff")"#, r#"Meta.compile("//ñ")"#),
     ]);
 }

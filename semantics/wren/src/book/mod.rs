@@ -11,6 +11,7 @@ use lockstep_rules::{Builder, FrontEnd, MISTAKE, Primitive, Term};
 use smol_str::SmolStr;
 
 use crate::Wren;
+use crate::host::Embedder;
 use crate::syntax::{self, Node, Token};
 
 impl FrontEnd for Wren {
@@ -32,7 +33,13 @@ impl FrontEnd for Wren {
         });
         let files = Term::Map(files.collect());
         let folders = project.search_path(db).iter().map(bytes).collect();
-        Ok(builder.node("project", [bytes(entry.path(db)), files, folders, core], None))
+        let host = reader.atom(match Embedder::of(db, project) {
+            None => "no-host",
+            Some(Embedder::WrenCli) => "wren-cli",
+            Some(Embedder::Dome) => "dome",
+            Some(Embedder::Tic80) => "tic",
+        });
+        Ok(builder.node("project", [bytes(entry.path(db)), files, folders, host, core], None))
     }
 
     fn primitives(&self) -> &'static [Primitive] {
@@ -57,10 +64,10 @@ fn prelude(builder: &Builder<'_>) -> Result<Parse, Vec<Diagnostic>> {
 /// Turns trees without errors into terms.
 struct Reader<'r, 'p> {
     builder: &'r mut Builder<'p>,
-    /// The core library has no places.
+    /// Only files have places.
     file: Option<SmolStr>,
-    /// How many variables have been declared, in all files.
-    declarations: usize,
+    /// How many variables have been declared, in all files, or the number after which those of a later text count.
+    declarations: i64,
 }
 
 impl Reader<'_, '_> {
@@ -85,7 +92,7 @@ impl Reader<'_, '_> {
 
     fn local(&mut self, name: Option<Token>) -> Term {
         self.declarations += 1;
-        self.builder.node("local", [word(name), self.declarations.into()], None)
+        self.builder.node("local", [word(name), Term::Int(self.declarations)], None)
     }
 }
 

@@ -10,7 +10,7 @@ use lockstep_kernel::note::{self, Open};
 use map::{Bits, Key, Plain};
 pub(crate) use map::{Map, Order};
 pub(crate) use object::{
-    BuiltinId, Class, Closure, Entry, Fiber, Instance, Life, Method, Object, Range,
+    BuiltinId, Class, Closure, Entry, Fiber, Instance, Life, Method, Nature, Object, Range,
 };
 pub(crate) use table::{hash_bits, hash_bytes};
 pub(crate) use thread::{Activation, Frame, Holder, Thread, Wait};

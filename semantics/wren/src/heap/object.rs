@@ -63,7 +63,20 @@ pub(crate) struct Class {
     pub(crate) field_count: u8,
     pub(crate) static_fields: Box<[Value]>,
     pub(crate) attributes: Value,
-    pub(crate) is_foreign: bool,
+    pub(crate) nature: Nature,
+}
+
+/// Whose a class is. Only an ordinary one can have a subclass.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Nature {
+    #[default]
+    Ordinary,
+    /// A foreign class of the program's, whose instances only a host could make.
+    Foreign,
+    /// A foreign class of a built-in module, whose fields are the host's data.
+    BuiltIn,
+    /// It stands for a class of the host that Lockstep does not run, or is the metaclass of one.
+    StandIn,
 }
 
 /// A built-in method's number.

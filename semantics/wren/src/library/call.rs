@@ -56,7 +56,7 @@ impl Call<'_> {
     }
 
     #[inline]
-    pub(super) fn num(&self, position: usize, what: &str) -> Fallible<f64> {
+    pub(crate) fn num(&self, position: usize, what: &str) -> Fallible<f64> {
         match self.values[position] {
             Value::Num(number) => Ok(number),
             _ => must_be(what, "a number"),
@@ -89,7 +89,7 @@ impl Call<'_> {
         Ok(if length == 0 { 0 } else { count })
     }
 
-    pub(super) fn string(&self, position: usize, what: &str) -> Fallible<&[u8]> {
+    pub(crate) fn string(&self, position: usize, what: &str) -> Fallible<&[u8]> {
         self.heap.bytes(self.values[position]).map_or_else(|| must_be(what, "a string"), Ok)
     }
 

@@ -1,5 +1,5 @@
 //! The core library. A method that sends no message is one step, in a table here; one that does is
-//! written in Wren, in the book's `core.wren`.
+//! written in Wren, in the book's `core.wren`. The built-in modules are divided likewise.
 
 mod call;
 mod console;
@@ -7,17 +7,22 @@ mod fiber;
 mod iterators;
 mod list;
 mod map;
+pub(crate) mod modules;
 pub(crate) mod names;
+pub(crate) mod native;
 mod num;
 mod object;
+mod outside;
 mod prelude;
+mod random;
 mod range;
 mod string;
 mod system;
 
 pub(crate) use call::Call;
 pub(crate) use console::Console;
-pub(crate) use prelude::PRELUDE;
+pub(crate) use native::Service;
+pub(crate) use prelude::{PRELUDE, Prelude};
 
 use crate::rule::{Fallible, Rule};
 use crate::value::Value;
@@ -49,6 +54,7 @@ pub(crate) enum Operation {
     Yield,
     Suspend,
     Abort,
+    Serve(Service),
 }
 
 const fn compute(

@@ -5,16 +5,21 @@ use std::sync::LazyLock;
 use crate::resolve::module::Module;
 use crate::resolve::{self, Unit};
 
-/// The resolved code of `core.wren`.
+/// The resolved code of `core.wren`, or of a built-in module.
 pub(crate) struct Prelude {
     pub(crate) units: Vec<Unit>,
     pub(crate) module: Module,
 }
 
+impl Prelude {
+    pub(super) fn new(text: Option<&str>) -> Self {
+        let units = resolve::standalone(text.unwrap_or_default());
+        Self { module: Module::new(&units), units }
+    }
+}
+
 pub(crate) static PRELUDE: LazyLock<Prelude> = LazyLock::new(|| {
-    let text = lockstep_spec::text("wren/core.md").and_then(lockstep_rules::prelude);
-    let units = resolve::standalone(text.unwrap_or_default());
-    Prelude { module: Module::new(&units), units }
+    Prelude::new(lockstep_spec::text("wren/core.md").and_then(lockstep_rules::prelude))
 });
 
 #[cfg(test)]

@@ -4,6 +4,7 @@ use super::{Builtins, Call, compute};
 use crate::quirk::Quirk;
 use crate::rule::Fallible;
 use crate::rule::Rule::{SystemHost, SystemWrite};
+use crate::text::before_zero;
 use crate::value::Value;
 
 pub(super) static SYSTEM: Builtins = Builtins {
@@ -20,6 +21,6 @@ pub(super) static SYSTEM: Builtins = Builtins {
 fn write(call: &mut Call<'_>) -> Fallible<Value> {
     let bytes = call.heap.bytes(call.values[1]).unwrap_or(b"[invalid toString]");
     Quirk::NulEndsOutput.note_if(|| bytes.contains(&0));
-    call.console.write(call.host, &bytes[..memchr::memchr(0, bytes).unwrap_or(bytes.len())])?;
+    call.console.write(call.host, before_zero(bytes))?;
     Ok(call.values[1])
 }

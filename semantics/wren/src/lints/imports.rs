@@ -3,10 +3,11 @@
 use lockstep_kernel::{Diagnostic, closest};
 
 use super::{File, Lint};
+use crate::library::modules;
 use crate::resolve;
 use crate::resolve::body::{Name, Term};
 use crate::resolve::core_names::CORE_NAMES;
-use crate::resolve::path::ModuleName;
+use crate::resolve::path::{Finding, ModuleName};
 use crate::resolve::split::Site;
 
 impl File<'_> {
@@ -37,10 +38,14 @@ pub(super) fn check(file: File<'_>, found: &mut Vec<Diagnostic>) {
 }
 
 fn missing_export(file: File<'_>, site: Site, module: &str, name: &str) -> Option<Diagnostic> {
-    let other = file.imported(module)?;
-    let exports = &other.units[0].names.exports;
-    let is_broken = !resolve::parse(file.db, other.source).errors.is_empty();
-    if is_broken || exports.contains_key(name) || CORE_NAMES.contains(&name) {
+    let File { db, project, .. } = file;
+    let units = match ModuleName::of_file(file.source.path(db)).import(module).find(db, project)? {
+        Finding::File(it) if resolve::parse(db, it).errors.is_empty() => resolve::units(db, it),
+        Finding::BuiltIn(it) => &modules::code(it).units,
+        Finding::File(_) | Finding::Absent => return None,
+    };
+    let exports = &units[0].names.exports;
+    if exports.contains_key(name) || CORE_NAMES.contains(&name) {
         return None;
     }
     let help =

@@ -67,7 +67,7 @@ impl Tooling for Wren {
     }
 
     fn lint(&self, db: &dyn Db, project: Project, source: SourceFile) -> Vec<Diagnostic> {
-        let mut found = resolve::diagnostics(db, source, Profile::Reference);
+        let mut found = resolve::diagnostics(db, project, source, Profile::Reference);
         if resolve::parse(db, source).errors.is_empty() {
             let file = File::new(db, project, source);
             sends::check(file, &mut found);

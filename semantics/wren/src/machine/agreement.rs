@@ -66,18 +66,18 @@ proptest! {
         let mut checked = 0;
         while !state.is_final() {
             let rule = state.step().unwrap();
-            let (module, site) = state.program.origins[state.focus.unwrap()];
-            let send = (module > 0).then(|| sends(db, project, file, site.unit).get(site.term));
+            let (text, site) = state.program.origins[state.focus.unwrap()];
+            let send = (text > 0).then(|| sends(db, project, file, site.unit).get(site.term));
             let Some(send) = send.flatten() else { continue };
             if rule == Rule::SendMissing.into() {
                 prop_assert!(!send.is_settled || send.candidates.is_empty(), "{send:?}");
             } else if entering.contains(&rule) {
                 let body = state.program.functions[state.thread.activation().function].body;
-                let (module, callee) = state.program.origins[body];
-                let source = state.program.modules[module].source;
+                let (text, callee) = state.program.origins[body];
+                let source = state.program.texts[text].source;
                 let owner = source.module.owners[callee.unit].unwrap();
                 let index = source.module.classes.get_index_of(&owner).unwrap();
-                let class = ClassId { file: source.file, index };
+                let class = ClassId { file: source.file(), index };
                 prop_assert!(send.candidates.iter().any(|Table(it, _)| *it == class), "{send:?}");
                 checked += 1;
             }

@@ -5,10 +5,11 @@ use strum::VariantArray;
 
 use super::import::compile;
 use super::state::{Control, State};
-use crate::code::{Source, Symbol};
+use crate::code::{Origin, Source, Symbol};
 use crate::heap::{BuiltinId, Class, Core, Entry, Fiber, Heap, Method, Object};
-use crate::library::{BUILTINS, Builtin, PRELUDE};
+use crate::library::{BUILTINS, Builtin, PRELUDE, native};
 use crate::resolve::body::Term;
+use crate::resolve::core_names::NATIVE;
 use crate::resolve::path::ModuleName;
 use crate::resolve::signature::Signature;
 use crate::rule::Rule;
@@ -20,8 +21,9 @@ impl<'db> State<'db> {
         entry: SourceFile,
         options: &Options,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let (source, warnings) = compile(db, entry, options.profile)?;
-        let (host, mut heap) = (Host::new(options), Heap::new(options.profile.into()));
+        let (source, warnings) = compile(db, project, entry, options.profile)?;
+        let (host, mut heap) =
+            (Host::in_project(db, project, entry, options), Heap::new(options.profile.into()));
         let root = Fiber { entry: Entry::Root, ..Fiber::default() };
         let mut state = Self {
             control: Control::Halt,
@@ -35,8 +37,12 @@ impl<'db> State<'db> {
             project,
             host,
             console: Default::default(),
+            fetched: Default::default(),
+            agenda: Default::default(),
+            stand_ins: Default::default(),
             focus: None,
-            cause: (Rule::FiberAbort, Vec::new()),
+            cause: Rule::FiberAbort,
+            details: Default::default(),
             rejected: Default::default(),
             outcome: Default::default(),
         };
@@ -49,7 +55,10 @@ impl<'db> State<'db> {
 
     fn define_core(&mut self) {
         self.program.signatures.extend(Symbol::FIXED.map(Signature::new));
-        self.link(None, Source { file: None, units: &PRELUDE.units, module: &PRELUDE.module });
+        self.link(
+            None,
+            Source { origin: Origin::Core, units: &PRELUDE.units, module: &PRELUDE.module },
+        );
         let object = self.heap.core(Core::Object);
         for (core, superclass) in [(Core::Object, None), (Core::Class, Some(object))] {
             let name: &str = core.into();
@@ -75,16 +84,29 @@ impl<'db> State<'db> {
         }
     }
 
+    /// Defines `Native`, unless an earlier built-in module has needed it.
+    pub(super) fn define_native(&mut self) {
+        if self.program.modules[0].variables.contains_key(NATIVE) {
+            return;
+        }
+        let mut metaclass = self.metaclass(NATIVE);
+        metaclass.methods.extend(native::all().map(|it| self.register(it)));
+        let class = Class { name: NATIVE.into(), ..Class::default() };
+        let handle = self.heap.store.allocate(Object::default());
+        self.define_core_class(handle, (class, metaclass));
+    }
+
+    fn register(&mut self, builtin: &Builtin) -> (Symbol, Method) {
+        let method = Method::Builtin(BuiltinId(self.builtins.len()));
+        self.builtins.push(builtin.effect);
+        (self.program.symbol(Signature::new(builtin.signature)), method)
+    }
+
     /// Adds a class's built-in methods, and gives it its variable in the core module.
     fn define_core_class(&mut self, handle: Handle, (mut class, mut metaclass): (Class, Class)) {
         if let Some(builtins) = BUILTINS.iter().find(|it| it.class == class.name) {
-            let mut entry = |builtin: &'static Builtin| {
-                let method = Method::Builtin(BuiltinId(self.builtins.len()));
-                self.builtins.push(builtin.effect);
-                (self.program.symbol(Signature::new(builtin.signature)), method)
-            };
-            class.methods.extend(builtins.methods.iter().map(&mut entry));
-            metaclass.methods.extend(builtins.statics.iter().map(&mut entry));
+            class.methods.extend(builtins.methods.iter().map(|it| self.register(it)));
+            metaclass.methods.extend(builtins.statics.iter().map(|it| self.register(it)));
         }
         let fresh = self.variables.len() as u32;
         match *self.program.modules[0].variables.entry(class.name.clone()).or_insert(fresh) {

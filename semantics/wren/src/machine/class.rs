@@ -5,27 +5,38 @@ use lockstep_kernel::Handle;
 use smol_str::format_smolstr;
 
 use super::state::{State, Step};
-use crate::code::Template;
-use crate::heap::{Class, Core, Holder, Instance, Method, Object};
+use crate::code::{Origin, Template};
+use crate::heap::{Class, Core, Holder, Instance, Method, Nature, Object};
 use crate::resolve::body::{self, Attribute, MethodKind, Name};
 use crate::resolve::mistake::MAX_FIELDS;
 use crate::rule::{Fallible, Rule};
 use crate::value::Value;
 
 impl State<'_> {
-    /// `class/define`, `class/foreign`
+    /// `class/define`, `class/foreign`, `host/unsupported`
     pub(super) fn define_class(&mut self, template: u32, superclass: Value) -> Step {
         let template = self.program.classes[template as usize].clone();
+        let parent = superclass.handle().and_then(|it| self.heap.class(it));
+        if let Some(parent) = parent.filter(|it| it.nature == Nature::StandIn) {
+            return self.lack(&format!("`{}`", parent.name));
+        }
         let superclass = self.check_superclass(&template, superclass)?;
         if let Some((method, _)) = template.methods.iter().find(|(method, _)| method.is_foreign) {
-            let what = format!("the foreign method `{}`", method.signature);
-            return self.unsupported(Rule::ClassForeign, &what);
+            return self.foreign(&format!("the foreign method `{}`", method.signature));
         }
         let handle = self.heap.store.allocate(Object::default());
         let (class, metaclass) = self.build_class(&template, handle, superclass);
         let attributes = self.class_attributes(&template)?;
         self.install(handle, Class { attributes, ..class }, metaclass);
         self.give(handle.into(), Rule::ClassDefine)
+    }
+
+    /// `class/foreign`
+    pub(super) fn foreign(&mut self, what: &str) -> Step {
+        self.unsupported(
+            Rule::ClassForeign,
+            format!("{what} needs native code, and Lockstep runs none"),
+        )
     }
 
     /// Whether the instances of `class` are built in, so that it can have no subclass.
@@ -47,7 +58,9 @@ impl State<'_> {
             _ if self.is_sealed(handle) => {
                 cannot_inherit(&format!("built-in class '{}'", parent.name))
             }
-            _ if parent.is_foreign => cannot_inherit(&format!("foreign class '{}'", parent.name)),
+            _ if parent.nature != Nature::Ordinary => {
+                cannot_inherit(&format!("foreign class '{}'", parent.name))
+            }
             1.. if template.class.is_foreign => Rule::ClassBadSuperclass
                 .fail(format!("Foreign class '{name}' may not inherit from a class with fields.")),
             inherited if inherited + template.layout.fields.len() > MAX_FIELDS => {
@@ -68,7 +81,7 @@ impl State<'_> {
     /// The class that will be at `handle`, and its metaclass.
     pub(super) fn build_class(
         &mut self,
-        Template { class: written, layout, methods }: &Template<'_>,
+        Template { class: written, layout, origin, methods }: &Template<'_>,
         handle: Handle,
         superclass: Handle,
     ) -> (Class, Class) {
@@ -80,7 +93,11 @@ impl State<'_> {
             superclass: Some(superclass),
             field_count: first_field + layout.fields.len() as u8,
             static_fields: vec![Value::Null; layout.static_fields.len()].into(),
-            is_foreign: written.is_foreign,
+            nature: match origin {
+                _ if !written.is_foreign => Nature::Ordinary,
+                Origin::BuiltIn => Nature::BuiltIn,
+                _ => Nature::Foreign,
+            },
             ..Class::default()
         };
         for (body::Method { signature, kind, .. }, function) in methods {
@@ -144,4 +161,9 @@ impl State<'_> {
         let entries = heap.reordered(&heap.reordered(&entries)?)?;
         if entries.is_empty() { Ok(Value::Null) } else { heap.map(&entries) }
     }
+}
+
+/// The name of a class, from its own or its metaclass's.
+pub(super) fn without_metaclass(name: &str) -> &str {
+    name.trim_end_matches(" metaclass")
 }

@@ -50,7 +50,7 @@ impl State<'_> {
         fiber.entry = Entry::Other;
         match fiber.caller.take() {
             Some(caller) => self.switch(caller, value).and(Ok(Rule::FiberYield)),
-            None => self.halt(Rule::FiberYield),
+            None => self.leave_to_host(Rule::FiberYield),
         }
     }
 
@@ -60,19 +60,19 @@ impl State<'_> {
         (fiber.life, fiber.entry) = (Life::Finished, Entry::Other);
         match fiber.caller.take() {
             Some(caller) => self.switch(caller, value).and(Ok(Rule::FiberFinish)),
-            None => self.halt(Rule::ProgramFinish),
+            None => self.leave_to_host(Rule::ProgramFinish),
         }
     }
 
     /// Aborts the running fiber by `rule`.
     pub(super) fn raise(&mut self, error: Value, rule: Rule) -> Rule {
-        (self.control, self.cause.0) = (Control::Abort(error), rule);
+        (self.control, self.cause) = (Control::Abort(error), rule);
         rule
     }
 
     /// `error/caught`, `error/uncaught`
     pub(super) fn propagate(&mut self, error: Value) -> Step {
-        let details = std::mem::take(&mut self.cause.1);
+        let details = std::mem::take(&mut self.details);
         let mut failed = Some(self.fiber);
         while let Some(handle) = failed {
             let fiber = self.fiber_at(handle)?;
@@ -86,14 +86,14 @@ impl State<'_> {
             Some(bytes) => String::from_utf8_lossy(bytes).into_owned(),
             None => self.heap.plain_text(error),
         };
-        self.fail_with(Status::RuntimeError, Diagnostic::error(self.cause.0.name(), message));
-        self.outcome.diagnostics.extend(details);
+        let report = Diagnostic::error(self.cause.name(), message).with_help(details.help);
+        self.fail_with(Status::RuntimeError, report);
+        self.outcome.diagnostics.extend(details.diagnostics);
         self.halt(Rule::ErrorUncaught)
     }
 
-    /// Ends the run by `rule`, because it needs `what` from a host.
-    pub(super) fn unsupported(&mut self, rule: Rule, what: &str) -> Step {
-        let message = format!("{what} needs a host program, and Lockstep is none");
+    /// Ends the run by `rule`, because it needs what Lockstep does not run.
+    pub(super) fn unsupported(&mut self, rule: Rule, message: String) -> Step {
         self.fail_with(Status::Unsupported, Diagnostic::error(rule.name(), message));
         self.halt(rule)
     }
@@ -175,7 +175,7 @@ impl State<'_> {
     }
 
     /// Hands `value` to `target`.
-    fn switch(&mut self, target: Handle, value: Value) -> Fallible<()> {
+    pub(super) fn switch(&mut self, target: Handle, value: Value) -> Fallible<()> {
         let (life, error) = self.take_up(target)?;
         // A caller is finished or aborted only if a transfer has run it in the meantime.
         self.control = match life {

@@ -5,13 +5,14 @@ use la_arena::RawIdx;
 
 use super::state::State;
 use crate::code::{
-    Action, For, Function, FunctionId, Import, Loaded, Location, Node, NodeId, Series, Source,
-    Template, Variable, While,
+    Action, For, Function, FunctionId, Import, Loaded, Location, Node, NodeId, Origin, Series,
+    Source, Template, Text, Variable, While,
 };
 use crate::heap::Core;
+use crate::host;
 use crate::resolve::Unit;
 use crate::resolve::body::{Class, Literal, MethodKind, Name, Receiver, Term, TermId};
-use crate::resolve::core_names::{IO, SYSTEM};
+use crate::resolve::core_names::{IO, NATIVE, SYSTEM};
 use crate::resolve::names::{Binding, LOOP_SLOTS};
 use crate::resolve::path::ModuleName;
 use crate::resolve::signature::Signature;
@@ -21,13 +22,26 @@ use crate::value::Value;
 impl<'db> State<'db> {
     /// Adds a module to the program, and gives the function that is its top level.
     pub(super) fn link(&mut self, name: Option<ModuleName>, source: Source<'db>) -> FunctionId {
-        let loaded = Loaded { source, variables: IndexMap::default() };
+        let mut loaded = Loaded { source: Some(source), ..Loaded::default() };
+        for name in source.file().map_or(&[][..], |_| host::predefined(self.db, self.project)) {
+            let class = self.stand_in(name);
+            loaded.added.insert((*name).into());
+            loaded.variables.insert((*name).into(), self.variables.len() as u32);
+            self.variables.push(class);
+        }
         let (module, _) = self.program.modules.insert_full(name, loaded);
+        self.link_into(module, source)
+    }
+
+    /// Adds code to the module at this position, and gives the function that is its top level.
+    pub(super) fn link_into(&mut self, module: usize, source: Source<'db>) -> FunctionId {
+        let text = self.program.texts.len();
+        self.program.texts.push(Text { source, module });
         // A class needs its methods, which come later among the items: so go backwards.
         let mut roots = vec![None; source.units.len()];
         let mut link = |index: usize, roots: &[Option<FunctionId>]| {
             let (unit, first) = (&source.units[index], self.program.nodes.len() as u32);
-            Linker { state: self, source, module, unit, index, first, roots }.unit()
+            Linker { state: self, source, module, text, unit, index, first, roots }.unit()
         };
         for index in (1..source.units.len()).rev() {
             roots[index] = Some(link(index, &roots));
@@ -49,6 +63,7 @@ struct Linker<'m, 'db> {
     state: &'m mut State<'db>,
     source: Source<'db>,
     module: usize,
+    text: usize,
     unit: &'db Unit,
     index: usize,
     /// The number of the node for the unit's first term.
@@ -76,7 +91,7 @@ impl<'db> Linker<'_, 'db> {
 
     fn add(&mut self, term: TermId, node: Node) -> NodeId {
         let id = self.state.program.nodes.alloc(node);
-        self.state.program.origins.insert(id, (self.module, Site { unit: self.index, term }));
+        self.state.program.origins.insert(id, (self.text, Site { unit: self.index, term }));
         id
     }
 
@@ -204,7 +219,9 @@ impl<'db> Linker<'_, 'db> {
 
     /// Each module has its own copies of the core variables, made when it first mentions them.
     fn module_variable(&mut self, name: &Name) -> u32 {
-        if let Some(index) = self.state.program.modules[self.module].variables.get(name) {
+        let is_native = self.source.origin == Origin::BuiltIn && name == NATIVE;
+        let owner = &self.state.program.modules[if is_native { 0 } else { self.module }];
+        if let Some(index) = owner.variables.get(name) {
             return *index;
         }
         let is_old_name = name == IO && !self.source.module.io_mentions.is_empty();
@@ -238,7 +255,8 @@ impl<'db> Linker<'_, 'db> {
                 Term::Method(method) => Some((&**method, self.roots[it.body]?)),
                 _ => None,
             });
-        let template = Template { class, layout, methods: methods.collect() };
+        let template =
+            Template { class, layout, origin: self.source.origin, methods: methods.collect() };
         self.state.program.classes.push(template);
         let superclass = match class.superclass {
             Some(written) => self.at(written),
@@ -248,9 +266,10 @@ impl<'db> Linker<'_, 'db> {
     }
 
     fn import(&mut self, written: &str, variable: Option<&Name>) -> Node {
-        let importer = self.source.file.map_or("", |file| file.path(self.state.db));
-        let module = ModuleName::of_file(importer).import(written);
-        let program = &mut self.state.program;
+        let State { db, project, ref mut program, .. } = *self.state;
+        let file = program.modules[self.module].source.and_then(|it| it.file());
+        let importer = ModuleName::of_file(file.map_or("", |it| it.path(db)));
+        let module = importer.import(written).canonical(db, project);
         program.imports.push(Import { module, variable: variable.cloned() });
         Node::Import(program.imports.len() as u32 - 1)
     }

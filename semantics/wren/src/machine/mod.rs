@@ -1,5 +1,6 @@
 //! The small-step machine. [`State`] is the whole state, and `step.rs` is the table of rules.
 
+mod agenda;
 #[cfg(test)]
 mod agreement;
 mod boot;
@@ -7,10 +8,12 @@ mod call;
 mod class;
 mod control;
 mod fiber;
+mod host;
 mod import;
 #[cfg(test)]
 mod impossible;
 mod link;
+mod meta;
 mod notes;
 mod operands;
 mod send;

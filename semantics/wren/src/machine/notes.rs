@@ -4,8 +4,9 @@
 use lockstep_kernel::Handle;
 use lockstep_kernel::note::{self, Open};
 
+use super::class::without_metaclass;
 use super::state::{Control, State};
-use crate::code::{Action, Node, NodeId, Symbol};
+use crate::code::{Action, Node, NodeId, Origin, Symbol};
 use crate::heap::{Class, Core, Method, Object, Wait};
 use crate::library::{Effect, names};
 use crate::quirk::Quirk;
@@ -128,7 +129,7 @@ impl State<'_> {
     }
 
     fn is_core_code(&self, node: NodeId) -> bool {
-        self.program.origins[node].0 == 0
+        self.program.text_of(node).source.origin == Origin::Core
     }
 
     fn defines_is(&self, value: Value) -> bool {
@@ -153,15 +154,11 @@ impl State<'_> {
             Action::Map => Core::Map,
             _ => return false,
         };
-        let module = &self.program.modules[self.program.origins[node].0];
+        let module = &self.program.modules[self.program.text_of(node).module];
         let variable = module.variables.get(<&str>::from(class));
         variable
             .is_some_and(|at| self.variables[*at as usize].handle() != Some(self.heap.core(class)))
     }
-}
-
-fn without_metaclass(name: &str) -> &str {
-    name.trim_end_matches(" metaclass")
 }
 
 /// Whether a bitwise operator has numbers for which C does not define it.

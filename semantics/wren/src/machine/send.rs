@@ -2,9 +2,10 @@
 
 use lockstep_kernel::Handle;
 
+use super::class::without_metaclass;
 use super::state::{State, Step};
 use crate::code::Symbol;
-use crate::heap::{Instance, Method, Object};
+use crate::heap::{Instance, Method, Nature, Object};
 use crate::library::{Call, Effect, Operation};
 use crate::quirk::Quirk;
 use crate::rule::Rule;
@@ -30,7 +31,9 @@ impl State<'_> {
         let first = self.thread.stack.len() - 1;
         let receiver = self.thread.stack[first];
         let is_ordinary = |class: &Handle| {
-            self.heap.class(*class).is_some_and(|it| it.metaclass.is_some() && !it.is_foreign)
+            self.heap
+                .class(*class)
+                .is_some_and(|it| it.metaclass.is_some() && it.nature == Nature::Ordinary)
                 && !self.is_sealed(*class)
         };
         match receiver.handle().filter(is_ordinary) {
@@ -61,8 +64,8 @@ impl State<'_> {
                 self.enter(function, None, holder, first, rule)
             }
             Some(Method::Constructor(function, holder)) => {
-                if self.heap.class(holder.class).is_some_and(|class| class.is_foreign) {
-                    return self.unsupported(Rule::ClassForeign, "an instance of a foreign class");
+                if self.heap.class(holder.class).is_some_and(|it| it.nature == Nature::Foreign) {
+                    return self.foreign("an instance of a foreign class");
                 }
                 self.thread.stack[first] = self.instantiate(holder.class);
                 self.enter(function, None, holder, first, Rule::SendConstructor)
@@ -71,10 +74,14 @@ impl State<'_> {
         }
     }
 
-    /// `send/missing`
+    /// `send/missing`, `host/unsupported`
     #[cold]
-    fn missing(&self, class: Handle, symbol: Symbol) -> Step {
+    fn missing(&mut self, class: Handle, symbol: Symbol) -> Step {
+        let is_stand_in = self.heap.class(class).is_some_and(|it| it.nature == Nature::StandIn);
         let (class, signature) = (self.heap.class_name(class), self.program.signature(symbol));
+        if is_stand_in {
+            return self.lack(&format!("`{}.{signature}`", without_metaclass(class)));
+        }
         Rule::SendMissing.fail(format!("{class} does not implement '{signature}'."))
     }
 
@@ -89,7 +96,10 @@ impl State<'_> {
     fn operate(&mut self, operation: Operation, first: usize) -> Step {
         let receiver = self.thread.stack[first];
         let argument = self.thread.stack.get(first + 1).copied().unwrap_or_default();
-        if !matches!(operation, Operation::CallFunction | Operation::CallGetter) {
+        if !matches!(
+            operation,
+            Operation::CallFunction | Operation::CallGetter | Operation::Serve(_)
+        ) {
             self.thread.stack.truncate(first);
         }
         match operation {
@@ -101,7 +111,8 @@ impl State<'_> {
             Operation::Transfer => self.transfer(receiver, argument),
             Operation::TransferError => self.transfer_error(receiver, argument),
             Operation::Yield => self.yield_to_caller(argument),
-            Operation::Suspend => self.halt(Rule::FiberSuspend),
+            Operation::Suspend => self.leave_to_host(Rule::FiberSuspend),
+            Operation::Serve(service) => self.serve(service, first),
             Operation::Abort if argument.is_null() => {
                 Quirk::AbortGivesFiber.note_if(|| !self.thread.discards_value());
                 self.give(receiver, Rule::FiberAbort)

@@ -1,11 +1,13 @@
 //! The state of a run.
 
-use lockstep_kernel::{Db, Diagnostic, Handle, Host, Outcome, Project};
-use rustc_hash::FxHashSet;
+use lockstep_kernel::{Db, Diagnostic, Handle, Host, Outcome, Project, SourceFile};
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::agenda::Agenda;
 use crate::code::{NodeId, Program, Symbol};
 use crate::heap::{Frame, Heap, Thread, Wait};
 use crate::library::{Console, Effect};
+use crate::resolve::body::Name;
 use crate::resolve::path::ModuleName;
 use crate::rule::{Fallible, Rule};
 use crate::value::{Value, handles};
@@ -29,21 +31,34 @@ pub(crate) struct State<'db> {
     pub(super) program: Program<'db>,
     pub(super) db: &'db dyn Db,
     pub(super) project: Project,
+    /// The keys that the project lacks and that have been asked for, each with its file if it has one.
+    pub(super) fetched: FxHashMap<String, Option<SourceFile>>,
     /// What each [`crate::heap::BuiltinId`] does.
     pub(super) builtins: Vec<Effect>,
     /// The output, the profile and the limits.
     pub(super) host: Host,
     pub(super) console: Console,
+    pub(super) agenda: Agenda,
+    /// The stand-ins that have been made, by their names.
+    pub(super) stand_ins: FxHashMap<Name, Handle>,
 
     // No rule's result depends on what follows.
     /// The construct that the last rule acted on.
     pub(super) focus: Option<NodeId>,
-    /// The rule that raised the latest error, and anything more that its report should show.
-    pub(super) cause: (Rule, Vec<Diagnostic>),
+    /// The rule that raised the latest error.
+    pub(super) cause: Rule,
+    pub(super) details: Details,
     /// The modules that have failed to compile.
     pub(super) rejected: FxHashSet<ModuleName>,
     /// How the run ended, once it has.
     pub(super) outcome: Outcome,
+}
+
+/// What the report of the latest error should show besides.
+#[derive(Default)]
+pub(super) struct Details {
+    pub(super) help: Option<String>,
+    pub(super) diagnostics: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -56,6 +71,8 @@ pub(super) enum Control {
     Send(Symbol, u32),
     /// The running fiber has failed with this error.
     Abort(Value),
+    /// No fiber runs, and the host has more to do.
+    Idle,
     Halt,
 }
 
@@ -87,6 +104,7 @@ impl State<'_> {
         let mut roots = vec![self.fiber];
         roots.extend(&self.program.constants);
         roots.extend(handles(&self.variables));
+        roots.extend(self.agenda.functions().chain(self.stand_ins.values().copied()));
         if let Control::Give(value) | Control::Abort(value) = self.control {
             roots.extend(value.handle());
         }

@@ -101,6 +101,7 @@ impl Machine for State<'_> {
             Control::Give(value) => self.resume(value),
             Control::Send(symbol, count) => self.send(symbol, count as usize),
             Control::Abort(error) => self.propagate(error),
+            Control::Idle => self.wake(),
             Control::Halt => Err(Stop::stuck()),
         };
         step.or_else(|stop| stop.catch(|it| self.fail(it))).map(RuleId::from)

@@ -3,7 +3,7 @@
 use lockstep_kernel::{CallSite, Diagnostic, Glimpse, Handle, Place, StateView};
 
 use super::state::{Control, State};
-use crate::code::{Action, Location, NodeId, Source};
+use crate::code::{Action, Location, NodeId, Origin, Source};
 use crate::heap::{Activation, Frame, Object, Wait};
 use crate::resolve;
 use crate::resolve::body::TermId;
@@ -16,16 +16,15 @@ const MAX_ELEMENTS: usize = 12;
 
 impl<'db> State<'db> {
     fn origin(&self, node: NodeId) -> (Source<'db>, Site) {
-        let (module, site) = self.program.origins[node];
-        (self.program.modules[module].source, site)
+        (self.program.text_of(node).source, self.program.origins[node].1)
     }
 
     fn place_of(&self, node: NodeId) -> Option<Place> {
         let (source, site) = self.origin(node);
-        Some(resolve::place(self.db, source.file?, site))
+        Some(resolve::place(self.db, source.file()?, site))
     }
 
-    /// The core library has no place, so there this is the send that led into it.
+    /// Only a file has places, so in other code this is the send that led into it.
     pub(super) fn current_place(&self) -> Option<Place> {
         let sites = self.thread.calls.iter().rev().filter_map(|call| call.site);
         self.focus.into_iter().chain(sites).find_map(|node| self.place_of(node))
@@ -69,6 +68,7 @@ impl<'db> State<'db> {
                 Control::Give(value) => format!("give {}", self.show(value)),
                 Control::Send(symbol, _) => format!("send {}", self.program.signature(symbol)),
                 Control::Abort(error) => format!("abort with {}", self.show(error)),
+                Control::Idle => "wait for the host".to_owned(),
                 Control::Halt => "halt".to_owned(),
             },
             environment: variables.into_iter().map(|(name, it)| (name, self.show(it))).collect(),
@@ -94,11 +94,10 @@ impl<'db> State<'db> {
                     self.local(node, declaration)?,
                 ))
             });
-            let variables = &self.program.modules[self.program.origins[node].0].variables;
-            let exports =
-                source.units[0].names.exports.keys().filter(move |_| source.file.is_some());
+            let module = &self.program.modules[self.program.text_of(node).module];
+            let declared = module.declared().filter(move |_| source.origin != Origin::Core);
             let own =
-                exports.map(|name| (name.to_string(), self.variables[variables[name] as usize]));
+                declared.map(|it| (it.to_string(), self.variables[module.variables[it] as usize]));
             this.into_iter().chain(locals).chain(own)
         })
     }
@@ -158,7 +157,12 @@ impl<'db> State<'db> {
 
     fn excerpt(&self, node: NodeId) -> String {
         let (source, site) = self.origin(node);
-        let Some(file) = source.file else { return "(core library)".to_owned() };
+        let file = match source.origin {
+            Origin::File(file) => file,
+            Origin::Core => return "(core library)".to_owned(),
+            Origin::BuiltIn => return "(built-in module)".to_owned(),
+            Origin::Snippet => return "(compiled text)".to_owned(),
+        };
         match &file.text(self.db)[resolve::span(self.db, file, site).whole] {
             "" => "(implied)".to_owned(),
             text => StateView::excerpt(text),

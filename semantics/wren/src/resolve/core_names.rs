@@ -32,3 +32,9 @@ pub(crate) const SYSTEM: &str = "System";
 
 /// What `System` was called in 2015.
 pub(crate) const IO: &str = "IO";
+
+/// The class that only the built-in modules see.
+pub(crate) const NATIVE: &str = "Native";
+
+/// A variable of the C VM's core module that no program can spell.
+pub(crate) const OBJECT_METACLASS: &str = "Object metaclass";

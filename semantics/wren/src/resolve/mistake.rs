@@ -4,6 +4,7 @@ use lockstep_kernel::Diagnostic;
 
 use super::body::Name;
 use super::signature::{MAX_ARITY, Signature};
+use crate::host;
 
 pub(crate) const MAX_NAME: usize = 64;
 pub(crate) const MAX_LOCALS: usize = 256;
@@ -72,8 +73,9 @@ impl Mistake {
 
     fn help(&self) -> Option<String> {
         Some(match self {
-            Self::UndefinedVariable { similar, .. } => {
-                format!("did you mean `{}`?", similar.as_ref()?)
+            Self::UndefinedVariable { name, similar } => {
+                let advice = host::advice(|it| it.predefined().contains(&name.as_str()));
+                advice.or_else(|| Some(format!("did you mean `{}`?", similar.as_ref()?)))?
             }
             Self::UsedBeforeDefinition(name) => {
                 format!("put `var {name}` before this and assign it later, or capitalise the name")

@@ -15,6 +15,7 @@ pub(crate) mod path;
 mod queries;
 mod resolver;
 pub(crate) mod signature;
+pub(crate) mod snippet;
 pub(crate) mod split;
 
 pub(crate) use lower::{literal_value, method_name};

@@ -27,12 +27,17 @@ pub(crate) struct Module {
 
 impl Module {
     pub(crate) fn new(units: &[Unit]) -> Self {
+        Self::extending(units, &|_| false)
+    }
+
+    /// The same for code in a module that already has the variables that pass `is_declared`.
+    pub(crate) fn extending(units: &[Unit], is_declared: &dyn Fn(&str) -> bool) -> Self {
         let mut module = Self::default();
         for (unit, Unit { names, .. }) in units.iter().enumerate() {
             let placed = |(term, it): &(TermId, Mistake)| (Site { unit, term: *term }, it.clone());
             module.mistakes.extend(names.mistakes.iter().map(placed));
         }
-        module.check_variables(units);
+        module.check_variables(units, is_declared);
         (module.classes, module.owners) = classes::lay_out(units, &mut module.mistakes);
         module.mistakes.truncate(MAX_MISTAKES);
         module
@@ -43,11 +48,12 @@ impl Module {
         self.classes.get(&self.owners[unit]?)
     }
 
-    fn check_variables(&mut self, units: &[Unit]) {
+    fn check_variables(&mut self, units: &[Unit], is_declared: &dyn Fn(&str) -> bool) {
         let exports = &units[0].names.exports;
+        let is_given = |name: &str| CORE_NAMES.contains(&name) || is_declared(name);
         for (count, (name, term)) in exports.iter().enumerate() {
             let site = Site { unit: 0, term: *term };
-            if CORE_NAMES.contains(&name.as_str()) {
+            if is_given(name) {
                 self.mistakes.push((site, Mistake::DuplicateVariable(name.clone())));
             }
             // The real core module also has a variable for the metaclass of `Object`.
@@ -55,7 +61,7 @@ impl Module {
                 self.mistakes.push((site, Mistake::TooMany(Counted::ModuleVariables)));
             }
         }
-        let is_defined = |name: &str| exports.contains_key(name) || CORE_NAMES.contains(&name);
+        let is_defined = |name: &str| exports.contains_key(name) || is_given(name);
         for (index, unit) in units.iter().enumerate() {
             for (term, name) in unit.mentions(Binding::Module).filter(|it| !is_defined(it.1)) {
                 let site = Site { unit: index, term };

@@ -3,6 +3,44 @@
 use lockstep_kernel::{Db, Project, SourceFile};
 use smol_str::{SmolStr, format_smolstr};
 
+use crate::host::{Embedder, MODULE_FOLDER};
+
+/// What a module's name stands for.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Finding {
+    File(SourceFile),
+    BuiltIn(BuiltIn),
+    /// A module of the host that Lockstep does not run.
+    Absent,
+}
+
+/// The modules whose texts are in the book.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    strum::EnumCount,
+    strum::EnumString,
+    strum::IntoStaticStr,
+    strum::VariantArray,
+)]
+#[strum(serialize_all = "lowercase")]
+pub(crate) enum BuiltIn {
+    Meta,
+    Random,
+    Io,
+    Os,
+    Scheduler,
+    Timer,
+}
+
+impl BuiltIn {
+    /// Whether it comes with the language. The others are `wren-cli`'s.
+    pub(crate) fn is_optional(self) -> bool {
+        matches!(self, Self::Meta | Self::Random)
+    }
+}
+
 /// A module's identity. `./lib` and `lib` are one file but two modules, as in Wren's own runner.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct ModuleName(SmolStr);
@@ -11,6 +49,10 @@ impl ModuleName {
     /// The name of the module that a program starts in.
     pub(crate) fn of_file(path: &str) -> Self {
         Self::normal(path.strip_suffix(".wren").unwrap_or(path))
+    }
+
+    pub(crate) fn exactly(name: &str) -> Self {
+        Self(name.into())
     }
 
     /// The module that this one means by `import "written"`.
@@ -22,11 +64,33 @@ impl ModuleName {
         Self::normal(&format!("{folder}/{written}"))
     }
 
+    /// Under `wren-cli`, a path that leads into a package is the same module as its name there.
+    pub(crate) fn canonical(self, db: &dyn Db, project: Project) -> Self {
+        if Embedder::of(db, project) != Some(Embedder::WrenCli) || !self.is_path() {
+            return self;
+        }
+        let folders = project.search_path(db).iter().filter(|it| holds_packages(it));
+        let mut within = folders.filter_map(|folder| self.stem().strip_prefix(folder.as_str()));
+        within.find(|it| it.contains('/')).map(Self::exactly).unwrap_or(self)
+    }
+
     /// The keys that it may have. A name that is no path is also looked for on the search path.
     pub(crate) fn keys(&self, db: &dyn Db, project: Project) -> Vec<String> {
-        let key = format!("{}.wren", self.0.strip_prefix("./").unwrap_or(&self.0));
-        let is_path = ["./", "../", "/"].iter().any(|start| self.0.starts_with(start));
-        if is_path { vec![key] } else { project.searched(db, &key).collect() }
+        let (name, key) = (self.0.as_str(), format!("{}.wren", self.stem()));
+        match Embedder::of(db, project) {
+            _ if self.is_path() => vec![key],
+            Some(Embedder::WrenCli) => {
+                let in_folder = |folder: &String| match holds_packages(folder) {
+                    true if !name.contains('/') => format!("{folder}{name}/{key}"),
+                    _ => format!("{folder}{key}"),
+                };
+                project.search_path(db).iter().map(in_folder).collect()
+            }
+            Some(host @ Embedder::Dome) if name == "meta" || self.is_absent_from(host) => {
+                Vec::new()
+            }
+            _ => project.searched(db, &key).collect(),
+        }
     }
 
     /// The file that it stands for.
@@ -34,9 +98,33 @@ impl ModuleName {
         self.keys(db, project).iter().find_map(|key| project.file(db, key))
     }
 
-    /// Whether this is one of the modules that a host may build in.
-    pub(crate) fn is_optional(&self) -> bool {
-        self.0 == "meta" || self.0 == "random"
+    /// What it stands for.
+    pub(crate) fn find(&self, db: &dyn Db, project: Project) -> Option<Finding> {
+        let file = self.file(db, project).map(Finding::File);
+        file.or_else(|| self.without_file(Embedder::of(db, project)))
+    }
+
+    /// What it stands for under `host`, if it has no file.
+    pub(crate) fn without_file(&self, host: Option<Embedder>) -> Option<Finding> {
+        if host.is_some_and(|it| self.is_absent_from(it)) {
+            return Some(Finding::Absent);
+        }
+        let module: BuiltIn = self.0.parse().ok()?;
+        let is_there = module.is_optional() || host == Some(Embedder::WrenCli);
+        is_there.then_some(Finding::BuiltIn(module))
+    }
+
+    fn is_absent_from(&self, host: Embedder) -> bool {
+        host.absent_modules().contains(&self.0.as_str())
+    }
+
+    fn is_path(&self) -> bool {
+        ["./", "../", "/"].iter().any(|start| self.0.starts_with(start))
+    }
+
+    /// Its key without the extension, if it is a path.
+    fn stem(&self) -> &str {
+        self.0.strip_prefix("./").unwrap_or(&self.0)
     }
 
     fn normal(path: &str) -> Self {
@@ -53,6 +141,10 @@ impl ModuleName {
         };
         Self(format_smolstr!("{root}{}", parts.join("/")))
     }
+}
+
+fn holds_packages(folder: &str) -> bool {
+    folder.rsplit('/').nth(1) == Some(MODULE_FOLDER)
 }
 
 impl std::fmt::Display for ModuleName {

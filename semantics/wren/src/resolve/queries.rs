@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use lockstep_kernel::syntax::{Parse, Spelling};
-use lockstep_kernel::{Db, Diagnostic, Place, Profile, Side, SourceFile, TextSize};
+use lockstep_kernel::{Db, Diagnostic, Place, Profile, Project, Side, SourceFile, TextSize};
 use rowan::GreenNode;
 
 use super::body::{Body, Name, SourceMap, Span, Term};
@@ -14,6 +14,7 @@ use super::signature::Signature;
 use super::split::Site;
 use super::{Unit, lower, resolver};
 use crate::deviation::IO_CLASS;
+use crate::host;
 use crate::syntax::{self, Kind, Node, Parts};
 
 #[salsa::tracked]
@@ -100,17 +101,30 @@ pub(crate) fn imports(db: &dyn Db, file: SourceFile) -> Vec<(Site, ModuleName)> 
 
 /// What resolving a file finds under `profile`: nothing if it does not parse, since the names in
 /// a broken tree prove little.
-pub(crate) fn diagnostics(db: &dyn Db, file: SourceFile, profile: Profile) -> Vec<Diagnostic> {
+pub(crate) fn diagnostics(
+    db: &dyn Db,
+    project: Project,
+    file: SourceFile,
+    profile: Profile,
+) -> Vec<Diagnostic> {
     if !parse(db, file).errors.is_empty() {
         return Vec::new();
     }
-    let module = resolve_module(db, file);
+    let module = match host::predefined(db, project) {
+        [] => resolve_module(db, file),
+        given => &Module::extending(units(db, file), &|name| given.contains(&name)),
+    };
     let errors = module.mistakes.iter().map(|(at, it)| it.diagnostic().at(place(db, file, *at)));
-    let old_spellings = module.io_mentions.iter().filter_map(|site| {
-        let (place, fix) = (place(db, file, *site), Vec::new());
-        Spelling { deviation: &IO_CLASS, side: Side::Manual, place, fix }.judge(profile)
-    });
+    let old_spellings = module
+        .io_mentions
+        .iter()
+        .filter_map(|site| spelling_of_io(place(db, file, *site), profile));
     let mut all: Vec<_> = errors.chain(old_spellings).collect();
     all.sort_by_key(|found| found.place.as_ref().map(|place| place.range.start()));
     all
+}
+
+/// What `profile` says to a mention of `IO` that the module does not define.
+pub(super) fn spelling_of_io(place: Place, profile: Profile) -> Option<Diagnostic> {
+    Spelling { deviation: &IO_CLASS, side: Side::Manual, place, fix: Vec::new() }.judge(profile)
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use lockstep_kernel::syntax::Parse;
 use lockstep_kernel::{Limits, with_stack};
 
 use super::body::{Body, Name, TermId};
@@ -48,6 +49,10 @@ fn find_methods(parent: &Node, found: &mut Vec<Node>) {
 pub(crate) fn standalone(text: &str) -> Vec<Unit> {
     let parse = syntax::parse_file("", text, Limits::DEFAULT.nesting);
     debug_assert_eq!(parse.errors, []);
+    units(&parse)
+}
+
+pub(super) fn units(parse: &Parse) -> Vec<Unit> {
     let unit = |node: &Node| {
         let (body, _) = lower::lower(node);
         Unit { names: resolver::resolve(&body).into(), body: body.into() }

@@ -8,7 +8,7 @@ pub(crate) mod literal;
 use lockstep_kernel::TextRange;
 use lockstep_kernel::syntax::Tree;
 
-pub(crate) use grammar::parse_file;
+pub(crate) use grammar::{Form, parse_as, parse_file};
 pub(crate) use kind::{Kind, Precedence};
 
 pub(crate) use lockstep_kernel::syntax::Parts;

@@ -26,6 +26,8 @@ fn deep_syntax_is_a_limit() {
         assert_eq!(ending(piece.repeat(DEEP), 1 << 30), "limit/nesting", "{piece}");
     }
     assert_eq!(ending("class A {\nm {\n".repeat(DEEP), 1 << 30), "limit/nesting");
+    let compiled = format!("import \"meta\" for Meta\nMeta.compileExpression(\"(\" * {DEEP})");
+    assert_eq!(ending(compiled, 1 << 30), "limit/nesting");
 }
 
 #[test]
@@ -39,6 +41,7 @@ fn huge_values_are_a_limit() {
         "(\"a\" * 1e5).replace(\"a\", \"b\" * 1e5)",
         "(1..1e18).toList",
         "var m = {}\nfor (i in 1..1e18) m[i] = i",
+        "import \"meta\" for Meta\nwhile (true) Meta.compile(\"1\")",
     ] {
         assert_eq!(ending(text.to_owned(), 1 << 22), "limit/memory", "{text}");
     }

@@ -1,8 +1,9 @@
-//! What the corpus cannot say: limits, incrementality, layout, lints and editor support.
+//! What the corpus cannot say: limits, incrementality, layout, hosts, lints and editor support.
 
 #![cfg(test)]
 
 mod editor;
+mod hosts;
 mod incremental;
 mod limits;
 mod lints;

@@ -10,13 +10,41 @@ use super::{Kind, lexer};
 
 type Parser<'t> = lockstep_kernel::syntax::Parser<'t, Kind>;
 
-pub(crate) fn parse_file(path: &str, text: &str, max_nesting: usize) -> Parse {
+/// What a text that is compiled at run time must be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Form {
+    Statements,
+    Expression,
+}
+
+pub(crate) fn parse_as(form: Form, text: &str, max_nesting: usize) -> Parse {
+    if form == Form::Statements {
+        return parse_file("", text, max_nesting);
+    }
+    let mut p = start("", text, Kind::ExpressionBlock, max_nesting);
+    expression::expression(&mut p);
+    if !p.at(Kind::EndOfFile) {
+        p.error(p.range(), "nothing may follow the expression");
+    }
+    while !p.at(Kind::EndOfFile) {
+        p.skip();
+    }
+    p.finish()
+}
+
+/// A parser at the first token that is no line end.
+fn start<'t>(path: &str, text: &'t str, root: Kind, max_nesting: usize) -> Parser<'t> {
     let lexed = lexer::tokenize(text);
-    let mut p = Parser::new(path, text, lexed.tokens, Kind::File, max_nesting);
+    let mut p = Parser::new(path, text, lexed.tokens, root, max_nesting);
     for (range, message) in lexed.errors {
         p.error(range, message);
     }
     skip_lines(&mut p);
+    p
+}
+
+pub(crate) fn parse_file(path: &str, text: &str, max_nesting: usize) -> Parse {
+    let mut p = start(path, text, Kind::File, max_nesting);
     while !p.at(Kind::EndOfFile) {
         statement::definition(&mut p);
         if p.at(Kind::CloseBrace) {
