@@ -29,7 +29,7 @@ pub(crate) static LANGUAGES: &[Registered] = &[
         showing: ("System.print(", ")\n"),
         reading: ("", ""),
         generators: &generate::wren::GENERATORS,
-        hosted: None,
+        hosted: Some(&generate::wren::HOSTED),
         cases: include_dir!("$CARGO_MANIFEST_DIR/cases/wren"),
     },
     #[cfg(feature = "miniscript")]

@@ -4,10 +4,12 @@
 //! order that shows, no extra argument meets a local variable, a class with a superclass is defined
 //! once, and bitwise operators get operands that fit.
 
+mod built_in;
 mod churn;
 mod classes;
 mod expressions;
 mod hierarchy;
+mod hosted;
 mod imports;
 mod lexicon;
 mod mistakes;
@@ -22,6 +24,7 @@ mod writer;
 use lockstep_kernel::{Profile, Sources};
 
 use super::{Choices, Generator, Generators};
+pub(crate) use hosted::HOSTED;
 use writer::Writer;
 
 pub(crate) static GENERATORS: Generators = Generators {
@@ -40,8 +43,10 @@ pub(crate) static GENERATORS: Generators = Generators {
 };
 
 const SMALL: &[Generator] = &[
-    Generator::well_formed(3, |c, profile| program(c, profile, 0)),
-    Generator::ill_formed(1, mistakes::program),
+    Generator::well_formed(18, |c, profile| program(c, profile, 0)),
+    Generator::ill_formed(6, mistakes::program),
+    Generator::well_formed(1, built_in::random),
+    Generator::well_formed(1, built_in::meta),
 ];
 
 /// A program in which `odd_percent` of the expressions have the wrong type.

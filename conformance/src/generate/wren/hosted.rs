@@ -1,0 +1,84 @@
+//! Programs for `wren-cli`, which sleep, read their input, work on files and import packages.
+//!
+//! Only the root fiber touches files or input, and no timer is set until it has done so. Delays are
+//! far enough apart for a real clock to keep their order.
+
+use lockstep_kernel::{Profile, Sources};
+
+use crate::generate::{Choices, Hosted, template};
+
+pub(crate) static HOSTED: Hosted = Hosted { host: "wren-cli", write: program };
+
+const START: &str = "import \"io\" for Directory, File, FileFlags, Stat, Stdin\n\
+    import \"os\" for Process\nimport \"scheduler\" for Scheduler\nimport \"timer\" for Timer\n";
+
+const FILES: &[(&str, &str)] = &[
+    ("notes.txt", "first\nsecond\n"),
+    ("data/table.csv", "1,2\n"),
+    ("wren_modules/tools/tools.wren", "import \"tools/parts\" for Name\n"),
+    ("wren_modules/tools/parts.wren", "System.print(\"parts\")\nvar Name = \"tool\"\n"),
+];
+
+#[rustfmt::skip]
+const REQUESTS: &[&str] = &[
+    "Stdin.readLine()", "Stdin.readLine()", "Stdin.readByte()", "Stdin.isTerminal", "Process.arguments",
+    "File.read(#p)", "File.exists(#p)", "Directory.exists(#p)", "Directory.list(#p)", "Stat.path(#p).isFile",
+    "File.open(#p) { |file| file.readBytes(#c, #c) }", "File.create(#p) { |file| file.writeBytes(#t) }",
+    "File.openWithFlags(#p, #f) { |file| [file.writeBytes(#t, #c), file.readBytes(#c)] }",
+    "File.delete(#p)", "Directory.delete(#p)", "Directory.create(\"made\")",
+    "\nimport \"io\" for Stderr\nStderr.write(#t)\n",
+    "\nimport \"#m\" for Name\nreturn Name\n", "\nimport \"mirror\" for Mirror\nreturn 1 is Mirror\n",
+    "Scheduler.add { System.print(\"added\") }",
+];
+
+/// `^` is a delay that no other fiber has.
+#[rustfmt::skip]
+const SLEEPERS: &[&str] = &[
+    "Timer.sleep(^)\nSystem.print(^)",
+    "System.print(\"before ^\")\nSystem.print([Timer.sleep(^), ^])",
+    "System.print(Fiber.new {\nTimer.sleep(^)\nFiber.abort(^)\n}.try())",
+    "Timer.sleep(^)\nScheduler.add { System.print(\"after ^\") }",
+];
+
+/// A real host that is told to stop still runs the timers that are due, so none may be left.
+const ENDINGS: &[&str] = &[
+    "",
+    "",
+    "Fiber.suspend()",
+    "Fiber.yield()",
+    "Timer.sleep(100)\nProcess.exit(2)",
+    "Timer.sleep(100)\nFiber.abort(\"failed\")",
+];
+
+fn program(choices: &mut Choices, _: Profile) -> (Sources, String) {
+    let mut text = START.to_owned();
+    for _ in 0..choices.between(1, 10) {
+        text += &format!("System.print(Fiber.new {{{}}}.try())\n", choices.pick(REQUESTS));
+    }
+    let mut delays = vec![20, 40, 60, 80];
+    let mut delay = |choices: &mut Choices| delays.remove(choices.below(delays.len())).to_string();
+    for _ in 0..choices.between(0, 3) {
+        let sleeper = choices.pick(SLEEPERS).replace('^', &delay(choices));
+        text += &format!("Scheduler.add {{\n{sleeper}\n}}\n");
+    }
+    text += &format!("Timer.sleep({})\nSystem.print(\"root\")\n", delay(choices));
+    text += choices.pick(ENDINGS);
+    let mut files = Sources::from_iter(FILES.iter().map(|(key, it)| ((*key).into(), (*it).into())));
+    files.insert("main.wren".to_owned(), template::fill(choices, &text, words));
+    (files, template::fill(choices, "#i#i#i", words))
+}
+
+#[rustfmt::skip]
+fn words(hole: char) -> &'static [&'static str] {
+    match hole {
+        'p' => &["\"notes.txt\"", "\"new.txt\"", "\"data/table.csv\"", "\"./data\"", "\"none/new.txt\"", "\"notes.txt/a\"", "7"],
+        'c' => &["0", "1", "3", "8", "20", "-1"],
+        't' => &["\"text\"", "\"a\\nb\""],
+        'f' => &[
+            "FileFlags.readWrite", "FileFlags.readOnly", "FileFlags.writeOnly", "FileFlags.readWrite | FileFlags.create",
+            "FileFlags.readWrite | FileFlags.truncate", "FileFlags.readWrite | FileFlags.create | FileFlags.exclusive",
+        ],
+        'm' => &["tools", "tools/parts", "parts"],
+        _ => &["", "yes\n", "\n", "12 34", "two\nlines\n"],
+    }
+}
