@@ -11,7 +11,6 @@ from ctypes import CFUNCTYPE, c_char_p, c_void_p
 from dataclasses import dataclass, field
 
 STATUSES = ("ok", "syntax-error", "runtime-error")
-OPTIONAL_MODULES = ("meta", "random")
 HELLO = {"protocol": 1, "name": "wren", "version": "0.4.0", "languages": ["wren"]}
 
 # The fields of `Callbacks` in host.c, each served by the method of `Run` of the same name.
@@ -57,7 +56,6 @@ class Run:
         """Find a module among the request's files."""
         name = module.decode()
         source = self.files.get(f"{name.removeprefix('./')}.wren")
-        self.needs_host |= source is None and name in OPTIONAL_MODULES
         return None if source is None else self.lend(source)
 
     def write(self, text: bytes) -> None:

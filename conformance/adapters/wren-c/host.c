@@ -33,7 +33,9 @@ static void report(WrenVM* vm, WrenErrorType type, const char* module, int line,
 
 static WrenForeignMethodFn bind(WrenVM* vm, const char* module, const char* class_name,
                                 bool is_static, const char* signature) {
-  callbacks(vm)->need_host();
+  // The VM asks the host before it looks at its own optional modules.
+  bool is_optional = strcmp(module, "meta") == 0 || strcmp(module, "random") == 0;
+  if (!is_optional || callbacks(vm)->load(module) != NULL) callbacks(vm)->need_host();
   return NULL;
 }
 

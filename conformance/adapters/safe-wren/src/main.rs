@@ -45,8 +45,11 @@ fn run(request: &Request) -> Answer {
         load_module_fn: Some(load),
         write_fn: Some(|_, text| RUN.with_borrow_mut(|run| run.output.push_str(text))),
         error_fn: Some(record_error),
-        bind_foreign_method_fn: Some(|_, _, _, _, _| {
-            RUN.with_borrow_mut(|run| run.needs_host = true);
+        bind_foreign_method_fn: Some(|vm, module, _, _, _| {
+            // The VM asks the host before it looks at its own `random`.
+            if module != "random" || load(vm, module).is_some() {
+                RUN.with_borrow_mut(|run| run.needs_host = true);
+            }
             None
         }),
         ..Configuration::default()
@@ -80,14 +83,9 @@ fn resolve(_: &VM, importer: &str, name: &str) -> String {
 }
 
 fn load(_: &VM, name: &str) -> Option<LoadModuleResult> {
-    RUN.with_borrow_mut(|run| {
-        let source = run.files.get(&format!("{}.wren", name.trim_start_matches("./"))).cloned();
-        if source.is_none() && matches!(name, "meta" | "random") {
-            run.needs_host = true;
-            // This keeps the VM from loading its own, and stops the program as the reference does.
-            return Some(LoadModuleResult { source: "Fiber.abort(true)".to_owned() });
-        }
-        Some(LoadModuleResult { source: source? })
+    RUN.with_borrow(|run| {
+        let source = run.files.get(&format!("{}.wren", name.trim_start_matches("./")))?.clone();
+        Some(LoadModuleResult { source })
     })
 }
 
