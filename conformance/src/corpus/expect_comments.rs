@@ -37,10 +37,18 @@ pub(crate) fn read(path: &Path, name: &str) -> Result<Vec<Case>, CorpusError> {
         // Such a suite describes Wren as it is, which `documented` does not.
         profiles: vec![Profile::Reference, Profile::Shipped],
         cites: None,
-        files: with_imports(language.language, text, path.parent().unwrap_or(path))?,
+        files: with_imports(language.language, renamed(&text, path), path.parent().unwrap_or(path))?,
         hosting: Default::default(),
         expected,
     }])
+}
+
+/// The suite's runner names a module by its path, and here it is the entry. A test may spell that name.
+fn renamed(text: &str, path: &Path) -> String {
+    let own = path.with_extension("");
+    let own = Vec::from_iter(own.iter().rev().take(2).filter_map(|it| it.to_str()));
+    let [stem, folder] = own[..] else { return text.to_owned() };
+    text.replace(&format!("\"./test/{folder}/{stem}\""), "\"./main\"")
 }
 
 fn expectations(text: &str) -> Option<Expected> {
@@ -107,6 +115,12 @@ mod tests {
         assert_eq!(a.expected.output.as_deref(), Some("one\n\n"));
         assert_eq!(a.files.keys().collect::<Vec<_>>(), ["lib.wren", "main.wren"]);
         assert_eq!(b.expected.status, Status::SyntaxError);
+    }
+
+    #[test]
+    fn a_test_that_names_its_own_module_names_the_entry() {
+        let text = renamed(r#"f("./test/a/b", "./test/a/c")"#, Path::new("suite/a/b.wren"));
+        assert_eq!(text, r#"f("./main", "./test/a/c")"#);
     }
 
     #[test]
