@@ -98,7 +98,9 @@ fn precedence(operation: &Outline<'_, Kind>) -> Precedence {
     }
 }
 
-/// How many line ends must follow some code: one for each one-line `if` without an `else` at its end.
+/// How many line ends must follow some code: one for each one-line `if` at its end that has no `else`
+/// and has swallowed no keyword.
 fn line_ends_taken(code: &Outline<'_, Kind>) -> usize {
-    code.lasts().filter(|it| it.kind == IfLine && it.child(Else).is_none()).count()
+    let is_open = |it: &Outline<'_, Kind>| it.child(Else).or(it.child(Swallowed)).is_none();
+    code.lasts().filter(|it| it.kind == IfLine && is_open(it)).count()
 }

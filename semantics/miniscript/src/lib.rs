@@ -36,7 +36,11 @@ static DESCRIPTION: Description = Description {
     deviations: deviation::ALL,
     quirks: quirk::Quirk::ALL,
     builtins: || intrinsic::Intrinsic::VARIANTS,
-    diagnostics: &concatenated::<9>(&[&syntax::STATIC_ERRORS, &lints::LINTS]),
+    diagnostics: &concatenated::<10>(&[
+        &syntax::STATIC_ERRORS,
+        &[syntax::SWALLOWED_KEYWORD],
+        &lints::LINTS,
+    ]),
 };
 
 impl Language for MiniScript {

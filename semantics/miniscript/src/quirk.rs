@@ -4,6 +4,7 @@ lockstep_kernel::quirks! {
     // Spelling.
     NumberPrefix = "quirk/number-prefix",
     NestedOneLineIf = "quirk/nested-one-line-if",
+    SwallowedKeyword = "quirk/swallowed-keyword",
     OuterIsReserved = "quirk/outer-is-reserved",
     RepeatedParameter = "quirk/repeated-parameter",
 

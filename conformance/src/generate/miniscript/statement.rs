@@ -35,6 +35,7 @@ const IDIOMS: &[&str] = &[
     "base$ = {1: #A}\nprint (new base$)[1]",
     "one$ = [#N]\none$.shuffle\nwait 0\nprint one$",
     "if 0 then return #A",
+    "kept$ = 0\nif #N then kept$ = #i not print #A\nif #N then kept$ += 1 end if\nprint kept$",
 ];
 
 type Write<'c> = fn(&mut Writer<'c>);

@@ -24,6 +24,7 @@ fn notes_its_quirks() {
     check_quirks("miniscript", &[
         ("number-prefix", "x = 1.2.3", "x = [5., .5, 1e+2]"),
         ("nested-one-line-if", "if 1 then if 1 then x = 1\nx = 2", "if 1 then if 1 then x = 1\n\nx = ("),
+        ("swallowed-keyword", "if 1 then x = 1 not 2", "if 1 then x = 1 and not 2"),
         ("outer-is-reserved", "outer = 1", "outer.x = 1"),
         ("outer-is-reserved", "for outer in [1]\nend for", "globals = 1"),
         ("repeated-parameter", "f = function(a, b, a)\nend function", "f = function(a, b)\nend function"),

@@ -10,7 +10,8 @@ use lockstep_kernel::{Db, Definition, Diagnostic, Project, SourceFile, TextSize,
 pub(crate) use traps::LINTS;
 
 use crate::resolve::names::Scopes;
-use crate::{MiniScript, format};
+use crate::resolve::parse;
+use crate::{MiniScript, format, syntax};
 
 impl Tooling for MiniScript {
     fn layout<'t>(&self, parse: &'t Parse) -> Layout<'t> {
@@ -18,7 +19,9 @@ impl Tooling for MiniScript {
     }
 
     fn lint(&self, db: &dyn Db, _: Project, file: SourceFile) -> Vec<Diagnostic> {
-        traps::check(Scopes::of(db, file))
+        let mut found = traps::check(Scopes::of(db, file));
+        found.extend(syntax::swallowed_keywords(file.path(db), parse(db, file)));
+        found
     }
 
     fn outline(&self, db: &dyn Db, file: SourceFile) -> Vec<Definition> {

@@ -9,7 +9,8 @@ use crate::intrinsic::Intrinsic;
 use crate::library::World;
 use crate::resolve::code::{Address, Body, Constant, Instruction, Scope, Symbol};
 use crate::resolve::names::Scopes;
-use crate::resolve::{Item, body};
+use crate::resolve::{Item, body, parse};
+use crate::syntax;
 use crate::value::{self, Function, Heap, Key, MapRef, UnitId, Value};
 
 /// ⟨control, environment, operands, store, continuation⟩, and the program that they refer to.
@@ -130,6 +131,9 @@ impl<'c> Machine<'c> {
     /// The state before the first step of a file without errors.
     pub(crate) fn new(db: &'c dyn Db, file: SourceFile, options: &Options) -> Self {
         let (mut world, scopes) = (World::new(options), Scopes::of(db, file));
+        for warning in syntax::swallowed_keywords(file.path(db), parse(db, file)) {
+            world.host.report(warning);
+        }
         // Equal names share one string, so that a lookup compares pointers.
         let mut interned = FxHashMap::from_iter([("__isa", world.isa.clone())]);
         let mut intern = |text: &'c str, heap: &Heap| {

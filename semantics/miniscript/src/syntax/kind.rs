@@ -99,6 +99,8 @@ pub(crate) enum Kind {
     #[token("}")]
     RightCurly,
 
+    /// A keyword that a one-line `if` takes for its line end.
+    Swallowed,
     Error,
     EndOfFile,
 

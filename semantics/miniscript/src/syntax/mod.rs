@@ -8,7 +8,7 @@ mod oddities;
 pub(crate) use grammar::{STATIC_ERRORS, parse_file};
 pub(crate) use kind::Kind;
 pub(crate) use lexer::lone_returns;
-pub(crate) use oddities::{has_accident, quirks};
+pub(crate) use oddities::{SWALLOWED_KEYWORD, has_accident, quirks, swallowed_keywords};
 
 pub(crate) use lockstep_kernel::syntax::Parts;
 

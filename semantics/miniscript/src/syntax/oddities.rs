@@ -1,11 +1,39 @@
 //! The quirks and the accidents that a program meets by how it is written.
 
-use lockstep_kernel::TextRange;
 use lockstep_kernel::syntax::Parse;
+use lockstep_kernel::{Diagnostic, Place, StateView, TextRange};
 use rustc_hash::FxHashSet;
 
 use super::{Kind, Node, Parts, Token, identifier, unparenthesised};
 use crate::quirk::{Quirk, is_loop_counter};
+
+/// The name of the warning for `quirk/swallowed-keyword`.
+pub(crate) const SWALLOWED_KEYWORD: &str = "lint/swallowed-keyword";
+
+/// A warning for each keyword that a one-line `if` swallows.
+pub(crate) fn swallowed_keywords(path: &str, parse: &Parse) -> Vec<Diagnostic> {
+    let (mut found, mut follows_one) = (Vec::<TextRange>::new(), false);
+    for token in parse.tree.tokens() {
+        match (Kind::from_repr(token.kind.0), found.last_mut()) {
+            (Some(Kind::Space), _) => {}
+            (Some(Kind::Swallowed), Some(last)) if follows_one => *last = last.cover(token.range),
+            (Some(Kind::Swallowed), _) => {
+                found.push(token.range);
+                follows_one = true;
+            }
+            _ => follows_one = false,
+        }
+    }
+    let warning = |range| {
+        let keyword = StateView::excerpt(&parse.tree.text()[range]);
+        Diagnostic::warning(SWALLOWED_KEYWORD, format!("`{keyword}` is ignored here"))
+            .at(Place { file: path.into(), range })
+            .with_help(
+                "a one-line `if` ends at it, and what follows is another statement".to_owned(),
+            )
+    };
+    found.into_iter().map(warning).collect()
+}
 
 /// Each quirk of spelling, and where.
 pub(crate) fn quirks(parse: &Parse) -> Vec<(&'static str, TextRange)> {
@@ -25,6 +53,7 @@ fn quirk_of_token(token: &Token) -> Option<Quirk> {
         Kind::Number if !text.ends_with('e') && text.parse::<f64>().is_err() => {
             Some(Quirk::NumberPrefix)
         }
+        Kind::Swallowed => Some(Quirk::SwallowedKeyword),
         Kind::Identifier | Kind::String if is_loop_counter(text.trim_matches('"')) => {
             Some(Quirk::LoopCounter)
         }

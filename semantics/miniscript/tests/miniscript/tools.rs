@@ -53,6 +53,8 @@ fn each_trap_is_reported_and_its_remedy_is_not() {
             "f = function(x); end function; [].push f",
             "f = function(x); end function; [].push @f; print f()",
         ),
+        ("lint/swallowed-keyword not", "if 1 then n = 1 not 2", "if 1 then n = 1 and not 2"),
+        ("lint/swallowed-keyword end if", "if 1 then n = 1 end if", "if 1 then n = 1"),
         ("lint/unknown-name n", "print n", "globals.n = 1; print n"),
     ];
     for (finding, trap, remedy) in traps {

@@ -101,15 +101,27 @@ impl Grammar<'_> {
         self.parser.expect(Kind::Then);
     }
 
-    /// Without an `else`, a one-line `if` takes one line end for itself.
+    /// Without an `else`, a one-line `if` takes one line end for itself, or a keyword in its place.
     fn one_line_branches(&mut self) {
         self.one_line_branch();
         if self.parser.eat(Kind::Else) {
             self.one_line_branch();
-        } else {
+        } else if !self.swallow_keyword() {
             self.finish_line();
             self.parser.eat(Kind::LineEnd);
         }
+    }
+
+    /// Takes a keyword, if one is next. `end` and the keyword after it count as one, as `else if` does.
+    fn swallow_keyword(&mut self) -> bool {
+        let ends = (0..).take_while(|it| self.parser.nth(*it) == Kind::End).count();
+        let words = match (self.parser.nth(ends), self.parser.nth(ends + 1)) {
+            (Kind::Else, Kind::If) => ends + 2,
+            (last, _) if last.is_keyword() => ends + 1,
+            _ => return false,
+        };
+        (0..words).for_each(|_| self.parser.bump_as(Kind::Swallowed));
+        true
     }
 
     fn one_line_branch(&mut self) {
