@@ -23,6 +23,8 @@ pub(super) static ALL: &[Primitive] = primitives! { context;
 
     "hash-number" { [Real(a)] => Int(hash::number(*a).cast_signed()) }
     "hash-text" { [Text(text)] => Int(hash::text(&text.to_string()).cast_signed()) }
+    "shipped-hash-integer" { [Int(a)] => Int(hash::shipped_integer(*a).into()) }
+    "shipped-hash-text" { [Text(text)] => Int(hash::shipped_text(&text.to_string()).into()) }
     "mix" { [Int(a), Int(b)] => Int(hash::mix(a.cast_unsigned(), b.cast_unsigned()).cast_signed()) }
 };
 

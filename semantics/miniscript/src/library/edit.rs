@@ -1,7 +1,5 @@
 //! Intrinsics that change a list or a map, or make a changed copy of a string.
 
-use lockstep_kernel::note;
-
 use super::World;
 use crate::rule::{Fallible, Rule};
 use crate::value::{Text, Value, position, reserve_text};
@@ -29,8 +27,7 @@ impl World {
             (Value::List(list), End::Front) => self.heap.list_mut(*list).pop_front(),
             (Value::List(list), End::Back) => self.heap.list_mut(*list).pop_back(),
             (Value::Map(map), _) => {
-                let table = self.heap.map_mut(*map);
-                table.swap_remove_index(note::map_order(0, table.len())).map(|(key, _)| key)
+                self.heap.index_in_run(*map, 0).and_then(|first| self.heap.remove(*map, first))
             }
             _ => None,
         };
@@ -64,10 +61,7 @@ impl World {
         match container {
             Value::Map(map) => {
                 let found = self.heap.locate(*map, &self.heap.key(key.clone()));
-                Ok(found
-                    .and_then(|it| self.heap.map_mut(*map).swap_remove_index(it))
-                    .is_some()
-                    .into())
+                Ok(found.and_then(|it| self.heap.remove(*map, it)).is_some().into())
             }
             _ if key.is_null() => bad_argument("remove", "something to remove", key),
             Value::List(list) => {
@@ -148,8 +142,8 @@ impl World {
         match *container {
             Value::List(list) => self.heap.list_mut(list).get_mut(position),
             Value::Map(map) => {
-                let table = self.heap.map_mut(map);
-                table.get_index_mut(note::map_order(position, table.len())).map(|(_, value)| value)
+                let index = self.heap.index_in_run(map, position)?;
+                Some(self.heap.value_mut(map, index))
             }
             _ => None,
         }

@@ -49,7 +49,7 @@ impl World {
         if note::vary(open::HOST) != Variation::Usual {
             for (key, _) in about() {
                 let found = self.heap.find(self.version, &self.heap.key(key.into()));
-                found.and_then(|it| self.heap.map_mut(self.version).swap_remove_index(it));
+                found.and_then(|it| self.heap.remove(self.version, it));
             }
             // An entry that is there may have any value.
             self.heap.put(self.version, "", Value::Number(1.5));

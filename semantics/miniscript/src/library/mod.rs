@@ -8,12 +8,12 @@ mod query;
 mod sort;
 mod text;
 
-use lockstep_kernel::{Host, Limit, Options};
+use lockstep_kernel::{Host, Limit, Options, Profile};
 use strum::VariantArray;
 
 use crate::intrinsic::{Intrinsic, Type};
 use crate::rule::{Fallible, Rule};
-use crate::value::{Function, Heap, Key, MapRef, Text, Value};
+use crate::value::{Function, Heap, Key, MapRef, Order, Text, Value};
 
 /// An intrinsic's arguments, with defaults filled in.
 pub(crate) type Arguments = [Value; Intrinsic::MAX_PARAMETERS];
@@ -36,7 +36,11 @@ pub(crate) struct World {
 
 impl World {
     pub(crate) fn new(options: &Options) -> Self {
-        let mut heap = Heap::default();
+        let mut heap = Heap::new(if options.profile == Profile::Shipped {
+            Order::Bins
+        } else {
+            Order::Insertion
+        });
         let types = std::array::from_fn(|_| heap.new_map());
         let (intrinsics, version) = (heap.new_map(), heap.new_map());
         for &intrinsic in Intrinsic::VARIANTS {

@@ -24,6 +24,7 @@ impl Machine<'_> {
             self.world.heap.put(map, key, value);
         }
         drop(parts);
+        self.world.heap.order_as_copy(map);
         self.give(Value::Map(map), Rule::LiteralMap)
     }
 

@@ -146,7 +146,7 @@ impl Machine<'_> {
     fn merge(&mut self, left: MapRef, right: MapRef) -> Fallible<Value> {
         let heap = &mut self.world.heap;
         self.world.host.reserve::<[Value; 4]>(heap.map(left).len() + heap.map(right).len())?;
-        let entries = heap.map(left).iter().chain(heap.map(right));
+        let entries = heap.ordered(left).chain(heap.ordered(right));
         let entries: Vec<_> = entries.map(|(key, value)| (key.clone(), value.clone())).collect();
         let merged = heap.new_map();
         entries.into_iter().for_each(|(key, value)| heap.put(merged, key, value));

@@ -183,7 +183,7 @@ impl<'c> Machine<'c> {
     #[inline]
     pub(super) fn close_scope(&mut self, ended: &Activation<'c>) {
         if !ended.unit.scope_escapes {
-            self.world.heap.map_mut(ended.locals).clear();
+            self.world.heap.clear(ended.locals);
             self.spare_scopes.push(ended.locals);
         }
     }

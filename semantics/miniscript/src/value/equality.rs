@@ -68,6 +68,37 @@ impl Heap {
         self.hash_to(value, Self::HASH_DEPTH)
     }
 
+    /// The hash by which the real implementation files a key. It takes in all that the key reaches.
+    pub(super) fn shipped_hash(&self, key: &Value) -> u32 {
+        let own = |value: &Value| match value {
+            Value::Null => 0,
+            Value::Number(_) => hash::shipped_integer(value.integer()),
+            Value::String(text) => hash::shipped_text(&text.read()),
+            // There it comes from an address, which differs from run to run.
+            Value::Function(_) => self.hash(value) as u32,
+            _ => hash::shipped_integer(self.length(value).unwrap_or(0) as i64),
+        };
+        if !key.is_container() {
+            return own(key);
+        }
+        let (mut pending, mut seen) = (vec![key], FxHashSet::from_iter([key.handle()]));
+        let mut hash = 0_u32;
+        while let Some(value) = pending.pop() {
+            // A rotation, but for the sign, which stays once it is set.
+            hash = (hash.rotate_right(1) | (hash & 1 << 31)) ^ own(value);
+            let is_new = |part: &&Value| !part.is_container() || seen.insert(part.handle());
+            match value {
+                Value::List(list) => pending.extend(self.list(*list).iter().filter(is_new)),
+                Value::Map(map) => {
+                    let parts = self.ordered(*map).flat_map(|(key, value)| [key, value]);
+                    pending.extend(parts.filter(is_new));
+                }
+                _ => {}
+            }
+        }
+        hash
+    }
+
     fn hash_to(&self, value: &Value, depth: u8) -> u64 {
         let part = |value| self.hash_to(value, depth - 1);
         match value {

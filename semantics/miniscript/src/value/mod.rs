@@ -1,5 +1,6 @@
 //! Values, and the heap that holds lists and maps.
 
+mod bins;
 mod equality;
 pub(crate) mod hash;
 mod heap;
@@ -7,7 +8,7 @@ pub(crate) mod number;
 mod observe;
 mod show;
 
-pub(crate) use heap::{Heap, Key, ListRef, MapRef, reserve_text};
+pub(crate) use heap::{Heap, Key, ListRef, MapRef, Order, reserve_text};
 pub(crate) use lockstep_kernel::Text;
 pub(crate) use show::signature;
 
@@ -69,6 +70,10 @@ impl Value {
 
     pub(crate) fn is_null(&self) -> bool {
         matches!(self, Self::Null)
+    }
+
+    pub(crate) fn is_container(&self) -> bool {
+        matches!(self, Self::List(_) | Self::Map(_))
     }
 
     /// Whether it is a string with a character that takes two units of UTF-16.

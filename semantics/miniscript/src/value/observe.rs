@@ -10,11 +10,16 @@ impl Heap {
     /// A search of the keys ends here, or one step would cost as much as its map.
     const MOST_KEYS_SEARCHED: usize = 256;
 
+    /// The index in a map's table of the entry at a position in this run's order.
+    #[inline]
+    pub(crate) fn index_in_run(&self, map: MapRef, position: usize) -> Option<usize> {
+        self.index_at(map, note::map_order(position, self.map(map).len()))
+    }
+
     /// The entry at a position in this run's order.
     #[inline]
     pub(crate) fn entry(&self, map: MapRef, position: usize) -> Option<(&Value, &Value)> {
-        let table = self.map(map);
-        let entry = table.get_index(note::map_order(position, table.len()))?;
+        let entry = self.map(map).get_index(self.index_in_run(map, position)?)?;
         Quirk::LoopCounter.note_if(|| is_counter(entry.0));
         Some(entry)
     }
@@ -33,7 +38,7 @@ impl Heap {
     /// Notes if `key`, which was not found, is there all the same under an older hash.
     #[inline]
     pub(crate) fn note_lost_key(&self, map: MapRef, key: &Value) {
-        if let Value::List(_) | Value::Map(_) = key {
+        if key.is_container() {
             let mut keys = self.map(map).keys().take(Self::MOST_KEYS_SEARCHED);
             note::depends_on(open::CHANGED_KEY, || keys.any(|other| self.equal(other, key)));
         }

@@ -77,7 +77,7 @@ impl<'h> Writer<'h> {
             }
             Value::Map(map) => match self.reader {
                 Reader::Program => self.entries(heap.entries(*map), levels),
-                Reader::Person => self.entries(heap.map(*map).iter(), levels),
+                Reader::Person => self.entries(heap.ordered(*map), levels),
             },
             Value::Function(Function::Intrinsic(intrinsic)) => self.write(&intrinsic.signature()),
             Value::Function(Function::Literal(unit) | Function::Closure { unit, .. }) => {
