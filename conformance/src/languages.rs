@@ -39,7 +39,7 @@ pub(crate) static LANGUAGES: &[Registered] = &[
         showing: ("print ", "\n"),
         reading: ("", ""),
         generators: &generate::miniscript::GENERATORS,
-        hosted: None,
+        hosted: Some(&generate::miniscript::HOSTED),
         cases: include_dir!("$CARGO_MANIFEST_DIR/cases/miniscript"),
     },
     #[cfg(feature = "krl")]

@@ -6,14 +6,16 @@
 #[rustfmt::skip]
 pub(crate) enum Intrinsic {
     Abs, Acos, Asin, Atan, BitAnd, BitOr, BitXor, Ceil, Char, Code, Cos, Floor, FuncRef, HasIndex,
-    Hash, IndexOf, Indexes, Insert, Intrinsics, Join, Len, List, Log, Lower, Map, Number, Pi, Pop,
-    Print, Pull, Push, Range, RefEquals, Remove, Replace, Rnd, Round, Shuffle, Sign, Sin, Slice,
-    Sort, Split, Sqrt, StackTrace, Str, String, Sum, Tan, Time, Upper, Val, Values, Version, Wait,
-    Yield,
+    Hash, Import, IndexOf, Indexes, Insert, Intrinsics, Join, Len, List, Log, Lower, Map, Number,
+    Pi, Pop, Print, Pull, Push, Range, RefEquals, Remove, Replace, Rnd, Round, Shuffle, Sign, Sin,
+    Slice, Sort, Split, Sqrt, StackTrace, Str, String, Sum, Tan, Time, Upper, Val, Values, Version,
+    Wait, Yield,
 }
 
 /// A type, and the name of its type map.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::VariantArray)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::IntoStaticStr, strum::VariantArray,
+)]
 #[strum(serialize_all = "camelCase")]
 pub(crate) enum Type {
     Number,
@@ -54,6 +56,7 @@ impl Intrinsic {
             Char => &[("codePoint", Whole(65))],
             HasIndex => &[SELF, ("index", Null)],
             Hash => &[("obj", Null)],
+            Import => &[("libname", Text(""))],
             IndexOf => &[SELF, ("value", Null), ("after", Null)],
             Insert => &[SELF, ("index", Null), ("value", Null)],
             Join => &[SELF, ("delimiter", Text(" "))],

@@ -5,6 +5,7 @@
 mod book;
 mod deviation;
 mod format;
+mod hosts;
 mod intrinsic;
 mod library;
 mod lints;
@@ -18,8 +19,8 @@ mod value;
 
 use lockstep_kernel::syntax::{Kinds, Parse};
 use lockstep_kernel::{
-    Db, Description, Diagnostic, Driver, Language, Options, Project, Run, SourceFile, TextRange,
-    concatenated, note,
+    Db, Description, Diagnostic, Driver, HostInfo, Language, Options, Project, Run, SourceFile,
+    TextRange, concatenated, note,
 };
 use strum::VariantNames;
 
@@ -52,6 +53,15 @@ impl Language for MiniScript {
         resolve::parse(db, file)
     }
 
+    fn imports(&self, db: &dyn Db, project: Project, file: SourceFile) -> Vec<Vec<String>> {
+        let names = resolve::imported_names(db, file).iter();
+        names.map(|name| library::usual_keys(name, project.search_path(db))).collect()
+    }
+
+    fn hosts(&self) -> &'static [HostInfo] {
+        &hosts::HOSTS
+    }
+
     fn written_quirks(&self, db: &dyn Db, file: SourceFile) -> Vec<(&'static str, TextRange)> {
         syntax::quirks(self.parse(db, file))
     }
@@ -59,7 +69,7 @@ impl Language for MiniScript {
     fn start<'db>(
         &self,
         db: &'db dyn Db,
-        _: Project,
+        project: Project,
         entry: Option<SourceFile>,
         options: &Options,
     ) -> Result<Box<dyn Run + 'db>, Vec<Diagnostic>> {
@@ -68,7 +78,7 @@ impl Language for MiniScript {
         note::depends_on(open::ACCIDENT, || syntax::has_accident(parse));
         match parse.diagnostics(options.profile) {
             errors if errors.is_empty() => {
-                Ok(Box::new(Driver::new(machine::Machine::new(db, file, options))))
+                Ok(Box::new(Driver::new(machine::Machine::new(db, project, file, options))))
             }
             errors => Err(errors),
         }

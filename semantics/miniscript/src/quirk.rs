@@ -41,6 +41,11 @@ lockstep_kernel::quirks! {
     ValReadsPrefix = "quirk/val-reads-prefix",
     IndexOfEdges = "quirk/index-of-edges",
     SortKeyFallback = "quirk/sort-key-fallback",
+
+    // The command line.
+    UnendedInput = "quirk/unended-input",
+    PartedLineEnd = "quirk/parted-line-end",
+    LongLine = "quirk/long-line",
 }
 
 /// Whether `name` is that of the variable in which some `for` loop counts.

@@ -109,4 +109,33 @@ lockstep_kernel::rules! {
     LibraryClock = "library/clock",
     LibraryReflect = "library/reflect",
     LibraryBadArgument = "library/bad-argument",
+
+    // Modules.
+    ImportSearch = "import/search",
+    ImportEnter = "import/enter",
+    ImportEnd = "import/end",
+    ImportReturn = "import/return",
+    ImportMissing = "import/missing",
+    ImportSyntaxError = "import/syntax-error",
+
+    // Hosts.
+    HostName = "host/name",
+    HostUnsupported = "host/unsupported",
+    HostPrompt = "host/prompt",
+    HostInput = "host/input",
+    HostExit = "host/exit",
+    HostArguments = "host/arguments",
+    HostEnvironment = "host/environment",
+    HostDate = "host/date",
+    HostFile = "host/file",
+    HostReadOnly = "host/read-only",
+    HostPath = "host/path",
+    HostFolder = "host/folder",
+    HostInspect = "host/inspect",
+    HostChange = "host/change",
+    HostLines = "host/lines",
+    HostOpen = "host/open",
+    HostHandle = "host/handle",
+    HostRead = "host/read",
+    HostWrite = "host/write",
 }

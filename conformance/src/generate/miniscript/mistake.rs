@@ -30,6 +30,9 @@ const IN_SYNTAX: &[&str] = &[
 impl Writer<'_> {
     pub(super) fn mistake(&mut self) {
         self.owes_mistake = false;
+        if self.choices.percent(4) {
+            return self.failing_import();
+        }
         let templates = if self.choices.percent(30) { IN_SYNTAX } else { AT_RUN_TIME };
         self.one_of(templates);
     }

@@ -5,8 +5,10 @@
 
 mod churn;
 mod expression;
+mod hosted;
 mod lexicon;
 mod mistake;
+mod module;
 mod pressure;
 mod probes;
 mod scope;
@@ -15,7 +17,7 @@ mod wide;
 
 use lockstep_kernel::Sources;
 
-use super::{Choices, Generator, Generators};
+use super::{Choices, Generator, Generators, Hosted};
 use scope::Scopes;
 
 pub(crate) static GENERATORS: Generators = Generators {
@@ -26,6 +28,8 @@ pub(crate) static GENERATORS: Generators = Generators {
     probes: &probes::PROBES,
     lexicon: &lexicon::LEXICON,
 };
+
+pub(crate) static HOSTED: Hosted = Hosted { host: "command-line", write: hosted::program };
 
 const SMALL: &[Generator] = &[
     Generator::well_formed(3, |choices, _| well_formed(choices)),
@@ -54,6 +58,8 @@ struct Writer<'c> {
     choices: &'c mut Choices,
     scopes: Scopes,
     text: String,
+    /// The files that it imports.
+    modules: Sources,
     /// How many blocks are open.
     depth: usize,
     is_in_loop: bool,
@@ -62,8 +68,8 @@ struct Writer<'c> {
 
 impl<'c> Writer<'c> {
     fn new(choices: &'c mut Choices) -> Self {
-        let (scopes, text) = (Scopes::default(), String::new());
-        Self { choices, scopes, text, depth: 0, is_in_loop: false, owes_mistake: false }
+        let (scopes, text, modules) = Default::default();
+        Self { choices, scopes, text, modules, depth: 0, is_in_loop: false, owes_mistake: false }
     }
 
     /// Writes the lines of a template. All its `$` stand for one fresh number, to make names with.
@@ -78,7 +84,8 @@ impl<'c> Writer<'c> {
         }
     }
 
-    fn finish(self) -> Sources {
-        Sources::from([("main.ms".to_owned(), self.text)])
+    fn finish(mut self) -> Sources {
+        self.modules.insert("main.ms".to_owned(), self.text);
+        self.modules
     }
 }

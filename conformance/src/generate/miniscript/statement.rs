@@ -74,6 +74,7 @@ impl<'c> Writer<'c> {
             (2 * nests, Self::while_loop),
             (7 * nests, Self::function),
             (3 * nests, Self::class),
+            (u32::from(self.depth < 2), Self::import),
         ];
         options[self.choices.weighted(&options.map(|(weight, _)| weight))].1(self);
     }

@@ -21,6 +21,21 @@ pub(super) static ALL: &[Primitive] = primitives! { context;
 
     "character" { [Int(code)] => character(*code) }
 
+    "to-utf8" { [Text(text)] => Term::text(text.to_string().bytes()) }
+    "from-utf8" {
+        [Text(text)] => {
+            let bytes = Vec::from_iter(text.iter().map(|unit| *unit as u8));
+            String::from_utf8_lossy(&bytes).as_ref().into()
+        }
+    }
+
+    "parsed" {
+        [Text(name), Text(key), Text(text), Int(number @ 0..)] => {
+            let [name, key, text] = [name, key, text].map(ToString::to_string);
+            super::module(context, &name, &key, &text, *number as usize)?
+        }
+    }
+
     "hash-number" { [Real(a)] => Int(hash::number(*a).cast_signed()) }
     "hash-text" { [Text(text)] => Int(hash::text(&text.to_string()).cast_signed()) }
     "shipped-hash-integer" { [Int(a)] => Int(hash::shipped_integer(*a).into()) }

@@ -3,8 +3,9 @@
 use lockstep_kernel::note::{self, Open, Variation};
 
 use super::World;
+use crate::hosts::HostKind;
 use crate::open;
-use crate::value::Value;
+use crate::value::{MapRef, Value};
 
 /// How long `yield` takes.
 const FRAME: f64 = 1.0 / 60.0;
@@ -12,12 +13,19 @@ const FRAME: f64 = 1.0 / 60.0;
 const LONGEST_WAIT: f64 = 2.0;
 
 /// The entries of `version` other than `miniscript`.
-pub(super) fn about() -> [(&'static str, Value); 4] {
+pub(super) fn about(host: Option<HostKind>) -> [(&'static str, Value); 4] {
+    let (name, info, number) = match host {
+        Some(HostKind::CommandLine) => {
+            ("Command-Line (Linux)", "https://miniscript.org/cmdline/", 1.3)
+        }
+        Some(HostKind::MiniMicro) => ("Mini Micro", "", 0.0),
+        Some(HostKind::GreyHack) | None => ("Lockstep", "", 0.0),
+    };
     [
         ("buildDate", "".into()),
-        ("hostName", "Lockstep".into()),
-        ("hostInfo", "".into()),
-        ("host", Value::Number(0.0)),
+        ("hostName", name.into()),
+        ("hostInfo", info.into()),
+        ("host", Value::Number(number)),
     ]
 }
 
@@ -38,23 +46,27 @@ impl World {
     }
 
     pub(super) fn intrinsics(&mut self) -> Value {
-        if note::vary(open::HOST) != Variation::Usual {
-            // A host adds intrinsics of its own.
+        if note::vary(Open::Host) != Variation::Usual {
+            // Another host has other intrinsics.
+            let own = self.shell.kind.into_iter().flat_map(|it| it.members(""));
+            own.for_each(|(key, _)| self.forget(self.intrinsics, key));
             self.heap.put(self.intrinsics, "", Value::Null);
         }
         Value::Map(self.intrinsics)
     }
 
     pub(super) fn version(&mut self) -> Value {
-        if note::vary(open::HOST) != Variation::Usual {
-            for (key, _) in about() {
-                let found = self.heap.find(self.version, &self.heap.key(key.into()));
-                found.and_then(|it| self.heap.remove(self.version, it));
-            }
+        if note::vary(Open::Host) != Variation::Usual {
+            about(None).into_iter().for_each(|(key, _)| self.forget(self.version, key));
             // An entry that is there may have any value.
             self.heap.put(self.version, "", Value::Number(1.5));
         }
         Value::Map(self.version)
+    }
+
+    fn forget(&mut self, map: MapRef, key: &str) {
+        let found = self.heap.find(map, &self.heap.key(key.into()));
+        found.and_then(|it| self.heap.remove(map, it));
     }
 
     pub(super) fn time(&mut self) -> Value {

@@ -5,14 +5,18 @@ mod host;
 mod math;
 mod observe;
 mod query;
+mod shell;
 mod sort;
 mod text;
 
-use lockstep_kernel::{Host, Limit, Options, Profile};
+use lockstep_kernel::{Host, Limit, Profile};
 use strum::VariantArray;
 
+pub(crate) use shell::{Script, usual_keys};
+
+use crate::hosts::HostKind;
 use crate::intrinsic::{Intrinsic, Type};
-use crate::rule::{Fallible, Rule};
+use crate::rule::{Fallible, Rule, Stop};
 use crate::value::{Function, Heap, Key, MapRef, Order, Text, Value};
 
 /// An intrinsic's arguments, with defaults filled in.
@@ -22,6 +26,7 @@ pub(crate) type Arguments = [Value; Intrinsic::MAX_PARAMETERS];
 pub(crate) struct World {
     pub(crate) heap: Heap,
     pub(crate) host: Host,
+    pub(crate) shell: shell::Shell,
     /// The key `__isa`.
     pub(crate) isa: Key,
     /// The type maps, in the order of [`Type`].
@@ -35,8 +40,8 @@ pub(crate) struct World {
 }
 
 impl World {
-    pub(crate) fn new(options: &Options) -> Self {
-        let mut heap = Heap::new(if options.profile == Profile::Shipped {
+    pub(crate) fn new(host: Host, kind: Option<HostKind>) -> Self {
+        let mut heap = Heap::new(if host.profile == Profile::Shipped {
             Order::Bins
         } else {
             Order::Insertion
@@ -50,28 +55,25 @@ impl World {
                 heap.set(map, &key, Value::Function(Function::Intrinsic(intrinsic)));
             }
         }
+        let shell = shell::Shell::new(kind, &mut heap);
+        shell.furnish(&mut heap, intrinsics, "");
+        Type::VARIANTS
+            .iter()
+            .for_each(|of| shell.furnish(&mut heap, types[*of as usize], of.into()));
         heap.put(version, "miniscript", "1.6.2".into());
-        host::about().into_iter().for_each(|(key, value)| heap.put(version, key, value));
+        host::about(kind).into_iter().for_each(|(key, value)| heap.put(version, key, value));
         let isa = heap.key("__isa".into());
-        Self {
-            heap,
-            host: Host::new(options),
-            isa,
-            types,
-            intrinsics,
-            version,
-            clock: 0.0,
-            waited: 0.0,
-        }
+        Self { heap, host, shell, isa, types, intrinsics, version, clock: 0.0, waited: 0.0 }
     }
 
     pub(crate) fn type_map(&self, of: Type) -> MapRef {
         self.types[of as usize]
     }
 
-    /// The maps that a program can always get at.
-    pub(crate) fn roots(&self) -> impl Iterator<Item = MapRef> + use<> {
-        self.types.into_iter().chain([self.intrinsics, self.version])
+    /// The lists and maps that a program can always get at.
+    pub(crate) fn roots(&self) -> impl Iterator<Item = Value> + use<> {
+        let maps = self.types.into_iter().chain([self.intrinsics, self.version]);
+        maps.map(Value::Map).chain(self.shell.roots())
     }
 
     /// A value as `str` gives it.
@@ -79,7 +81,7 @@ impl World {
         self.heap.text(value, &self.host)
     }
 
-    /// Applies an intrinsic. `stackTrace` is the machine's to fill in.
+    /// Applies an intrinsic. `stackTrace` is the machine's to fill in, and `import` its own.
     pub(crate) fn apply(
         &mut self,
         intrinsic: Intrinsic,
@@ -130,6 +132,7 @@ impl World {
             Hash => (Rule::LibraryIdentity, self.hash(a)),
             Intrinsics => (Rule::LibraryReflect, self.intrinsics()),
             Version => (Rule::LibraryReflect, self.version()),
+            Import => return Err(Stop::stuck()),
             StackTrace => (Rule::LibraryReflect, self.heap.new_list([])),
 
             Print => (Rule::LibraryPrint, self.print(a, b)?),
@@ -139,6 +142,17 @@ impl World {
             Wait => (Rule::LibraryClock, self.wait(a.number())),
             Yield => (Rule::LibraryClock, self.next_frame()),
         })
+    }
+
+    /// What a map has under a key, of its own or from one of its nearest parents.
+    fn inherited<'a>(&'a self, map: &'a Value, key: &Key) -> Option<&'a Value> {
+        self.lineage(map).take(Self::MAX_ANCESTORS).find_map(|map| self.heap.get(map, key))
+    }
+
+    /// A map, and each parent in turn that is one.
+    fn lineage(&self, first: &Value) -> impl Iterator<Item = MapRef> {
+        let as_map = |value: &Value| if let Value::Map(map) = value { Some(*map) } else { None };
+        std::iter::successors(as_map(first), move |map| as_map(self.heap.get(*map, &self.isa)?))
     }
 
     fn print(&mut self, value: &Value, delimiter: &Value) -> Result<Value, Limit> {

@@ -46,16 +46,11 @@ impl World {
         let key = match item {
             _ if by.value.is_null() => Some(item),
             Value::Map(_) => {
-                let parent = |map: &&'a Value| match map {
-                    Value::Map(map) => self.heap.get(*map, &self.isa),
-                    _ => None,
-                };
-                let mut chain = std::iter::successors(Some(item), parent);
-                let found = chain.by_ref().take(Self::MAX_ANCESTORS).find_map(|map| {
-                    if let Value::Map(map) = map { self.heap.get(*map, by) } else { None }
-                });
+                let found = self.inherited(item, by);
                 // The real implementation follows any number of parents here.
-                note::depends_on(open::ACCIDENT, || found.is_none() && chain.next().is_some());
+                note::depends_on(open::ACCIDENT, || {
+                    found.is_none() && self.lineage(item).nth(Self::MAX_ANCESTORS).is_some()
+                });
                 found
             }
             Value::List(list) => {

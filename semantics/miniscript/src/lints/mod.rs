@@ -9,6 +9,7 @@ use lockstep_kernel::{Db, Definition, Diagnostic, Project, SourceFile, TextSize,
 
 pub(crate) use traps::LINTS;
 
+use crate::hosts::HostKind;
 use crate::resolve::names::Scopes;
 use crate::resolve::parse;
 use crate::{MiniScript, format, syntax};
@@ -18,8 +19,8 @@ impl Tooling for MiniScript {
         Layout::of(&parse.tree, &format::Format(parse.tree.text()))
     }
 
-    fn lint(&self, db: &dyn Db, _: Project, file: SourceFile) -> Vec<Diagnostic> {
-        let mut found = traps::check(Scopes::of(db, file));
+    fn lint(&self, db: &dyn Db, project: Project, file: SourceFile) -> Vec<Diagnostic> {
+        let mut found = traps::check(Scopes::of(db, file), HostKind::of(db, project));
         found.extend(syntax::swallowed_keywords(file.path(db), parse(db, file)));
         found
     }

@@ -4,6 +4,7 @@ use lockstep_kernel::{Diagnostic, closest};
 use rustc_hash::FxHashSet;
 use strum::VariantArray;
 
+use crate::hosts::HostKind;
 use crate::intrinsic::Intrinsic;
 use crate::resolve::body;
 use crate::resolve::code::{
@@ -23,10 +24,11 @@ pub(crate) const LINTS: [&str; 5] =
 /// A suggestion costs a look at every name in scope, so only this many unknown names get one.
 const MAX_SUGGESTIONS: usize = 20;
 
-pub(super) fn check(scopes: Scopes<'_>) -> Vec<Diagnostic> {
+pub(super) fn check(scopes: Scopes<'_>, host: Option<HostKind>) -> Vec<Diagnostic> {
     let bodies = || scopes.items.iter().map(|item| body(scopes.db, *item));
     let mut checker = Checker {
         scopes,
+        host,
         keys: bodies().flat_map(strings).collect(),
         imports: bodies().any(|body| body.symbols.iter().any(|text| text == "import")),
         found: Vec::new(),
@@ -46,9 +48,10 @@ fn strings(body: &Body) -> impl Iterator<Item = &str> {
 
 struct Checker<'db> {
     scopes: Scopes<'db>,
+    host: Option<HostKind>,
     /// Any of these may become a variable, as in `globals.total = 0`.
     keys: FxHashSet<&'db str>,
-    /// Whether the host's `import` may bring in more names.
+    /// Whether `import` may bring in more names.
     imports: bool,
     found: Vec<Diagnostic>,
 }
@@ -110,6 +113,7 @@ impl Checker<'_> {
             }
             None if self.imports
                 || self.keys.contains(name)
+                || self.host.is_some_and(|it| it.global(name).is_some())
                 || name.parse::<Intrinsic>().is_ok() => {}
             None => self.unknown_name(item, address, name),
         }
@@ -126,11 +130,12 @@ impl Checker<'_> {
         let variables = scopes.visible(item).flat_map(|owner| scopes.names(owner).variables.keys());
         let intrinsics = Intrinsic::VARIANTS.iter().map(|intrinsic| intrinsic.name());
         let names = variables.map(|name| name.as_str()).chain(intrinsics);
-        let help =
+        let help = HostKind::hint(name).unwrap_or_else(|| {
             match (self.found.len() < MAX_SUGGESTIONS).then(|| closest(name, names)).flatten() {
                 Some(near) => format!("did you mean `{near}`?"),
                 None => "unless the host provides it, this fails when it runs".into(),
-            };
+            }
+        });
         let message = format!("nothing in this file defines `{name}`");
         self.warn(item, address, Diagnostic::warning(UNKNOWN_NAME, message), help);
     }

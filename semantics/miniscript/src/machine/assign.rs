@@ -14,9 +14,10 @@ impl Machine<'_> {
         Ok(Rule::AssignVariable)
     }
 
-    /// `assign/entry`, `assign/item`, `assign/immutable`
+    /// `assign/entry`, `assign/item`, `assign/immutable`, `host/read-only`
     pub(super) fn assign_element(&mut self) -> Step {
         match self.take_all()? {
+            [Value::Map(map), _, _] if self.world.shell.guards(map) => Ok(Rule::HostReadOnly),
             [Value::Map(map), key, value] => {
                 self.world.heap.put(map, key, value);
                 Ok(Rule::AssignEntry)

@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use lockstep_kernel::{Side, TakeSide};
 
-use super::state::{Activation, Call, Control, Doubt, Unit};
+use super::link::Unit;
+use super::state::{Activation, Call, Control, Doubt};
 use super::{Machine, Step, assign};
 use crate::deviation::{LEADING_BRACKETS, SELF_RECEIVER};
-use crate::intrinsic::Intrinsic;
+use crate::intrinsic::{Fallback, Intrinsic};
 use crate::library::Arguments;
 use crate::resolve::code::Use;
 use crate::rule::{Fallible, Rule};
@@ -65,6 +66,7 @@ impl<'c> Machine<'c> {
     pub(super) fn call(&mut self, call: Call) -> Step {
         match call.function {
             Function::Intrinsic(intrinsic) => self.intrinsic(intrinsic, call),
+            Function::Hosted(hosted) => self.hosted(hosted, call),
             Function::Literal(unit) => self.enter(unit, None, call),
             Function::Closure { unit, outer, .. } => self.enter(unit, Some(outer), call),
         }
@@ -72,7 +74,7 @@ impl<'c> Machine<'c> {
 
     /// `call/enter`, `call/method`
     fn enter(&mut self, unit: UnitId, outer: Option<MapRef>, call: Call) -> Step {
-        let unit = Rc::clone(&self.units[unit as usize]);
+        let unit = Rc::clone(&self.program.units[unit as usize]);
         let locals = self.open_scope();
         self.bind_parameters(&unit, locals, &call)?;
         let heap = &mut self.world.heap;
@@ -120,7 +122,10 @@ impl<'c> Machine<'c> {
 
     /// The `library/…` rules.
     fn intrinsic(&mut self, intrinsic: Intrinsic, call: Call) -> Step {
-        let arguments = bind_intrinsic(intrinsic, &call, || self.take())?;
+        let arguments = bind_intrinsic(intrinsic.parameters(), &call, || self.take())?;
+        if intrinsic == Intrinsic::Import {
+            return self.search(&arguments[0]);
+        }
         let (rule, result) = self.world.apply(intrinsic, &arguments)?;
         if let (Intrinsic::StackTrace, Value::List(list)) = (intrinsic, &result) {
             self.trace_stack(*list)?;
@@ -131,16 +136,22 @@ impl<'c> Machine<'c> {
     /// `return/value`, `return/top-level`
     pub(super) fn return_value(&mut self) -> Step {
         let result = self.take()?;
+        if self.current.unit.is_module {
+            return self.leave_module(result, Rule::ImportReturn);
+        }
         Ok(if self.leave(result) { Rule::ReturnValue } else { Rule::ReturnTopLevel })
     }
 
     /// `call/end`, `program/end`
-    pub(super) fn end(&mut self) -> Rule {
+    pub(super) fn end(&mut self) -> Step {
+        if self.current.unit.is_module {
+            return self.leave_module(Value::Map(self.current.locals), Rule::ImportEnd);
+        }
         if self.leave(Value::Null) {
-            return Rule::CallEnd;
+            return Ok(Rule::CallEnd);
         }
         self.control = Control::Finished;
-        Rule::ProgramEnd
+        Ok(Rule::ProgramEnd)
     }
 
     /// Gives the caller its result, if there is a caller.
@@ -158,11 +169,11 @@ impl<'c> Machine<'c> {
 /// The values of an intrinsic's parameters. `take` gives the call's arguments, last first.
 #[inline(always)]
 pub(super) fn bind_intrinsic(
-    intrinsic: Intrinsic,
+    parameters: &[(&str, Fallback)],
     call: &Call,
     mut take: impl FnMut() -> Fallible<Value>,
 ) -> Fallible<Arguments> {
-    let (parameters, mut arguments) = (intrinsic.parameters(), Arguments::default());
+    let mut arguments = Arguments::default();
     let takes_self = !call.receiver.is_null() && matches!(parameters, [("self", _), ..]);
     let first = usize::from(takes_self);
     if first + call.arguments > parameters.len() {

@@ -7,7 +7,7 @@ use super::Machine;
 fn assert_stuck(text: &str, is_due: fn(&Machine<'_>) -> bool, spoil: fn(&mut Machine<'_>)) {
     let session = Session::new(&Sources::from([("a.ms".into(), text.into())]), &Limits::default());
     let (db, file) = (session.db(), session.file("a.ms").unwrap());
-    let machine = Machine::new(db, file, &Options::default());
+    let machine = Machine::new(db, session.project(), file, &Options::default());
     testing::assert_stuck(machine, is_due, spoil);
 }
 

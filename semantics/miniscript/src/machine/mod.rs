@@ -4,8 +4,11 @@
 mod assign;
 mod call;
 mod control;
+mod hosted;
+mod import;
 #[cfg(test)]
 mod impossible;
+mod link;
 mod logic;
 mod lookup;
 mod name;
@@ -43,6 +46,8 @@ impl Machine<'_> {
         match std::mem::replace(&mut self.control, Control::Run) {
             Control::Call(call) => self.call(call),
             Control::Doubt(doubt, call) => Ok(self.settle(doubt, call)),
+            Control::Import(sought) => self.import(*sought),
+            Control::Input(prompt) => self.input(&prompt),
             last => {
                 self.control = last;
                 Err(Stop::stuck())
@@ -86,7 +91,7 @@ impl Machine<'_> {
             Instruction::ForStart(counter) => Ok(self.for_start(counter)),
             Instruction::ForNext(counter, exit) => self.for_next(counter, exit),
             Instruction::Return => self.return_value(),
-            Instruction::End => Ok(self.end()),
+            Instruction::End => self.end(),
         }
     }
 
@@ -172,6 +177,9 @@ impl lockstep_kernel::Machine for Machine<'_> {
 
     fn conclude(&mut self) -> Result<Outcome, lockstep_kernel::Stop> {
         Ok(match &self.control {
+            Control::Failed(error) if error.name == Rule::HostUnsupported.name() => {
+                Outcome::failed(Status::Unsupported, (**error).clone())
+            }
             Control::Failed(error) => Outcome::failed(Status::RuntimeError, (**error).clone()),
             _ => Outcome::default(),
         })

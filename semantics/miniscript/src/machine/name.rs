@@ -1,21 +1,17 @@
 //! Names and scopes.
 
-use lockstep_kernel::{closest, note};
+use lockstep_kernel::closest;
+use lockstep_kernel::note::{self, Open};
 use strum::VariantArray;
 
 use super::{Machine, Step};
+use crate::hosts::HostKind;
 use crate::intrinsic::Intrinsic;
 use crate::open;
 use crate::quirk::Quirk;
 use crate::resolve::code::{Instruction, Locality, Scope, Symbol, Use};
 use crate::rule::{Fallible, Rule};
 use crate::value::{Function, Key, MapRef, Value};
-
-/// What the real command line adds to the intrinsics.
-#[rustfmt::skip]
-const HOST_NAMES: &[&str] = &[
-    "env", "exec", "exit", "file", "import", "input", "key", "shellArgs", "RawData", "_dateStr", "_dateVal",
-];
 
 impl Machine<'_> {
     /// `name/local`
@@ -39,11 +35,19 @@ impl Machine<'_> {
         }
         let intrinsic = self.current.unit.intrinsic(name).map(Function::Intrinsic);
         let found = self.beyond_locals(self.current.unit.key(name));
-        match found.or(intrinsic.map(|it| (Rule::NameIntrinsic, Value::Function(it)))) {
+        let found = found.or(intrinsic.map(|it| (Rule::NameIntrinsic, Value::Function(it))));
+        match found.or_else(|| self.of_host(text)) {
             Some((rule, value)) if locality == Locality::Any => self.found(value, usage, rule),
             Some((_, value)) => self.found(value, usage, Rule::NameDeprecated),
             None => self.unknown(text),
         }
+    }
+
+    /// `host/name`
+    #[cold]
+    fn of_host(&self, name: &str) -> Option<(Rule, Value)> {
+        let hosted = self.world.shell.kind?.global(name)?;
+        Some((Rule::HostName, Value::Function(Function::Hosted(hosted))))
     }
 
     /// `name/outer`, `name/global`
@@ -67,6 +71,8 @@ impl Machine<'_> {
     #[cold]
     fn warn_of_nonlocal(&mut self, name: &str, usage: Use) -> Fallible<()> {
         let line = self.line(&self.current);
+        let module = self.current.unit.module.as_ref().map(|it| format!("{}.ms ", &*it.read()));
+        let module = module.unwrap_or_default();
         // The real one names the line of its next instruction, and makes none for this assignment.
         // After `@`, it reads the name only in the instruction that uses it, which may be the last.
         note::depends_on(open::LINE, || {
@@ -74,14 +80,15 @@ impl Machine<'_> {
             usage == Use::Reference || matches!(next, Instruction::Assign(_))
         });
         let warning = format!(
-            "Warning: assignment of unqualified local '{name}' based on nonlocal is deprecated [line {line}]\n"
+            "Warning: assignment of unqualified local '{name}' based on nonlocal is deprecated [{module}line {line}]\n"
         );
         Ok(self.world.host.print(&warning)?)
     }
 
     #[cold]
     fn unknown<T>(&self, name: &str) -> Fallible<T> {
-        note::depends_on(open::HOST, || HOST_NAMES.contains(&name));
+        // The real implementation always runs under this host.
+        note::depends_on(Open::Host, || HostKind::CommandLine.global(name).is_some());
         let scopes = [self.current.locals, self.outer(), self.globals];
         let keys = scopes.into_iter().flat_map(|scope| self.world.heap.map(scope).keys());
         let variables: Vec<_> = keys
@@ -90,6 +97,7 @@ impl Machine<'_> {
         let intrinsics = Intrinsic::VARIANTS.iter().map(|intrinsic| intrinsic.name());
         let near = closest(name, variables.iter().map(|text| &**text).chain(intrinsics));
         let hint = name.chars().find_map(lockstep_kernel::syntax::pasted_character);
+        let hint = hint.or_else(|| HostKind::hint(name));
         let hint = hint.or_else(|| Some(format!("did you mean `{}`?", near?)));
         let hint = hint.map(|hint| format!("; {hint}")).unwrap_or_default();
         Rule::NameUnknown.fail(format!("`{name}` is not defined here{hint}"))

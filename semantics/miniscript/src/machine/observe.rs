@@ -34,7 +34,7 @@ impl Machine<'_> {
         Quirk::StrOfNothing.note_if(|| intrinsic == Intrinsic::Str && call.arguments == 0);
         let mut operands = self.operands.iter().rev().cloned();
         if let Ok(bound) =
-            bind_intrinsic(intrinsic, call, || operands.next().ok_or_else(Stop::stuck))
+            bind_intrinsic(intrinsic.parameters(), call, || operands.next().ok_or_else(Stop::stuck))
         {
             self.world.note_call(intrinsic, &bound);
         }

@@ -2,16 +2,15 @@
 
 use std::rc::Rc;
 
-use lockstep_kernel::{Db, Diagnostic, Options, SourceFile};
-use rustc_hash::FxHashMap;
+use lockstep_kernel::{Db, Diagnostic, Host, Options, Project, SourceFile};
 
-use crate::intrinsic::Intrinsic;
-use crate::library::World;
-use crate::resolve::code::{Address, Body, Constant, Instruction, Scope, Symbol};
-use crate::resolve::names::Scopes;
-use crate::resolve::{Item, body, parse};
+use super::link::{Program, Unit};
+use crate::hosts::HostKind;
+use crate::library::{Script, World};
+use crate::resolve::code::Address;
+use crate::resolve::parse;
 use crate::syntax;
-use crate::value::{self, Function, Heap, Key, MapRef, UnitId, Value};
+use crate::value::{Function, Key, MapRef, Text, Value};
 
 /// ⟨control, environment, operands, store, continuation⟩, and the program that they refer to.
 pub(crate) struct Machine<'c> {
@@ -31,7 +30,8 @@ pub(crate) struct Machine<'c> {
     spare_scopes: Vec<MapRef>,
 
     pub(super) db: &'c dyn Db,
-    pub(super) units: Vec<Rc<Unit<'c>>>,
+    pub(super) project: Project,
+    pub(super) program: Program<'c>,
     pub(super) keys: Keys,
 }
 
@@ -42,6 +42,10 @@ pub(super) enum Control {
     Call(Call),
     /// It found a function that only one side of a deviation calls.
     Doubt(Doubt, Call),
+    /// Run the module that `import` has looked for.
+    Import(Box<Sought>),
+    /// Show this prompt, and read a line.
+    Input(Text),
     Finished,
     Failed(Box<Diagnostic>),
 }
@@ -75,17 +79,10 @@ pub(super) struct Activation<'c> {
     pub(super) base: usize,
 }
 
-/// An item's body, with its symbols made into values.
-pub(super) struct Unit<'c> {
-    pub(super) item: Item<'c>,
-    pub(super) body: &'c Body,
-    pub(super) code: &'c [Instruction],
-    pub(super) functions: &'c [usize],
-    pub(super) scope_escapes: bool,
-    /// Whether a parameter has the name of a [`Scope`].
-    pub(super) has_reserved_parameter: bool,
-    keys: Vec<Key>,
-    intrinsics: Vec<Option<Intrinsic>>,
+/// The result of the search for a module.
+pub(super) struct Sought {
+    pub(super) name: Text,
+    pub(super) script: Option<Script>,
 }
 
 /// The keys that rules themselves use.
@@ -96,69 +93,21 @@ pub(super) struct Keys {
     pub(super) value: Key,
 }
 
-impl Unit<'_> {
-    #[inline]
-    pub(super) fn key(&self, symbol: Symbol) -> &Key {
-        &self.keys[symbol.0 as usize]
-    }
-
-    pub(super) fn intrinsic(&self, symbol: Symbol) -> Option<Intrinsic> {
-        self.intrinsics[symbol.0 as usize]
-    }
-
-    pub(super) fn function(&self, number: u32) -> UnitId {
-        self.functions[number as usize] as UnitId
-    }
-
-    #[inline]
-    pub(super) fn constant(&self, constant: Constant) -> Value {
-        match constant {
-            Constant::Null => Value::Null,
-            Constant::Number(number) => Value::Number(number),
-            Constant::String(symbol) => self.key(symbol).value.clone(),
-        }
-    }
-
-    fn signature(&self) -> String {
-        let parameters = self.body.parameters.iter();
-        value::signature(
-            parameters.map(|it| (self.body.text(it.name).as_str(), self.constant(it.default))),
-        )
-    }
-}
-
 impl<'c> Machine<'c> {
     /// The state before the first step of a file without errors.
-    pub(crate) fn new(db: &'c dyn Db, file: SourceFile, options: &Options) -> Self {
-        let (mut world, scopes) = (World::new(options), Scopes::of(db, file));
-        for warning in syntax::swallowed_keywords(file.path(db), parse(db, file)) {
-            world.host.report(warning);
-        }
-        // Equal names share one string, so that a lookup compares pointers.
-        let mut interned = FxHashMap::from_iter([("__isa", world.isa.clone())]);
-        let mut intern = |text: &'c str, heap: &Heap| {
-            interned.entry(text).or_insert_with(|| heap.key(text.into())).clone()
-        };
+    pub(crate) fn new(
+        db: &'c dyn Db,
+        project: Project,
+        file: SourceFile,
+        options: &Options,
+    ) -> Self {
+        let host = Host::in_project(db, project, file, options);
+        let mut world = World::new(host, HostKind::of(db, project));
+        let mut program = Program::new(&world.isa);
         let [this, parent, key, value] =
-            ["self", "super", "key", "value"].map(|it| intern(it, &world.heap));
-        let link = |(position, &item): (usize, &Item<'c>)| {
-            let body = body(db, item);
-            let mut parameters = body.parameters.iter().map(|it| body.text(it.name));
-            Rc::new(Unit {
-                item,
-                body,
-                code: &body.code,
-                functions: &scopes.nesting.functions[position],
-                scope_escapes: scopes.names(position).escapes,
-                has_reserved_parameter: parameters.any(|name| name.parse::<Scope>().is_ok()),
-                keys: body.symbols.iter().map(|text| intern(text, &world.heap)).collect(),
-                intrinsics: body.symbols.iter().map(|text| text.parse().ok()).collect(),
-            })
-        };
-        let units: Vec<_> = scopes.items.iter().enumerate().map(link).collect();
-        world.heap.signatures = units.iter().map(|unit| unit.signature()).collect();
-        let (unit, globals) = (units[Scopes::GLOBAL].clone(), world.heap.new_map());
-        Self {
+            ["self", "super", "key", "value"].map(|it| program.intern(it, &world.heap));
+        let (unit, globals) = (program.link(db, file, None, &mut world.heap), world.heap.new_map());
+        let mut machine = Self {
             control: Control::Run,
             current: Activation { unit, next: 0, focus: 0, locals: globals, outer: None, base: 0 },
             operands: Vec::new(),
@@ -168,9 +117,17 @@ impl<'c> Machine<'c> {
             closures: 0,
             spare_scopes: Vec::new(),
             db,
-            units,
+            project,
+            program,
             keys: Keys { this, parent, key, value },
-        }
+        };
+        machine.warn_of_spelling(file);
+        machine
+    }
+
+    pub(super) fn warn_of_spelling(&mut self, file: SourceFile) {
+        let warnings = syntax::swallowed_keywords(file.path(self.db), parse(self.db, file));
+        warnings.into_iter().for_each(|it| self.world.host.report(it));
     }
 
     /// An empty map for the variables of a call.
@@ -194,7 +151,7 @@ impl<'c> Machine<'c> {
         self.spare_scopes.clear();
         let activations = self.callers.iter().chain([&self.current]);
         let scopes = activations.flat_map(|it| [Some(it.locals), it.outer]).flatten();
-        let maps = scopes.chain(self.world.roots()).map(Value::Map);
-        self.world.heap.collect(maps.chain(self.operands.iter().cloned()));
+        let roots = scopes.map(Value::Map).chain(self.world.roots());
+        self.world.heap.collect(roots.chain(self.operands.iter().cloned()));
     }
 }

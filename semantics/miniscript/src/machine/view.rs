@@ -7,7 +7,7 @@ use super::Machine;
 use super::state::{Activation, Control};
 use crate::open;
 use crate::resolve::code::Address;
-use crate::value::{ListRef, MapRef, Value};
+use crate::value::{ListRef, MapRef, Text, Value};
 
 impl<'c> Machine<'c> {
     pub(super) fn current_place(&self) -> Place {
@@ -33,23 +33,36 @@ impl<'c> Machine<'c> {
 
     pub(super) fn calls(&self) -> impl Iterator<Item = CallSite> {
         self.activations().zip(self.callers.iter().rev()).map(|(callee, caller)| {
+            if let Some(name) = callee.unit.module.as_ref().filter(|_| callee.unit.is_module) {
+                return self.call_site(name, caller);
+            }
             let name = callee.unit.item.name(self.db);
             let callee = if name.is_empty() { "function".into() } else { StateView::excerpt(name) };
             CallSite { callee, place: Some(self.place_in(caller)) }
         })
     }
 
+    /// The import of a module, as a call.
+    pub(super) fn call_site(&self, module: &Text, caller: &Activation<'c>) -> CallSite {
+        let callee = format!("import \"{}\"", StateView::excerpt(&module.read()));
+        CallSite { callee, place: Some(self.place_in(caller)) }
+    }
+
     /// Fills in the result of `stackTrace`.
     pub(super) fn trace_stack(&mut self, list: ListRef) -> Result<(), Limit> {
         self.world.host.reserve::<[Value; 6]>(self.callers.len())?;
-        let lines: Vec<_> = self.activations().map(|activation| self.line(activation)).collect();
+        let lines: Vec<_> =
+            self.activations().map(|it| (it.unit.module.clone(), self.line(it))).collect();
         let shift = match note::vary(open::LINE) {
             Variation::Usual => 0,
             Variation::Low | Variation::Middle => 1,
             Variation::High => 1000,
         };
-        for (position, line) in lines.into_iter().map(|line| line + shift).enumerate() {
-            let entry = self.world.heap.new_string(format!("(current program) line {line}"));
+        for (position, (module, line)) in lines.into_iter().enumerate() {
+            let file =
+                module.map_or("(current program)".into(), |it| format!("{}.ms", &*it.read()));
+            self.world.host.reserve::<u8>(file.len())?;
+            let entry = self.world.heap.new_string(format!("{file} line {}", line + shift));
             self.world.heap.insert(list, position, entry);
         }
         Ok(())
@@ -58,7 +71,9 @@ impl<'c> Machine<'c> {
     /// The function that is about to be called, or else the running call's top operand.
     pub(super) fn glimpse(&self) -> Option<Glimpse> {
         let value = match &self.control {
-            Control::Run => self.operands.get(self.current.base..)?.last()?.clone(),
+            Control::Run | Control::Import(_) | Control::Input(_) => {
+                self.operands.get(self.current.base..)?.last()?.clone()
+            }
             Control::Call(call) | Control::Doubt(_, call) => Value::Function(call.function),
             Control::Finished | Control::Failed(_) => return None,
         };
@@ -79,6 +94,10 @@ impl<'c> Machine<'c> {
             Control::Call(call) | Control::Doubt(_, call) => {
                 format!("call {}", heap.brief(&Value::Function(call.function)))
             }
+            Control::Import(sought) => {
+                format!("import {}", heap.brief(&Value::String(sought.name.clone())))
+            }
+            Control::Input(_) => "read a line".to_owned(),
             Control::Finished => "finished".to_owned(),
             Control::Failed(error) => format!("failed: {}", error.message),
         };

@@ -4,9 +4,11 @@
 //! A body has no positions, so a comment or an edit to another function resolves nothing again.
 
 pub(crate) mod code;
+mod imports;
 mod item;
 mod lower;
 pub(crate) mod members;
 pub(crate) mod names;
 
+pub(crate) use imports::imported_names;
 pub(crate) use item::{Item, body, items, parse, source_map};

@@ -5,7 +5,7 @@ mod kind;
 mod lexer;
 mod oddities;
 
-pub(crate) use grammar::{STATIC_ERRORS, parse_file};
+pub(crate) use grammar::{STATIC_ERRORS, module_error, parse_file};
 pub(crate) use kind::Kind;
 pub(crate) use lexer::lone_returns;
 pub(crate) use oddities::{SWALLOWED_KEYWORD, has_accident, quirks, swallowed_keywords};

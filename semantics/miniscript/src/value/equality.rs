@@ -106,6 +106,7 @@ impl Heap {
             Value::Number(number) => hash::number(*number),
             Value::String(text) => hash::text(&text.read()),
             Value::Function(Function::Intrinsic(intrinsic)) => hash::text(intrinsic.name()),
+            Value::Function(Function::Hosted(hosted)) => hash::text(hosted.name()),
             Value::Function(Function::Literal(unit)) => hash::mix(2, (*unit).into()),
             // Not by its scope, whose address depends on when garbage was collected.
             Value::Function(Function::Closure { serial, .. }) => hash::mix(3, (*serial).into()),

@@ -12,6 +12,7 @@ pub(crate) use heap::{Heap, Key, ListRef, MapRef, Order, reserve_text};
 pub(crate) use lockstep_kernel::Text;
 pub(crate) use show::signature;
 
+use crate::hosts::Hosted;
 use crate::intrinsic::{Fallback, Intrinsic};
 use crate::quirk::Quirk;
 
@@ -27,12 +28,13 @@ pub(crate) enum Value {
     Function(Function),
 }
 
-/// The position of a function literal, or of the top level, among the items of its file.
+/// The position of a function literal, or of a top level, among all that a run has linked.
 pub(crate) type UnitId = u32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Function {
     Intrinsic(Intrinsic),
+    Hosted(Hosted),
     /// A literal that captured nothing. It is the same function each time it is evaluated.
     Literal(UnitId),
     /// A literal and the scope that it captured. `serial` tells one evaluation from another.

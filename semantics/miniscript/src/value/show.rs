@@ -3,7 +3,7 @@
 use lockstep_kernel::{Host, Limit, StateView};
 
 use super::{Function, Heap, Text, Value, number};
-use crate::intrinsic::Intrinsic;
+use crate::intrinsic::{Fallback, Intrinsic};
 
 /// Lists and maps print this many levels deep.
 const LEVELS: u8 = 3;
@@ -80,6 +80,9 @@ impl<'h> Writer<'h> {
                 Reader::Person => self.entries(heap.ordered(*map), levels),
             },
             Value::Function(Function::Intrinsic(intrinsic)) => self.write(&intrinsic.signature()),
+            Value::Function(Function::Hosted(hosted)) => {
+                self.write(&built_in_signature(hosted.parameters()))
+            }
             Value::Function(Function::Literal(unit) | Function::Closure { unit, .. }) => {
                 self.write(&heap.signatures[*unit as usize])
             }
@@ -131,9 +134,13 @@ pub(crate) fn signature<'a>(parameters: impl Iterator<Item = (&'a str, Value)>) 
     format!("FUNCTION({})", parameters.collect::<Vec<_>>().join(", "))
 }
 
+fn built_in_signature(parameters: &[(&str, Fallback)]) -> String {
+    signature(parameters.iter().map(|(name, default)| (*name, (*default).into())))
+}
+
 impl Intrinsic {
     /// How it prints.
     pub(crate) fn signature(self) -> String {
-        signature(self.parameters().iter().map(|(name, default)| (*name, (*default).into())))
+        built_in_signature(self.parameters())
     }
 }

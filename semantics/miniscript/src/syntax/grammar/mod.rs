@@ -4,8 +4,8 @@ mod expression;
 mod operand;
 mod statement;
 
-use lockstep_kernel::syntax::{Parse, Parser, pasted_character, stray_character};
-use lockstep_kernel::{Diagnostic, TextRange};
+use lockstep_kernel::syntax::{Parse, Parser, SYNTAX_ERROR, pasted_character, stray_character};
+use lockstep_kernel::{Diagnostic, Limit, Place, TextRange};
 
 use super::{Kind, lexer};
 
@@ -25,6 +25,18 @@ pub(crate) fn parse_file(path: &str, text: &str, max_nesting: usize) -> Parse {
     let mut parse = grammar.parser.finish();
     parse.errors.iter_mut().for_each(|error| blame_pasted_character(text, error));
     parse
+}
+
+/// The first error that keeps a file from being imported.
+pub(crate) fn module_error(path: &str, parse: &Parse) -> Result<Option<Diagnostic>, Limit> {
+    if parse.tree.text().starts_with("#!") {
+        let error = Diagnostic::error(SYNTAX_ERROR, "a module cannot begin with `#!`");
+        return Ok(Some(error.at(Place { file: path.into(), range: TextRange::up_to(2.into()) })));
+    }
+    match parse.errors.first() {
+        Some(error) if error.name == Limit::Nesting.name() => Err(Limit::Nesting),
+        first => Ok(first.cloned()),
+    }
 }
 
 /// A name can hold any character beyond ASCII, so a pasted quote or space causes an error only
