@@ -116,6 +116,8 @@ fn notes_what_is_open() {
             "file.writeLines \"a\", \"é\"\nx = file.open(\"a\").read(2)"),
         (host, "f = file.open(\"a\", \"wx\")", "f = file.open(\"a\", \"wb\")"),
         ("clock", "print _dateVal", "print _dateVal(\"2001-1-1\")"),
+        (ACCIDENT, "x = _dateVal(\"2001-1-9 2002-1\")", "x = _dateVal(\"2001-1-9 20:02\")"),
+        (ACCIDENT, "x = _dateStr(-1e9, \"sf\")", "x = _dateStr(-1e8, \"sf\")"),
         (ACCIDENT, "x = file.open(\"a\", \"w\").read", "x = file.open(\"a\", \"w+\").read"),
         ("the bits of a number", "print bitOr(2 ^ 64, 1)", "print bitOr(2 ^ 63, 1)"),
         ("how long a run may wait", "wait 2\nwait", "wait"),

@@ -1,9 +1,11 @@
 //! `_dateVal` and `_dateStr`, in UTC and in English.
 
 use lockstep_kernel::effect::{Reply, Request};
+use lockstep_kernel::note;
 
 use crate::hosts::DATE_FORMAT;
 use crate::library::World;
+use crate::open;
 use crate::rule::{Fallible, Rule};
 use crate::value::{Value, number, reserve_text};
 
@@ -42,6 +44,8 @@ impl Moment {
     /// What a text says. Without a date it means `today`.
     fn read(text: &str, today: Self) -> Self {
         let (mut days, mut clock, mut is_late) = (today.days(), [0; 3], false);
+        let is_twice = |sign| text.split(' ').filter(|it| it.contains(sign)).nth(1).is_some();
+        note::depends_on(open::ACCIDENT, || is_twice('-') || is_twice(':'));
         let whole = |field| Value::Number(number::read(field)).integer();
         for word in text.split(' ') {
             if word.contains('-') {
@@ -104,6 +108,7 @@ impl Moment {
         let ([year, month, day], second) = (self.date(), self.0.rem_euclid(DAY));
         let (hour, weekday) = (second / 3600, WEEKDAYS[self.days().rem_euclid(7) as usize]);
         let padded = |number: i64| format!("{number:0width$}");
+        note::depends_on(open::ACCIDENT, || matches!(letter, 'f' | 'F') && self.0 < -EPOCH);
         Some(match (letter, width) {
             ('y', 3 | 4) => padded(year),
             ('y', 2) => padded((year - 1900) % 100),
