@@ -66,6 +66,7 @@ fn notes_its_quirks() {
         ("val-reads-prefix", "x = \"1a\".val", "x = [\" 1e3 \".val, \"a\".val]"),
         ("index-of-edges", "x = \"\".indexOf(\"\")", "x = [\"a\".indexOf(\"\"), \"\".indexOf(\"a\")]"),
         ("index-of-edges", "x = \"ab\".indexOf(\"a\", -4)", "x = \"ab\".indexOf(\"a\", -3)"),
+        ("unended-input", "x = input\n--- stdin bare\na", "x = [input, input]\n--- stdin\na"),
         ("parted-line-end", "file.writeLines \"a\", \"x\" * 2047 + char(13)\nfile.readLines \"a\"",
             "file.writeLines \"a\", \"x\" * 1024 + char(13)\nfile.readLines \"a\""),
         ("long-line", "file.writeLines \"a\", \"x\" * 1023\nfile.open(\"a\").readLine",
