@@ -31,6 +31,7 @@ pub(crate) enum Hosted {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantArray)]
 #[rustfmt::skip]
 pub(crate) enum Service {
+    #[strum(serialize = "RawData")] RawData,
     #[strum(serialize = "_dateStr")] DateStr,
     #[strum(serialize = "_dateVal")] DateVal,
     #[strum(serialize = "env")] Env,
@@ -46,12 +47,14 @@ pub(crate) enum Service {
     #[strum(serialize = "file.delete")] Delete,
     #[strum(serialize = "file.exists")] Exists,
     #[strum(serialize = "file.info")] Info,
+    #[strum(serialize = "file.loadRaw")] LoadRaw,
     #[strum(serialize = "file.makedir")] Makedir,
     #[strum(serialize = "file.move")] Move,
     #[strum(serialize = "file.name")] Name,
     #[strum(serialize = "file.open")] Open,
     #[strum(serialize = "file.parent")] Parent,
     #[strum(serialize = "file.readLines")] ReadLines,
+    #[strum(serialize = "file.saveRaw")] SaveRaw,
     #[strum(serialize = "file.setdir")] Setdir,
     #[strum(serialize = "file.writeLines")] WriteLines,
 
@@ -63,16 +66,37 @@ pub(crate) enum Service {
     #[strum(serialize = "handle.readLine")] ReadLine,
     #[strum(serialize = "handle.write")] Write,
     #[strum(serialize = "handle.writeLine")] WriteLine,
+
+    #[strum(serialize = "RawData.len")] Len,
+    #[strum(serialize = "RawData.resize")] Resize,
+    #[strum(serialize = "RawData.byte")] Byte,
+    #[strum(serialize = "RawData.sbyte")] Sbyte,
+    #[strum(serialize = "RawData.ushort")] Ushort,
+    #[strum(serialize = "RawData.short")] Short,
+    #[strum(serialize = "RawData.uint")] Uint,
+    #[strum(serialize = "RawData.int")] Int,
+    #[strum(serialize = "RawData.float")] Float,
+    #[strum(serialize = "RawData.double")] Double,
+    #[strum(serialize = "RawData.utf8")] Utf8,
+    #[strum(serialize = "RawData.setByte")] SetByte,
+    #[strum(serialize = "RawData.setSbyte")] SetSbyte,
+    #[strum(serialize = "RawData.setUshort")] SetUshort,
+    #[strum(serialize = "RawData.setShort")] SetShort,
+    #[strum(serialize = "RawData.setUint")] SetUint,
+    #[strum(serialize = "RawData.setInt")] SetInt,
+    #[strum(serialize = "RawData.setFloat")] SetFloat,
+    #[strum(serialize = "RawData.setDouble")] SetDouble,
+    #[strum(serialize = "RawData.setUtf8")] SetUtf8,
 }
 
 /// The format of a date, unless another is given.
 pub(crate) const DATE_FORMAT: &str = "yyyy-MM-dd HH:mm:ss";
 
-const COMMAND_LINE: &[&str] = &["RawData", "exec", "key", "file.loadRaw", "file.saveRaw"];
+const COMMAND_LINE: &[&str] = &["exec", "key"];
 
 #[rustfmt::skip]
 const MINI_MICRO: &[&str] = &[
-    "Bounds", "Display", "Image", "PixelDisplay", "RawData", "SolidColorDisplay", "Sound", "Sprite",
+    "Bounds", "Display", "Image", "PixelDisplay", "SolidColorDisplay", "Sound", "Sprite",
     "SpriteDisplay", "TextDisplay", "TileDisplay", "cd", "clear", "color", "delete", "demos", "desktop", "dir",
     "display", "displayMode", "edit", "findFile", "gfx", "help", "http", "key", "lcars", "load", "mapName",
     "mkdir", "mouse", "noteFreq", "pageThrough", "pprint", "pprintToList", "pwd", "reboot", "reset", "rgb", "run",
@@ -82,8 +106,7 @@ const MINI_MICRO: &[&str] = &[
     "_offsetPoly", "_pointInPoly", "_polyArea", "_printMark", "_rotatePoly", "_source", "_sourceFile",
     "_translatePoly",
     "env.cmdLineArgs", "env.curdir", "env.home", "env.morePrompt", "env.prompt",
-    "file.export", "file.import", "file.loadImage", "file.loadRaw", "file.loadSound", "file.saveImage",
-    "file.saveRaw",
+    "file.export", "file.import", "file.loadImage", "file.loadSound", "file.saveImage",
 ];
 
 #[rustfmt::skip]
@@ -168,6 +191,18 @@ impl Hosted {
             Children | Delete | Exists | Info | Makedir | Name | Parent | ReadLines | Setdir => {
                 &[("path", Null)]
             }
+            RawData | Len => &[],
+            LoadRaw => &[("path", Null)],
+            SaveRaw => &[("path", Null), ("rawData", Null)],
+            Resize => &[("bytes", Whole(32))],
+            Byte | Sbyte | Ushort | Short | Uint | Int | Float | Double => {
+                &[("self", Null), ("offset", Whole(0))]
+            }
+            SetByte | SetSbyte | SetUshort | SetShort | SetUint | SetInt | SetFloat | SetDouble => {
+                &[("self", Null), ("offset", Whole(0)), ("value", Whole(0))]
+            }
+            Utf8 => &[("self", Null), ("offset", Whole(0)), ("bytes", Whole(-1))],
+            SetUtf8 => &[("self", Null), ("offset", Whole(0)), ("value", Text(""))],
             Copy | Move => &[("oldPath", Null), ("newPath", Null)],
             Write | WriteLine => &[("data", Null)],
             Child => &[("parentPath", Null), ("childName", Null)],

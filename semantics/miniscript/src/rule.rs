@@ -138,4 +138,6 @@ lockstep_kernel::rules! {
     HostHandle = "host/handle",
     HostRead = "host/read",
     HostWrite = "host/write",
+    HostRawData = "host/raw-data",
+    HostRawFile = "host/raw-file",
 }

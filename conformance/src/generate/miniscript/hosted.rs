@@ -31,6 +31,8 @@ const STATEMENTS: &[&str] = &[
     "print _dateStr(#i * 7654321 + #p * 3601)",
     "print _dateStr(#i * 98765432, \"ddd d MMM yy, h:mm tt\")",
     "print _dateVal((1996 + #i) + \"-\" + #p + \"-\" + #p * 9 + \" 7:\" + #p)",
+    "raw$ = new RawData\nraw$.resize 8\nraw$.setDouble 0, #i / #p\nraw$.littleEndian = #i % 2\nraw$.setShort #i % 3, #i * 999\nprint [raw$.len, raw$.uint, raw$.int(-4), raw$.sbyte(#i % 8), raw$.ushort(2)]",
+    "raw$ = file.loadRaw(PATH)\nif raw$ then print [raw$.len, raw$.setUtf8(0, \"ab\"), raw$.utf8(0, 2)]\nprint file.saveRaw(\"raw$.bin\", raw$)",
     "if #N > 5 then exit",
 ];
 
@@ -53,7 +55,7 @@ pub(super) fn program(choices: &mut Choices, _: Profile) -> (Sources, String) {
     }
     // No implementation is held to a program that ends as `unsupported`, but the book is.
     if writer.choices.percent(3) {
-        writer.line("print RawData");
+        writer.line("print key.available");
     }
     (writer.finish(), stdin)
 }

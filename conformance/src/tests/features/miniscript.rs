@@ -116,6 +116,7 @@ fn notes_what_is_open() {
         (host, "file.writeLines \"a\", \"é\"\nx = file.open(\"a\").read(1)",
             "file.writeLines \"a\", \"é\"\nx = file.open(\"a\").read(2)"),
         (host, "f = file.open(\"a\", \"wx\")", "f = file.open(\"a\", \"wb\")"),
+        (host, "r = new RawData\nr.resize\nprint r.byte", "r = new RawData\nr.resize\nr.setByte\nprint r.byte"),
         ("clock", "print _dateVal", "print _dateVal(\"2001-1-1\")"),
         (ACCIDENT, "x = _dateVal(\"2001-1-9 2002-1\")", "x = _dateVal(\"2001-1-9 20:02\")"),
         (ACCIDENT, "x = _dateStr(-1e9, \"sf\")", "x = _dateStr(-1e8, \"sf\")"),

@@ -19,6 +19,15 @@ pub(super) static ALL: &[Primitive] = primitives! { context;
     "from-bits" { [Int(a)] => Real(a.cast_unsigned() as f64) }
     "sign-bit" { [Real(a)] => Int(a.is_sign_negative().into()) }
 
+    "float-bits" {
+        [Real(a), Int(4)] => Int((*a as f32).to_bits().into()),
+        [Real(a), Int(8)] => Int(a.to_bits().cast_signed())
+    }
+    "bits-float" {
+        [Int(a), Int(4)] => Real(f32::from_bits(*a as u32).into()),
+        [Int(a), Int(8)] => Real(f64::from_bits(a.cast_unsigned()))
+    }
+
     "character" { [Int(code)] => character(*code) }
 
     "to-utf8" { [Text(text)] => Term::text(text.to_string().bytes()) }

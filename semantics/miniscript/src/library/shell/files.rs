@@ -10,7 +10,7 @@ use crate::quirk::Quirk;
 use crate::rule::Fallible;
 use crate::value::{Value, reserve_text};
 
-const WHOLE: Operation = Operation::Read { offset: 0, count: u64::MAX };
+pub(super) const WHOLE: Operation = Operation::Read { offset: 0, count: u64::MAX };
 /// The real `readLines` reads this many bytes at a time.
 const BLOCK: usize = 1024;
 
@@ -73,7 +73,7 @@ impl World {
         }
     }
 
-    fn overwrite(&self, path: &str, bytes: Vec<u8>) -> Fallible<bool> {
+    pub(super) fn overwrite(&self, path: &str, bytes: Vec<u8>) -> Fallible<bool> {
         Ok(self.succeeds(path, Operation::Empty)?
             && self.succeeds(path, Operation::Write { offset: 0, bytes })?)
     }

@@ -4,15 +4,13 @@ use lockstep_kernel::Weight;
 use lockstep_kernel::effect::{Operation, Reply};
 use lockstep_kernel::note::{self, Open, Variation};
 
-use super::bytes_of;
+use super::{HANDLE, bytes_of};
 use crate::library::World;
 use crate::open;
 use crate::quirk::Quirk;
 use crate::rule::{Fallible, Rule};
-use crate::value::Value;
+use crate::value::{MapRef, Value};
 
-/// The entry of a handle that has its number.
-const NUMBER: &str = "_handle";
 /// The real `readLine` takes at most this many bytes.
 const LONGEST_LINE: u64 = 1023;
 
@@ -123,12 +121,16 @@ impl World {
     fn new_handle(&mut self, stream: Stream) -> Value {
         let handle = self.heap.new_map();
         self.heap.set(handle, &self.isa, Value::Map(self.shell.handle));
-        if note::vary(Open::Host) != Variation::Usual {
-            // What else a handle holds is the host's own affair.
-            self.heap.put(handle, "", self.shell.streams.add(None).into());
-        }
-        self.heap.put(handle, NUMBER, self.shell.streams.add(Some(stream)).into());
+        self.vary_handle(handle);
+        self.heap.put(handle, HANDLE, self.shell.streams.add(Some(stream)).into());
         Value::Map(handle)
+    }
+
+    /// What a map with a handle holds is the host's own affair, and no two are equal.
+    pub(super) fn vary_handle(&mut self, map: MapRef) {
+        if note::vary(Open::Host) != Variation::Usual {
+            self.heap.put(map, "", self.shell.streams.add(None).into());
+        }
     }
 
     /// The number of a handle's stream, open or closed. It is an error to have no receiver at all.
@@ -137,7 +139,7 @@ impl World {
             return Rule::LibraryBadArgument
                 .fail("this is a method of a file handle, and has none");
         }
-        let number = self.inherited(handle, &self.heap.key(NUMBER.into()));
+        let number = self.inherited(handle, &self.heap.key(HANDLE.into()));
         let number = number.filter(|it| matches!(it, Value::Number(_)));
         let number = number.and_then(|it| usize::try_from(it.integer()).ok());
         Ok(number.filter(|it| *it < self.shell.streams.all.len()))

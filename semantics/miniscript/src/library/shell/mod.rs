@@ -6,6 +6,7 @@ mod environment;
 mod files;
 mod handles;
 mod paths;
+mod raw;
 mod search;
 
 use lockstep_kernel::effect::{Operation, Reply, Request};
@@ -13,10 +14,15 @@ use lockstep_kernel::note::{self, Open};
 
 pub(crate) use search::{Script, usual_keys};
 
+use raw::Field;
+
 use super::{Arguments, World};
 use crate::hosts::{HostKind, Service};
 use crate::rule::{Fallible, Rule};
 use crate::value::{Function, Heap, MapRef, Value, reserve_text};
+
+/// The entry in which a file handle has the number of its stream, and raw data its bytes.
+const HANDLE: &str = "_handle";
 
 /// The host of a run, and what it keeps.
 pub(crate) struct Shell {
@@ -28,16 +34,20 @@ pub(crate) struct Shell {
     file: MapRef,
     /// The parent of every file handle.
     handle: MapRef,
+    /// The map `RawData`.
+    raw_data: MapRef,
     streams: handles::Streams,
 }
 
 impl Shell {
     pub(super) fn new(kind: Option<HostKind>, heap: &mut Heap) -> Self {
-        let [environment, file, handle] = std::array::from_fn(|_| heap.new_map());
+        let [environment, file, handle, raw_data] = std::array::from_fn(|_| heap.new_map());
         let (arguments, streams) = Default::default();
-        let shell = Self { kind, environment, arguments, file, handle, streams };
+        let shell = Self { kind, environment, arguments, file, handle, raw_data, streams };
         shell.furnish(heap, file, "file");
         shell.furnish(heap, handle, "handle");
+        heap.put(raw_data, raw::BYTE_ORDER, true.into());
+        shell.furnish(heap, raw_data, "RawData");
         shell
     }
 
@@ -49,7 +59,7 @@ impl Shell {
     }
 
     pub(super) fn roots(&self) -> impl Iterator<Item = Value> + use<> {
-        let maps = [self.environment, self.file, self.handle].map(Value::Map);
+        let maps = [self.environment, self.file, self.handle, self.raw_data].map(Value::Map);
         maps.into_iter().chain([self.arguments.clone()])
     }
 
@@ -67,7 +77,7 @@ impl World {
         &mut self,
         service: Service,
         receiver: &Value,
-        [a, b, ..]: &Arguments,
+        [a, b, c, _]: &Arguments,
     ) -> Fallible<(Rule, Value)> {
         use Service::*;
         Ok(match service {
@@ -103,6 +113,30 @@ impl World {
             ReadLine => (Rule::HostRead, self.read_line(receiver)?),
             Write => (Rule::HostWrite, self.write(receiver, self.string(a)?)?),
             WriteLine => (Rule::HostWrite, self.write(receiver, self.string(a)? + "\n")?),
+
+            RawData => (Rule::HostRawData, Value::Map(self.shell.raw_data)),
+            Len => (Rule::HostRawData, self.raw_length(receiver)?),
+            Resize => (Rule::HostRawData, self.resize(receiver, a.integer())?),
+            Utf8 => (Rule::HostRawData, self.raw_text(a, b, c.integer())?),
+            SetUtf8 => (Rule::HostRawData, self.set_raw_text(a, b, c)?),
+            Byte => (Rule::HostRawData, self.field(Field::Unsigned(1), a, b)?),
+            Sbyte => (Rule::HostRawData, self.field(Field::Signed(1), a, b)?),
+            Ushort => (Rule::HostRawData, self.field(Field::Unsigned(2), a, b)?),
+            Short => (Rule::HostRawData, self.field(Field::Signed(2), a, b)?),
+            Uint => (Rule::HostRawData, self.field(Field::Unsigned(4), a, b)?),
+            Int => (Rule::HostRawData, self.field(Field::Signed(4), a, b)?),
+            Float => (Rule::HostRawData, self.field(Field::Single, a, b)?),
+            Double => (Rule::HostRawData, self.field(Field::Double, a, b)?),
+            SetByte => (Rule::HostRawData, self.set_field(Field::Unsigned(1), a, b, c)?),
+            SetSbyte => (Rule::HostRawData, self.set_field(Field::Signed(1), a, b, c)?),
+            SetUshort => (Rule::HostRawData, self.set_field(Field::Unsigned(2), a, b, c)?),
+            SetShort => (Rule::HostRawData, self.set_field(Field::Signed(2), a, b, c)?),
+            SetUint => (Rule::HostRawData, self.set_field(Field::Unsigned(4), a, b, c)?),
+            SetInt => (Rule::HostRawData, self.set_field(Field::Signed(4), a, b, c)?),
+            SetFloat => (Rule::HostRawData, self.set_field(Field::Single, a, b, c)?),
+            SetDouble => (Rule::HostRawData, self.set_field(Field::Double, a, b, c)?),
+            LoadRaw => (Rule::HostRawFile, self.load_raw(a)?),
+            SaveRaw => (Rule::HostRawFile, self.save_raw(a, b)?),
         })
     }
 
