@@ -19,9 +19,12 @@ mod findings;
 mod fmt;
 #[cfg(unix)]
 mod harness;
+#[cfg(unix)]
+mod hosts;
 mod imports;
 mod input;
 mod lsp;
+mod map_order;
 #[cfg(unix)]
 mod released;
 mod run;
