@@ -41,6 +41,14 @@ fn faults(folder: &str) -> usize {
     page.map_or(0, |it| it.lines().filter(|it| it.starts_with("## ")).count())
 }
 
+/// Whether an adapter has the host that a case names, if it names one.
+fn has_host(folder: &str, case: &Case) -> bool {
+    match case.request().host.as_deref() {
+        None | Some("none") => true,
+        Some(host) => (folder, host) == ("adapters/miniscript-command/", "command-line"),
+    }
+}
+
 #[test]
 fn each_score_is_that_of_a_baseline() {
     let cases = Selection::default().cases().unwrap().into_iter();
@@ -56,7 +64,8 @@ fn each_score_is_that_of_a_baseline() {
                     languages::named(it.language()).unwrap().description().title
                 ))
             };
-            let own: BTreeSet<_> = cases.iter().filter(is_own).map(Case::id).collect();
+            let own = cases.iter().filter(is_own).filter(|it| has_host(&folder, it));
+            let own: BTreeSet<_> = own.map(Case::id).collect();
             assert_eq!(failures.keys().find(|id| !own.contains(*id)), None, "{folder}");
             let score = format!("{} of {}", own.len() - failures.len(), own.len());
             assert!(row.contains(&score), "{folder} passes {score}");
