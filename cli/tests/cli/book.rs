@@ -163,8 +163,8 @@ fn trace_fills_the_rule_in() {
 
 #[test]
 fn a_trace_leaves_out_what_no_rule_changes() {
-    let ending = Folder::with(&[("a.wren", "var a = 1\n")]).run("trace --book a.wren").exits(0);
-    assert!(!ending.prints("γ = {").out.contains("Π = "));
+    let ending = Folder::with(&[("a.patch", "$a: 1;\n")]).run("trace --book a.patch").exits(0);
+    assert!(!ending.prints("F = {").out.contains("P = "));
 }
 
 #[test]

@@ -47,6 +47,7 @@ fn attempts(folder: &Folder, script: &str) -> Vec<(String, [String; 4])> {
 fn assert_refused(ending: &Ending, flag: &str) {
     assert_eq!(ending.code, 1, "{ending:?}");
     assert!(ending.err.contains("[host/refused]") && ending.err.contains(flag), "{ending:?}");
+    assert!(ending.err.contains("--> project/"), "{ending:?}");
     assert!(!ending.out.contains("hidden") && !ending.err.contains("hidden"), "{ending:?}");
 }
 
@@ -183,7 +184,7 @@ fn the_nearest_folder_of_modules_serves_every_command() {
     ]);
     assert_eq!(folder.run("run src/a.wren").out, "2\n");
     assert_eq!(folder.findings("src/a.wren"), [""; 0]);
-    let test = "test --programs src --json --host wren-cli --command 'lockstep run --host wren-cli {file}'";
+    let test = "test --programs src --json --adapter 'lockstep serve'";
     let report = &folder.run(test).report();
     assert_eq!(report["score"], json!({ "passed": 1, "total": 1 }));
 }
@@ -211,11 +212,12 @@ fn a_finding_keeps_its_host_and_input() {
         "lockstep-cases 1 miniscript\n=== a host=command-line\nprint input //=> a\n--- stdin\na\n";
     let folder = Folder::with(&[("own.cases", cases)]);
     let test = "test --json --language miniscript --host command-line";
-    let failed = folder.run(&format!("{test} --cases own.cases --command 'echo b'"));
+    let failed = folder.run(&format!("{test} --cases own.cases --command 'echo {{file}}'"));
     let finding = &failed.report()["findings"][0];
     assert_eq!([&finding["host"], &finding["stdin"]], ["command-line", "a\n"]);
     folder.write("report.json", &failed.out);
-    let again = folder.run(&format!("{test} --rerun report.json --command cat"));
+    let again =
+        folder.run(&format!("{test} --rerun report.json --command 'lockstep run {{file}}'"));
     assert_eq!(again.report()["score"], json!({ "passed": 1, "total": 1 }));
 }
 

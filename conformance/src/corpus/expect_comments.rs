@@ -37,7 +37,11 @@ pub(crate) fn read(path: &Path, name: &str) -> Result<Vec<Case>, CorpusError> {
         // Such a suite describes Wren as it is, which `documented` does not.
         profiles: vec![Profile::Reference, Profile::Shipped],
         cites: None,
-        files: with_imports(language.language, renamed(&text, path), path.parent().unwrap_or(path))?,
+        files: with_imports(
+            language.language,
+            renamed(&text, path),
+            path.parent().unwrap_or(path),
+        )?,
         hosting: Default::default(),
         expected,
     }])

@@ -129,23 +129,29 @@ impl Sandbox {
         let judged =
             if let Access::Unlink = access { path.parent().unwrap_or(&path) } else { &path };
         let is_in = |folders: &[PathBuf]| folders.iter().any(|it| judged.starts_with(it));
-        let (is_allowed, verb, flag) = match access {
-            Access::Import => {
-                (is_in(&self.readable) || is_in(&self.search_path), "read", "--allow-read")
-            }
-            Access::Read => (is_in(&self.readable), "read", "--allow-read"),
-            Access::Write | Access::Unlink => (is_in(&self.writable), "write", "--allow-write"),
+        let is_allowed = match access {
+            Access::Import => is_in(&self.readable) || is_in(&self.search_path),
+            Access::Read => is_in(&self.readable),
+            Access::Write | Access::Unlink => is_in(&self.writable),
         };
         if !is_allowed {
             let folder = judged.ancestors().find(|it| it.is_dir()).unwrap_or(judged);
-            let [path, folder] = [&*path, folder].map(|it| shown(from_here(it)));
-            return Err(Refusal {
-                message: format!("the script may not {verb} {path}"),
-                help: Some(format!("`{flag} {folder}` allows it")),
-            });
+            return Err(refusal(access, &path, folder));
         }
         Ok((!judged.ancestors().any(Path::is_symlink)).then_some(path))
     }
+}
+
+fn refusal(access: Access, path: &Path, folder: &Path) -> Refusal {
+    let [path, folder] = [path, folder].map(|it| shown(from_here(it)));
+    let [read, write] = ["read", "write"].map(|verb| format!("`--allow-{verb} {folder}`"));
+    let (verb, help) = match access {
+        Access::Import => ("read", format!("{read} allows it")),
+        // A host looks at a file before it writes or deletes it.
+        Access::Read => ("read", format!("{read} allows it, and {write} allows writing too")),
+        Access::Write | Access::Unlink => ("write", format!("{write} allows it")),
+    };
+    Refusal { message: format!("the script may not {verb} {path}"), help: Some(help) }
 }
 
 /// A pipe or a device could block for ever, or lead anywhere.

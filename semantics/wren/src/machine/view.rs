@@ -4,7 +4,7 @@ use lockstep_kernel::{CallSite, Diagnostic, Glimpse, Handle, Place, StateView};
 
 use super::state::{Control, State};
 use crate::code::{Action, Location, NodeId, Origin, Source};
-use crate::heap::{Activation, Frame, Object, Wait};
+use crate::heap::{Activation, Frame, Object, Thread, Wait};
 use crate::resolve;
 use crate::resolve::body::TermId;
 use crate::resolve::names::Binding;
@@ -26,8 +26,19 @@ impl<'db> State<'db> {
 
     /// Only a file has places, so in other code this is the send that led into it.
     pub(super) fn current_place(&self) -> Option<Place> {
-        let sites = self.thread.calls.iter().rev().filter_map(|call| call.site);
+        let threads = std::iter::once(&self.thread).chain(self.waiting_threads());
+        let sites = threads.flat_map(|it| it.calls.iter().rev()).filter_map(|call| call.site);
         self.focus.into_iter().chain(sites).find_map(|node| self.place_of(node))
+    }
+
+    /// Those of the nearest callers of the running fiber. Transfers can lead callers in a circle.
+    fn waiting_threads(&self) -> impl Iterator<Item = &Thread> {
+        let fiber = |handle: Handle| match &self.heap.store[handle] {
+            Object::Fiber(fiber) => Some(fiber),
+            _ => None,
+        };
+        let fibers = std::iter::successors(fiber(self.fiber), move |it| fiber(it.caller?));
+        fibers.skip(1).take(Diagnostic::MAX_STACK).map(|it| &it.thread)
     }
 
     pub(super) fn call_sites(&self) -> Vec<CallSite> {
