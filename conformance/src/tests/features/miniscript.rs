@@ -119,6 +119,7 @@ fn notes_what_is_open() {
         (host, "r = new RawData\nr.resize\nprint r.byte", "r = new RawData\nr.resize\nr.setByte\nprint r.byte"),
         ("clock", "print _dateVal", "print _dateVal(\"2001-1-1\")"),
         (ACCIDENT, "x = _dateVal(\"2001-1-9 2002-1\")", "x = _dateVal(\"2001-1-9 20:02\")"),
+        (ACCIDENT, "r = new RawData\nr.resize 0\nx = r.utf8", "r = new RawData\nx = r.utf8"),
         (ACCIDENT, "x = _dateStr(-1e9, \"sf\")", "x = _dateStr(-1e8, \"sf\")"),
         (ACCIDENT, "x = file.open(\"a\", \"w\").read", "x = file.open(\"a\", \"w+\").read"),
         ("the bits of a number", "print bitOr(2 ^ 64, 1)", "print bitOr(2 ^ 63, 1)"),

@@ -165,7 +165,8 @@ impl World {
         }
         let (list, tail) = self.tail(data, offset)?;
         let count = usize::try_from(count).unwrap_or(tail.len());
-        if tail.end == 0 || count > tail.len() {
+        note::depends_on(open::ACCIDENT, || tail.end == 0);
+        if count > tail.len() {
             return Ok(Value::Null);
         }
         self.new_decoded(&self.bytes(list, tail.start..tail.start + count))
@@ -180,7 +181,8 @@ impl World {
         note::depends_on(open::ACCIDENT, || !matches!(text, Value::String(_)));
         let ((list, tail), text) = (self.tail(data, offset)?, self.text(text)?);
         self.store(list, tail.start, text.read().as_bytes());
-        Ok(if tail.end == 0 { Value::Null } else { text.bytes().min(tail.len()).into() })
+        note::depends_on(open::ACCIDENT, || tail.end == 0);
+        Ok(text.bytes().min(tail.len()).into())
     }
 
     pub(super) fn load_raw(&mut self, path: &Value) -> Fallible<Value> {
