@@ -95,10 +95,16 @@ pub(crate) struct Generators {
 
 /// What writes the programs of [`Shape::Hosted`].
 pub(crate) struct Hosted {
-    /// The name of their host.
+    /// The host that most of them name.
     pub(crate) host: &'static str,
-    /// Writes a well-formed program, and its standard input.
-    pub(crate) write: fn(&mut Choices, Profile) -> (Sources, String),
+    pub(crate) write: fn(&mut Choices) -> HostedProgram,
+}
+
+/// A well-formed program for a host.
+pub(crate) struct HostedProgram {
+    pub(crate) host: &'static str,
+    pub(crate) files: Sources,
+    pub(crate) stdin: String,
 }
 
 /// One of the generators of a shape.

@@ -12,7 +12,7 @@ use lockstep_kernel::{Limits, Profile, Random, Sources};
 
 pub(crate) use strategy::{Programs, Shrinking};
 
-use crate::generate::{Choices, Form, Generator, Hosted, Shape, Write};
+use crate::generate::{Choices, Form, Generator, HostedProgram, Shape, Write};
 use crate::languages::Registered;
 use crate::protocol::Request;
 
@@ -126,9 +126,9 @@ impl Program {
     /// What the same generator writes from other choices.
     fn written(&self, mut choices: Choices) -> Self {
         let request = match self.language.hosted.filter(|_| self.shape == Shape::Hosted) {
-            Some(Hosted { host, write }) => {
-                let (files, stdin) = write(&mut choices, self.request.profile);
-                let (host, stdin) = (Some((*host).to_owned()), Some(stdin));
+            Some(hosted) => {
+                let HostedProgram { host, files, stdin } = (hosted.write)(&mut choices);
+                let (host, stdin) = (Some(host.to_owned()), Some(stdin));
                 Request { host, stdin, ..self.request.with_files(files) }
             }
             None => self.request.with_files(self.write(&mut choices)),

@@ -16,7 +16,11 @@ pub(crate) enum Embedder {
     Tic80,
 }
 
-/// In the order of [`Embedder`].
+/// The successor of `wren-cli`. Lockstep runs both alike, so the name only keeps a program that
+/// needs the newer one from an implementation of the older.
+const CONSOLE: &str = "wren-console";
+
+/// In the order of [`Embedder`], and then [`CONSOLE`].
 pub(crate) static HOSTS: &[HostInfo] = &[
     HostInfo {
         name: "wren-cli",
@@ -25,13 +29,16 @@ pub(crate) static HOSTS: &[HostInfo] = &[
     },
     HostInfo { name: "dome", default_for: DefaultFor::NoRun, module_folder: None },
     HostInfo { name: "tic-80", default_for: DefaultFor::NoRun, module_folder: None },
+    HostInfo { name: CONSOLE, default_for: DefaultFor::NoRun, module_folder: Some(MODULE_FOLDER) },
 ];
 
 impl Embedder {
     /// The host of a project's runs, if they have one.
     pub(crate) fn of(db: &dyn Db, project: Project) -> Option<Self> {
-        let name = project.hosting(db).host(HOSTS)?.name;
-        Self::VARIANTS.iter().copied().find(|it| it.name() == name)
+        match project.hosting(db).host(HOSTS)?.name {
+            CONSOLE => Some(Self::WrenCli),
+            name => Self::VARIANTS.iter().copied().find(|it| it.name() == name),
+        }
     }
 
     pub(crate) fn name(self) -> &'static str {

@@ -1,10 +1,10 @@
 //! Programs for the command line. They use only relative paths, and close a file before they use it
 //! in another way.
 
-use lockstep_kernel::{Profile, Sources};
-
 use super::Writer;
-use crate::generate::Choices;
+use crate::generate::{Choices, Hosted, HostedProgram};
+
+pub(crate) static HOSTED: Hosted = Hosted { host: "command-line", write: program };
 
 const LINES: &[&str] = &["", "7", "-2.5", "yes", "two words", " padded ", "größe", "a,b,c"];
 const LINE_ENDS: &[&str] = &["\n", "\n", "\r\n", "\r"];
@@ -40,7 +40,7 @@ const READS: &[&str] =
     &["readLine", "readLine", "read", "read(0)", "read(#p)", "position", "atEnd"];
 const WRITES: &[&str] = &["write(#i)", "write(\"abc\")", "writeLine", "writeLine(#i)", "position"];
 
-pub(super) fn program(choices: &mut Choices, _: Profile) -> (Sources, String) {
+fn program(choices: &mut Choices) -> HostedProgram {
     let stdin = text(choices, LINES, &["\n"]);
     // `read` counts bytes, so a handle must find no character that has several.
     let notes = text(choices, &["", "one", "2", "three four"], LINE_ENDS);
@@ -57,7 +57,7 @@ pub(super) fn program(choices: &mut Choices, _: Profile) -> (Sources, String) {
     if writer.choices.percent(3) {
         writer.line("print key.available");
     }
-    (writer.finish(), stdin)
+    HostedProgram { host: HOSTED.host, files: writer.finish(), stdin }
 }
 
 fn text(choices: &mut Choices, lines: &[&str], ends: &[&str]) -> String {

@@ -17,7 +17,9 @@ mod wide;
 
 use lockstep_kernel::Sources;
 
-use super::{Choices, Generator, Generators, Hosted};
+pub(crate) use hosted::HOSTED;
+
+use super::{Choices, Generator, Generators};
 use scope::Scopes;
 
 pub(crate) static GENERATORS: Generators = Generators {
@@ -28,8 +30,6 @@ pub(crate) static GENERATORS: Generators = Generators {
     probes: &probes::PROBES,
     lexicon: &lexicon::LEXICON,
 };
-
-pub(crate) static HOSTED: Hosted = Hosted { host: "command-line", write: hosted::program };
 
 const SMALL: &[Generator] = &[
     Generator::well_formed(3, |choices, _| well_formed(choices)),

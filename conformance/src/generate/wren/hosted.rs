@@ -1,11 +1,12 @@
-//! Programs for `wren-cli`, which sleep, read their input, work on files and import packages.
+//! Programs for `wren-cli` and `wren-console`, which sleep, read their input, work on files and
+//! import packages.
 //!
 //! Only the root fiber touches files or input, and no timer is set until it has done so. Delays are
 //! far enough apart for a real clock to keep their order.
 
-use lockstep_kernel::{Profile, Sources};
+use lockstep_kernel::Sources;
 
-use crate::generate::{Choices, Hosted, template};
+use crate::generate::{Choices, Hosted, HostedProgram, template};
 
 pub(crate) static HOSTED: Hosted = Hosted { host: "wren-cli", write: program };
 
@@ -26,10 +27,15 @@ const REQUESTS: &[&str] = &[
     "File.open(#p) { |file| file.readBytes(#c, #c) }", "File.create(#p) { |file| file.writeBytes(#t) }",
     "File.openWithFlags(#p, #f) { |file| [file.writeBytes(#t, #c), file.readBytes(#c)] }",
     "File.delete(#p)", "Directory.delete(#p)", "Directory.create(\"made\")",
-    "\nimport \"io\" for Stderr\nStderr.write(#t)\n",
-    "\nimport \"#m\" for Name\nreturn Name\n", "\nimport \"mirror\" for Mirror\nreturn 1 is Mirror\n",
-    "Scheduler.add { System.print(\"added\") }",
+    "\nimport \"#m\" for Name\nreturn Name\n", "Scheduler.add { System.print(\"added\") }",
 ];
+
+/// What only `wren-console` has.
+const CONSOLE_REQUESTS: &[&str] = &[
+    "\nimport \"io\" for Stderr\nStderr.write(#t)\n",
+    "\nimport \"mirror\" for Mirror\nreturn 1 is Mirror\n",
+];
+const CONSOLE_ENDING: &str = "Timer.sleep(100)\nProcess.exit(2)";
 
 /// `^` is a delay that no other fiber has.
 #[rustfmt::skip]
@@ -41,19 +47,15 @@ const SLEEPERS: &[&str] = &[
 ];
 
 /// A real host that is told to stop still runs the timers that are due, so none may be left.
-const ENDINGS: &[&str] = &[
-    "",
-    "",
-    "Fiber.suspend()",
-    "Fiber.yield()",
-    "Timer.sleep(100)\nProcess.exit(2)",
-    "Timer.sleep(100)\nFiber.abort(\"failed\")",
-];
+const ENDINGS: &[&str] =
+    &["", "", "Fiber.suspend()", "Fiber.yield()", "Timer.sleep(100)\nFiber.abort(\"failed\")"];
 
-fn program(choices: &mut Choices, _: Profile) -> (Sources, String) {
+fn program(choices: &mut Choices) -> HostedProgram {
+    let is_console = choices.percent(25);
     let mut text = START.to_owned();
     for _ in 0..choices.between(1, 10) {
-        text += &format!("System.print(Fiber.new {{{}}}.try())\n", choices.pick(REQUESTS));
+        let requests = if is_console && choices.percent(30) { CONSOLE_REQUESTS } else { REQUESTS };
+        text += &format!("System.print(Fiber.new {{{}}}.try())\n", choices.pick(requests));
     }
     let mut delays = vec![20, 40, 60, 80];
     let mut delay = |choices: &mut Choices| delays.remove(choices.below(delays.len())).to_string();
@@ -62,10 +64,11 @@ fn program(choices: &mut Choices, _: Profile) -> (Sources, String) {
         text += &format!("Scheduler.add {{\n{sleeper}\n}}\n");
     }
     text += &format!("Timer.sleep({})\nSystem.print(\"root\")\n", delay(choices));
-    text += choices.pick(ENDINGS);
+    text += if is_console && choices.percent(40) { CONSOLE_ENDING } else { choices.pick(ENDINGS) };
     let mut files = Sources::from_iter(FILES.iter().map(|(key, it)| ((*key).into(), (*it).into())));
     files.insert("main.wren".to_owned(), template::fill(choices, &text, words));
-    (files, template::fill(choices, "#i#i#i", words))
+    let host = if is_console { "wren-console" } else { HOSTED.host };
+    HostedProgram { host, files, stdin: template::fill(choices, "#i#i#i", words) }
 }
 
 #[rustfmt::skip]
