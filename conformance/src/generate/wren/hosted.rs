@@ -37,6 +37,14 @@ const CONSOLE_REQUESTS: &[&str] = &[
 ];
 const CONSOLE_ENDING: &str = "Timer.sleep(100)\nProcess.exit(2)";
 
+/// The two hosts word these errors differently.
+#[rustfmt::skip]
+const BAD_ARGUMENTS: &[&str] = &[
+    "File.read(7)", "File.exists(7)", "Directory.list(7)", "Stat.path(7)", "File.delete(7)",
+    "File.open(#p) { |file| file.readBytes(-1, #c) }", "File.open(#p) { |file| file.readBytes(#c, -1) }",
+    "File.openWithFlags(#p, #f) { |file| file.writeBytes(#t, -1) }",
+];
+
 /// `^` is a delay that no other fiber has.
 #[rustfmt::skip]
 const SLEEPERS: &[&str] = &[
@@ -52,9 +60,10 @@ const ENDINGS: &[&str] =
 
 fn program(choices: &mut Choices) -> HostedProgram {
     let is_console = choices.percent(25);
+    let own_requests = if is_console { CONSOLE_REQUESTS } else { BAD_ARGUMENTS };
     let mut text = START.to_owned();
     for _ in 0..choices.between(1, 10) {
-        let requests = if is_console && choices.percent(30) { CONSOLE_REQUESTS } else { REQUESTS };
+        let requests = if choices.percent(20) { own_requests } else { REQUESTS };
         text += &format!("System.print(Fiber.new {{{}}}.try())\n", choices.pick(requests));
     }
     let mut delays = vec![20, 40, 60, 80];
@@ -74,8 +83,8 @@ fn program(choices: &mut Choices) -> HostedProgram {
 #[rustfmt::skip]
 fn words(hole: char) -> &'static [&'static str] {
     match hole {
-        'p' => &["\"notes.txt\"", "\"new.txt\"", "\"data/table.csv\"", "\"./data\"", "\"none/new.txt\"", "\"notes.txt/a\"", "7"],
-        'c' => &["0", "1", "3", "8", "20", "-1"],
+        'p' => &["\"notes.txt\"", "\"new.txt\"", "\"data/table.csv\"", "\"./data\"", "\"none/new.txt\"", "\"notes.txt/a\""],
+        'c' => &["0", "1", "3", "8", "20"],
         't' => &["\"text\"", "\"a\\nb\""],
         'f' => &[
             "FileFlags.readWrite", "FileFlags.readOnly", "FileFlags.writeOnly", "FileFlags.readWrite | FileFlags.create",
