@@ -209,7 +209,7 @@ fn only_an_implementation_with_the_host_is_held_to_it() {
 #[test]
 fn the_older_command_line_is_not_held_to_the_newer() {
     let folder = Folder::with(&[]);
-    let test = "test --json --filter wren/hosts/standard-error --command 'lockstep run --host wren-cli {file}'";
+    let test = "test --json --language wren --filter wren/hosts/standard-error --command 'lockstep run --host wren-cli {file}'";
     let passed =
         |host| folder.run(&format!("{test} --host {host}")).report()["score"]["passed"].take();
     assert_eq!(["wren-cli", "wren-console"].map(passed), [0, 1]);
