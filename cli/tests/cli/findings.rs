@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use lockstep_conformance::{Case, Profile, Selection, Status};
+use lockstep_kernel::HostChoice;
 use lockstep_workspace::languages;
 
 use crate::{page, root};
@@ -44,7 +45,7 @@ fn faults(folder: &str) -> usize {
 /// Whether an adapter has the host that a case names, if it names one.
 fn has_host(folder: &str, case: &Case) -> bool {
     match case.request().host.as_deref() {
-        None | Some("none") => true,
+        None | Some(HostChoice::NONE) => true,
         Some(host) => (folder, host) == ("adapters/miniscript-command/", "command-line"),
     }
 }

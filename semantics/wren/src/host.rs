@@ -35,7 +35,7 @@ pub(crate) static HOSTS: &[HostInfo] = &[
 impl Embedder {
     /// The host of a project's runs, if they have one.
     pub(crate) fn of(db: &dyn Db, project: Project) -> Option<Self> {
-        match project.hosting(db).host(HOSTS)?.name {
+        match name(db, project)? {
             CONSOLE => Some(Self::WrenCli),
             name => Self::VARIANTS.iter().copied().find(|it| it.name() == name),
         }
@@ -85,6 +85,11 @@ impl Embedder {
     pub(crate) fn is_game_engine(self) -> bool {
         self != Self::WrenCli
     }
+}
+
+/// What a project calls its host, if it has one.
+pub(crate) fn name(db: &dyn Db, project: Project) -> Option<&'static str> {
+    Some(project.hosting(db).host(HOSTS)?.name)
 }
 
 /// The variables that a project's host adds to each of its files.

@@ -135,6 +135,13 @@ impl Heap {
         }
     }
 
+    pub(crate) fn fiber(&self, handle: Handle) -> Option<&Fiber> {
+        match &self.store[handle] {
+            Object::Fiber(fiber) => Some(fiber),
+            _ => None,
+        }
+    }
+
     pub(crate) fn class_name(&self, class: Handle) -> &str {
         self.class(class).map_or("", |class| &class.name)
     }

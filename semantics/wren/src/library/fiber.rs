@@ -41,8 +41,5 @@ fn new(call: &mut Call<'_>) -> Fallible<Value> {
 }
 
 fn fiber<'c>(call: &'c Call<'_>) -> Fallible<&'c Fiber> {
-    match call.receiver() {
-        Some(Object::Fiber(fiber)) => Ok(fiber),
-        _ => Err(Stop::stuck()),
-    }
+    call.values[0].handle().and_then(|it| call.heap.fiber(it)).ok_or_else(Stop::stuck)
 }

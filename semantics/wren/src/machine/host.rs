@@ -4,7 +4,7 @@ use lockstep_kernel::effect::Request;
 
 use super::state::{Control, State, Step};
 use crate::heap::{Class, Fiber, Life, Nature, Object};
-use crate::host::{Embedder, GAME, HOSTS};
+use crate::host::{self, Embedder, GAME};
 use crate::library::{Call, Service};
 use crate::rule::{Rule, Stop};
 use crate::value::Value;
@@ -56,7 +56,7 @@ impl State<'_> {
     /// `host/unsupported`
     #[cold]
     pub(super) fn lack(&mut self, what: &str) -> Step {
-        let host = self.project.hosting(self.db).host(HOSTS).ok_or_else(Stop::stuck)?.name;
+        let host = host::name(self.db, self.project).ok_or_else(Stop::stuck)?;
         let message = format!("{what} is a part of the host `{host}` that Lockstep does not run");
         self.unsupported(Rule::HostUnsupported, message)
     }

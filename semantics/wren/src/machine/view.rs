@@ -33,11 +33,8 @@ impl<'db> State<'db> {
 
     /// Those of the nearest callers of the running fiber. Transfers can lead callers in a circle.
     fn waiting_threads(&self) -> impl Iterator<Item = &Thread> {
-        let fiber = |handle: Handle| match &self.heap.store[handle] {
-            Object::Fiber(fiber) => Some(fiber),
-            _ => None,
-        };
-        let fibers = std::iter::successors(fiber(self.fiber), move |it| fiber(it.caller?));
+        let running = self.heap.fiber(self.fiber);
+        let fibers = std::iter::successors(running, |it| self.heap.fiber(it.caller?));
         fibers.skip(1).take(Diagnostic::MAX_STACK).map(|it| &it.thread)
     }
 
