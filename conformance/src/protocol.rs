@@ -40,7 +40,7 @@ impl Request {
     }
 
     /// The same with this host and input.
-    pub(crate) fn hosted(self, Hosting { choice, stdin }: Hosting) -> Self {
+    pub(crate) fn hosted(self, Hosting { choice, stdin, .. }: Hosting) -> Self {
         Self { host: choice.name().map(str::to_owned), stdin, ..self }
     }
 
@@ -53,7 +53,11 @@ impl Request {
 
     pub(crate) fn hosting(&self, language: &Registered) -> Result<Hosting, UnknownHost> {
         let named = self.host.as_ref().map(|it| HostChoice::named(it, language.language.hosts()));
-        Ok(Hosting { choice: named.transpose()?.unwrap_or_default(), stdin: self.stdin.clone() })
+        Ok(Hosting {
+            choice: named.transpose()?.unwrap_or_default(),
+            stdin: self.stdin.clone(),
+            scenario: None,
+        })
     }
 
     /// The bytes in its files.

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value as Json, json};
 
-use crate::{Datum, Outcome, Position, Status};
+use crate::{Datum, Outcome, Position, Status, Transcript};
 
 /// What came of running a program.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -21,6 +21,9 @@ pub struct Answer {
     /// For Sassy mods, each `label/name` with its JSON after patching.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub assets: Option<IndexMap<String, Json>>,
+    /// For a request that has `steps`, what came of each, if the status is `ok`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub steps: Option<Transcript>,
     /// The exit status that it asked its host for. It is never compared.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub exit: Option<i32>,
@@ -70,6 +73,7 @@ pub fn answer_for<'a>(
         }
         json
     });
-    let Outcome { status, output, bindings, assets, exit, .. } = outcome;
-    Answer { status, output, bindings, assets, exit, error }
+    let Outcome { status, output, bindings, assets, steps, exit, .. } = outcome;
+    let steps = steps.filter(|_| status == Status::Ok);
+    Answer { status, output, bindings, assets, steps, exit, error }
 }

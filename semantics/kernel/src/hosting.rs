@@ -1,6 +1,6 @@
 //! The hosts of a language: the programs that embed it, and give its scripts names and modules.
 
-use crate::closest;
+use crate::{Scenario, closest};
 
 /// One row of a language's table of hosts.
 #[derive(Debug, PartialEq, Eq, Hash)]
@@ -92,6 +92,8 @@ pub struct Hosting {
     pub choice: HostChoice,
     /// Its standard input, if that is known before it runs.
     pub stdin: Option<String>,
+    /// The events and queries that it is sent, if it is run on a pico.
+    pub scenario: Option<Scenario>,
 }
 
 impl Hosting {

@@ -94,6 +94,31 @@ pub trait Language: Tooling + Sync {
         self.imports(db, project, file)
     }
 
+    /// Whether its programs can be sent the events and queries of a [`crate::Scenario`].
+    fn has_events(&self) -> bool {
+        false
+    }
+
+    /// Whether a file has rules, which only an event runs.
+    fn awaits_events(&self, _db: &dyn Db, _file: SourceFile) -> bool {
+        false
+    }
+
+    /// The files to install for these, in order: each after the project's modules that it uses.
+    fn installation(
+        &self,
+        _db: &dyn Db,
+        _project: Project,
+        files: &[SourceFile],
+    ) -> Vec<SourceFile> {
+        files.to_vec()
+    }
+
+    /// The id by which queries, directives and entity variables name a file.
+    fn ruleset_id<'db>(&self, _db: &'db dyn Db, _file: SourceFile) -> Option<&'db str> {
+        None
+    }
+
     /// The programs that embed it.
     fn hosts(&self) -> &'static [HostInfo] {
         &[]

@@ -35,6 +35,7 @@ mod profile;
 mod random;
 mod render;
 mod rule;
+mod scenario;
 mod side;
 mod source;
 mod stack;
@@ -45,6 +46,7 @@ pub mod syntax;
 pub mod testing;
 mod text;
 mod tooling;
+mod transcript;
 
 pub use answer::{Answer, answer_for};
 pub use check::check;
@@ -71,6 +73,7 @@ pub use random::Random;
 pub use render::{Colour, render};
 pub use rowan::{TextRange, TextSize};
 pub use rule::{RuleId, RuleInfo};
+pub use scenario::{Answers, Scenario, Step};
 pub use side::TakeSide;
 pub use source::{Place, Position, Sources, line_end};
 pub use stack::Stack;
@@ -78,3 +81,6 @@ pub use stop::{Failure, Stop};
 pub use store::{Cell, Handle, Store};
 pub use text::Text;
 pub use tooling::Tooling;
+pub use transcript::{
+    Action, Directive, Entities, EntityChange, Reaction, Response, Transcript, same_plain_json,
+};

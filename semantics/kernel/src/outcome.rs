@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use crate::{Datum, Diagnostic, Limit, Sources};
+use crate::{Datum, Diagnostic, Limit, Sources, Transcript};
 
 /// The phase in which a run ended.
 #[derive(
@@ -49,6 +49,8 @@ pub struct Outcome {
     pub bindings: Option<IndexMap<String, Datum>>,
     /// The documents that it edited, in languages that edit any; `null` if deleted.
     pub assets: Option<IndexMap<String, serde_json::Value>>,
+    /// What came of each step of its scenario, if it has one, as far as it got.
+    pub steps: Option<Transcript>,
     /// Errors, warnings and notes, in order.
     pub diagnostics: Vec<Diagnostic>,
     /// Whether it drew from its seed, so that another seed may end otherwise.

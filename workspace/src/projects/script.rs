@@ -56,7 +56,7 @@ impl Script {
     }
 
     pub(super) fn hosting(&self) -> Hosting {
-        Hosting { choice: self.host, stdin: None }
+        Hosting { choice: self.host, ..Hosting::default() }
     }
 
     /// The real folders in which its imports are looked for, after its own.

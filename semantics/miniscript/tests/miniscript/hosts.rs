@@ -12,7 +12,7 @@ fn open(host: &str, files: &[(&str, &str)]) -> Session {
     let files = files.iter().map(|(key, text)| ((*key).to_owned(), (*text).to_owned())).collect();
     let mut session = Session::new(&files, &Limits::DEFAULT);
     let choice = HostChoice::named(host, MiniScript.hosts()).unwrap();
-    session.set_hosting(Hosting { choice, stdin: None });
+    session.set_hosting(Hosting { choice, ..Hosting::default() });
     session.set_search_path(vec!["vendor/".to_owned()]);
     session
 }

@@ -8,7 +8,7 @@ use crate::{MAIN, session};
 fn hosted(host: &str, text: &str) -> Session {
     let mut session = session(text);
     let choice = HostChoice::named(host, Wren.hosts()).unwrap();
-    session.set_hosting(Hosting { choice, stdin: None });
+    session.set_hosting(Hosting { choice, ..Hosting::default() });
     session
 }
 
