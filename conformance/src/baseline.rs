@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io;
 use std::path::Path;
 
-use lockstep_kernel::Sources;
+use lockstep_kernel::{Scenario, Sources};
 use lockstep_workspace::{FileError, MAX_FILE_SIZE, TextFile};
 use serde::{Deserialize, Serialize};
 
@@ -58,6 +58,9 @@ pub(crate) struct Signature {
     /// Its standard input.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) stdin: Option<String>,
+    /// What it is sent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) scenario: Option<Scenario>,
     /// The wrong answer to that program.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) answer: Option<String>,

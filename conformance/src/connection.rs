@@ -48,14 +48,16 @@ pub(crate) struct Identity {
     /// Absent if it does not say.
     pub(crate) languages: Option<Vec<String>>,
     pub(crate) hosts: Vec<String>,
+    pub(crate) has_outside: bool,
 }
 
 impl From<Greeting> for Identity {
-    fn from(Greeting { name, version, languages, hosts, .. }: Greeting) -> Self {
+    fn from(Greeting { name, version, languages, hosts, has_outside, .. }: Greeting) -> Self {
         Self {
             name: format!("{name} {version}").trim().to_owned(),
             languages: Some(languages),
             hosts,
+            has_outside,
         }
     }
 }

@@ -104,7 +104,7 @@ impl Implementation for Reference {
             None => Greeting::of_every_language("lockstep", version),
             Some(book) => Greeting::new("lockstep-book", version, &book.languages()),
         };
-        greeting.with_hosts(&Vec::from_iter(all_hosts()))
+        greeting.with_hosts(&Vec::from_iter(all_hosts())).with_outside()
     }
 }
 

@@ -63,6 +63,7 @@ mod report;
 mod runner;
 mod serve;
 mod skipping;
+mod specimen;
 mod steering;
 mod stop;
 mod suite;
@@ -83,7 +84,7 @@ pub use book::{Book, BookError};
 pub use generate::Shape;
 pub use implementation::Implementation;
 pub use in_process::Reference;
-pub use lockstep_kernel::{Datum, Profile, Status};
+pub use lockstep_kernel::{Datum, Profile, Scenario, Status, Step};
 pub use lockstep_workspace::languages::UnknownLanguage;
 pub use protocol::{Answer, Greeting, Request};
 pub use report::{Cause, Score};
@@ -96,4 +97,4 @@ pub use tools::{
     Shard, Target, TestOptions, TestRun, Witnesses, read_cases, write_cases,
 };
 pub use verdict::{Disagreement, Verdict};
-pub use {libtest_mimic, proptest};
+pub use {libtest_mimic, proptest, serde_json};

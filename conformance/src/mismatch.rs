@@ -4,7 +4,7 @@ use lockstep_kernel::Status;
 use serde_json::Value as Json;
 
 use crate::case::Expected;
-use crate::compare::{Aspect, Difference, difference};
+use crate::compare::{Aspect, Difference, difference, shown_steps};
 use crate::connection::{Breakdown, Kind};
 use crate::protocol::{Answer, message_of};
 
@@ -38,6 +38,11 @@ impl Mismatch {
             Self::Wrong(..) => Kind::Wrong,
             Self::Broke(breakdown) => breakdown.kind,
         }
+    }
+
+    /// The index of the step that is wrong.
+    pub(crate) fn step(&self) -> Option<usize> {
+        if let Self::Wrong(difference, _) = self { difference.step() } else { None }
     }
 
     /// Whether it took long to come.
@@ -123,6 +128,8 @@ impl Mismatch {
         let mut assets: Vec<_> = assets.map(|(name, json)| format!(" {name}={json}")).collect();
         assets.sort();
         text.extend(assets);
+        let steps = expected.steps.as_ref().filter(|_| answer.steps.is_some());
+        text.extend(steps.map(|it| shown_steps(it, answer)));
         if text.len() <= Self::MAX_REMEMBERED {
             return text;
         }

@@ -31,6 +31,15 @@ pub(crate) enum Skip {
     /// Its result is in its assets, which a plain command does not show.
     #[error("its result is in assets, which need an adapter")]
     Unseen,
+    /// It has a scenario, which a plain command cannot be sent.
+    #[error("it has events or queries, which need an adapter")]
+    Steps,
+    /// It fires a rule about the outside, and the greeting does not have `outside`.
+    #[error("it reaches outside the pico, and the greeting does not have `outside`")]
+    LeavesPico,
+    /// Its scenario does not fit it.
+    #[error("it is not a valid request: {0}")]
+    Invalid(String),
     /// It needs a file outside its own folder, which a plain command is not given.
     #[error("its file `{0}` lies outside its folder, which needs an adapter")]
     Outside(String),
@@ -59,10 +68,15 @@ impl Oracle<'_> {
         comparable(outcome.status)?;
         let expected = match outcome.is_random.then(|| self.run.possible_outcomes()) {
             Some(Err(Unlistable::TooMany(_))) => return Err(Skip::Open([Open::Random].into())),
-            Some(Ok(all)) if all.iter().any(|it| it.status != outcome.status) => {
+            // Only outputs can be listed, so steps must be the same however the choices fall.
+            Some(Ok(all))
+                if all
+                    .iter()
+                    .any(|it| it.status != outcome.status || it.steps != outcome.steps) =>
+            {
                 return Err(Skip::Open([Open::Random].into()));
             }
-            Some(Ok(all)) if all.len() > 1 => {
+            Some(Ok(all)) if all.len() > 1 && outcome.steps.is_none() => {
                 let outputs = all.into_iter().map(|it| it.output).collect();
                 Expected { status: outcome.status, outputs, ..Expected::default() }
             }
@@ -122,7 +136,7 @@ impl Oracle<'_> {
 
 /// The reader of answers takes only so many levels of JSON, and would call a right one garbage.
 fn fits_an_answer(expected: &Expected) -> Result<(), Skip> {
-    if expected.bindings.is_empty() && expected.assets.is_none() {
+    if expected.bindings.is_empty() && expected.assets.is_none() && expected.steps.is_none() {
         return Ok(());
     }
     let text = serde_json::to_vec(expected).unwrap_or_default();

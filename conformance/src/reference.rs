@@ -4,13 +4,14 @@ use std::time::Instant;
 
 use lockstep_kernel::note::{Notes, Observing, Variation};
 use lockstep_kernel::{
-    Feature, Hosting, Options, Outcome, Place, Progress, RuleId, Run, Session, Sources,
-    UnknownHost, Unlistable, answer_for,
+    Feature, Hosting, Options, Outcome, Place, Progress, RuleId, Run, Session, Sources, Unlistable,
+    answer_for,
 };
 
 use crate::features::{self, Features};
 use crate::languages::Registered;
-use crate::protocol::{Answer, Request};
+use crate::protocol::{Answer, Misfit, Request};
+use crate::specimen::Specimen;
 use crate::stop::{Stop, Supervision};
 
 /// A program whose choices can fall in more ways than this has no list of outcomes.
@@ -50,12 +51,22 @@ impl<'a> ReferenceRun<'a> {
         Self { language, files, hosting: Hosting::default(), options }
     }
 
+    pub(crate) fn of_specimen(
+        language: &'a Registered,
+        it: &'a Specimen,
+        options: Options,
+    ) -> Self {
+        let mut run = Self::new(language, &it.files, options);
+        run.hosting.scenario.clone_from(&it.scenario);
+        run
+    }
+
     /// That of a request, under the profile of `options`.
     pub(crate) fn of(
         language: &'a Registered,
         request: &'a Request,
         options: Options,
-    ) -> Result<Self, UnknownHost> {
+    ) -> Result<Self, Misfit> {
         Ok(Self { language, files: &request.files, hosting: request.hosting(language)?, options })
     }
 
@@ -215,6 +226,11 @@ impl Observed {
     /// Whether it took a step that only a host makes possible.
     pub(crate) fn uses_host(&self, language: &Registered) -> bool {
         self.rules().any(|rule| language.description().rule_name(rule).starts_with("host/"))
+    }
+
+    /// Whether it took a step that reaches outside its pico.
+    pub(crate) fn uses_outside(&self, language: &Registered) -> bool {
+        self.rules().any(|rule| language.description().rule_name(rule).starts_with("outside/"))
     }
 
     /// The deviations on which the run met a side that the real implementation does not share.

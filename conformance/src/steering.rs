@@ -107,7 +107,14 @@ pub(crate) fn generated_cases(mix: Mix, seed: u64, count: u64) -> Vec<Case> {
     let (language, profile, (skipping, supervision)) =
         (mix.language, mix.profile, &Default::default());
     let hosts = &Vec::from_iter(all_hosts().map(str::to_owned));
-    let examiner = Examiner { language, nature: Nature::Lasting, hosts, skipping, supervision };
+    let examiner = Examiner {
+        language,
+        nature: Nature::Lasting,
+        hosts,
+        has_outside: true,
+        skipping,
+        supervision,
+    };
     let mut steering = Steering::new(mix, seed);
     let case = |index| {
         let drawn = steering.draw(examiner, index).ok();
@@ -118,6 +125,7 @@ pub(crate) fn generated_cases(mix: Mix, seed: u64, count: u64) -> Vec<Case> {
             name: format!("{}-{seed}-{index}", program.shape),
             profiles: vec![profile],
             cites: None,
+            origin: None,
             hosting: test.request.hosting(language).unwrap_or_default(),
             files: test.request.files,
             expected: test.expected,

@@ -14,7 +14,7 @@ use crate::languages::Registered;
 use crate::mismatch::Mismatch;
 use crate::oracle::{Skip, comparable};
 use crate::program::{LIMITS, Mix, Programs};
-use crate::protocol::{Answer, Request, refusal};
+use crate::protocol::{Answer, Greeting, Request, refusal};
 use crate::reference::{Observed, ReferenceRun};
 use crate::test::{Examiner, Failure, Test};
 use crate::verdict::{Disagreement, Verdict};
@@ -165,8 +165,9 @@ fn judge(
     test: impl FnOnce(Examiner<'_>) -> Result<Test, Skip>,
 ) -> Verdict {
     let (skipping, supervision) = &Default::default();
-    let hosts = &implementation.greeting().hosts;
-    match test(Examiner { language, nature: Nature::Lasting, hosts, skipping, supervision }) {
+    let Greeting { ref hosts, has_outside, .. } = implementation.greeting();
+    let nature = Nature::Lasting;
+    match test(Examiner { language, nature, hosts, has_outside, skipping, supervision }) {
         Ok(test) => verdict(language, implementation, test),
         Err(skip) => Verdict::Skipped(skip.to_string()),
     }
@@ -177,7 +178,7 @@ fn verdict(
     implementation: &mut impl Implementation,
     test: Test,
 ) -> Verdict {
-    match Mismatch::of(&test.expected, implementation.run(&test.request)) {
+    match Mismatch::of(&test.expected, test.request.interpret(implementation.run(&test.request))) {
         Some(mismatch) => {
             Verdict::Disagreed(Disagreement::new(language, Failure { test, mismatch }))
         }

@@ -10,7 +10,7 @@ use crate::features::Features;
 use crate::languages::Registered;
 use crate::mismatch::Mismatch;
 use crate::oracle::{Oracle, Skip};
-use crate::protocol::Request;
+use crate::protocol::{Misfit, Request};
 use crate::reference::{Observed, ReferenceRun};
 use crate::skipping::Skipping;
 use crate::stop::{Stop, Supervision};
@@ -52,7 +52,7 @@ impl Test {
             return Some(Mismatch::Broke(Breakdown::new(Kind::Crash, detail)));
         }
         let mismatch = match connection.ask(&self.request, &self.expected) {
-            Ok(answer) => Mismatch::of(&self.expected, answer)?,
+            Ok(answer) => Mismatch::of(&self.expected, self.request.interpret(answer))?,
             Err(breakdown) => Mismatch::Broke(breakdown),
         };
         let is_unseen = connection.nature() == Nature::Plain
@@ -68,6 +68,8 @@ pub(crate) struct Examiner<'a> {
     pub(crate) nature: Nature,
     /// The hosts that the implementation has.
     pub(crate) hosts: &'a [String],
+    /// Whether it stands in for what lies outside a pico.
+    pub(crate) has_outside: bool,
     pub(crate) skipping: &'a Skipping,
     /// When to give up on the reference.
     pub(crate) supervision: &'a Supervision,
@@ -129,7 +131,10 @@ impl Examiner<'_> {
     ) -> Result<ReferenceRun<'r>, Skip> {
         let options = Options { profile: request.profile, limits, seed: 0 };
         let run = ReferenceRun::of(self.language, request, options);
-        run.map_err(|_| Skip::Host(request.host.clone().unwrap_or_default()))
+        run.map_err(|misfit| match misfit {
+            Misfit::Host(_) => Skip::Host(request.host.clone().unwrap_or_default()),
+            other => Skip::Invalid(other.to_string()),
+        })
     }
 
     pub(crate) fn has_host(&self, name: &str) -> Result<(), Skip> {
@@ -141,6 +146,12 @@ impl Examiner<'_> {
     fn seen(&self, test: Test) -> Result<Test, Skip> {
         test.request.host.iter().try_for_each(|it| self.has_host(it))?;
         match test.request.files.keys().find(|path| !stays_inside(path)) {
+            _ if self.nature == Nature::Plain && test.request.scenario.is_some() => {
+                Err(Skip::Steps)
+            }
+            _ if !self.has_outside && test.observed.uses_outside(self.language) => {
+                Err(Skip::LeavesPico)
+            }
             _ if self.nature != Nature::Plain => Ok(test),
             _ if test.expected.assets.is_some() => Err(Skip::Unseen),
             _ if test.observed.outcome.exit.is_some_and(|it| it != 0) => Err(Skip::Exits),
@@ -154,8 +165,14 @@ impl Examiner<'_> {
 fn a_program_that_waits_is_not_light() {
     let (language, (skipping, supervision)) =
         (Registered::named("miniscript").unwrap(), &Default::default());
-    let examiner =
-        Examiner { language, nature: Nature::Lasting, hosts: &[], skipping, supervision };
+    let examiner = Examiner {
+        language,
+        nature: Nature::Lasting,
+        hosts: &[],
+        has_outside: false,
+        skipping,
+        supervision,
+    };
     let is_light = |program: &str| {
         let files = [("main.ms".to_owned(), program.to_owned())].into();
         examiner

@@ -52,7 +52,8 @@ impl Disagreement {
         &self.0.failure.test.request
     }
 
-    /// What differs: `status`, `output`, `variable NAME` or `asset NAME`.
+    /// What differs: `status`, `output`, `variable NAME`, `asset NAME`, or a part of a step,
+    /// such as `directives of step 2`.
     pub fn subject(&self) -> &str {
         &self.0.sides.subject
     }
@@ -83,7 +84,9 @@ impl fmt::Display for Disagreement {
         write!(f, "{subject}: expected {expected}, got {got}")?;
         let stdin = test.request.stdin.iter().map(|it| ("stdin", it));
         (test.request.files.iter().map(|(path, text)| (path.as_str(), text)).chain(stdin))
-            .try_for_each(|(path, text)| write!(f, "\n--- {path}\n{}", text.trim_end()))
+            .try_for_each(|(path, text)| write!(f, "\n--- {path}\n{}", text.trim_end()))?;
+        let mut steps = test.request.scenario.iter().map(ToString::to_string);
+        steps.try_for_each(|it| write!(f, "\n--- steps\n{}", it.trim_end()))
     }
 }
 

@@ -14,6 +14,8 @@ use crate::terminal;
 
 /// The file that holds the standard input of a program for a host.
 const STDIN_NAME: &str = "stdin";
+/// The file that holds the `install`, `steps` and `answers` of a program that has events.
+const SCENARIO_NAME: &str = "scenario.json";
 
 #[derive(clap::Args)]
 pub(crate) struct Generate {
@@ -58,6 +60,9 @@ impl Generate {
             let mut files = request.files.clone();
             files.extend(request.host.iter().map(|it| (CONFIG_NAME.to_owned(), settings(it))));
             files.extend(request.stdin.clone().map(|text| (STDIN_NAME.to_owned(), text)));
+            let scenario =
+                request.scenario.iter().map(|it| format!("{:#}\n", serde_json::json!(it)));
+            files.extend(scenario.map(|text| (SCENARIO_NAME.to_owned(), text)));
             for (path, text) in &files {
                 let is_alone = files.len() == 1 && request.entry().is_some();
                 let path = if is_alone {

@@ -1,16 +1,26 @@
 //! Cases, and the text format that stores them, which `docs/cases.md` describes.
 
+mod body;
+mod install;
 mod notation;
 mod read;
+mod read_steps;
+mod section;
+mod steps;
 mod write;
+mod write_steps;
 
 use indexmap::IndexMap;
 use lockstep_kernel::{Datum, Hosting, ModFile, Options, Outcome, Profile, Sources, Status};
 use serde::Serialize;
 use serde_json::Value as Json;
 
-pub(crate) use read::read_case;
-pub(crate) use read::{CaseError, read_cases};
+pub(crate) use install::Shelf;
+pub(crate) use read::{read_case, read_cases, read_cases_beside};
+pub(crate) use section::CaseError;
+pub(crate) use steps::{
+    ExpectedDirective, ExpectedEntities, ExpectedReaction, ExpectedStep, action_line,
+};
 pub(crate) use write::write_cases;
 
 use crate::languages::Registered;
@@ -35,12 +45,30 @@ pub(crate) struct Case {
     pub(crate) profiles: Vec<Profile>,
     /// The section of the manual that it is about.
     pub(crate) cites: Option<String>,
+    /// Where it is written, if it is a user's and has a scenario.
+    pub(crate) origin: Option<Origin>,
     /// The program.
     pub(crate) files: Sources,
-    /// Its host and its input.
+    /// Its host, its input and its scenario.
     pub(crate) hosting: Hosting,
     /// The result.
     pub(crate) expected: Expected,
+}
+
+/// The place of a case in a user's file.
+#[derive(Clone, Debug)]
+pub(crate) struct Origin {
+    file: String,
+    line: usize,
+    step_lines: Vec<usize>,
+}
+
+impl Origin {
+    /// `file:line` of the step with this index, or else of the case.
+    pub(crate) fn of(&self, step: Option<usize>) -> String {
+        let line = step.and_then(|it| self.step_lines.get(it)).unwrap_or(&self.line);
+        format!("{}:{line}", self.file)
+    }
 }
 
 /// The parts of an answer that must match.
@@ -63,6 +91,9 @@ pub(crate) struct Expected {
     /// All its assets.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) assets: Option<IndexMap<String, Json>>,
+    /// One for each step of its scenario, if it has one and the status is `ok`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) steps: Option<Vec<ExpectedStep>>,
 }
 
 /// Whether an output needs the line end that the expected one ends with.
@@ -101,7 +132,13 @@ impl Case {
 
     /// Its program, to be judged by `profile`.
     pub(crate) fn request(&self, profile: Profile) -> Request {
-        Request::new(self.language, profile, self.files.clone()).hosted(self.hosting.clone())
+        let mut hosting = self.hosting.clone();
+        // An implementation is not asked to work out the order of modules.
+        if let Some(scenario) = hosting.scenario.as_mut().filter(|it| it.install.is_empty()) {
+            let entry = [self.language.description().entry()];
+            scenario.install = install::installation(self.language, &self.files, &entry);
+        }
+        Request::new(self.language, profile, self.files.clone()).hosted(hosting)
     }
 
     /// Its program on the reference.
@@ -117,7 +154,12 @@ impl From<&Outcome> for Expected {
             (Some(outcome.output.clone()), outcome.bindings.clone().unwrap_or_default());
         // The reference also shows what a lone file makes, which no answer of the protocol has.
         let assets = outcome.assets.clone().filter(|_| outcome.bindings.is_none());
-        Self { status: outcome.status, output, bindings, assets, ..Self::default() }
+        let steps = outcome
+            .steps
+            .as_ref()
+            .filter(|_| outcome.status == Status::Ok)
+            .map(ExpectedStep::all_of);
+        Self { status: outcome.status, output, bindings, assets, steps, ..Self::default() }
     }
 }
 

@@ -25,6 +25,14 @@ pub(super) fn word(rest: &mut &str, stops: &[char]) -> Option<String> {
     Some(word)
 }
 
+/// What [`word`] reads as this text, even at the start of a line.
+pub(super) fn quoted(text: &str) -> String {
+    let is_word = !text.is_empty()
+        && !["//", "---"].iter().any(|it| text.starts_with(it))
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || "-_./:+".contains(c));
+    if is_word { text.to_owned() } else { serde_json::Value::from(text).to_string() }
+}
+
 pub(super) fn eat(rest: &mut &str, token: char) -> bool {
     rest.trim_start().strip_prefix(token).map(|after| *rest = after).is_some()
 }

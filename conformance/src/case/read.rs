@@ -5,46 +5,23 @@ use std::collections::HashSet;
 use indexmap::IndexMap;
 use lockstep_kernel::{HostChoice, Hosting, ModFile, Profile, Sources, Status};
 
+use super::install::{Rulesets, Shelf};
+use super::read_steps::{StepReader, paths_in};
+use super::section::{CaseError, Section, sections};
 use super::{Case, Expected, MAGIC, VERSION, notation};
 use crate::languages::{Registered, Shorthand};
 
-/// What is wrong with a case file.
-#[derive(Debug, thiserror::Error)]
-#[error("{line}: {message}")]
-pub(crate) struct CaseError {
-    /// The line, from 1.
-    pub(crate) line: usize,
-    /// The cause.
-    pub(crate) message: String,
-}
-
-/// A line that begins with a marker, and the lines up to the next.
-struct Section<'t> {
-    line: usize,
-    heading: &'t str,
-    lines: Vec<&'t str>,
-}
-
-/// The lines before the first marker, which follow line `line`, and then each marked section.
-fn sections<'t>(
-    lines: impl Iterator<Item = &'t str>,
-    line: usize,
-    marker: &str,
-) -> (Section<'t>, Vec<Section<'t>>) {
-    let (mut first, mut marked) = (Section { line, heading: "", lines: Vec::new() }, Vec::new());
-    for (text, line) in lines.zip(line + 1..) {
-        match text.strip_prefix(marker) {
-            Some(heading) => {
-                marked.push(Section { line, heading: heading.trim(), lines: Vec::new() })
-            }
-            None => marked.last_mut().unwrap_or(&mut first).lines.push(text),
-        }
-    }
-    (first, marked)
-}
-
 /// Reads a case file. Its cases go into `chapter`.
 pub(crate) fn read_cases(text: &str, chapter: &str) -> Result<Vec<Case>, CaseError> {
+    read_cases_beside(text, chapter, None)
+}
+
+/// The same for a file whose cases may name the rulesets of a shelf.
+pub(crate) fn read_cases_beside(
+    text: &str,
+    chapter: &str,
+    shelf: Option<&dyn Shelf>,
+) -> Result<Vec<Case>, CaseError> {
     let error = |message| CaseError { line: 1, message };
     let (preamble, cases) = sections(text.lines(), 0, "=== ");
     let mut header = preamble.lines.first().copied().unwrap_or_default().split_whitespace();
@@ -59,15 +36,11 @@ pub(crate) fn read_cases(text: &str, chapter: &str) -> Result<Vec<Case>, CaseErr
         )));
     }
     let language = Registered::named(language).map_err(|unknown| error(unknown.to_string()))?;
-    let mut names = HashSet::new();
+    let (_, marked) = sections(preamble.lines.iter().copied(), 0, "--- ");
+    let usual = marked.iter().find(|it| it.kind().0 == "install");
+    let (mut names, surroundings) = (HashSet::new(), Surroundings { usual, shelf });
     let read = |section: Section<'_>| {
-        let case = read_case(
-            language,
-            chapter,
-            section.line,
-            section.heading,
-            section.lines.iter().copied(),
-        )?;
+        let case = surroundings.read_case(language, chapter, &section)?;
         if names.insert(case.name.clone()) {
             Ok(case)
         } else {
@@ -85,35 +58,89 @@ pub(crate) fn read_case<'t>(
     heading: &str,
     body: impl Iterator<Item = &'t str>,
 ) -> Result<Case, CaseError> {
-    let mut case = Case {
-        language,
-        chapter: chapter.to_owned(),
-        name: String::new(),
-        profiles: Profile::ALL.to_vec(),
-        cites: None,
-        files: Sources::new(),
-        hosting: Hosting::default(),
-        expected: Expected { output: Some(String::new()), ..Expected::default() },
-    };
-    let (program, marked) = sections(body, line, "--- ");
-    case.read_heading(heading).map_err(|message| program.error(message))?;
-    case.read_shorthand(&program)?;
-    for section in &marked {
-        case.read_section(section).map_err(|message| section.error(message))?;
+    let whole = Section { line, heading, lines: body.collect() };
+    Surroundings { usual: None, shelf: None }.read_case(language, chapter, &whole)
+}
+
+/// What a case has from its file.
+struct Surroundings<'a> {
+    /// The `--- install` before the first case. It is a comment to a case that has no steps.
+    usual: Option<&'a Section<'a>>,
+    shelf: Option<&'a dyn Shelf>,
+}
+
+impl Surroundings<'_> {
+    fn read_case(
+        &self,
+        language: &'static Registered,
+        chapter: &str,
+        whole: &Section<'_>,
+    ) -> Result<Case, CaseError> {
+        let mut case = Case {
+            language,
+            chapter: chapter.to_owned(),
+            name: String::new(),
+            profiles: Profile::ALL.to_vec(),
+            cites: None,
+            origin: None,
+            files: Sources::new(),
+            hosting: Hosting::default(),
+            expected: Expected { output: Some(String::new()), ..Expected::default() },
+        };
+        let (program, marked) = sections(whole.lines.iter().copied(), whole.line, "--- ");
+        case.read_heading(whole.heading).map_err(|message| program.error(message))?;
+        case.read_shorthand(&program)?;
+        let mut steps = StepReader::default();
+        for section in &marked {
+            if !steps.read(language, section)? {
+                case.read_section(section).map_err(|message| section.error(message))?;
+            }
+        }
+        if case.expected.output.is_some() && !case.expected.outputs.is_empty() {
+            return Err(
+                program.error("a case has `--- output` or `--- outputs`, not both".to_owned())
+            );
+        }
+        if steps.has_read() {
+            return self.complete(case, &program, steps);
+        }
+        let is_set_of_mods = case.expected.assets.is_some()
+            || case.files.keys().any(|path| language.is_in_mod(path));
+        if !program.text().is_empty() || case.files.is_empty() {
+            let entry = case.entry_in_mod().filter(|_| is_set_of_mods);
+            case.files
+                .insert(entry.unwrap_or_else(|| language.description().entry()), program.text());
+        }
+        if is_set_of_mods {
+            case.expect_other_assets_unchanged();
+        }
+        Ok(case)
     }
-    if case.expected.output.is_some() && !case.expected.outputs.is_empty() {
-        return Err(program.error("a case has `--- output` or `--- outputs`, not both".to_owned()));
+
+    /// Gives a case its rulesets and its steps.
+    fn complete(
+        &self,
+        mut case: Case,
+        program: &Section<'_>,
+        steps: StepReader,
+    ) -> Result<Case, CaseError> {
+        let entry = case.language.description().entry();
+        if !program.without_comments().trim().is_empty() {
+            case.files.insert(entry.clone(), program.text());
+        }
+        let (line, named) = match (steps.install(), self.usual) {
+            (Some((line, named)), _) => (line, named.to_vec()),
+            (None, Some(usual)) if !case.files.contains_key(&entry) => {
+                (usual.line, paths_in(usual)?)
+            }
+            (None, _) => (program.line, Vec::new()),
+        };
+        let rulesets = Rulesets::gather(case.language, &mut case.files, named, self.shelf);
+        let rulesets = rulesets.map_err(|message| CaseError { line, message })?;
+        case.origin = self.shelf.map(|it| steps.origin(it.name(), program.line));
+        steps.finish(&mut case, rulesets)?;
+        Ok(case)
     }
-    let is_set_of_mods =
-        case.expected.assets.is_some() || case.files.keys().any(|path| language.is_in_mod(path));
-    if !program.text().is_empty() || case.files.is_empty() {
-        let entry = case.entry_in_mod().filter(|_| is_set_of_mods);
-        case.files.insert(entry.unwrap_or_else(|| language.description().entry()), program.text());
-    }
-    if is_set_of_mods {
-        case.expect_other_assets_unchanged();
-    }
-    Ok(case)
 }
 
 impl Case {
@@ -182,7 +209,7 @@ impl Case {
     }
 
     fn read_section(&mut self, section: &Section<'_>) -> Result<(), String> {
-        let (kind, mut rest) = section.heading.split_once(' ').unwrap_or((section.heading, ""));
+        let (kind, mut rest) = section.kind();
         let mut name =
             || notation::word(&mut rest, &[]).ok_or_else(|| format!("`--- {kind}` needs a name"));
         match kind {
@@ -245,27 +272,5 @@ impl Case {
         let mut assets: IndexMap<_, _> = given.collect();
         assets.extend(self.expected.assets.take().unwrap_or_default());
         self.expected.assets = Some(assets);
-    }
-}
-
-impl Section<'_> {
-    fn error(&self, message: String) -> CaseError {
-        CaseError { line: self.line, message }
-    }
-
-    /// Its lines, each ended, without the empty ones at the end.
-    fn text(&self) -> String {
-        let count = self.lines.iter().rposition(|line| !line.is_empty()).map_or(0, |last| last + 1);
-        self.lines[..count].iter().flat_map(|line| [line, "\n"]).collect()
-    }
-
-    fn text_as(&self, form: &str) -> Result<String, String> {
-        match (form.trim(), self.text()) {
-            ("", text) => Ok(text),
-            ("bare", text) => Ok(text.trim_end_matches('\n').to_owned()),
-            ("escaped", text) => serde_json::from_str(&text)
-                .map_err(|error| format!("this is not a JSON string: {error}")),
-            (other, _) => Err(format!("a text is `bare` or `escaped`, not `{other}`")),
-        }
     }
 }

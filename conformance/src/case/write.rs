@@ -3,6 +3,8 @@
 use lockstep_kernel::{ModFile, Profile, Status};
 use serde_json::Value as Json;
 
+use super::notation::quoted;
+use super::write_steps::scenario_text;
 use super::{Case, MAGIC, VERSION};
 use crate::json::same_json;
 
@@ -34,7 +36,7 @@ impl Case {
         {
             out += &match self.language.asset_at(path).filter(|_| expected.assets.is_some()) {
                 Some(name) => given(name, text),
-                None => section(&format!("file {}", word(path)), text),
+                None => section(&format!("file {}", quoted(path)), text),
             };
         }
         out.extend(self.hosting.stdin.iter().map(|text| section("stdin", text)));
@@ -49,21 +51,23 @@ impl Case {
         out.extend(expected.outputs.iter().map(|text| format!("{}\n", Json::from(&**text))));
         out.extend((!expected.bindings.is_empty()).then_some("--- bindings\n"));
         out.extend(
-            expected.bindings.iter().map(|(name, value)| format!("{} = {value}\n", word(name))),
+            expected.bindings.iter().map(|(name, value)| format!("{} = {value}\n", quoted(name))),
         );
         for (name, json) in expected.assets.iter().flatten() {
             let given = (self.language.key_of(ModFile::Asset(name)))
                 .and_then(|key| self.files.get(&key))
                 .and_then(|text| serde_json::from_str(text).ok());
             if !given.is_some_and(|given| same_json(&given, json)) {
-                out += &format!("--- asset {} {json}\n", word(name));
+                out += &format!("--- asset {} {json}\n", quoted(name));
             }
         }
+        let steps = expected.steps.as_deref().unwrap_or_default();
+        out.extend(self.hosting.scenario.iter().map(|it| scenario_text(it, steps)));
         out
     }
 
     fn heading(&self) -> String {
-        let mut heading = format!("=== {}", word(&self.name));
+        let mut heading = format!("=== {}", quoted(&self.name));
         let profiles: Vec<_> = self.profiles.iter().map(Profile::to_string).collect();
         heading.extend(
             (self.profiles != Profile::ALL).then(|| format!(" profile={}", profiles.join(","))),
@@ -75,15 +79,9 @@ impl Case {
         heading.extend(self.hosting.choice.name().map(|name| format!(" host={name}")));
         let is_free = self.expected.output.is_none() && self.expected.outputs.is_empty();
         heading.extend(is_free.then_some(" output=any"));
-        heading.extend(self.cites.iter().map(|section| format!(" cites={}", word(section))));
+        heading.extend(self.cites.iter().map(|section| format!(" cites={}", quoted(section))));
         heading
     }
-}
-
-fn word(text: &str) -> String {
-    let is_word =
-        !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || "-_./:+".contains(c));
-    if is_word { text.to_owned() } else { Json::from(text).to_string() }
 }
 
 /// Whether reading a text's lines back gives the text.
@@ -109,9 +107,9 @@ fn section(heading: &str, text: &str) -> String {
 fn given(name: &str, text: &str) -> String {
     let is_json = text.trim() == text && serde_json::from_str::<Json>(text).is_ok();
     if is_json && is_plain(&format!("{text}\n")) {
-        format!("--- given {} {text}\n", word(name))
+        format!("--- given {} {text}\n", quoted(name))
     } else {
-        format!("--- given {} escaped\n{}\n", word(name), Json::from(text))
+        format!("--- given {} escaped\n{}\n", quoted(name), Json::from(text))
     }
 }
 

@@ -37,6 +37,7 @@ pub(crate) fn read(path: &Path, name: &str) -> Result<Vec<Case>, CorpusError> {
         // Such a suite describes Wren as it is, which `documented` does not.
         profiles: vec![Profile::Reference, Profile::Shipped],
         cites: None,
+        origin: None,
         files: with_imports(
             language.language,
             renamed(&text, path),

@@ -7,7 +7,7 @@ use lockstep_workspace::{Inputs, MAX_FILE_SIZE, TextFile, languages, walk};
 
 use super::error::CorpusError;
 use super::{expect_comments, test_suite_txt};
-use crate::case::{Case, read_cases};
+use crate::case::{Case, read_cases_beside};
 
 const EXTENSION: &str = "cases";
 
@@ -35,7 +35,7 @@ pub(crate) fn stored_at(root: &Path, inputs: &mut Inputs) -> Result<Vec<Case>, C
         let is_ours = path.extension().is_some_and(|it| it.eq_ignore_ascii_case(EXTENSION))
             || (is_named && cases.len() == count);
         if is_ours {
-            let read = read_cases(&TextFile::read(path, MAX_FILE_SIZE)?.text, &name);
+            let read = read_cases_beside(&TextFile::read(path, MAX_FILE_SIZE)?.text, &name, None);
             cases.extend(read.map_err(|error| CorpusError::Format(path.clone(), error))?);
         }
         // A script that is no case may be a module of one.

@@ -26,6 +26,7 @@ pub(crate) fn read(path: &Path, chapter: &str) -> Result<Vec<Case>, CorpusError>
         name: format!("line-{line}"),
         profiles: vec![Profile::Reference, Profile::Shipped],
         cites: None,
+        origin: None,
         hosting: Default::default(),
         files: Sources::from([(language.description().entry(), program)]),
         expected,

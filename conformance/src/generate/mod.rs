@@ -23,6 +23,8 @@ use lockstep_kernel::{Profile, Sources};
 pub(crate) use choices::Choices;
 pub(crate) use probe::Probes;
 
+use crate::specimen::Specimen;
+
 /// What a generator aims at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::EnumString)]
 #[strum(serialize_all = "kebab-case")]
@@ -81,7 +83,21 @@ impl Shape {
 }
 
 /// Writes a program that means something in a profile.
-pub(crate) type Write = fn(&mut Choices, Profile) -> Sources;
+#[derive(Clone, Copy)]
+pub(crate) enum Write {
+    Files(fn(&mut Choices, Profile) -> Sources),
+    /// With the events and queries that it is sent.
+    Specimen(fn(&mut Choices, Profile) -> Specimen),
+}
+
+impl Write {
+    pub(crate) fn write(self, choices: &mut Choices, profile: Profile) -> Specimen {
+        match self {
+            Self::Files(write) => write(choices, profile).into(),
+            Self::Specimen(write) => write(choices, profile),
+        }
+    }
+}
 
 /// What a language supplies. The other shapes are made from these, alike in every language.
 pub(crate) struct Generators {
@@ -116,12 +132,21 @@ pub(crate) struct Generator {
 }
 
 impl Generator {
-    const fn well_formed(weight: u32, write: Write) -> Self {
-        Self { form: Form::WellFormed, weight, write }
+    const fn well_formed(weight: u32, write: fn(&mut Choices, Profile) -> Sources) -> Self {
+        Self { form: Form::WellFormed, weight, write: Write::Files(write) }
     }
 
-    const fn ill_formed(weight: u32, write: Write) -> Self {
-        Self { form: Form::IllFormed, weight, write }
+    const fn ill_formed(weight: u32, write: fn(&mut Choices, Profile) -> Sources) -> Self {
+        Self { form: Form::IllFormed, weight, write: Write::Files(write) }
+    }
+
+    #[allow(dead_code, reason = "only a language that has events has such a generator")]
+    const fn with_steps(
+        form: Form,
+        weight: u32,
+        write: fn(&mut Choices, Profile) -> Specimen,
+    ) -> Self {
+        Self { form, weight, write: Write::Specimen(write) }
     }
 }
 

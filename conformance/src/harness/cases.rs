@@ -8,10 +8,11 @@ use super::round::{Round, add_rules};
 use super::{OwnProgram, Triaged};
 use crate::baseline::{Entry, Signature};
 use crate::case::Case;
+use crate::connection::Nature;
 use crate::mismatch::Mismatch;
 use crate::oracle::Skip;
 use crate::protocol::Request;
-use crate::report::{CaseResult, Finding, Report, Skipped, Source, Standing};
+use crate::report::{CaseResult, Finding, Report, Site, Skipped, Source, Standing};
 use crate::stop::Stop;
 use crate::test::{Failure, Test};
 use crate::tester::{Finish, Steadiness, Tester};
@@ -156,11 +157,16 @@ impl Round<'_> {
                 let failure = Failure { test, mismatch };
                 let mut finding = Finding::new(language, chapter, name, &failure, Source::Case);
                 finding.fingerprint.take_if(|_| steadiness == Steadiness::Varying);
+                // Where the reference fails a test of a ruleset, the fault is the user's own.
+                if let (Item::Case(case), Nature::Reference) = (item, self.examiner.nature) {
+                    finding.site = case.origin.as_ref().map(|it| Site::new(it, &failure));
+                }
+                let has_cause = finding.site.is_none();
                 report.findings.push(finding);
                 let is_known = self.knows(&id, &failure.test, &failure.mismatch);
                 self.known_cases.extend(is_known.then(|| id.clone()));
                 let is_wanted = self.plan.triage == Triaged::All || !is_known;
-                return is_wanted.then_some((Origin::Case(id), failure));
+                return (has_cause && is_wanted).then_some((Origin::Case(id), failure));
             }
             Finish::Passed => self.triage.evidence.add_pass(test.features()),
             unsteady => self.unsteady.add(Some((chapter, name)), test, unsteady),
@@ -205,10 +211,14 @@ impl Round<'_> {
     }
 
     fn try_known(&self, tester: &mut Tester, cause: &Signature) -> Option<(Test, Finish)> {
-        let (profile, Signature { files, host, stdin, .. }) =
+        let (profile, Signature { files, host, stdin, scenario, .. }) =
             (self.plan.profile.unwrap_or_default(), cause.clone());
-        let request =
-            Request { host, stdin, ..Request::new(self.examiner.language, profile, files) };
+        let request = Request {
+            host,
+            stdin,
+            scenario,
+            ..Request::new(self.examiner.language, profile, files)
+        };
         let test = self.examiner.program(request, Limits::DEFAULT).ok()?;
         // Only a surprise is worth a fresh process, and the whole time-out.
         let finish = match tester.in_a_hurry(|tester| tester.run(&test)) {

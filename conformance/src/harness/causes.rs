@@ -67,6 +67,7 @@ impl Round<'_> {
                 files: cause.files.clone(),
                 host: cause.host.clone(),
                 stdin: cause.stdin.clone(),
+                scenario: cause.scenario.clone(),
                 answer: (fault.state == State::Shrunk)
                     .then(|| witness.mismatch.fingerprint(&witness.test.expected)),
             };

@@ -54,6 +54,7 @@ impl Round<'_> {
         cause.victim = Some(Victim {
             id: None,
             files: std::mem::replace(&mut cause.files, spoiler.request.files),
+            scenario: std::mem::replace(&mut cause.scenario, spoiler.request.scenario),
         });
         for Leak { spoiler, victim, victim_id } in leaks {
             cause.programs += u64::from(spoiler.id.is_none());
@@ -73,8 +74,13 @@ impl Round<'_> {
             report.findings.push(Finding {
                 kind: Kind::LeakedState,
                 causes: vec![cause.id.clone()],
-                victim: Some(Victim { id: victim_id, files: victim.test.request.files }),
+                victim: Some(Victim {
+                    id: victim_id,
+                    files: victim.test.request.files,
+                    scenario: victim.test.request.scenario,
+                }),
                 files: spoiler.request.files,
+                scenario: spoiler.request.scenario,
                 ..finding
             });
         }

@@ -45,7 +45,7 @@ impl Harness<'_> {
     /// Runs the plan. The baseline has yet to be applied to the report.
     pub(crate) fn run(&self) -> Result<Report, HarnessError> {
         let (plan, mut first) = (self.plan, (self.connect)());
-        let Identity { name, languages: known, mut hosts } =
+        let Identity { name, languages: known, mut hosts, has_outside } =
             first.identify().map_err(HarnessError::Start)?;
         hosts.extend(plan.hosts.iter().cloned());
         let is_known = |it: &&Registered| {
@@ -66,6 +66,7 @@ impl Harness<'_> {
                 language,
                 nature,
                 hosts: &hosts,
+                has_outside,
                 skipping: &plan.skipping,
                 supervision: &plan.supervision,
             };

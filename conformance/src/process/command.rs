@@ -186,6 +186,7 @@ impl Connection for PlainCommand {
             name: Path::new(program).file_name().unwrap_or_default().to_string_lossy().into_owned(),
             languages: None,
             hosts: Vec::new(),
+            has_outside: false,
         })
     }
 

@@ -15,6 +15,7 @@ pub(crate) use strategy::{Programs, Shrinking};
 use crate::generate::{Choices, Form, Generator, HostedProgram, Shape, Write};
 use crate::languages::Registered;
 use crate::protocol::Request;
+use crate::specimen::Specimen;
 
 /// A generated program that passes these is skipped, since real implementations have limits too.
 pub(crate) const LIMITS: Limits =
@@ -131,14 +132,14 @@ impl Program {
                 let (host, stdin) = (Some(host.to_owned()), Some(stdin));
                 Request { host, stdin, ..self.request.with_files(files) }
             }
-            None => self.request.with_files(self.write(&mut choices)),
+            None => self.request.with_specimen(self.write(&mut choices)),
         };
         Self { request, tape: choices.into_tape(), ..*self }
     }
 
-    fn write(&self, choices: &mut Choices) -> Sources {
+    fn write(&self, choices: &mut Choices) -> Specimen {
         let (language, profile) = (self.language, self.request.profile);
-        let generated = |choices: &mut Choices| (self.generator)(choices, profile);
+        let generated = |choices: &mut Choices| self.generator.write(choices, profile);
         // A run of one or two kinds of operation reaches states that an even mix never does.
         let is_large = matches!(self.shape, Shape::Wide | Shape::Churn | Shape::Pressure);
         if self.shape == Shape::Swarm || (is_large && choices.percent(50)) {
@@ -153,15 +154,15 @@ impl Program {
             | Shape::Hosted => generated(choices),
             Shape::Respelt => {
                 let case = choices.percent(40).then(|| seeds::of(language).case(choices, profile));
-                let files = case.flatten().unwrap_or_else(|| generated(choices));
-                respell::respelt(draft::Draft::new(language, profile, files), choices)
+                let first = case.flatten().unwrap_or_else(|| generated(choices));
+                respell::respelt(draft::Draft::new(language, profile, first), choices)
             }
             Shape::Mutated => {
                 let case = seeds::of(language).case(choices, profile);
-                let files = case.unwrap_or_else(|| generated(choices));
-                mutate::mutated(draft::Draft::new(language, profile, files), choices)
+                let first = case.unwrap_or_else(|| generated(choices));
+                mutate::mutated(draft::Draft::new(language, profile, first), choices)
             }
-            Shape::Shortcuts => shortcuts::probed(language, profile, choices),
+            Shape::Shortcuts => shortcuts::probed(language, profile, choices).into(),
         }
     }
 }

@@ -1,12 +1,12 @@
 //! Mutating a program by its syntax tree. It knows no language's grammar.
 
-use lockstep_kernel::Sources;
 use lockstep_kernel::syntax::{TokenClass, Tree};
 
 use super::draft::{Draft, NewError, spliced};
 use super::seeds::{self, Part};
 use crate::generate::Choices;
 use crate::languages::Registered;
+use crate::specimen::Specimen;
 
 /// Most mutations spoil the program, and are taken back.
 const MAX_TRIES: usize = 16;
@@ -23,7 +23,7 @@ enum Mutation {
     Repeat,
 }
 
-pub(super) fn mutated(mut draft: Draft, choices: &mut Choices) -> Sources {
+pub(super) fn mutated(mut draft: Draft, choices: &mut Choices) -> Specimen {
     let mut wanted = choices.between(1, 4);
     // Nothing runs after an error, so few programs are to have one.
     let new_error = if choices.percent(15) { NewError::Allowed } else { NewError::Refused };

@@ -25,13 +25,12 @@ pub(crate) struct Pruning {
 
 impl Pruning {
     pub(super) fn new(language: &'static Registered, best: Request) -> Self {
-        let (reducer, status) =
-            (Reducer::new(language, best.files.clone()), status(language, &best));
+        let (reducer, status) = (Reducer::new(language, best.specimen()), status(language, &best));
         Self { language, reducer, status, best, candidate: None }
     }
 
     fn propose(&mut self) -> bool {
-        let requests = self.reducer.by_ref().map(|files| self.best.with_files(files));
+        let requests = self.reducer.by_ref().map(|it| self.best.with_specimen(it));
         self.candidate = requests
             .take_while(|_| self.status.is_some())
             .find(|it| status(self.language, it) == self.status);
@@ -56,7 +55,7 @@ impl ValueTree for Pruning {
 
     fn simplify(&mut self) -> bool {
         if let Some(failing) = self.candidate.take() {
-            self.reducer.accept(failing.files.clone());
+            self.reducer.accept(failing.specimen());
             self.best = failing;
         }
         self.propose()

@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use lockstep_kernel::Sources;
 use lockstep_kernel::syntax::{Role, Token, TokenClass, Tree};
 use rowan::SyntaxKind;
 
 use super::draft::{Draft, NewError, spliced};
 use crate::generate::{Choices, Lexicon};
 use crate::languages::Registered;
+use crate::specimen::Specimen;
 
 type Change = fn(&Script<'_>, &mut Choices) -> Option<String>;
 
@@ -27,7 +27,7 @@ const CHANGES: &[Change] = &[
     begin_and_end,
 ];
 
-pub(super) fn respelt(mut draft: Draft, choices: &mut Choices) -> Sources {
+pub(super) fn respelt(mut draft: Draft, choices: &mut Choices) -> Specimen {
     for _ in 0..choices.between(2, 8) {
         if let Some((path, tree)) = draft.script(choices)
             && let Some(text) = choices.pick(CHANGES)(&Script::new(draft.language, &tree), choices)

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use indexmap::IndexSet;
 use lockstep_kernel::syntax::{Role, TokenClass, Tree};
-use lockstep_kernel::{Hosting, Profile, Sources, Status, with_stack};
+use lockstep_kernel::{Hosting, Profile, Status, with_stack};
 use rowan::{GreenNodeData, NodeOrToken, SyntaxKind};
 
 use super::LIMITS;
@@ -13,6 +13,7 @@ use crate::case::Case;
 use crate::corpus;
 use crate::generate::Choices;
 use crate::languages::{PerLanguage, Registered};
+use crate::specimen::Specimen;
 
 /// Each case of this chapter shows a known fault, which its variations would only show again.
 const FINDINGS: &str = "findings";
@@ -59,7 +60,7 @@ impl Seeds {
             let parses: Vec<_> = scripts.map(parse).collect();
             if !matches!(case.expected.status, Status::Ok | Status::RuntimeError)
                 || case.chapter == FINDINGS
-                || case.hosting != Hosting::default()
+                || (Hosting { scenario: None, ..case.hosting.clone() }) != Hosting::default()
                 || case.files.values().map(String::len).sum::<usize>() > MAX_CASE
                 || parses.iter().any(|it| !it.errors.is_empty())
             {
@@ -80,9 +81,9 @@ impl Seeds {
     }
 
     /// The program of a case that holds in a profile.
-    pub(super) fn case(&self, choices: &mut Choices, profile: Profile) -> Option<Sources> {
+    pub(super) fn case(&self, choices: &mut Choices, profile: Profile) -> Option<Specimen> {
         let cases = self.cases.iter().filter(|it| it.profiles.contains(&profile));
-        choices.any(cases).map(|it| it.files.clone())
+        choices.any(cases).map(|it| it.request(profile).specimen())
     }
 
     /// What some case has in a slot.

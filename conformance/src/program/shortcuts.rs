@@ -15,7 +15,7 @@ pub(super) fn probed(language: &Registered, profile: Profile, choices: &mut Choi
     let wanted = choices.between(1, 5);
     let text: String = (0..MAX_TRIES)
         .map(|number| probes.probe(choices, number))
-        .filter(|probe| status(language, profile, &program(probe.clone())) == Status::Ok)
+        .filter(|probe| status(language, profile, &program(probe.clone()).into()) == Status::Ok)
         .take(wanted)
         .collect();
     program(if text.is_empty() { language.showing("1") } else { text })

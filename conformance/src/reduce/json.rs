@@ -1,4 +1,4 @@
-//! Smaller JSON, for the assets of a program.
+//! Smaller JSON, for the assets of a program and the data of its steps.
 
 use serde_json::Value as Json;
 

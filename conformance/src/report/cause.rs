@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lockstep_kernel::{Feature, FeatureKind, StateView};
+use lockstep_kernel::{Feature, FeatureKind, Scenario, StateView};
 use serde::Serialize;
 
 use super::Victim;
@@ -34,9 +34,13 @@ pub struct Cause {
     /// Its standard input.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stdin: Option<String>,
+    /// What it is sent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub scenario: Option<Scenario>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) victim: Option<Victim>,
-    /// What differs: `status`, `output`, `variable NAME` or `asset NAME`.
+    /// What differs: `status`, `output`, `variable NAME`, `asset NAME`, or a part of a step,
+    /// such as `directives of step 2`.
     pub subject: String,
     /// What that should be.
     pub expected: String,
@@ -67,13 +71,19 @@ pub struct Cause {
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Other {
     files: BTreeMap<String, String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    scenario: Option<Scenario>,
     #[serde(flatten)]
     sides: Sides,
 }
 
 impl Other {
     pub(crate) fn new(Failure { test, mismatch }: &Failure) -> Self {
-        Self { files: test.request.files.clone(), sides: mismatch.sides(&test.expected) }
+        Self {
+            files: test.request.files.clone(),
+            scenario: test.request.scenario.clone(),
+            sides: mismatch.sides(&test.expected),
+        }
     }
 
     pub(super) fn headline(&self) -> String {
@@ -116,6 +126,7 @@ impl Cause {
             files: test.request.files.clone(),
             host: test.request.host.clone(),
             stdin: test.request.stdin.clone(),
+            scenario: test.request.scenario.clone(),
             victim: None,
             subject,
             expected,

@@ -1,8 +1,9 @@
 //! One failure.
 
-use lockstep_kernel::{Options, Profile, Sources, StateView};
+use lockstep_kernel::{Hosting, Options, Profile, Scenario, Sources, StateView};
 use serde::{Deserialize, Serialize};
 
+use super::site::Site;
 use crate::case::{Case, Expected};
 use crate::connection::{Breakdown, Kind};
 use crate::languages::Registered;
@@ -27,6 +28,12 @@ pub(crate) struct Finding {
     /// Its standard input.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) stdin: Option<String>,
+    /// What it is sent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) scenario: Option<Scenario>,
+    /// Where the case and the reference part, if it is a user's test of a ruleset.
+    #[serde(flatten)]
+    pub(crate) site: Option<Site>,
     /// For a leak, the program that then fails.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) victim: Option<Victim>,
@@ -82,6 +89,9 @@ pub(crate) struct Victim {
     pub(crate) id: Option<String>,
     /// The program.
     pub(crate) files: Sources,
+    /// What it is sent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) scenario: Option<Scenario>,
 }
 
 impl Finding {
@@ -101,6 +111,7 @@ impl Finding {
             name: name.to_owned(),
             profiles: vec![profile],
             cites: None,
+            origin: None,
             files: files.clone(),
             hosting: test.request.hosting(language).unwrap_or_default(),
             expected: test.expected.clone(),
@@ -110,6 +121,7 @@ impl Finding {
             files: files.clone(),
             host: test.request.host.clone(),
             stdin: test.request.stdin.clone(),
+            scenario: test.request.scenario.clone(),
             subject,
             expected,
             got,
@@ -135,6 +147,8 @@ impl Finding {
             files: Sources::new(),
             host: None,
             stdin: None,
+            scenario: None,
+            site: None,
             victim: None,
             subject: String::new(),
             expected: String::new(),
@@ -156,11 +170,18 @@ impl Finding {
     pub(crate) fn cases(&self) -> Vec<Case> {
         let spoiler = |victim: &Case| {
             let options = Options { profile: self.profile, ..Options::default() };
-            let run = ReferenceRun { files: &self.files, ..victim.run(options) };
-            let expected = Expected { status: run.answer().status, ..Expected::default() };
+            let hosting = Hosting { scenario: self.scenario.clone(), ..victim.hosting.clone() };
+            let run = ReferenceRun {
+                files: &self.files,
+                hosting: hosting.clone(),
+                ..victim.run(options)
+            };
+            let Expected { status, steps, .. } = (&run.outcome()).into();
+            let expected = Expected { status, steps, ..Expected::default() };
             Case {
                 name: "spoiler".to_owned(),
                 files: self.files.clone(),
+                hosting,
                 expected,
                 ..victim.clone()
             }

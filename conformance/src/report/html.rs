@@ -3,6 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexSet;
+use lockstep_kernel::Scenario;
+use minijinja::value::ViaDeserialize;
 use minijinja::{Environment, Value, context};
 
 use super::{Cause, Report};
@@ -31,8 +33,10 @@ pub(crate) fn html(reports: &[&Report]) -> std::io::Result<String> {
         style => include_str!("report.css"),
         script => include_str!("report.js"),
     };
+    let mut environment = Environment::new();
+    environment.add_filter("steps", |it: ViaDeserialize<Scenario>| it.to_string());
     // The name makes minijinja escape every value as HTML.
-    Environment::new()
+    environment
         .render_named_str("report.html", include_str!("report.html"), page)
         .map_err(std::io::Error::other)
 }

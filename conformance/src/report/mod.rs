@@ -10,6 +10,7 @@ mod html;
 mod junit;
 mod known;
 mod rows;
+mod site;
 mod spec_text;
 mod stored;
 mod summary;
@@ -33,6 +34,7 @@ pub(crate) use html::html;
 #[cfg(feature = "full")]
 pub(crate) use junit::junit;
 pub(crate) use known::Catalogue;
+pub(crate) use site::Site;
 pub(crate) use stored::{StoredReport, json};
 pub(crate) use summary::summary;
 

@@ -2,9 +2,9 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use lockstep_kernel::Sources;
+use lockstep_kernel::{Scenario, Sources};
 
-use super::{Cause, Finding};
+use super::{Cause, Finding, Site, Victim};
 
 /// A longer program, which could not be shrunk, is cut.
 const MAX_LINES: usize = 30;
@@ -34,14 +34,27 @@ fn row(f: &mut Formatter<'_>, label: &str, text: &str) -> fmt::Result {
     writeln!(f, "  {label:<10} {}", printable(text.trim_end()).replace('\n', "\n             "))
 }
 
-fn program(f: &mut Formatter<'_>, label: &str, files: &Sources) -> fmt::Result {
+fn first_lines(text: &str) -> String {
+    let mut lines: Vec<_> = text.trim_start_matches('\n').lines().take(MAX_LINES + 1).collect();
+    lines.iter_mut().skip(MAX_LINES).for_each(|it| *it = "…");
+    lines.join("\n")
+}
+
+fn program(
+    f: &mut Formatter<'_>,
+    label: &str,
+    files: &Sources,
+    scenario: &Option<Scenario>,
+) -> fmt::Result {
     for (path, text) in files {
-        let mut lines: Vec<_> = text.trim_start_matches('\n').lines().take(MAX_LINES + 1).collect();
-        lines.iter_mut().skip(MAX_LINES).for_each(|it| *it = "…");
         let heading = if files.len() > 1 { format!("--- {path}\n") } else { String::new() };
-        row(f, label, &(heading + lines.join("\n").as_str()))?;
+        row(f, label, &(heading + first_lines(text).as_str()))?;
     }
-    Ok(())
+    scenario.iter().try_for_each(|it| row(f, "steps", &first_lines(&it.to_string())))
+}
+
+fn victim(f: &mut Formatter<'_>, victim: &Option<Victim>) -> fmt::Result {
+    victim.iter().try_for_each(|it| program(f, "and then", &it.files, &it.scenario))
 }
 
 fn hosting(f: &mut Formatter<'_>, host: &Option<String>, stdin: &Option<String>) -> fmt::Result {
@@ -90,9 +103,9 @@ impl Cause {
 
 impl Display for Cause {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        program(f, "program", &self.files)?;
+        program(f, "program", &self.files, &self.scenario)?;
         hosting(f, &self.host, &self.stdin)?;
-        self.victim.iter().try_for_each(|it| program(f, "and then", &it.files))?;
+        victim(f, &self.victim)?;
         self.write_sides(f)?;
         self.others.iter().try_for_each(|it| row(f, "also", &it.headline()))?;
         if !self.suspects.is_empty() {
@@ -115,12 +128,21 @@ impl Display for Cause {
 
 impl Display for Finding {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        program(f, "program", &self.files)?;
+        if let Some(Site { place, step, .. }) = &self.site {
+            row(f, "at", &format!("{place}, under the profile {}", self.profile))?;
+            step.iter().try_for_each(|it| row(f, "step", it))?;
+        } else {
+            program(f, "program", &self.files, &self.scenario)?;
+        }
         hosting(f, &self.host, &self.stdin)?;
-        self.victim.iter().try_for_each(|it| program(f, "and then", &it.files))?;
+        victim(f, &self.victim)?;
         row(f, "differs in", &self.subject)?;
         row(f, "expected", &self.expected)?;
         row(f, "got", &self.got)?;
+        if let Some(Site { log, error, .. }) = &self.site {
+            (!log.is_empty()).then(|| row(f, "log", &first_lines(&log.join("\n")))).transpose()?;
+            error.iter().try_for_each(|it| row(f, "because", it))?;
+        }
         self.was.iter().try_for_each(|answer| row(f, "was", answer))?;
         if !self.causes.is_empty() {
             row(f, "causes", &self.causes.join("  "))?;

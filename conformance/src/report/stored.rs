@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 
-use lockstep_kernel::{Profile, Sources};
+use lockstep_kernel::{Profile, Scenario, Sources};
 use lockstep_workspace::{FileError, TextFile};
 use serde::{Deserialize, Serialize};
 
@@ -45,6 +45,8 @@ pub(crate) struct StoredFinding {
     pub(crate) host: Option<String>,
     /// Its standard input.
     pub(crate) stdin: Option<String>,
+    /// What it is sent.
+    pub(crate) scenario: Option<Scenario>,
     /// The program that fails after that one.
     pub(crate) victim: Option<Victim>,
     /// Absent from reports that have no causes.

@@ -129,6 +129,9 @@ impl Case {
         for (key, text) in given.into_iter().filter(|(_, text)| text.is_some()) {
             line[key] = json!(text);
         }
+        if let Json::Object(fields) = json!(self.request().scenario) {
+            fields.into_iter().for_each(|(key, value)| line[key] = value);
+        }
         line["expect"] = json!(case.expected);
         line
     }

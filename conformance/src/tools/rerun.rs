@@ -1,6 +1,6 @@
 //! Running again what failed.
 
-use lockstep_kernel::Sources;
+use lockstep_kernel::{Scenario, Sources};
 
 use crate::case::Case;
 use crate::harness::{OwnProgram, Plan};
@@ -27,20 +27,21 @@ pub(super) fn keep_failures(plan: &mut Plan, reports: &[StoredReport]) {
         ) else {
             continue;
         };
-        let program = |name, files: &Sources| OwnProgram {
+        let program = |name, files: &Sources, scenario: &Option<Scenario>| OwnProgram {
             language,
             chapter: chapter.to_owned(),
             name,
             request: Request {
                 host: finding.host.clone(),
                 stdin: finding.stdin.clone(),
+                scenario: scenario.clone(),
                 ..Request::new(language, Default::default(), files.clone())
             },
         };
-        plan.programs.push(program(name.to_owned(), &finding.files));
+        plan.programs.push(program(name.to_owned(), &finding.files, &finding.scenario));
         if let Some(victim) = &finding.victim {
             // It fails only in the process that the other has spoilt.
-            plan.programs.push(program(format!("{name}/victim"), &victim.files));
+            plan.programs.push(program(format!("{name}/victim"), &victim.files, &victim.scenario));
             plan.jobs = 1;
         }
         ids.push(finding.id.clone());

@@ -175,7 +175,8 @@ fn check_for_interpreters(plan: &Plan) -> Result<(), RunnerError> {
     if plan.languages.len() != 1 {
         return Err(RunnerError::of("`--command` needs one `--language`"));
     }
-    for case in &plan.cases {
+    // One that has a scenario is skipped.
+    for case in plan.cases.iter().filter(|it| it.hosting.scenario.is_none()) {
         if let Some(path) = case.files.keys().find(|path| !stays_inside(path)) {
             let cause = "lies outside the case's folder, so `--command` cannot be given it";
             return Err(RunnerError::of(format_args!("{}: the file `{path}` {cause}", case.id())));

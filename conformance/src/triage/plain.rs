@@ -63,12 +63,12 @@ impl Shrinker<'_> {
 
     /// The witness as the formatter lays it out, if it still is one.
     fn tidied(&mut self, witness: &Failure) -> Option<Failure> {
-        let (language, mut files) = (self.examiner.language, witness.test.request.files.clone());
-        for (path, text) in files.iter_mut().filter(|(path, _)| language.is_script(path)) {
+        let (language, mut part) = (self.examiner.language, witness.test.request.specimen());
+        for (path, text) in part.files.iter_mut().filter(|(path, _)| language.is_script(path)) {
             let tidy = format(language.language, path, text, &Style::default(), &LIMITS);
             *text = tidy.unwrap_or_else(|_| format!("{}\n", text.trim()));
         }
-        let test = self.part_of(&witness.test, &files, |_| false)?;
+        let test = self.part_of(&witness.test, &part, |_| false)?;
         self.failure_like(witness, test, Process::Any)
     }
 

@@ -3,13 +3,14 @@
 use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
-use lockstep_kernel::{Feature, Limits, Sources, Status};
+use lockstep_kernel::{Feature, Limits, Status};
 
 use super::Deadline;
 use crate::mismatch::Mismatch;
 use crate::program::LIMITS;
 use crate::protocol::Request;
 use crate::reduce::{edits, reduce};
+use crate::specimen::Specimen;
 use crate::survey::Survey;
 use crate::test::{Examiner, Failure, Test};
 use crate::tester::{Ran, Tester};
@@ -87,10 +88,10 @@ impl Shrinker<'_> {
     ) -> Failure {
         let (mut best, mut candidates, mut runs) = (failure.clone(), 0..MAX_CANDIDATES, MAX_RUNS);
         let (language, symptom) = (self.examiner.language, failure.mismatch.symptom());
-        let mut still_fails = |files: &Sources| {
+        let mut still_fails = |part: &Specimen| {
             candidates.next().filter(|_| runs > 0 && !self.deadline.has_passed())?;
             let is_avoided = |it: &Feature| avoided.contains(it);
-            let Some(test) = self.part_of(&failure.test, files, is_avoided) else {
+            let Some(test) = self.part_of(&failure.test, part, is_avoided) else {
                 return Some(false);
             };
             let is_same = |it: &Mismatch| it.symptom() == symptom;
@@ -109,20 +110,20 @@ impl Shrinker<'_> {
             )
         };
         // A case may expect less than the reference does.
-        still_fails(&failure.test.request.files);
-        reduce(language, failure.test.request.files.clone(), still_fails);
+        still_fails(&failure.test.request.specimen());
+        reduce(language, failure.test.request.specimen(), still_fails);
         best
     }
 
-    /// The test that `files` are, if they can stand for a part of `whole`: they end as it does or
-    /// better, and have no unusual feature that it lacks, which could lead to another fault.
+    /// The test that `part` is, if it can stand for a part of `whole`: it ends as that does or
+    /// better, and has no unusual feature that the whole lacks, which could lead to another fault.
     pub(super) fn part_of(
         &self,
         whole: &Test,
-        files: &Sources,
+        part: &Specimen,
         is_avoided: impl Fn(&Feature) -> bool,
     ) -> Option<Test> {
-        let (request, limits) = (whole.request.with_files(files.clone()), limits_for(whole));
+        let (request, limits) = (whole.request.with_specimen(part.clone()), limits_for(whole));
         let observed = self.examiner.observe(&request, limits).ok()?;
         let is_allowed = |it: &Feature| {
             !is_avoided(it) && (whole.features().contains(it) || self.survey.is_common(it))
@@ -144,9 +145,9 @@ impl Shrinker<'_> {
             let mut edits = edits.filter(|it| it.breaks(&place.range.into()));
             rest = loop {
                 tries.next().filter(|_| !self.deadline.has_passed())?;
-                let mut files = files.clone();
-                files.insert(path.clone(), edits.next()?.applied_to(text));
-                if let Some(smaller) = self.part_of(whole, &files, |_| false) {
+                let mut part = rest.request.specimen();
+                part.files.insert(path.clone(), edits.next()?.applied_to(text));
+                if let Some(smaller) = self.part_of(whole, &part, |_| false) {
                     break smaller;
                 }
             };
@@ -166,8 +167,8 @@ impl Shrinker<'_> {
         if self.tester.run_after([&whole.request], &victim.test).is_none() {
             return;
         }
-        reduce(examiner.language, whole.request.files.clone(), |files| {
-            let Some(part) = self.part_of(&whole, files, |_| false) else { return Some(false) };
+        reduce(examiner.language, whole.request.specimen(), |smaller| {
+            let Some(part) = self.part_of(&whole, smaller, |_| false) else { return Some(false) };
             runs.next().filter(|_| !self.deadline.has_passed())?;
             let mismatch = self.tester.run_after([&part.request], &victim.test);
             Some(
@@ -177,8 +178,8 @@ impl Shrinker<'_> {
             )
         });
         let (whole, mut runs) = (victim.test.clone(), 0..MAX_RUNS / FRESH_RUN);
-        reduce(examiner.language, whole.request.files.clone(), |files| {
-            let Some(test) = self.part_of(&whole, files, |_| false) else { return Some(false) };
+        reduce(examiner.language, whole.request.specimen(), |smaller| {
+            let Some(test) = self.part_of(&whole, smaller, |_| false) else { return Some(false) };
             runs.next().filter(|_| !self.deadline.has_passed())?;
             let mismatch = self.tester.run_after([&spoiler.request], &test);
             let mismatch = mismatch.filter(|_| self.tester.run_afresh(&test).is_none());

@@ -9,7 +9,7 @@ mod refine;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use lockstep_kernel::{Profile, Random};
+use lockstep_kernel::{Hosting, Profile, Random};
 
 use pairs::{Pair, pairs_of};
 use refine::{Refiner, Telling, Witness};
@@ -79,7 +79,7 @@ impl Search {
             }
         }
         let (language, profile) = (self.language, self.profile);
-        let pairs = |it: &Witness| pairs_of(language, profile, &it.files).into_keys();
+        let pairs = |it: &Witness| pairs_of(language, profile, &it.program).into_keys();
         let mut met: BTreeSet<_> = found.values().flat_map(pairs).collect();
         let mut rarest_first: Vec<_> =
             self.seen.iter().map(|(pair, it)| (it.count, *pair)).collect();
@@ -113,7 +113,7 @@ impl Search {
 
     /// Runs a program, keeps it for each pair of which it is the shortest, and gives them all.
     fn offer(&mut self, program: Program) -> BTreeSet<Pair> {
-        let pairs = pairs_of(self.language, self.profile, &program.request.files);
+        let pairs = pairs_of(self.language, self.profile, &program.request.specimen());
         let program = Rc::new(program);
         for pair in pairs.keys() {
             let first = || Sighting { shortest: program.clone(), count: 0 };
@@ -128,10 +128,11 @@ impl Search {
 
     /// The pair that a case is named after, and the best witness of it.
     fn refined(&mut self, case: &Case) -> Option<(Pair, Witness)> {
-        let own = pairs_of(self.language, self.profile, &case.files).into_keys();
+        let program = case.request(self.profile).specimen();
+        let own = pairs_of(self.language, self.profile, &program).into_keys();
         let pair =
             own.chain(self.seen.keys().copied()).find(|it| it.name(self.language) == case.name)?;
-        let own = self.refiner(pair).refine(&case.files);
+        let own = self.refiner(pair).refine(&program);
         let is_best = own.as_ref().is_some_and(|it| it.telling == Telling::Shows);
         let other = if is_best { None } else { self.generated(pair) };
         Some((pair, other.into_iter().chain(own).max_by_key(|it| it.telling)?))
@@ -142,22 +143,23 @@ impl Search {
         let mut budget = 0..SHRINK_BUDGET;
         Shrinking::from(Program::clone(&self.seen.get(&pair)?.shortest))
             .search(|program| budget.next().map(|_| self.offer(program.clone()).contains(&pair)));
-        self.refiner(pair).refine(&self.seen.get(&pair)?.shortest.request.files)
+        self.refiner(pair).refine(&self.seen.get(&pair)?.shortest.request.specimen())
     }
 
     fn refiner(&self, pair: Pair) -> Refiner {
         Refiner { language: self.language, profile: self.profile, pair }
     }
 
-    fn case(&self, pair: Pair, Witness { files, expected, .. }: Witness) -> Case {
+    fn case(&self, pair: Pair, Witness { program, expected, .. }: Witness) -> Case {
         let mut case = Case {
             language: self.language,
             chapter: WITNESSES.to_owned(),
             name: pair.name(self.language),
             profiles: Vec::new(),
             cites: None,
-            hosting: Default::default(),
-            files,
+            origin: None,
+            hosting: Hosting { scenario: program.scenario, ..Hosting::default() },
+            files: program.files,
             expected,
         };
         let holds = |it: &&Profile| **it == self.profile || run_on_reference(&case, **it).is_ok();

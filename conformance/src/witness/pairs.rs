@@ -3,11 +3,13 @@
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
-use lockstep_kernel::{Limits, Options, Place, Profile, RuleId, Session, Sources, TextRange};
+use lockstep_kernel::{Limits, Options, Place, Profile, RuleId, TextRange};
 use rowan::{GreenNodeData, NodeOrToken, SyntaxKind};
 
 use crate::languages::Registered;
 use crate::program::LIMITS;
+use crate::reference::ReferenceRun;
+use crate::specimen::Specimen;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Pair {
@@ -33,10 +35,10 @@ pub(super) fn options(profile: Profile) -> Options {
 pub(super) fn pairs_of(
     language: &Registered,
     profile: Profile,
-    files: &Sources,
+    program: &Specimen,
 ) -> BTreeMap<Pair, Place> {
     let (options, mut pairs, mut constructs) = (options(profile), BTreeMap::new(), HashMap::new());
-    let session = Session::new(files, &options.limits);
+    let session = ReferenceRun::of_specimen(language, program, options).open();
     let (db, entry) = (session.db(), session.file(&language.description().entry()));
     let Ok(mut run) = language.language.start(db, session.project(), entry, &options) else {
         return pairs;

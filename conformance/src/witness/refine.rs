@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use lockstep_kernel::format::{FormatError, Style, format};
 use lockstep_kernel::syntax::{TokenClass, Tree};
-use lockstep_kernel::{ModFile, Outcome, Place, Profile, Sources, Status};
+use lockstep_kernel::{ModFile, Outcome, Place, Profile, Reaction, Response, Status};
 use rowan::{GreenNodeData, NodeOrToken};
 
 use super::pairs::{Pair, nodes_around, options, pairs_of};
@@ -16,6 +16,7 @@ use crate::oracle::Oracle;
 use crate::program::LIMITS;
 use crate::reduce::reduce;
 use crate::reference::ReferenceRun;
+use crate::specimen::Specimen;
 use crate::stop::Supervision;
 use crate::survey::Survey;
 
@@ -39,7 +40,7 @@ pub(super) enum Telling {
 }
 
 pub(super) struct Witness {
-    pub(super) files: Sources,
+    pub(super) program: Specimen,
     pub(super) expected: Expected,
     pub(super) telling: Telling,
     place: Place,
@@ -55,8 +56,8 @@ pub(super) struct Refiner {
 
 impl Refiner {
     /// The most telling witness to be had from a program, in the least text, and formatted.
-    pub(super) fn refine(self, files: &Sources) -> Option<Witness> {
-        let mut best = self.trimmed(self.exposed(self.witness(files.clone(), Telling::Silent)?));
+    pub(super) fn refine(self, program: &Specimen) -> Option<Witness> {
+        let mut best = self.trimmed(self.exposed(self.witness(program.clone(), Telling::Silent)?));
         if best.telling < Telling::Shows {
             best = self.trimmed(self.exposed(best));
         }
@@ -64,32 +65,32 @@ impl Refiner {
     }
 
     /// The witness that a program is, once formatted, if it has the pair and tells so much of it.
-    fn witness(self, files: Sources, least: Telling) -> Option<Witness> {
-        let files = self.formatted(files)?;
-        let place = pairs_of(self.language, self.profile, &files).remove(&self.pair)?;
-        let (run, supervision) = (self.run(&files), &Supervision::default());
+    fn witness(self, program: Specimen, least: Telling) -> Option<Witness> {
+        let program = self.formatted(program)?;
+        let place = pairs_of(self.language, self.profile, &program).remove(&self.pair)?;
+        let (run, supervision) = (self.run(&program), &Supervision::default());
         let outcome = run.outcome();
-        let telling = Some(self.telling(&files, &outcome, &place)).filter(|it| *it >= least)?;
+        let telling = Some(self.telling(&program, &outcome, &place)).filter(|it| *it >= least)?;
         let observed = run.observe();
         let expected = Oracle { run, observed: &observed, supervision }.expectation().ok()?;
-        Some(Witness { files, expected, telling, place, features: observed.features })
+        Some(Witness { program, expected, telling, place, features: observed.features })
     }
 
-    fn run(self, files: &Sources) -> ReferenceRun<'_> {
-        ReferenceRun::new(self.language, files, options(self.profile))
+    fn run(self, program: &Specimen) -> ReferenceRun<'_> {
+        ReferenceRun::of_specimen(self.language, program, options(self.profile))
     }
 
-    fn tree(self, files: &Sources, place: &Place) -> Tree {
-        let text = files.get(&*place.file).map_or("", String::as_str);
+    fn tree(self, program: &Specimen, place: &Place) -> Tree {
+        let text = program.files.get(&*place.file).map_or("", String::as_str);
         (self.language.description().parse)(&place.file, text, LIMITS.nesting).tree
     }
 
     /// Puts other things in place of each node around the construct in turn.
-    fn telling(self, files: &Sources, outcome: &Outcome, place: &Place) -> Telling {
-        if !shows_something(self.language, files, outcome) {
+    fn telling(self, program: &Specimen, outcome: &Outcome, place: &Place) -> Telling {
+        if !shows_something(self.language, program, outcome) {
             return Telling::Silent;
         }
-        let (tree, mut telling) = (self.tree(files, place), Telling::Beside);
+        let (tree, mut telling) = (self.tree(program, place), Telling::Beside);
         let nodes = nodes_around(tree.green(), place.range);
         let has_failed = outcome.status != Status::Ok;
         // The root stands for the construct only if nothing smaller does.
@@ -97,7 +98,7 @@ impl Refiner {
             let (mut is_same, mut found) = (false, Telling::Beside);
             for (range, other) in self.alternatives(&tree, node) {
                 let is_whole = range == *node;
-                let other = self.run(&with(files, place, range, other)).outcome();
+                let other = self.run(&with(program, place, range, other)).outcome();
                 found = found.max(match other.status {
                     Status::Ok if has_failed => Telling::Fails,
                     status
@@ -138,12 +139,12 @@ impl Refiner {
 
     /// The witness, or one that tells more since it shows some value.
     fn exposed(self, mut best: Witness) -> Witness {
-        let (files, place) = (best.files.clone(), best.place.clone());
-        for (range, shown) in self.exposures(&self.tree(&files, &place), &place) {
+        let (program, place) = (best.program.clone(), best.place.clone());
+        for (range, shown) in self.exposures(&self.tree(&program, &place), &place) {
             if best.telling == Telling::Shows {
                 break;
             }
-            let other = self.witness(with(&files, &place, range, &shown), best.telling);
+            let other = self.witness(with(&program, &place, range, &shown), best.telling);
             if let Some(better) = other.filter(|it| it.telling > best.telling) {
                 best = better;
             }
@@ -174,8 +175,8 @@ impl Refiner {
 
     /// Without whatever neither the pair nor the telling of it needs.
     fn trimmed(self, mut best: Witness) -> Witness {
-        reduce(self.language, best.files.clone(), |files| {
-            let smaller = self.witness(files.clone(), best.telling);
+        reduce(self.language, best.program.clone(), |program| {
+            let smaller = self.witness(program.clone(), best.telling);
             Some(smaller.filter(|it| self.is_as_plain(it, &best)).map(|it| best = it).is_some())
         });
         best
@@ -184,11 +185,11 @@ impl Refiner {
     /// Trimming leaves zeros and ones, of which `0 + 0` would pass with almost any operator.
     fn with_unlike_numbers(self, mut best: Witness) -> Witness {
         for number in UNLIKE_NUMBERS {
-            let tree = self.tree(&best.files, &best.place);
+            let tree = self.tree(&best.program, &best.place);
             let mut dull = tree.tokens().filter(|it| ["0", "1"].contains(&&tree.text()[it.range]));
             let better = dull.find_map(|it| {
                 let other = self.witness(
-                    with(&best.files, &best.place, it.range.into(), number),
+                    with(&best.program, &best.place, it.range.into(), number),
                     best.telling,
                 )?;
                 (other.expected.status == best.expected.status && self.is_as_plain(&other, &best))
@@ -203,14 +204,16 @@ impl Refiner {
     /// A new error, an unusual feature or a gap where code should be is no way to become shorter.
     fn is_as_plain(self, new: &Witness, old: &Witness) -> bool {
         let is_plain = |it| old.features.contains(it) || Survey::of(self.language).is_common(it);
-        let gaps = |it: &Witness| empty_nodes(self.tree(&it.files, &it.place).green());
+        let gaps = |it: &Witness| empty_nodes(self.tree(&it.program, &it.place).green());
         [Status::Ok, old.expected.status].contains(&new.expected.status)
             && new.features.iter().all(is_plain)
             && gaps(new) <= gaps(old)
     }
 
-    fn formatted(self, mut files: Sources) -> Option<Sources> {
-        for (path, text) in files.iter_mut().filter(|(path, _)| self.language.is_script(path)) {
+    fn formatted(self, mut program: Specimen) -> Option<Specimen> {
+        for (path, text) in
+            program.files.iter_mut().filter(|(path, _)| self.language.is_script(path))
+        {
             let whole = format!("{}\n", text.trim());
             *text = match format(self.language.language, path, &whole, &Style::default(), &LIMITS) {
                 // A module may be there so as not to compile.
@@ -218,17 +221,22 @@ impl Refiner {
                 formatted => formatted.ok()?,
             };
         }
-        Some(files)
+        Some(program)
     }
 }
 
-/// Whether a run fails, prints, binds a variable or changes an asset.
-fn shows_something(language: &Registered, files: &Sources, outcome: &Outcome) -> bool {
+/// Whether a run fails, prints, binds a variable, changes an asset or does anything in a step.
+fn shows_something(language: &Registered, program: &Specimen, outcome: &Outcome) -> bool {
     let is_unchanged = |(name, json): (&String, _)| {
-        let given = language.key_of(ModFile::Asset(name)).and_then(|key| files.get(&key));
+        let given = language.key_of(ModFile::Asset(name)).and_then(|key| program.files.get(&key));
         given.and_then(|it| serde_json::from_str(it).ok()).is_some_and(|it| same_json(&it, json))
     };
+    let is_idle = |it: &Response| {
+        let is_silent = matches!(&it.reaction, Reaction::Directives(all) if all.is_empty());
+        is_silent && it.changes.is_empty() && it.actions.is_empty()
+    };
     outcome.status != Status::Ok
+        || !outcome.steps.iter().flat_map(|it| &it.responses).all(is_idle)
         || !outcome.output.trim().is_empty()
         || outcome.bindings.as_ref().is_some_and(|it| !it.is_empty())
         || !outcome.assets.iter().flatten().all(is_unchanged)
@@ -240,8 +248,8 @@ fn empty_nodes(node: &GreenNodeData) -> usize {
 }
 
 /// The program with a stretch of the place's file replaced.
-fn with(files: &Sources, place: &Place, range: Range<usize>, text: &str) -> Sources {
-    let mut files = files.clone();
-    files.entry(place.file.to_string()).and_modify(|it| it.replace_range(range, text));
-    files
+fn with(program: &Specimen, place: &Place, range: Range<usize>, text: &str) -> Specimen {
+    let mut program = program.clone();
+    program.files.entry(place.file.to_string()).and_modify(|it| it.replace_range(range, text));
+    program
 }

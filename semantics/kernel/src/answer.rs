@@ -49,6 +49,11 @@ impl Answer {
         self
     }
 
+    /// Sets what came of a request's steps, each as the protocol has it. It fails if one is not.
+    pub fn with_steps(self, steps: impl IntoIterator<Item = Json>) -> serde_json::Result<Self> {
+        Ok(Self { steps: Some(serde_json::from_value(Json::from_iter(steps))?), ..self })
+    }
+
     /// Says what went wrong.
     pub fn with_message(self, message: impl Into<String>) -> Self {
         Self { error: Some(json!({ "message": message.into() })), ..self }

@@ -82,5 +82,6 @@ pub use store::{Cell, Handle, Store};
 pub use text::Text;
 pub use tooling::Tooling;
 pub use transcript::{
-    Action, Directive, Entities, EntityChange, Reaction, Response, Transcript, same_plain_json,
+    Action, Directive, Entities, EntityChange, Reaction, Response, Transcript, close_plain_json,
+    same_plain_json,
 };

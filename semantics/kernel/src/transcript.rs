@@ -7,12 +7,13 @@ use serde::ser::SerializeSeq;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::{Map, Value as Json};
 
-use crate::{Diagnostic, with_stack};
+use crate::{Datum, Diagnostic, with_stack};
 
 /// A response for each step. Its JSON form is the protocol's `steps`.
 #[derive(Clone, Debug, Default)]
 pub struct Transcript {
-    /// In the order of the steps.
+    /// In the order of the steps. Outside Lockstep, only the JSON form is kept for good.
+    #[doc(hidden)]
     pub responses: Vec<Response>,
 }
 
@@ -58,7 +59,7 @@ pub struct Directive {
 }
 
 /// An action that was recorded, and not carried out.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Action {
     /// `domain:name`, as it is written.
     pub name: String,
@@ -78,7 +79,7 @@ pub struct EntityChange {
 }
 
 /// The entity variables by rid and name. A ruleset that has none is left out.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Entities(pub Map<String, Json>);
 
 impl Entities {
@@ -134,13 +135,24 @@ impl Entities {
 
 /// Whether two values are the same plain JSON: the order of keys does not count, and `1` is `1.0`.
 pub fn same_plain_json(a: &Json, b: &Json) -> bool {
+    same_by(a, b, |a, b| a == b)
+}
+
+/// The same, but forgiving the last bits of a number, as [`Datum::same_real`] does.
+pub fn close_plain_json(a: &Json, b: &Json) -> bool {
+    same_by(a, b, Datum::same_real)
+}
+
+fn same_by(a: &Json, b: &Json, is_same: fn(f64, f64) -> bool) -> bool {
     with_stack(|| match (a, b) {
-        (Json::Number(a), Json::Number(b)) => a.as_f64() == b.as_f64(),
+        (Json::Number(a), Json::Number(b)) => {
+            a.as_f64().zip(b.as_f64()).is_some_and(|(a, b)| is_same(a, b))
+        }
         (Json::Array(a), Json::Array(b)) => {
-            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| same_plain_json(a, b))
+            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| same_by(a, b, is_same))
         }
         (Json::Object(a), Json::Object(b)) => {
-            let is_in_b = |(key, a)| b.get(key).is_some_and(|b| same_plain_json(a, b));
+            let is_in_b = |(key, a)| b.get(key).is_some_and(|b| same_by(a, b, is_same));
             a.len() == b.len() && a.iter().all(is_in_b)
         }
         _ => a == b,

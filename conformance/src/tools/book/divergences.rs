@@ -11,6 +11,7 @@ use super::{Section, Task, indented};
 use crate::compare::difference;
 use crate::program::LIMITS;
 use crate::reduce::reduce;
+use crate::specimen::Specimen;
 
 /// No more kinds of divergence are shrunk and shown.
 const MAX_SHOWN: usize = 10;
@@ -112,11 +113,13 @@ fn heading(language: &str, divergence: &Divergence) -> String {
 fn shrunk<'r>(task: &Task<'_>, found: &Diverged<'r>, start: Instant) -> Option<Diverged<'r>> {
     let bounded = found.trial.within(found.steps.saturating_mul(2).max(LIMITS.steps));
     let mut least = None;
-    reduce(task.language, found.trial.files.clone(), |files| {
+    let Trial { files, hosting, .. } = found.trial.clone();
+    reduce(task.language, Specimen { files, scenario: hosting.scenario }, |smaller| {
         if start.elapsed() > task.plan.shrink_time || task.plan.supervision.is_interrupted() {
             return None;
         }
-        let trial = Trial { files: files.clone(), ..bounded.clone() };
+        let mut trial = Trial { files: smaller.files.clone(), ..bounded.clone() };
+        trial.hosting.scenario.clone_from(&smaller.scenario);
         let Comparison { steps, ending: Ending::Diverged(divergence), .. } = trial.on(task.part)
         else {
             return Some(false);
@@ -132,6 +135,9 @@ fn shrunk<'r>(task: &Task<'_>, found: &Diverged<'r>, start: Instant) -> Option<D
 /// The program, the step, and what each side made of it.
 fn in_full(Diverged { trial, steps, divergence }: &Diverged<'_>) -> String {
     let files = trial.files.iter().map(|(path, text)| format!("{path}:\n{}", indented(text)));
+    let files = files.chain(
+        trial.hosting.scenario.iter().map(|it| format!("steps:\n{}", indented(&it.to_string()))),
+    );
     let place = divergence.place.as_ref().and_then(|place| {
         let Position { line, column } =
             Position::of(trial.files.get(&*place.file)?, place.range.start());

@@ -35,6 +35,7 @@ pub(super) fn section(task: &Task<'_>) -> Section {
     // A case that runs alike under several profiles is tried under one.
     witnesses.dedup_by(|a, b| {
         a.trial.files == b.trial.files
+            && a.trial.hosting.scenario == b.trial.hosting.scenario
             && a.original.reached == b.original.reached
             && a.original.steps == b.original.steps
     });

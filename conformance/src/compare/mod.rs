@@ -1,7 +1,11 @@
 //! How an answer differs from what is expected.
 
+mod steps;
+
 use lockstep_kernel::Status;
 use serde_json::Value as Json;
+
+pub(crate) use steps::shown_steps;
 
 use crate::case::Expected;
 use crate::json::same_json;
@@ -11,7 +15,7 @@ use crate::protocol::{Answer, message_of};
 #[derive(Clone, Debug)]
 pub(crate) struct Difference {
     pub(crate) aspect: Aspect,
-    /// The name of the binding or asset.
+    /// The name of the binding, the asset or the entity variable.
     pub(crate) name: Option<String>,
     pub(crate) expected: String,
     pub(crate) got: String,
@@ -19,10 +23,27 @@ pub(crate) struct Difference {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Aspect {
-    Status { expected: Status, got: Status },
+    Status {
+        expected: Status,
+        got: Status,
+    },
     Output,
     Binding,
     Asset,
+    StepCount,
+    /// In the step with this index.
+    Step(usize, StepPart),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display)]
+#[strum(serialize_all = "lowercase")]
+pub(crate) enum StepPart {
+    /// Whether it fails.
+    Ending,
+    Directives,
+    Result,
+    Actions,
+    Entity,
 }
 
 impl Difference {
@@ -33,7 +54,17 @@ impl Difference {
             (Aspect::Output, _) => "output".to_owned(),
             (Aspect::Binding, name) => format!("variable {name}"),
             (Aspect::Asset, name) => format!("asset {name}"),
+            (Aspect::StepCount, _) => "number of steps".to_owned(),
+            (Aspect::Step(index, StepPart::Entity), name) => {
+                format!("entity {name} after step {}", index + 1)
+            }
+            (Aspect::Step(index, part), _) => format!("{part} of step {}", index + 1),
         }
+    }
+
+    /// The index of the step that it is in.
+    pub(crate) fn step(&self) -> Option<usize> {
+        if let Aspect::Step(index, _) = self.aspect { Some(index) } else { None }
     }
 }
 
@@ -64,6 +95,9 @@ pub(crate) fn difference(expected: &Expected, answer: &Answer) -> Option<Differe
         if got != Some(wanted) {
             return differs(Aspect::Binding, Some(name), wanted.to_string(), or_nothing(got));
         }
+    }
+    if let Some(found) = expected.steps.as_ref().and_then(|it| steps::difference(it, answer)) {
+        return Some(found);
     }
     let (wanted, none) = (expected.assets.as_ref()?, Default::default());
     let got = answer.assets.as_ref().unwrap_or(&none);
