@@ -63,6 +63,11 @@ pub(crate) fn warn(cause: impl Display) {
     say(format_args!("{style}warning{style:#}: {cause}"));
 }
 
+pub(crate) fn note(remark: impl Display) {
+    let style = CYAN.bold();
+    say(format_args!("{style}note{style:#}: {remark}"));
+}
+
 /// A count with its noun.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

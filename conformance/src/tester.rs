@@ -42,7 +42,7 @@ pub(crate) enum Finish {
     /// It failed on a fresh process too.
     Failed(Mismatch, Steadiness),
     /// It fails only after that program.
-    Leaked(Mismatch, Ran),
+    Leaked(Mismatch, Box<Ran>),
     /// It failed, and did not do so again.
     Flaky(Mismatch),
     Interrupted,
@@ -136,7 +136,7 @@ impl Tester {
                 None => Finish::Flaky(second),
             },
             None => match self.spoiler(earlier, test) {
-                Some(spoiler) => Finish::Leaked(first, spoiler.clone()),
+                Some(spoiler) => Finish::Leaked(first, spoiler.clone().into()),
                 None => Finish::Flaky(first),
             },
         };

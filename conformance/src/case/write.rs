@@ -29,6 +29,8 @@ impl Case {
                 && is_plain(text)
                 && !text.is_empty()
                 && !text.contains("//=>")
+                // Before steps, mere comments are no program.
+                && (self.hosting.scenario.is_none() || !text.lines().map(str::trim).all(|it| it.is_empty() || it.starts_with("//")))
         });
         let mut out = format!("{}\n{}", self.heading(), program.map_or("", String::as_str));
         for (path, text) in

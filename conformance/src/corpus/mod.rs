@@ -5,6 +5,8 @@ mod error;
 #[cfg(feature = "full")]
 mod expect_comments;
 #[cfg(feature = "full")]
+mod rulesets;
+#[cfg(feature = "full")]
 mod stored;
 #[cfg(feature = "full")]
 mod test_suite_txt;

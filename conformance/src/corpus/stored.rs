@@ -6,6 +6,7 @@ use lockstep_workspace::paths::portable;
 use lockstep_workspace::{Inputs, MAX_FILE_SIZE, TextFile, languages, walk};
 
 use super::error::CorpusError;
+use super::rulesets::{Beside, Library};
 use super::{expect_comments, test_suite_txt};
 use crate::case::{Case, read_cases_beside};
 
@@ -24,6 +25,7 @@ pub(crate) fn stored_at(root: &Path, inputs: &mut Inputs) -> Result<Vec<Case>, C
         true => vec![Ok(root.to_owned())],
         false => walk::files_under(root, &mut |entry| !entry.is_hidden()),
     };
+    let library = Library::new();
     for path in paths {
         let (path, count) = (&path?, cases.len());
         let relative =
@@ -35,7 +37,11 @@ pub(crate) fn stored_at(root: &Path, inputs: &mut Inputs) -> Result<Vec<Case>, C
         let is_ours = path.extension().is_some_and(|it| it.eq_ignore_ascii_case(EXTENSION))
             || (is_named && cases.len() == count);
         if is_ours {
-            let read = read_cases_beside(&TextFile::read(path, MAX_FILE_SIZE)?.text, &name, None);
+            let read = read_cases_beside(
+                &TextFile::read(path, MAX_FILE_SIZE)?.text,
+                &name,
+                Some(&Beside(&library, path)),
+            );
             cases.extend(read.map_err(|error| CorpusError::Format(path.clone(), error))?);
         }
         // A script that is no case may be a module of one.
@@ -43,5 +49,6 @@ pub(crate) fn stored_at(root: &Path, inputs: &mut Inputs) -> Result<Vec<Case>, C
             inputs.add(path);
         }
     }
+    library.add_to(inputs);
     Ok(cases)
 }

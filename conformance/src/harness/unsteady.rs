@@ -30,6 +30,7 @@ impl Unsteady {
     pub(super) fn add(&mut self, case: Option<(&str, &str)>, test: Test, finish: Finish) {
         match (finish, case) {
             (Finish::Leaked(mismatch, spoiler), _) => {
+                let spoiler = *spoiler;
                 let victim_id = case
                     .map(|(chapter, name)| format!("{}/{chapter}/{name}", test.request.language));
                 let leak = Leak { spoiler, victim: Failure { test, mismatch }, victim_id };

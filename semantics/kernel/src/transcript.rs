@@ -112,6 +112,14 @@ impl Entities {
         self.0.get(rid)?.get(name)
     }
 
+    /// The value at the path of an [`EntityChange`].
+    pub fn at(&self, rid: &str, path: &[String]) -> Option<&Json> {
+        path.iter().try_fold(self.0.get(rid)?, |whole, key| match whole {
+            Json::Array(elements) => elements.get(key.parse::<usize>().ok()?),
+            other => other.get(key),
+        })
+    }
+
     /// Each variable, with its rid and its name.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str, &Json)> {
         self.0.iter().flat_map(|(rid, own)| {

@@ -283,12 +283,14 @@ impl Project {
         }
     }
 
-    fn add(&mut self, id: &FileId, path: &Path, text: &str) {
+    /// Adds a script unless it is here, and gives its key.
+    pub(super) fn add(&mut self, id: &FileId, path: &Path, text: &str) -> String {
         let key = self.key_of(path);
         if !self.files.contains_key(&key) {
             self.put(&key, id.clone(), path, text.to_owned());
             self.read_imports(&key);
         }
+        key
     }
 
     /// Whether it is that of a document such as a file's version in git. A new one is no such.

@@ -18,6 +18,7 @@ use super::mods::{BrokenManifest, Manifests};
 use super::patterns::Pattern;
 use super::problem::{Error, Problem};
 use super::project::{Company, Project};
+use super::rulesets::Rulesets;
 use super::sandbox::{Permissions, Sandbox};
 use super::script::Script;
 use super::search::Searches;
@@ -106,6 +107,22 @@ impl Workspace {
         let key =
             project.open(script, script.file.normalised(), &self.manifests, Company::Libraries);
         (project, key)
+    }
+
+    /// Adds to the [program](Self::program) of `script` all that is installed with it: the `others`,
+    /// which come first, and the modules of each from the user's project.
+    pub fn add_rulesets(
+        &mut self,
+        project: &mut Project,
+        script: &Script,
+        others: &[Script],
+    ) -> Rulesets {
+        let mut named = Vec::new();
+        for it in others.iter().filter(|it| it.id != script.id).chain([script]) {
+            let key = project.add(&it.id, &it.path, &it.file.normalised());
+            named.extend((!named.contains(&key)).then_some(key));
+        }
+        Rulesets::gather(project, &named, || self.searches.around(&self.disk, script))
     }
 
     /// The files that a script may reach as it runs. The working folder is not among them unless it

@@ -1,7 +1,10 @@
 //! `lockstep run`
 
+mod changes;
 mod console;
+mod pico;
 mod program;
+mod sending;
 
 use std::io::Write;
 
@@ -24,7 +27,7 @@ pub(crate) struct Run {
     #[arg(long)]
     json: bool,
     /// List every outcome that the program's random choices allow, one a line
-    #[arg(long, conflicts_with_all = ["seed", "book", "allow_write"])]
+    #[arg(long, conflicts_with_all = ["seed", "book", "allow_write"], conflicts_with_all = sending::FLAGS)]
     outcomes: bool,
     /// Runs that `--outcomes` may take, one for each way that the choices can fall
     #[arg(long, value_name = "N", default_value_t = 10_000, requires = "outcomes", value_parser = clap::value_parser!(u64).range(1..=1_000_000))]
@@ -49,6 +52,7 @@ impl Run {
             Ok(())
         })?;
         if self.json {
+            loaded.tell_failed_steps(&outcome);
             let verdict = loaded.conclude(&outcome);
             terminal::write_json(
                 &mut out,
@@ -60,6 +64,7 @@ impl Run {
             writeln!(out, "{name} = {value}")?;
         }
         out.flush()?;
+        loaded.show_steps(&outcome)?;
         if let Some(assets) = &outcome.assets {
             let mut out = terminal::styled();
             let summary = difference::write_assets(&mut out, &loaded.project, assets)?;

@@ -14,6 +14,8 @@ use lockstep_workspace::paths::shown;
 use lockstep_workspace::{Book, Permissions, Project, Workspace};
 
 use super::console::{Console, Echo};
+use super::pico::{Pico, has_failed, responses};
+use super::sending::Sending;
 use crate::arguments::{BookFlag, Game, Running, host_name, language_name, profile_name};
 use crate::failure::{Failure, Verdict};
 use crate::problems::{tell, tell_broken_manifests, tell_problems, weigh};
@@ -46,6 +48,8 @@ pub(in crate::commands) struct Program {
     #[command(flatten)]
     game: Game,
     #[command(flatten)]
+    sending: Sending,
+    #[command(flatten)]
     running: Running,
 }
 
@@ -60,19 +64,22 @@ pub(in crate::commands) struct Loaded {
     pub(super) levels: Levels,
     pub(super) verdict: Verdict,
     pub(super) console: Console,
+    pico: Pico,
     /// The effects of its run, which any further run has again without causing them.
     journal: Rc<RefCell<Journal>>,
 }
 
 impl Program {
     pub(in crate::commands) fn load(&self) -> Result<Loaded, Failure> {
-        let workspace = self.running.reading.workspace();
+        let mut workspace = self.running.reading.workspace();
         let mut script = workspace.script(&self.file, self.language)?;
         let (name, language) = (shown(&self.file), script.language);
         let (mods, hosts) = (language.mods(), language.hosts());
+        let sent = self.sending.flag().filter(|_| !language.has_events());
         let misfits = [
             self.game.flag().filter(|_| mods.is_none()).map(|flag| (flag, "mods")),
             self.host_flag().filter(|_| hosts.is_empty()).map(|flag| (flag, "hosts")),
+            sent.as_deref().map(|flag| (flag, "events")),
         ];
         if let Some((flag, subject)) = misfits.into_iter().flatten().next() {
             let title = language.description().title;
@@ -89,6 +96,7 @@ impl Program {
             book.warnings(part).iter().for_each(terminal::say);
         }
         let (mut project, entry) = workspace.program(&script);
+        let pico = Pico::prepare(&self.sending, &mut workspace, &script, (&mut project, &entry))?;
         if tell_problems(&workspace).verdict != Verdict::Fine {
             return Err(Failure::Usage(format!("{name} is not run without all that it needs")));
         }
@@ -110,7 +118,18 @@ impl Program {
             echo: None,
         };
         let (levels, journal) = (script.config.levels.clone(), Rc::default());
-        Ok(Loaded { workspace, project, book, entry, options, levels, verdict, console, journal })
+        Ok(Loaded {
+            workspace,
+            project,
+            book,
+            entry,
+            options,
+            levels,
+            verdict,
+            console,
+            pico,
+            journal,
+        })
     }
 
     /// One of the flags for a host that was given.
@@ -200,11 +219,23 @@ impl Loaded {
         self.project.source(key).or_else(loaded)
     }
 
-    /// Tells the user of errors and warnings.
+    /// Shows each event and query with what came of it, errors included.
+    pub(in crate::commands) fn show_steps(&self, outcome: &Outcome) -> io::Result<()> {
+        self.pico.write(outcome, |error| tell(error, &|key| self.source(outcome, key)))
+    }
+
+    /// Tells only those errors.
+    pub(in crate::commands) fn tell_failed_steps(&self, outcome: &Outcome) {
+        let errors = responses(outcome).filter_map(|it| it.error.as_ref());
+        errors.for_each(|error| tell(error, &|key| self.source(outcome, key)));
+    }
+
+    /// Tells the user of errors and warnings, but for those of single steps.
     pub(in crate::commands) fn conclude(&self, outcome: &Outcome) -> Verdict {
         tell_problems(&self.workspace);
         let (diagnostics, verdict) = weigh(outcome, &self.levels);
         diagnostics.iter().for_each(|it| tell(it, &|key| self.source(outcome, key)));
+        let verdict = verdict.max(Verdict::fine_if(!responses(outcome).any(has_failed)));
         verdict.max(self.verdict).max(outcome.exit.map_or(Verdict::Fine, Verdict::of_script))
     }
 }

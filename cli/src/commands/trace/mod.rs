@@ -35,6 +35,7 @@ impl Trace {
             loaded.book.iter().try_for_each(|book| book.inputs().spare(path))?;
             let (page, outcome) = page::render(&loaded, &self.program.file)?;
             lockstep_workspace::write(path, page.as_bytes())?;
+            loaded.tell_failed_steps(&outcome);
             return Ok(loaded.conclude(&outcome));
         }
         let mut out: Box<dyn Write> =
@@ -51,6 +52,11 @@ impl Trace {
             )
         })?;
         out.flush()?;
+        if self.json {
+            loaded.tell_failed_steps(&outcome);
+        } else {
+            loaded.show_steps(&outcome)?;
+        }
         let verdict = loaded.conclude(&outcome);
         if self.json {
             terminal::write_json(
