@@ -83,5 +83,5 @@ pub use text::Text;
 pub use tooling::Tooling;
 pub use transcript::{
     Action, Directive, Entities, EntityChange, Reaction, Response, Transcript, close_plain_json,
-    same_plain_json,
+    json_number, same_plain_json,
 };

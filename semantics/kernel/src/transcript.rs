@@ -141,6 +141,12 @@ impl Entities {
     }
 }
 
+/// A double as JavaScript writes it: without a point if it is whole, and null if it is not finite.
+pub fn json_number(number: f64) -> Json {
+    let is_exact = number.fract() == 0.0 && number.abs() < 2f64.powi(53);
+    if is_exact { (number as i64).into() } else { number.into() }
+}
+
 /// Whether two values are the same plain JSON: the order of keys does not count, and `1` is `1.0`.
 pub fn same_plain_json(a: &Json, b: &Json) -> bool {
     same_by(a, b, |a, b| a == b)

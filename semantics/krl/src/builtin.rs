@@ -1,11 +1,11 @@
-//! The names and parameters of the library.
+//! The names and parameters of the library, and of the engine's domains within the pico.
 
 use lockstep_kernel::note;
 
 use crate::sort::Sort;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[derive(strum::EnumString, strum::IntoStaticStr, strum::VariantNames)]
+#[derive(strum::EnumString, strum::IntoStaticStr, strum::VariantNames, strum::VariantArray)]
 #[strum(serialize_all = "camelCase")]
 #[rustfmt::skip]
 pub(crate) enum Builtin {
@@ -20,9 +20,64 @@ pub(crate) enum Builtin {
     Union, Intersection, Difference, Has, Unique, Once, Duplicates,
     Get, Set, Put, Delete, Keys, Values,
     Map, Filter, Collect, All, Notall, Any, None, Reduce, Pairwise,
+
+    #[strum(serialize = "event:attr")] EventAttr,
+    #[strum(serialize = "event:attrs")] EventAttrs,
+    #[strum(serialize = "event:domain")] EventDomain,
+    #[strum(serialize = "event:name")] EventName,
+    #[strum(serialize = "event:time")] EventTime,
+    #[strum(serialize = "event:eci")] EventEci,
+    #[strum(serialize = "event:eid")] EventEid,
+    #[strum(serialize = "meta:rid")] MetaRid,
+    #[strum(serialize = "meta:ruleName")] MetaRuleName,
+    #[strum(serialize = "meta:inEvent")] MetaInEvent,
+    #[strum(serialize = "meta:inQuery")] MetaInQuery,
+    #[strum(serialize = "meta:eci")] MetaEci,
+    #[strum(serialize = "meta:txnId")] MetaTxnId,
+    #[strum(serialize = "meta:host")] MetaHost,
+    #[strum(serialize = "meta:picoId")] MetaPicoId,
+    #[strum(serialize = "meta:rid_url")] MetaRidUrl,
+    #[strum(serialize = "meta:rulesetURI")] MetaRulesetUri,
+    #[strum(serialize = "meta:rulesetConfig")] MetaRulesetConfig,
+    #[strum(serialize = "ctx:rid")] CtxRid,
 }
 
 impl Builtin {
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        <Self as strum::VariantArray>::VARIANTS.iter().copied()
+    }
+
+    /// Those that have no domain.
+    pub(crate) fn library() -> impl Iterator<Item = Self> {
+        Self::all().filter(|it| !it.name().contains(':'))
+    }
+
+    /// Whether it is read without a call.
+    pub(crate) fn is_property(self) -> bool {
+        use Builtin::*;
+        matches!(
+            self,
+            EventAttrs
+                | EventDomain
+                | EventName
+                | EventTime
+                | EventEci
+                | EventEid
+                | MetaRid
+                | MetaRuleName
+                | MetaInEvent
+                | MetaInQuery
+                | MetaEci
+                | MetaTxnId
+                | MetaHost
+                | MetaPicoId
+                | MetaRidUrl
+                | MetaRulesetUri
+                | MetaRulesetConfig
+                | CtxRid
+        )
+    }
+
     pub(crate) fn name(self) -> &'static str {
         self.into()
     }
@@ -44,7 +99,12 @@ impl Builtin {
     pub(crate) fn parameters(self) -> &'static [&'static str] {
         use Builtin::*;
         match self {
-            Noop => &[],
+            Noop | EventAttrs | EventDomain | EventName | EventTime | EventEci | EventEid
+            | MetaRid | MetaRuleName | MetaInEvent | MetaInQuery | MetaEci | MetaTxnId
+            | MetaHost | MetaPicoId | MetaRidUrl | MetaRulesetUri | MetaRulesetConfig | CtxRid => {
+                &[]
+            }
+            EventAttr => &["name"],
             Isnull | Typeof | Length | IsEmpty | Chr | Capitalize | Lc | Uc | Ord | Trim
             | TrimLeading | TrimTrailing | Decode | Head | Tail | Reverse | Unique | Once
             | Duplicates => &["val"],

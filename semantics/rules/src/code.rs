@@ -67,6 +67,7 @@ pub(crate) struct Entries {
     pub(crate) failures: Option<FunctionId>,
     pub(crate) bindings: Option<FunctionId>,
     pub(crate) assets: Option<FunctionId>,
+    pub(crate) responses: Option<FunctionId>,
     pub(crate) depth: FunctionId,
     pub(crate) hand: FunctionId,
 }

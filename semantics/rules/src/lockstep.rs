@@ -5,6 +5,7 @@ use std::fmt;
 
 use lockstep_kernel::{
     Driver, Glimpse, Limits, Options, Outcome, Place, RuleId, Run, STUCK, Session, Status,
+    Transcript, same_plain_json,
 };
 
 use crate::code::ItemId;
@@ -74,6 +75,9 @@ pub enum Subject {
     /// The documents that it has edited.
     #[strum(to_string = "an asset")]
     Assets,
+    /// What a pico has done for an event or a query.
+    #[strum(to_string = "a response")]
+    Responses,
 }
 
 impl fmt::Display for Divergence {
@@ -185,6 +189,14 @@ fn conclude(machine: &Outcome, book: &Outcome, place: Option<Place>) -> Ending {
         (Subject::Bindings, [machine, book].map(show))
     } else if machine.assets != book.assets {
         (Subject::Assets, [machine, book].map(|it| format!("{:?}", it.assets)))
+    } else if machine.steps != book.steps {
+        let [own, written] = [machine, book]
+            .map(|it| Vec::from_iter(it.steps.iter().flat_map(Transcript::compared)));
+        let alike = own.iter().zip(&written).take_while(|(a, b)| same_plain_json(a, b)).count();
+        (
+            Subject::Responses,
+            [own, written].map(|it| it.get(alike).map_or("none".to_owned(), ToString::to_string)),
+        )
     } else {
         return Ending::Agreed;
     };

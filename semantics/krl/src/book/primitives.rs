@@ -33,7 +33,11 @@ pub(super) static ALL: &[Primitive] = primitives! { context;
     }
 };
 
-pub(super) fn text(units: &[u16]) -> Term {
+pub(super) fn spelt(string: &str) -> Term {
+    Term::text(string.encode_utf16())
+}
+
+fn text(units: &[u16]) -> Term {
     Term::text(units.iter().copied())
 }
 
@@ -47,9 +51,7 @@ fn search(pattern: &Term, within: &[u16], from: i64, context: &Context<'_>) -> C
         None => context.node("absent", []),
     };
     let groups = found.groups.iter().map(piece).collect::<Computed>()?;
-    let named = found
-        .names()
-        .map(|(group, name)| (text(&Vec::from_iter(name.encode_utf16())), Term::from(group)));
+    let named = found.names().map(|(group, name)| (spelt(name), Term::from(group)));
     let (start, end) = (found.range.start.into(), found.range.end.into());
     context.node("found", [start, end, groups, Term::Map(named.collect())])
 }

@@ -5,10 +5,11 @@ use std::sync::LazyLock;
 use lockstep_kernel::TextRange;
 use lockstep_kernel::index::{Fragment, Index, Need, Parameter, Scope, Symbol, SymbolKind};
 use smol_str::{SmolStr, format_smolstr};
-use strum::VariantNames;
 
 use crate::builtin::Builtin;
+use crate::outside;
 use crate::resolve::globals::TESTING;
+use crate::sort::Sort;
 
 /// The namespace of the library.
 pub(super) const LIBRARY: &str = "library";
@@ -17,41 +18,11 @@ pub(super) const DOMAINS: &str = "domains";
 /// The domain of the entity variables.
 pub(super) const ENTITIES: &str = "ent";
 
-/// Each with its members, unless those are not listed here. `…` stands for more parameters. `app`,
-/// `engine` and `keys` are those of the versions before 1.0, for which much code is still written.
-const ENGINE: [(&str, &str); 15] = [
-    ("app", ""),
-    (
-        "ctx",
-        "picoId rid rid_url rid_config parent children channels rulesets logs() newPico(rulesets) \
-         delPico(eci) newChannel(tags,eventPolicy,queryPolicy) delChannel(eci) \
-         putChannel(eci,tags,eventPolicy,queryPolicy) upsertChannel(tags,eventPolicy,queryPolicy) \
-         install(url,config) uninstall(rid) flush(url) raiseEvent(domain,name,attrs,forRid) \
-         event(eci,domain,name,attrs,host) eventQuery(eci,domain,name,attrs,rid,queryName,args) \
-         query(eci,rid,name,args)",
-    ),
-    ("dido", ""),
-    ("engine", ""),
-    (ENTITIES, ""),
-    ("event", "eci domain name attrs eid time attr(name) send(options,host)"),
-    ("http", "get(url,…) head(url,…) post(url,…) put(url,…) patch(url,…) delete(url,…)"),
-    ("keys", ""),
-    (
-        "math",
-        "base64encode(str,…) base64decode(str,…) hashAlgorithms hashFunctions() abs(number) \
-         hash(algorithm,str,encoding) hmac(algorithm,key,message,encoding) int(number) \
-         ceiling(number,precision) floor(number,precision) round(number,precision)",
-    ),
-    ("meta", "eci host inEvent inQuery picoId rid ruleName rid_url rulesetURI txnId rulesetConfig"),
-    ("random", "uuid() word() integer(upper,lower) number(upper,lower)"),
-    (
-        "schedule",
-        "at(time,eci,domain,name,attrs) repeat(timespec,eci,domain,name,attrs) list() get(id) \
-         remove(id) clear()",
-    ),
-    ("stdlib", ""),
-    ("time", "now(opts) new(date) add(date,spec) strftime(date,fmt)"),
-    ("ursa", ""),
+/// `app`, `engine` and `keys` are those of the versions before 1.0, for which much code is still
+/// written. A domain that has no known member may have any.
+const ENGINE: [&str; 15] = [
+    "app", "ctx", "dido", "engine", ENTITIES, "event", "http", "keys", "math", "meta", "random",
+    "schedule", "stdlib", "time", "ursa",
 ];
 
 /// The key of an alias or a domain.
@@ -61,32 +32,30 @@ pub(super) fn domain_key(domain: &str) -> SmolStr {
 
 pub(crate) fn builtins() -> &'static Index {
     static ALL: LazyLock<Index> = LazyLock::new(|| {
-        let library = Builtin::VARIANTS.iter().filter_map(|name| name.parse().ok());
-        let library = library.map(|it: Builtin| member("", it.name(), Some(it.parameters())));
-        let mut symbols = Vec::from_iter(library.chain([member("", TESTING, None)]));
-        for (domain, members) in ENGINE {
-            let (key, scope) = (domain_key(domain), Scope::Namespace(DOMAINS.into()));
-            symbols.extend(members.split_whitespace().map(|written| {
-                let mut words = written.split(['(', ',', ')']).filter(|it| !it.is_empty());
-                let (name, parameters) = (words.next().unwrap_or_default(), Vec::from_iter(words));
-                member(&key, name, written.ends_with(')').then_some(&parameters))
-            }));
-            symbols.push(Symbol::new(key, domain, SymbolKind::Module, TextRange::default(), scope));
-        }
+        let inside =
+            Builtin::all().map(|it| (it.name(), (!it.is_property()).then(|| it.parameters())));
+        let outside = outside::MEMBERS.iter();
+        let outside = outside.map(|&(name, sort, it)| (name, (sort != Sort::Data).then_some(it)));
+        let members = inside.chain([(TESTING, None)]).chain(outside);
+        let mut symbols = Vec::from_iter(members.map(|(key, parameters)| member(key, parameters)));
+        symbols.extend(ENGINE.map(|domain| {
+            let scope = Scope::Namespace(DOMAINS.into());
+            Symbol::new(domain_key(domain), domain, SymbolKind::Module, TextRange::default(), scope)
+        }));
         Index::new(None, Fragment { symbols, ..Fragment::default() }, Vec::new())
     });
     &ALL
 }
 
-/// One of the domain with this key, or without that one of the library.
-fn member(domain: &str, name: &str, parameters: Option<&[&str]>) -> Symbol {
-    let key = format_smolstr!("{domain}{name}");
-    let scope = Scope::Namespace(if domain.is_empty() { LIBRARY } else { domain }.into());
-    let kind = parameters.map_or(SymbolKind::Variable, |_| SymbolKind::Function);
-    let parameter = |name: &&str| Parameter {
-        name: (*name).into(),
-        need: if *name == "…" { Need::Rest } else { Need::Optional },
+/// A name of the library, or `domain:name`.
+fn member(key: &str, parameters: Option<&[&str]>) -> Symbol {
+    let (key, (namespace, name)) = match key.find(':') {
+        Some(colon) => (SmolStr::from(key), key.split_at(colon + 1)),
+        None => (key.into(), (LIBRARY, key)),
     };
+    let scope = Scope::Namespace(namespace.into());
+    let kind = parameters.map_or(SymbolKind::Variable, |_| SymbolKind::Function);
+    let parameter = |name: &&str| Parameter { name: (*name).into(), need: Need::Optional };
     Symbol {
         signature: Some(
             parameters.map_or(key.clone(), |it| format_smolstr!("{key}({})", it.join(", "))),

@@ -25,7 +25,7 @@ impl Indexer<'_> {
                 Expr::Name(name) if !name.is_empty() => {
                     self.found.mentions.push(self.name(id, &scope, usage));
                 }
-                Expr::Domain(name) => self.domain_name(id, name, usage),
+                Expr::Domain(name, _) => self.domain_name(id, name, usage),
                 Expr::Strict(Form::Map(keys), values) => {
                     let each = values.iter().zip(keys).map(|(value, key)| {
                         (Place::Label(*value), SmolStr::from(&body.texts[key.0 as usize]))
@@ -70,7 +70,7 @@ impl Indexer<'_> {
             Some(has_it.then(|| SymbolId { file: Some(file), key: parameter_key(global, name) }))
         };
         match (&self.body[callee], self.meanings[callee.0 as usize]) {
-            (Expr::Domain(written), _) => {
+            (Expr::Domain(written, _), _) => {
                 let (domain, member) = written.split_once(':')?;
                 let files = self.interface.modules.get(domain).map(|id| self.files_of(id));
                 files.unwrap_or_default().iter().map(|file| of_global(*file, member)).collect()

@@ -9,11 +9,12 @@ use smol_str::{SmolStr, format_smolstr};
 
 use super::builtins::{DOMAINS, ENTITIES, builtins, domain_key};
 use super::indexer::Indexer;
-use super::interface::{entities, interface, is_broken, ruleset_id};
+use super::interface::{entities, interface, is_broken};
 use super::place::Place;
 use super::variables::PROVIDED;
 use crate::resolve::body::Id;
 use crate::resolve::globals::globals;
+use crate::resolve::ruleset_id;
 
 impl Indexer<'_> {
     pub(super) fn domain_name(&mut self, id: Id, written: &SmolStr, usage: Usage<Place>) {

@@ -5,12 +5,12 @@ use lockstep_kernel::{Db, Project, SourceFile};
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use super::interface::{Interface, interface, item_key, local_key, rulesets};
+use super::interface::{Interface, interface, item_key, local_key};
 use super::place::Place;
-use crate::resolve::body::{Body, Clause, Expr, Id, Variable};
+use crate::resolve::body::{Body, Expr, Id, Statement, Variable};
 use crate::resolve::meaning::Meaning;
 use crate::resolve::names::written_names;
-use crate::resolve::{Item, written_body};
+use crate::resolve::{Item, rulesets, written_body};
 
 pub(super) struct Indexer<'db> {
     pub(super) db: &'db dyn Db,
@@ -67,26 +67,29 @@ impl<'db> Indexer<'db> {
 fn locals(body: &Body) -> FxHashMap<Id, Local> {
     let mut found = FxHashMap::default();
     let declared = |it: &Variable| (it.binder, Binding::Declaration(it.value));
-    for (owner, expr) in body.iter() {
-        let (mut own, code) = match expr {
+    let set = |binder: Id| (binder, Binding::Setting);
+    for (id, expr) in body.iter() {
+        let own: Vec<_> = match expr {
             Expr::Routine(routine) => {
                 let parameters =
                     routine.parameters().iter().map(|it| (it.binder, Binding::Parameter));
                 let declarations = routine.variables[routine.arity..].iter().map(declared);
-                (Vec::from_iter(parameters.chain(declarations)), routine.result)
+                parameters
+                    .chain(declarations)
+                    .chain(routine.settings.iter().copied().map(set))
+                    .collect()
             }
-            _ if owner == body.root => (Vec::new(), owner),
+            Expr::Rule(rule) => {
+                rule.captures().chain(rule.settings.iter().copied()).map(set).collect()
+            }
+            Expr::Statement(statement) => match &**statement {
+                Statement::Declare(variables, _) => variables.iter().map(declared).collect(),
+                Statement::Foreach { binders, .. } => binders.iter().copied().map(set).collect(),
+                _ => continue,
+            },
             _ => continue,
         };
-        if let Expr::Engine(clauses) = &body[code] {
-            for clause in clauses {
-                match clause {
-                    Clause::Bind(binder, _) => own.push((*binder, Binding::Setting)),
-                    Clause::Declare(variables) => own.extend(variables.iter().map(declared)),
-                    _ => {}
-                }
-            }
-        }
+        let owner = if matches!(expr, Expr::Routine(_)) { id } else { body.root };
         found.extend(own.into_iter().map(|(binder, binding)| (binder, Local { owner, binding })));
     }
     found

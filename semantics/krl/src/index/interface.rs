@@ -4,14 +4,13 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use lockstep_kernel::index::SymbolId;
-use lockstep_kernel::{Db, Project, SourceFile};
+use lockstep_kernel::{Db, SourceFile};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::{SmolStr, format_smolstr};
 
-use crate::resolve::body::{Body, Clause, Expr, Form, Id};
+use crate::resolve::body::{Body, Export, Expr, Form, Id};
 use crate::resolve::globals::{TESTING, globals};
 use crate::resolve::{Item, Part, items, parse, written_body};
-use crate::syntax::{self, Kind, Node, Parts};
 
 /// The key of the symbol that is the ruleset itself.
 pub(super) const RULESET: &str = "#ruleset";
@@ -35,14 +34,10 @@ pub(super) fn interface(db: &dyn Db, file: SourceFile) -> Interface {
     for &item in items(db, file) {
         let (body, name) = (written_body(db, item), item.name(db));
         match (item.part(db), &body[body.root]) {
-            (Part::Export, Expr::Engine(clauses)) => {
-                for clause in clauses {
-                    match *clause {
-                        Clause::Share(id) => found.shared.insert(body.name(id).into()),
-                        Clause::Use(id) => found.provided.insert(body.name(id).into()),
-                        _ => continue,
-                    };
-                }
+            (_, Expr::Exports(export, names)) => {
+                let all =
+                    if *export == Export::Shares { &mut found.shared } else { &mut found.provided };
+                all.extend(names.iter().map(|it| body.name(*it).into()));
             }
             (Part::Import, _) => {
                 found
@@ -73,7 +68,7 @@ pub(super) fn entities(db: &dyn Db, file: SourceFile) -> FxHashSet<SmolStr> {
     let bodies = items(db, file).iter().map(|item| written_body(db, *item));
     let each = bodies.flat_map(|body| {
         body.updated.iter().filter_map(|id| match body.exprs.get(id.0 as usize)? {
-            Expr::Domain(name) => Some(name.clone()),
+            Expr::Domain(name, _) => Some(name.clone()),
             _ => None,
         })
     });
@@ -118,27 +113,6 @@ pub(super) fn local_key(item: &str, body: &Body, owner: Id, name: &str) -> SmolS
 /// That of a parameter of a global.
 pub(super) fn parameter_key(global: &str, name: &str) -> SmolStr {
     format_smolstr!("{global}/{name}")
-}
-
-pub(super) fn ruleset_node(db: &dyn Db, file: SourceFile) -> Option<Node> {
-    parse(db, file).root::<Kind>().child(Kind::Ruleset)
-}
-
-#[salsa::tracked]
-pub(super) fn ruleset_id(db: &dyn Db, file: SourceFile) -> Option<SmolStr> {
-    Some(syntax::joined(&ruleset_node(db, file)?.child(Kind::RulesetId)?))
-}
-
-/// The files of a project that have each id. Copies of a ruleset often lie around.
-#[salsa::tracked]
-pub(crate) fn rulesets(db: &dyn Db, project: Project) -> BTreeMap<SmolStr, Vec<SourceFile>> {
-    let mut found = BTreeMap::<_, Vec<_>>::new();
-    for &file in project.files(db) {
-        if let Some(id) = ruleset_id(db, file).as_ref().filter(|it| !it.is_empty()) {
-            found.entry(id.clone()).or_default().push(file);
-        }
-    }
-    found
 }
 
 /// Whether a syntax error may hide some of a file's declarations.

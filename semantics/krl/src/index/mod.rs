@@ -13,7 +13,7 @@ use lockstep_kernel::index::{Fragment, Index};
 use lockstep_kernel::{Db, Project, SourceFile};
 
 pub(crate) use builtins::builtins;
-pub(crate) use interface::{rulesets, used_modules};
+pub(crate) use interface::used_modules;
 
 use crate::resolve::{Item, items};
 use indexer::Indexer;

@@ -8,10 +8,11 @@ use smol_str::{SmolStr, format_smolstr};
 
 use super::builtins::{DOMAINS, domain_key};
 use super::indexer::Indexer;
-use super::interface::{RULESET, interface, is_broken, ruleset_id, ruleset_node};
+use super::interface::{RULESET, interface, is_broken};
 use super::place::Place;
 use super::variables::CONFIGURED;
 use crate::resolve::body::{Id, Import};
+use crate::resolve::{ruleset_id, ruleset_node};
 use crate::syntax::{Kind, Parts};
 
 pub(super) fn ruleset(db: &dyn Db, file: SourceFile) -> Option<Symbol> {

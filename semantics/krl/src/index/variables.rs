@@ -121,7 +121,7 @@ impl Indexer<'_> {
     /// For each expression, how many calls up to there may have an effect.
     fn effects(&self) -> Vec<u32> {
         let is_pure = |callee: Id| match (&self.body[callee], self.meanings[callee.0 as usize]) {
-            (Expr::Domain(name), _) => name == "event:attr",
+            (Expr::Domain(name, _), _) => name == "event:attr",
             (_, Meaning::Library(builtin)) => builtin != Builtin::Klog,
             _ => false,
         };
@@ -140,7 +140,7 @@ impl Indexer<'_> {
                 self.locals.get(&local.binder).map(|it| self.id(self.local_key(it.owner, name)))
             }
             Meaning::Global(_) => Some(self.id(name.into())),
-            Meaning::Library(_) | Meaning::Engine => {
+            Meaning::Library(_) | Meaning::Testing => {
                 Some(SymbolId { file: None, key: name.into() })
             }
         };

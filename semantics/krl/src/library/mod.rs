@@ -34,6 +34,8 @@ pub(crate) struct Call<'a> {
     pub(crate) arguments: &'a mut [Value],
     pub(crate) host: &'a Host,
     pub(crate) patterns: &'a mut Patterns,
+    /// The pico's time in milliseconds, if there is a pico.
+    pub(crate) clock: Option<i64>,
 }
 
 pub(crate) enum Answer {
@@ -41,6 +43,8 @@ pub(crate) enum Answer {
     /// A value, and a line for the log.
     Logged(Value, String),
     Task(Box<Task>),
+    /// Only the pico knows. With the argument, if there is one.
+    Fact(Value),
 }
 
 impl Call<'_> {
@@ -55,6 +59,11 @@ impl Call<'_> {
             Sort if call.get(1).is_function() => return Ok(task::sort(call)),
             Replace if call.get(2).is_function() => return task::replace(call),
             Klog | DefaultsTo => return Ok(general::log(call)),
+            EventAttr | EventAttrs | EventDomain | EventName | EventTime | EventEci | EventEid
+            | MetaRid | MetaRuleName | MetaInEvent | MetaInQuery | MetaEci | MetaTxnId
+            | MetaHost | MetaPicoId | MetaRidUrl | MetaRulesetUri | MetaRulesetConfig | CtxRid => {
+                return Ok(Answer::Fact(call.take(0)));
+            }
 
             As | Isnull | Typeof | Length | IsEmpty | Cmp | Noop | SendDirective => {
                 (Rule::LibraryValue, general::apply(call)?)

@@ -102,7 +102,7 @@ fn dotted(path: &str) -> Vec<Text> {
     steps.map(Text::from).collect()
 }
 
-fn entries(value: &Value, host: &Host) -> Fallible<Vec<(Text, Value)>> {
+pub(crate) fn entries(value: &Value, host: &Host) -> Fallible<Vec<(Text, Value)>> {
     const BYTES_PER_ENTRY: usize = 160;
     if !matches!(value, Value::Map(_)) {
         host.reserve::<[u8; BYTES_PER_ENTRY]>(value.size() as usize)?;
@@ -176,7 +176,7 @@ fn store(
 }
 
 /// `set` stops short of the keys that lead to JavaScript's prototypes.
-fn set(whole: &mut Value, path: &[Text], value: Value, host: &Host) -> Fallible<()> {
+pub(crate) fn set(whole: &mut Value, path: &[Text], value: Value, host: &Host) -> Fallible<()> {
     if !whole.is_collection() {
         *whole = Value::Map(Map::new());
     }
@@ -226,7 +226,7 @@ fn merge(whole: &mut Value, other: Value) {
     }
 }
 
-fn delete(whole: &mut Value, path: &[Text], host: &Host) -> Fallible<()> {
+pub(crate) fn delete(whole: &mut Value, path: &[Text], host: &Host) -> Fallible<()> {
     note::depends_on(Open::Other("the marks on a function"), || whole.sort() != Sort::Data);
     let Some((last, way)) = path.split_last() else { return Ok(()) };
     let mut part = whole;

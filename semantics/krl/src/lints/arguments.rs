@@ -1,7 +1,7 @@
 //! Arguments that their callee has no parameter for.
 
 use lockstep_kernel::analysis::Analysis;
-use lockstep_kernel::index::{Call, Certainty, Need, Parameter, Usage};
+use lockstep_kernel::index::{Call, Certainty, Parameter, Usage};
 use lockstep_kernel::{Db, Diagnostic, Place, SourceFile, TextRange, closest};
 
 use super::traps::Lint;
@@ -24,7 +24,6 @@ pub(super) fn misnamed(db: &dyn Db, analysis: Analysis<'_>, file: SourceFile) ->
         if let (Usage::Call(call), [callee]) = (&mention.usage, &*mention.targets)
             && mention.certainty == Certainty::Certain
             && let Some(parameters) = analysis.symbol(callee).and_then(|it| it.parameters.as_ref())
-            && parameters.iter().all(|it| it.need != Need::Rest)
         {
             let names = Vec::from_iter(parameters.iter().map(|it| it.name.as_str()));
             for argument in &call.arguments {

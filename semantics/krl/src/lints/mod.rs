@@ -39,7 +39,7 @@ impl Tooling for Krl {
     }
 
     fn module_names(&self, db: &dyn Db, project: Project, file: SourceFile) -> Vec<SmolStr> {
-        let others = index::rulesets(db, project).iter().filter(|(_, files)| **files != [file]);
+        let others = resolve::rulesets(db, project).iter().filter(|(_, files)| **files != [file]);
         others.map(|(id, _)| id.clone()).collect()
     }
 

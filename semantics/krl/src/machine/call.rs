@@ -27,7 +27,7 @@ impl<'db> Machine<'db> {
         let works = |id: &Id| {
             matches!(
                 self.unit().body[*id],
-                Expr::Strict(..) | Expr::Conditional(_) | Expr::Logic(..) | Expr::Domain(_)
+                Expr::Strict(..) | Expr::Conditional(_) | Expr::Logic(..) | Expr::Domain(..)
             )
         };
         if arguments.iter().any(works) {
@@ -39,21 +39,33 @@ impl<'db> Machine<'db> {
     /// `call/named`
     pub(super) fn name_arguments(&mut self, names: &[SmolStr], count: usize) -> Step {
         let base = self.stack.len() - count;
-        let parameters: Vec<_> = match &self.stack[base - 1] {
+        self.place_arguments(names, base);
+        self.go(Rule::CallNamed, Control::Apply(self.stack.len() - base))
+    }
+
+    pub(super) fn parameters_of(&self, callee: &Value) -> Vec<&'db str> {
+        match callee {
             Value::Builtin(builtin) => builtin.parameters().to_vec(),
+            Value::Outside(outside) => outside.parameters.unwrap_or_default().to_vec(),
             Value::Closure(closure) => {
-                let parameters = self.routine(closure).map_or(&[][..], Routine::parameters);
-                parameters.iter().map(|it| self.units[closure.unit].body.name(it.binder)).collect()
+                let body = self.units[closure.unit].body;
+                let Expr::Routine(routine) = &body[closure.literal] else { return Vec::new() };
+                routine.parameters().iter().map(|it| body.name(it.binder)).collect()
             }
             _ => Vec::new(),
-        };
-        for (name, value) in names.iter().zip(self.stack.split_off(base + count - names.len())) {
+        }
+    }
+
+    /// Moves the last arguments, which have these names, to the places of their parameters.
+    pub(super) fn place_arguments(&mut self, names: &[SmolStr], base: usize) {
+        let parameters = self.parameters_of(&self.stack[base - 1]);
+        for (name, value) in names.iter().zip(self.stack.split_off(self.stack.len() - names.len()))
+        {
             if let Some(slot) = parameters.iter().position(|it| it == name) {
                 self.stack.resize(self.stack.len().max(base + slot + 1), Value::Absent);
                 self.stack[base + slot] = value;
             }
         }
-        self.go(Rule::CallNamed, Control::Apply(self.stack.len() - base))
     }
 
     #[inline(always)]
@@ -66,22 +78,36 @@ impl<'db> Machine<'db> {
         let base = self.stack.len() - count;
         match &self.stack[base - 1] {
             Value::Closure(closure) if let Some(routine) = self.routine(closure) => {
-                let code = self.units[closure.unit].environment(closure.unit);
-                self.enter(
-                    routine,
-                    Environment { routine: Some(routine), base, scope: closure.scope, ..code },
-                )
+                self.enter(routine, self.callee(closure, routine, base));
+                self.go(Rule::CallEnter, Control::Body(routine, 0))
             }
             &Value::Builtin(builtin) if builtin.sort() != Sort::Action => {
                 self.library(builtin, base)
+            }
+            Value::Outside(outside) if outside.sort != Sort::Action => {
+                self.ask_outside(&outside.name.clone(), base)
             }
             other => not_a_function(Rule::CallNotAFunction, other),
         }
     }
 
-    /// `call/enter`
+    /// `action/enter`
+    pub(super) fn enter_action(&mut self, closure: &Closure, base: usize) -> Step {
+        let Expr::Routine(routine) = &self.units[closure.unit].body[closure.literal] else {
+            return Err(Stop::stuck());
+        };
+        self.enter(routine, self.callee(closure, routine, base));
+        self.go(Rule::ActionEnter, Control::Body(routine, 0))
+    }
+
     #[inline(always)]
-    fn enter(&mut self, routine: &'db Routine, callee: Environment<'db>) -> Step {
+    fn callee(&self, closure: &Closure, routine: &'db Routine, base: usize) -> Environment<'db> {
+        let code = self.units[closure.unit].environment(closure.unit);
+        Environment { routine: Some(routine), base, scope: closure.scope, ..code }
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, routine: &'db Routine, callee: Environment<'db>) {
         let base = callee.base;
         self.stack.truncate(base + routine.arity);
         for slot in self.stack.len() - base..routine.variables.len() {
@@ -94,11 +120,11 @@ impl<'db> Machine<'db> {
         self.weigh();
         if routine.encloses {
             self.collect_if_due();
-            let scope =
-                Scope { variables: self.stack.drain(base..).collect(), parent: callee.scope };
+            let unset = routine.settings.iter().map(|_| Value::Absent);
+            let variables = self.stack.drain(base..).chain(unset).collect();
+            let scope = Scope { variables, parent: callee.scope };
             self.environment.scope = Some(self.store.allocate(scope));
         }
-        self.go(Rule::CallEnter, Control::Body(routine, 0))
     }
 
     #[inline(always)]
@@ -158,12 +184,17 @@ impl<'db> Machine<'db> {
         });
         self.stack.truncate(base + builtin.parameters().len());
         let (arguments, patterns) = (&mut self.stack[base..], &mut self.patterns);
-        let answer = Call { builtin, arguments, host: &self.host, patterns }.answer()?;
+        let clock = self.pico.as_ref().map(|it| it.clock);
+        let answer = Call { builtin, arguments, host: &self.host, patterns, clock }.answer()?;
         self.stack.truncate(base - 1);
         self.host.reserve::<u8>(0)?;
         match answer {
             Answer::Value(rule, value) => self.give(rule, value),
-            Answer::Logged(value, line) => self.log(value, line),
+            Answer::Logged(value, line) => self.log(Rule::LibraryLog, value, line),
+            Answer::Fact(argument) => {
+                let fact = self.fact(builtin, &argument)?;
+                self.give(Rule::LibraryPico, fact)
+            }
             Answer::Task(task) => {
                 self.continuation.push(Frame::Task(task));
                 self.weigh();
@@ -172,17 +203,23 @@ impl<'db> Machine<'db> {
         }
     }
 
-    /// `library/log`
-    fn log(&mut self, value: Value, line: String) -> Step {
+    /// `library/log`, `postlude/log`
+    pub(super) fn log(&mut self, rule: Rule, value: Value, line: String) -> Step {
         /// Each note is shown with its place and its line of source.
         const BYTES_PER_NOTE: usize = 512;
+        if let Some(pico) = self.pico.as_mut().filter(|it| it.is_in_step()) {
+            let bytes = line.len();
+            pico.response.log.push(line);
+            self.keep(bytes)?;
+            return self.give(rule, value);
+        }
         self.logged += BYTES_PER_NOTE + line.len();
         if self.logged > self.host.limits.output {
             return Err(Limit::Output.into());
         }
-        let note = Diagnostic::new(Severity::Note, Rule::LibraryLog.name(), line);
+        let note = Diagnostic::new(Severity::Note, rule.name(), line);
         self.host.report(note.at(self.focused_place()));
-        self.give(Rule::LibraryLog, value)
+        self.give(rule, value)
     }
 
     /// Lets the task in the first frame make its next call, or end.
@@ -194,9 +231,7 @@ impl<'db> Machine<'db> {
         self.stack.push(task.function().clone());
         let base = self.stack.len();
         match task.resume(result, &mut self.stack, &self.host)? {
-            Next::Call(_) if task.function().sort() == Sort::Action => {
-                program::unsupported("an action")
-            }
+            Next::Call(_) if task.function().sort() == Sort::Action => program::stray_action(),
             Next::Call(rule) => self.go(rule, Control::Apply(self.stack.len() - base)),
             Next::End(rule, value) => {
                 self.continuation.pop();

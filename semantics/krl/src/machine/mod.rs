@@ -1,11 +1,13 @@
 //! The small-step machine. [`Machine::transition`], [`Machine::evaluate`] and [`Machine::deliver`]
 //! are the table of the spec: each line picks the one rule that fits and returns its name.
 
+mod automaton;
 mod call;
 #[cfg(test)]
 mod impossible;
 mod operand;
 mod operator;
+mod pico;
 mod program;
 mod scope;
 mod state;
@@ -14,7 +16,7 @@ mod variables;
 mod view;
 
 use lockstep_kernel::{
-    CallSite, Diagnostic, Failure, Glimpse, Host, Outcome, Place, RuleId, StateView,
+    CallSite, Diagnostic, Failure, Glimpse, Host, Outcome, Place, RuleId, StateView, Status,
 };
 
 pub(crate) use state::Machine;
@@ -36,7 +38,15 @@ impl Machine<'_> {
             Control::Apply(count) => self.apply(count),
             Control::Body(routine, slot) => self.body(routine, slot),
             Control::Start => self.resume(None),
-            Control::Program(position) => self.next_item(position),
+            Control::Program(instance, position) => self.next_item(instance, position),
+            Control::Install(position) => self.install(position),
+            Control::NextStep => self.next_step(),
+            Control::Schedule => self.next_turn(),
+            Control::Consider(place) => self.consider(place),
+            Control::Edges => self.next_edge(),
+            Control::Test(guard) => self.test(guard),
+            Control::Patterns(event, place) => self.next_pattern(event, place),
+            Control::Aborted => self.abandon_step(),
             Control::Finished | Control::Failed(_) => Err(Stop::stuck()),
         }
     }
@@ -59,9 +69,9 @@ impl Machine<'_> {
             &Expr::Logic(connective, [left, right]) => {
                 self.descend(Rule::LogicLeft, left, Frame::Right { at, connective, right })
             }
-            Expr::Domain(name) => program::unsupported(&format!("`{name}`")),
-            Expr::Engine(_) => program::unsupported("an action"),
-            Expr::Binder(_) => Err(Stop::stuck()),
+            Expr::Domain(name, role) => self.domain_name(name, *role),
+            Expr::Statement(statement) => self.statement(at, statement),
+            Expr::Binder(_) | Expr::Rule(_) | Expr::Exports(..) => Err(Stop::stuck()),
         }
     }
 
@@ -83,7 +93,21 @@ impl Machine<'_> {
                 self.resume(Some(result))
             }
             Some(Frame::Item) => self.bind_item(),
-            None => Err(Stop::stuck()),
+            Some(Frame::Query) => self.end_query(),
+            Some(Frame::Edge) => self.decide_edge(),
+            Some(&mut Frame::Unless(guard, place)) => self.go_on_unless(guard, place),
+            Some(&mut Frame::Pattern(event, place)) => self.match_pattern(event, place),
+            Some(&mut Frame::Where(event)) => self.judge(event),
+            Some(Frame::Rule) => self.end_rule(),
+            Some(&mut Frame::Statement(at, statement)) => self.resume_statement(at, statement),
+            Some(&mut Frame::Then(rest)) => {
+                self.continuation.pop();
+                self.pop()?;
+                self.sequence(rest)
+            }
+            Some(&mut Frame::Block(binders, outer)) => self.leave_block(binders, outer),
+            Some(Frame::Loop(_)) => self.pop().and_then(|_| self.next_round()),
+            Some(Frame::Installing(_) | Frame::Using(_)) | None => Err(Stop::stuck()),
         }
     }
 
@@ -117,8 +141,17 @@ impl Machine<'_> {
     #[cold]
     fn fail(&mut self, Failure { rule, message }: Failure<Rule>) -> Rule {
         let error = Diagnostic::error(rule.name(), message).at(self.focused_place());
-        self.host.report(error.with_stack(self.calls()));
-        self.control = Control::Failed(rule);
+        let error = error.with_stack(self.calls());
+        self.control = match &mut self.pico {
+            Some(pico) if pico.is_in_step() && program::status(rule) == Status::RuntimeError => {
+                pico.response.error = Some(error);
+                Control::Aborted
+            }
+            _ => {
+                self.host.report(error.with_help(program::help(rule)));
+                Control::Failed(rule)
+            }
+        };
         rule
     }
 }
@@ -138,6 +171,7 @@ impl lockstep_kernel::Machine for Machine<'_> {
         Quirk::JsObject.note_if(|| {
             matches!((&self.control, self.stack.last()), (Control::Deliver, Some(Value::Pending)))
         });
+        Quirk::CaptureInForeach.note_if(|| self.reads_capture_too_early());
     }
 
     #[inline(always)]

@@ -39,6 +39,7 @@ impl<'db> Machine<'db> {
         let (rule, value) = match form {
             Form::Infix(operator) => return self.infix(*operator),
             Form::Call(names) => return self.name_arguments(names, count - 1),
+            Form::Command(command) => return self.command(command, count),
             Form::Minus => return self.negate(),
             Form::Plus => (Rule::OperatorSign, self.pop()?),
             Form::Not => (Rule::OperatorNot, (!self.pop()?.is_truthy()).into()),

@@ -1,8 +1,9 @@
 //! Names, and the closures that keep them.
 
-use super::{Machine, Step, program};
+use super::{Machine, Step};
 use crate::resolve::body::Id;
 use crate::resolve::meaning::Meaning;
+use crate::resolve::testing::testing;
 use crate::rule::{Rule, Stop};
 use crate::sort::Sort;
 use crate::value::{Closure, Value};
@@ -14,10 +15,10 @@ impl Machine<'_> {
         let (rule, value) = match self.environment.meanings[at.0 as usize] {
             Meaning::Local(local) => (Rule::NameLocal, self.read(local)?),
             Meaning::Global(position) => {
-                (Rule::NameGlobal, self.globals[position as usize].clone())
+                (Rule::NameGlobal, self.globals[self.unit().first + position as usize].clone())
             }
             Meaning::Library(builtin) => (Rule::NameLibrary, Value::Builtin(builtin)),
-            Meaning::Engine => return program::unsupported(&format!("`{name}`")),
+            Meaning::Testing => (Rule::NameTesting, testing(self.db, self.instance().file).into()),
             Meaning::Nothing => return Err(Stop::stuck()),
         };
         if let Value::Vacant = value {

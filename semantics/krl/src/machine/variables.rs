@@ -1,5 +1,7 @@
 //! Where variables are kept, and which of the store's scopes are still reached.
 
+use std::slice::from_ref;
+
 use lockstep_kernel::Handle;
 use rustc_hash::FxHashSet;
 
@@ -45,9 +47,14 @@ impl Machine<'_> {
             match frame {
                 Frame::Return { caller, .. } => scopes.extend(caller.scope),
                 Frame::Task(task) => values.extend(task.holdings()),
+                Frame::Block(_, outer) => scopes.push(*outer),
+                Frame::Loop(looping) => {
+                    values.extend(looping.rest().iter().map(|it| from_ref(&it.0)))
+                }
                 _ => {}
             }
         }
+        values.extend(self.instances.iter().map(|it| from_ref(&it.configuration)));
         let (mut reached, mut walked) = (FxHashSet::default(), FxHashSet::default());
         while !(scopes.is_empty() && values.is_empty()) {
             if let Some(scope) = scopes.pop().filter(|scope| reached.insert(*scope)) {
@@ -59,9 +66,7 @@ impl Machine<'_> {
                     _ if value.shared_address().is_some_and(|it| !walked.insert(it)) => {}
                     Value::Closure(closure) => scopes.extend(closure.scope),
                     Value::Array(array) => values.push(array),
-                    Value::Map(map) => {
-                        values.extend(map.unordered().map(|it| std::slice::from_ref(it.1)))
-                    }
+                    Value::Map(map) => values.extend(map.unordered().map(|it| from_ref(it.1))),
                     _ => {}
                 }
             }

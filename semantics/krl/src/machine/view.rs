@@ -2,8 +2,10 @@
 
 use lockstep_kernel::{CallSite, Diagnostic, Place, StateView};
 
+use super::state::InstanceId;
 use super::{Control, Frame, Machine};
 use crate::resolve::body::{Expr, Id};
+use crate::resolve::meaning::Meaning;
 use crate::value::Value;
 
 impl Machine<'_> {
@@ -11,9 +13,12 @@ impl Machine<'_> {
         Some(self.units.get(self.environment.unit)?.item.place(self.db, self.focus))
     }
 
-    /// The top-level variables that have a value.
-    pub(super) fn declared(&self) -> impl Iterator<Item = (&str, &Value)> {
-        let all = self.units.iter().map(|unit| unit.item).zip(&self.globals);
+    /// The top-level variables of an instance that have a value.
+    pub(super) fn declared(&self, instance: InstanceId) -> impl Iterator<Item = (&str, &Value)> {
+        let all = self.instances[instance.0]
+            .units
+            .clone()
+            .map(|at| (self.units[at].item, &self.globals[at]));
         all.filter(|(item, value)| item.part(self.db).declares() && !matches!(value, Value::Vacant))
             .map(|(item, value)| (item.name(self.db).as_str(), value))
     }
@@ -30,14 +35,21 @@ impl Machine<'_> {
     }
 
     pub(super) fn describe(&self) -> StateView {
-        let environment = self.locals().into_iter().chain(self.declared());
+        let instance = self.units.get(self.environment.unit).map(|it| it.instance);
+        let globals = instance.into_iter().flat_map(|it| self.declared(it));
+        let environment = self.locals().into_iter().chain(globals);
         StateView {
             control: self.control_in_words(),
             environment: environment
                 .take(StateView::MAX_ENTRIES)
                 .map(|(name, value)| (name.to_owned(), value.brief()))
                 .collect(),
-            store: self.outer_scopes(),
+            store: self
+                .pico_in_words()
+                .into_iter()
+                .chain(self.outer_scopes())
+                .take(StateView::MAX_ENTRIES)
+                .collect(),
             continuation: self.frames_in_words(),
         }
     }
@@ -50,7 +62,15 @@ impl Machine<'_> {
         let brief =
             |depth: usize| self.stack.iter().nth_back(depth).map(Value::brief).unwrap_or_default();
         match self.control {
-            Control::Program(_) => "the rest of the program".to_owned(),
+            Control::Program(..) => "the rest of the program".to_owned(),
+            Control::Install(_) => "the rest of the installation".to_owned(),
+            Control::NextStep => "the next event or query".to_owned(),
+            Control::Schedule => "the rest of the schedule".to_owned(),
+            Control::Consider(_) => "the rest of the ruleset's rules".to_owned(),
+            Control::Edges => "the rest of the selection".to_owned(),
+            Control::Test(_) => "test the event".to_owned(),
+            Control::Patterns(..) => "the rest of the event's patterns".to_owned(),
+            Control::Aborted => "the step has failed".to_owned(),
             Control::Evaluate(id) => {
                 format!("evaluate {}", self.excerpt(self.environment.unit, id))
             }
@@ -67,13 +87,35 @@ impl Machine<'_> {
     }
 
     fn locals(&self) -> Vec<(&str, &Value)> {
-        let Some(routine) = self.environment.routine else { return Vec::new() };
+        let Some(routine) = self.environment.routine else { return self.rule_variables() };
         let values = match self.environment.scope {
             Some(scope) if routine.encloses => &self.store[scope].variables[..],
             _ => self.stack.get(self.environment.base..).unwrap_or_default(),
         };
         let names = routine.variables.iter().map(|it| self.unit().body.name(it.binder));
         names.zip(values).filter(|(_, it)| !matches!(it, Value::Vacant | Value::Pending)).collect()
+    }
+
+    fn rule_variables(&self) -> Vec<(&str, &Value)> {
+        let Some(scope) = self.environment.scope else { return Vec::new() };
+        let (body, mut found) = (self.unit().body, Vec::new());
+        let literals = Vec::from_iter(body.exprs.iter().filter_map(|it| match it {
+            Expr::Routine(routine) => Some(routine),
+            _ => None,
+        }));
+        for (binder, name) in body.binders() {
+            let is_inner = literals.iter().any(|it| {
+                it.settings.contains(&binder) || it.variables.iter().any(|it| it.binder == binder)
+            });
+            if let Meaning::Local(local) = self.environment.meanings[binder.0 as usize]
+                && let Some(value) = self.store[scope].variables.get(local.slot as usize)
+                && !(is_inner || matches!(value, Value::Vacant))
+                && found.iter().all(|(other, _)| other != name)
+            {
+                found.push((name.as_str(), value));
+            }
+        }
+        found
     }
 
     fn outer_scopes(&self) -> Vec<(String, String)> {
@@ -104,6 +146,25 @@ impl Machine<'_> {
                 format!("return to {}", self.excerpt(unit, at))
             }
             Frame::Task(ref task) => format!("task {}", task.builtin.name()),
+            Frame::Installing(_) => "install the ruleset".to_owned(),
+            Frame::Using(user) => {
+                unit = user;
+                self.excerpt(unit, self.units[unit].body.root)
+            }
+            Frame::Query => "answer the query".to_owned(),
+            Frame::Edge => "take an edge of the selection".to_owned(),
+            Frame::Unless(..) => "go back if the event is another".to_owned(),
+            Frame::Pattern(event, place) => {
+                format!("match {}", self.excerpt(unit, event.patterns[place].1))
+            }
+            Frame::Where(_) => "accept or refuse the event".to_owned(),
+            Frame::Rule => format!("rule {}", self.units[unit].item.name(self.db)),
+            Frame::Statement(at, _) => self.excerpt(unit, at),
+            Frame::Then(rest) => format!("then {} more", rest.len()),
+            Frame::Block(..) => "leave the block".to_owned(),
+            Frame::Loop(ref it) => {
+                format!("{} more of {}", it.rest().len(), self.excerpt(unit, it.at))
+            }
         };
         self.continuation.iter().rev().take(StateView::MAX_ENTRIES).map(in_words).collect()
     }

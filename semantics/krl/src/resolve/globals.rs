@@ -5,7 +5,7 @@ use lockstep_kernel::{Db, SourceFile};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use smol_str::SmolStr;
 
-use super::body::Expr;
+use super::body::{Export, Expr};
 use super::meaning::Meaning;
 use super::{Part, items, lowered};
 use crate::builtin::Builtin;
@@ -25,7 +25,7 @@ pub(crate) struct Globals {
 pub(crate) struct Global {
     /// The position of the item that declares it.
     pub(crate) position: usize,
-    sort: Sort,
+    pub(crate) sort: Sort,
     /// Its parameters, if it is declared as a function literal.
     pub(crate) parameters: Option<Vec<SmolStr>>,
 }
@@ -56,7 +56,7 @@ impl Globals {
         });
         global.or_else(|| match name.parse() {
             Ok(builtin) => Some((Meaning::Library(builtin), Builtin::sort(builtin))),
-            Err(_) => (name == TESTING).then_some((Meaning::Engine, Sort::Data)),
+            Err(_) => (name == TESTING).then_some((Meaning::Testing, Sort::Data)),
         })
     }
 }
@@ -85,4 +85,16 @@ pub(crate) fn globals(db: &dyn Db, file: SourceFile) -> Globals {
         }
     }
     globals
+}
+
+/// The names that a ruleset shares or provides.
+#[salsa::tracked]
+pub(crate) fn exports(db: &dyn Db, file: SourceFile) -> FxHashSet<(Export, SmolStr)> {
+    let mut found = FxHashSet::default();
+    for body in items(db, file).iter().map(|item| lowered(db, *item)) {
+        if let Expr::Exports(export, names) = &body[body.root] {
+            found.extend(names.iter().map(|it| (*export, body.name(*it).into())));
+        }
+    }
+    found
 }

@@ -1,4 +1,4 @@
-//! What the engine works out as it installs a ruleset, and the machine does not.
+//! What the engine works out as it installs a ruleset, and a run without a pico does not.
 
 use lockstep_kernel::Db;
 

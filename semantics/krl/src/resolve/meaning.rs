@@ -7,18 +7,21 @@ use crate::builtin::Builtin;
 pub(crate) struct Names {
     /// One for each expression.
     pub(crate) meanings: Vec<Meaning>,
+    /// The number of names that a rule binds outside its functions.
+    pub(crate) slots: usize,
     pub(crate) mistakes: Vec<Mistake>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Meaning {
-    /// Not a name, or an undefined one.
+    /// Neither a name nor a local binder, or an undefined name.
     Nothing,
     Local(Local),
     /// What the item at this position declares.
     Global(u32),
     Library(Builtin),
-    Engine,
+    /// The `__testing` that the compiler makes.
+    Testing,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,6 @@
 //! Static errors, in words and with their places.
 
 use lockstep_kernel::{Db, Diagnostic, closest};
-use strum::VariantNames;
 
 use super::Item;
 use super::body::{Expr, Mistake, Offence};
@@ -25,7 +24,7 @@ impl Mistake {
             return Some("only a function that is declared by name sees later declarations".into());
         }
         let known = body.binders().map(|(_, name)| name).chain(globals.keys());
-        let known = known.map(|name| name.as_str()).chain(Builtin::VARIANTS.iter().copied());
+        let known = known.map(|name| name.as_str()).chain(Builtin::library().map(|it| it.name()));
         Some(match closest(name, known) {
             Some(other) => format!("did you mean `{other}`?"),
             None => format!("declare `{name}`, or make it a parameter"),

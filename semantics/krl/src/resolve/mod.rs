@@ -13,10 +13,13 @@ pub(crate) mod meaning;
 mod mistake;
 pub(crate) mod names;
 mod resolver;
+mod ruleset;
+pub(crate) mod testing;
 
 pub(crate) use body::Offence;
 pub(crate) use installation::may_fail_to_install;
 pub(crate) use item::{Item, Part, items, lowered, parse, written_body, written_map};
+pub(crate) use ruleset::{ruleset_id, ruleset_node, rulesets, with_modules};
 
 use lockstep_kernel::{Db, Diagnostic, SourceFile};
 

@@ -5,7 +5,9 @@ use std::ops::RangeInclusive;
 use lockstep_kernel::with_stack;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::body::{Body, Clause, Expr, Form, Id, Mistake, Offence, Routine, Variable};
+use super::body::{
+    Body, Command, Export, Expr, Form, Id, Mistake, Offence, Routine, RuleBody, Statement, Variable,
+};
 use super::globals::{Globals, Horizon};
 use super::meaning::{Home, Local, Meaning, Names};
 use crate::sort::Sort;
@@ -36,10 +38,12 @@ struct Known {
 
 impl<'a> Resolver<'a> {
     pub(super) fn resolve(body: &'a Body, globals: &'a Globals, horizon: Horizon) -> Names {
-        let names = Names { meanings: vec![Meaning::Nothing; body.exprs.len()], mistakes: vec![] };
+        let meanings = vec![Meaning::Nothing; body.exprs.len()];
+        let names = Names { meanings, slots: 0, mistakes: vec![] };
         let scopes = vec![Scope::default()];
         let mut resolver = Self { body, globals, horizon, scopes, passed_over: vec![], names };
         resolver.expression(body.root);
+        resolver.names.slots = resolver.scopes.first().map_or(0, |it| it.variables.len());
         resolver.names
     }
 
@@ -52,6 +56,7 @@ impl<'a> Resolver<'a> {
                     self.demand(operands[0], &[Sort::Function], "cannot be called");
                     self.all(&operands[1..]);
                 }
+                Expr::Strict(Form::Command(command), operands) => self.command(command, operands),
                 Expr::Strict(_, operands) => self.all(operands),
                 Expr::Logic(_, operands) => self.all(operands),
                 &Expr::Conditional([test, first, second]) => {
@@ -60,7 +65,13 @@ impl<'a> Resolver<'a> {
                     self.expression(second);
                     self.passed_over.pop();
                 }
-                Expr::Engine(clauses) => clauses.iter().for_each(|clause| self.clause(clause)),
+                Expr::Statement(statement) => self.statement(statement),
+                Expr::Rule(rule) => self.rule(rule),
+                Expr::Exports(Export::Provides, names) => self.all(names),
+                Expr::Exports(Export::Shares, names) => {
+                    let shared = [Sort::Function, Sort::ActionFunction, Sort::Data];
+                    names.iter().for_each(|it| self.demand(*it, &shared, "cannot be shared"));
+                }
                 _ => {}
             }
             Sort::Unknown
@@ -80,16 +91,34 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn clause(&mut self, clause: &Clause) {
-        use Sort::*;
-        match *clause {
-            Clause::Use(id) => self.all(&[id]),
-            Clause::Take(id) => self.demand(id, &[Action, ActionFunction], "is not an action"),
-            Clause::Share(id) => {
-                self.demand(id, &[Function, ActionFunction, Data], "cannot be shared");
-            }
-            Clause::Bind(binder, sort) => self.bind(binder, 0, sort),
-            Clause::Declare(ref variables) => self.block(variables, 0),
+    fn rule(&mut self, rule: &RuleBody) {
+        for event in &rule.events {
+            event.patterns.iter().for_each(|(_, pattern)| self.all(&[*pattern]));
+            self.bind(&event.captures, Sort::Data);
+            self.all(event.condition.as_slice());
+            self.bind(event.aggregated(), Sort::Unknown);
+        }
+        self.all(rule.within.map(|(count, _)| count).as_slice());
+        self.expression(rule.statement);
+    }
+
+    fn statement(&mut self, statement: &Statement) {
+        match statement {
+            Statement::Declare(variables, _) => return self.block(variables, 0),
+            Statement::Foreach { binders, .. } => self.bind(binders, Sort::Unknown),
+            _ => {}
+        }
+        self.all(&statement.parts());
+    }
+
+    fn command(&mut self, command: &Command, operands: &[Id]) {
+        if let (Command::Take(_), [action, arguments @ ..]) = (command, operands) {
+            self.demand(*action, &[Sort::Action, Sort::ActionFunction], "is not an action");
+            return self.all(arguments);
+        }
+        self.all(operands);
+        if let Command::Bind(binder) = *command {
+            self.bind(&[binder], Sort::Unknown);
         }
     }
 
@@ -117,29 +146,36 @@ impl<'a> Resolver<'a> {
             }
             let function = value.filter(|it| slot >= arity && self.body.function(*it).is_some());
             if slot < arity || function.is_some() {
-                self.bind(binder, slot, Sort::Unknown);
+                self.bind(&[binder], Sort::Unknown);
             }
             match (function, value) {
-                (Some(function), _) => deferred.push((binder, slot, function)),
-                (None, Some(value)) => self.define(binder, slot, value),
+                (Some(function), _) => deferred.push((binder, function)),
+                (None, Some(value)) => self.define(binder, value),
                 (None, None) => {}
             }
         }
-        for (binder, slot, function) in deferred {
-            self.define(binder, slot, function);
+        for (binder, function) in deferred {
+            self.define(binder, function);
         }
     }
 
-    fn define(&mut self, binder: Id, slot: usize, value: Id) {
+    fn define(&mut self, binder: Id, value: Id) {
         let sort = self.expression(value);
-        self.bind(binder, slot, sort);
+        self.bind(&[binder], sort);
     }
 
-    fn bind(&mut self, binder: Id, slot: usize, sort: Sort) {
+    /// A name has the next slot, unless its scope has it already.
+    fn bind(&mut self, binders: &[Id], sort: Sort) {
         let Some(scope) = self.scopes.last_mut() else { return };
-        let fresh = Known { binder, slot, sort, last_reads: Some(Vec::new()) };
-        let known = scope.variables.entry(self.body.name(binder)).or_insert(fresh);
-        (known.binder, known.sort) = (binder, sort);
+        for &binder in binders {
+            let fresh =
+                Known { binder, slot: scope.variables.len(), sort, last_reads: Some(Vec::new()) };
+            let known = scope.variables.entry(self.body.name(binder)).or_insert(fresh);
+            (known.binder, known.sort) = (binder, sort);
+            let home = if scope.is_on_stack { Home::Stack } else { Home::Scope(0) };
+            let local = Local { binder, home, slot: known.slot as u32, is_last: false };
+            self.names.meanings[binder.0 as usize] = Meaning::Local(local);
+        }
     }
 
     fn name(&mut self, id: Id, name: &str) -> Sort {

@@ -131,6 +131,11 @@ impl Value {
         StateView::excerpt(&shown)
     }
 
+    /// The value in a line of the log, where a string stands whole.
+    pub(crate) fn in_log(&self) -> String {
+        if let Self::String(text) = self { text.to_string() } else { self.brief() }
+    }
+
     fn show(&self, shown: &mut String) {
         let quoted = |text: &Text| {
             format!("{:?}", String::from_utf16_lossy(&text[..text.len().min(StateView::MAX_VALUE)]))

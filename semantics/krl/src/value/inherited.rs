@@ -50,7 +50,7 @@ impl Value {
             Self::String(_) => STRING,
             Self::Number(_) => NUMBER,
             Self::Regex(_) => REGEX,
-            Self::Builtin(_) | Self::Closure(_) => FUNCTION,
+            Self::Builtin(_) | Self::Closure(_) | Self::Outside(_) => FUNCTION,
         };
         [OBJECT, own].into_iter().flat_map(str::split_whitespace).any(|name| key.is(name))
     }

@@ -5,6 +5,7 @@ mod convert;
 mod equality;
 mod inherited;
 pub(crate) mod number;
+mod plain;
 pub(crate) mod regex;
 mod report;
 pub(crate) mod text;
@@ -21,6 +22,7 @@ pub(crate) use report::Reporter;
 pub(crate) use text::Text;
 
 use crate::builtin::Builtin;
+use crate::outside::Outside;
 use crate::quirk::Quirk;
 use crate::resolve::body::Id;
 use crate::sort::Sort;
@@ -45,6 +47,7 @@ pub(crate) enum Value {
     Array(Array),
     Map(Map),
     Closure(Rc<Closure>),
+    Outside(Rc<Outside>),
 }
 
 #[derive(Debug)]
@@ -109,6 +112,7 @@ impl Value {
         match self {
             Self::Closure(closure) => closure.sort,
             Self::Builtin(builtin) => builtin.sort(),
+            Self::Outside(outside) => outside.sort,
             _ => Sort::Data,
         }
     }
@@ -137,6 +141,11 @@ impl Value {
             Self::String(text) => !text.is_empty(),
             other => !other.is_null(),
         }
+    }
+
+    /// A map with these entries.
+    pub(crate) fn record<'k>(entries: impl IntoIterator<Item = (&'k str, Self)>) -> Self {
+        Self::Map(entries.into_iter().map(|(key, it)| (key.into(), it)).collect())
     }
 
     /// An array as it is, and anything else as an array of one.

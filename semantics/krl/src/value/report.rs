@@ -1,6 +1,7 @@
 //! Values as the protocol reports them.
 
-use lockstep_kernel::{Datum, Glimpse, Host, Limit, with_stack};
+use lockstep_kernel::{Datum, Glimpse, Host, Limit, json_number, with_stack};
+use serde_json::Value as Json;
 
 use super::{Text, Value};
 use crate::sort::Sort;
@@ -23,6 +24,7 @@ impl Value {
             Self::Builtin(builtin) => builtin.name(),
             Self::Closure(closure) if closure.sort == Sort::Function => "closure",
             Self::Closure(_) => "action",
+            Self::Outside(outside) => &outside.name,
         };
         Glimpse::Some(kind.into())
     }
@@ -47,7 +49,7 @@ impl Reporter {
             Value::Boolean(truth) => Datum::Boolean(*truth),
             Value::Number(number) => Datum::Real(*number),
             Value::String(_) | Value::Regex(_) => Datum::String(self.string(&value.text())?),
-            Value::Builtin(_) | Value::Closure(_) => Datum::Closure(()),
+            Value::Builtin(_) | Value::Closure(_) | Value::Outside(_) => Datum::Closure(()),
             Value::Array(array) => Datum::List(self.parts(array.iter(), Self::datum)?),
             Value::Map(map) => {
                 Datum::Dictionary(self.parts(map.entries(), |this, (key, it)| {
@@ -55,6 +57,28 @@ impl Reporter {
                 })?)
             }
         })
+    }
+
+    /// The JSON of a plain value.
+    pub(crate) fn json(&mut self, value: &Value) -> Result<Json, Limit> {
+        self.spend(size_of::<Json>())?;
+        Ok(match value {
+            Value::Boolean(truth) => (*truth).into(),
+            Value::Number(number) => json_number(*number),
+            Value::String(text) => self.string(text)?.into(),
+            Value::Array(array) => self.parts(array.iter(), Self::json)?.into(),
+            Value::Map(map) => {
+                Json::from_iter(self.parts(map.entries(), |this, (key, it)| {
+                    Ok((this.string(key)?, this.json(it)?))
+                })?)
+            }
+            _ => Json::Null,
+        })
+    }
+
+    /// The bytes that are left.
+    pub(crate) fn room(&self) -> usize {
+        self.room
     }
 
     fn parts<P, T>(

@@ -1,11 +1,13 @@
 //! What a part's own functions say of a program and of a state, in the kernel's terms.
 
 use lockstep_kernel::syntax::SYNTAX_ERROR;
-use lockstep_kernel::{Datum, Diagnostic, Glimpse, Limit, Outcome, Status, Stop, with_stack};
+use lockstep_kernel::{
+    Datum, Diagnostic, Glimpse, Limit, Outcome, Status, Stop, Transcript, json_number, with_stack,
+};
 
 use super::Machine;
 use crate::code::FunctionId;
-use crate::term::Term;
+use crate::term::{List, Term};
 
 impl Machine<'_> {
     fn name_of(&self, term: &Term) -> &str {
@@ -93,7 +95,23 @@ impl Machine<'_> {
             let assets = assets.iter().map(|it| self.asset(it));
             outcome.assets = Some(assets.collect::<Result<_, _>>()?);
         }
+        if let Some(Term::List(responses)) = self.report(entries.responses)? {
+            outcome.steps = Some(self.transcript(&responses)?);
+        }
         Ok(outcome)
+    }
+
+    fn transcript(&mut self, responses: &List) -> Result<Transcript, Stop> {
+        /// The levels of a response that lie around its values.
+        const FRAME: usize = 3;
+        let nesting = self.evaluator.context.host.limits.nesting.saturating_add(FRAME);
+        let steps = responses.iter().map(|it| Ok(plain_json(self.datum(it, nesting)?)));
+        match serde_json::from_value(steps.collect::<Result<_, Stop>>()?) {
+            Ok(transcript) => Ok(transcript),
+            Err(error) => {
+                self.stuck(format!("`responses` gives no steps of the protocol: {error}"))
+            }
+        }
     }
 
     fn asset(&mut self, pair: &Term) -> Result<(String, serde_json::Value), Stop> {
@@ -145,4 +163,18 @@ impl Machine<'_> {
             _ => return Err(Stop::Stuck),
         })
     }
+}
+
+fn plain_json(datum: Datum) -> serde_json::Value {
+    with_stack(|| match datum {
+        Datum::Boolean(truth) => truth.into(),
+        Datum::Integer(number) => number.into(),
+        Datum::Real(number) => json_number(number),
+        Datum::String(text) => text.into(),
+        Datum::List(items) => items.into_iter().map(plain_json).collect(),
+        Datum::Dictionary(entries) => {
+            entries.into_iter().map(|(key, it)| (key, plain_json(it))).collect()
+        }
+        _ => serde_json::Value::Null,
+    })
 }

@@ -6,7 +6,7 @@ use smol_str::SmolStr;
 use super::Lowering;
 use crate::matcher;
 use crate::resolve::Offence;
-use crate::resolve::body::{Call, Connective, Expr, Flags, Form, Id, Routine, TextId};
+use crate::resolve::body::{Call, Connective, Expr, Flags, Form, Id, Role, Routine, TextId};
 use crate::sort::Sort;
 use crate::syntax::Parts;
 use crate::syntax::{self, Kind, Node, literal};
@@ -22,7 +22,7 @@ impl Lowering {
     pub(super) fn operand(&mut self, node: &Node, index: usize) -> Id {
         match node.children().nth(index) {
             Some(child) => self.expression(&child),
-            None => self.add(Expr::Null, node.text_range()),
+            None => self.nothing(node),
         }
     }
 
@@ -39,7 +39,7 @@ impl Lowering {
         Some(match (node.kind(), sign.as_ref().map_or("", |it| it.text())) {
             (Kind::Literal, text) => self.literal(node, sign.as_ref()?.kind(), text),
             (Kind::Name, name) => Expr::Name(name.into()),
-            (Kind::DomainName, _) => Expr::Domain(syntax::joined(node)),
+            (Kind::DomainName, _) => Expr::Domain(syntax::joined(node), Role::Value),
             (kind @ (Kind::Array | Kind::Chevron), _) => {
                 let form = if kind == Kind::Array { Form::Array } else { Form::Chevron };
                 Expr::Strict(form, node.children().map(|it| self.expression(&it)).collect())
@@ -118,6 +118,7 @@ impl Lowering {
         if callee.kind() == Kind::DomainName && syntax::joined(&callee) == "event:attrs" {
             self.reject(Offence::WrongSort, &callee, "`event:attrs` is a map, not a function");
         }
+        self.set_role(operands[0], Role::Callee);
         let names = self.arguments(&node.last_child()?, &mut operands);
         Some(Expr::Strict(Form::Call(names.into()), operands.into()))
     }
@@ -160,12 +161,22 @@ impl Lowering {
         }
         let arity = variables.len();
         variables.extend(self.declarations(&block));
+        let outer = std::mem::take(&mut self.settings);
         let result = match (sort, block.children_of(Kind::Result).next()) {
             (Sort::Function, Some(result)) => self.operand(&result, 0),
             _ => self.action_body(&block),
         };
-        let (variables, encloses) = (variables.into(), self.routines > before);
+        let settings = std::mem::replace(&mut self.settings, outer).into();
+        let (variables, encloses) =
+            (variables.into(), self.routines > before || sort == Sort::Action);
         self.routines += 1;
-        Some(Expr::Routine(Box::new(Routine { sort, variables, arity, result, encloses })))
+        Some(Expr::Routine(Box::new(Routine {
+            sort,
+            variables,
+            arity,
+            settings,
+            result,
+            encloses,
+        })))
     }
 }

@@ -1,13 +1,16 @@
 //! Tree to [`Body`]. A tree with errors is lowered too, for the editor; it is never run.
 
 mod clash;
-mod engine;
 mod expression;
+mod meta;
+mod postlude;
+mod rule;
+mod select;
 
 use lockstep_kernel::TextRange;
 use smol_str::SmolStr;
 
-use super::body::{Body, Expr, Id, Mistake, Offence, SourceMap, TextId, Variable};
+use super::body::{Body, Expr, Id, Mistake, Offence, Role, SourceMap, TextId, Variable};
 use crate::syntax::{self, Kind, Node, Parts, Token};
 
 /// What becomes of the code of an inactive rule.
@@ -36,6 +39,8 @@ struct Lowering {
     map: SourceMap,
     /// How many `function` and `defaction` literals have ended.
     routines: usize,
+    /// The names that the innermost rule or `defaction` has set so far.
+    settings: Vec<Id>,
 }
 
 impl Lowering {
@@ -54,10 +59,26 @@ impl Lowering {
         self.add(Expr::Binder(name.text().into()), name.text_range())
     }
 
+    /// Those of a `setting`.
+    fn binders(&mut self, node: &Node) -> Box<[Id]> {
+        syntax::names(node).map(|it| self.binder(&it)).collect()
+    }
+
+    /// What stands for a part that is left out.
+    fn nothing(&mut self, node: &Node) -> Id {
+        self.add(Expr::Null, node.text_range())
+    }
+
+    fn set_role(&mut self, id: Id, role: Role) {
+        if let Expr::Domain(_, own) = &mut self.body.exprs[id.0 as usize] {
+            *own = role;
+        }
+    }
+
     fn binder_of(&mut self, node: &Node) -> Id {
         match syntax::names(node).next() {
             Some(name) => self.binder(&name),
-            None => self.add(Expr::Null, node.text_range()),
+            None => self.nothing(node),
         }
     }
 

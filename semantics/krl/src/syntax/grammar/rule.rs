@@ -82,8 +82,9 @@ fn effect(p: &mut Parser<'_>) {
         unguarded(p);
         if &p.source()[p.token(1).range] == "final" {
             introduced(p, Kind::Guard, &["on"], |p| expect_keyword(p, &["final"]));
+        } else {
+            introduced(p, Kind::Guard, &["if"], expression);
         }
-        introduced(p, Kind::Guard, &["if"], expression);
         p.eat(Kind::Semicolon);
     });
 }

@@ -1,8 +1,14 @@
 //! One item's code: an arena of expressions, without positions.
 
+mod rule;
+
 use lockstep_kernel::TextRange;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
+
+pub(crate) use rule::{
+    Aggregate, Command, Event, EventOperator, Level, RuleBody, Selector, Statement,
+};
 
 use crate::sort::Sort;
 
@@ -127,10 +133,34 @@ pub(crate) enum Expr {
     Conditional([Id; 3]),
     Logic(Connective, [Id; 2]),
     Routine(Box<Routine>),
-    /// `domain:name`, which only the engine can supply.
-    Domain(SmolStr),
-    /// Code that only the engine runs. Nothing is kept of it but what it does with names.
-    Engine(Box<[Clause]>),
+    /// `domain:name`
+    Domain(SmolStr, Role),
+    Statement(Box<Statement>),
+    /// The root of a rule that is active.
+    Rule(Box<RuleBody>),
+    /// The root of `shares` or `provides`, with its names.
+    Exports(Export, Box<[Id]>),
+}
+
+impl Expr {
+    pub(crate) fn command(&self) -> Option<&Command> {
+        let Self::Strict(Form::Command(command), _) = self else { return None };
+        Some(command)
+    }
+}
+
+/// What is done with `domain:name`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Value,
+    /// It is called, or taken as an action.
+    Callee,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Export {
+    Shares,
+    Provides,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -153,6 +183,7 @@ pub(crate) enum Form {
     Property(TextId),
     /// The callee, then the arguments, of which the last have these names.
     Call(Box<[SmolStr]>),
+    Command(Box<Command>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -202,8 +233,10 @@ pub(crate) struct Routine {
     /// Its parameters, then its declarations. A variable's position here is its slot.
     pub(crate) variables: Box<[Variable]>,
     pub(crate) arity: usize,
+    /// The names that its actions set. Their slots come after those.
+    pub(crate) settings: Box<[Id]>,
     pub(crate) result: Id,
-    /// Whether another literal stands in it, so that its variables may outlive a call.
+    /// Whether its variables are in the store: it is an action, or another literal stands in it.
     pub(crate) encloses: bool,
 }
 
@@ -218,17 +251,6 @@ pub(crate) struct Variable {
     pub(crate) binder: Id,
     /// A declaration's right side, or a parameter's default.
     pub(crate) value: Option<Id>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Clause {
-    Use(Id),
-    /// Takes this as an action.
-    Take(Id),
-    /// Offers this name to queries.
-    Share(Id),
-    Bind(Id, Sort),
-    Declare(Box<[Variable]>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr, strum::VariantNames)]

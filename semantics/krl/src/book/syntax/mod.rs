@@ -1,16 +1,25 @@
 //! A file's items as terms of the book. No name has been resolved.
 
+mod rule;
+
 use lockstep_kernel::{Db, SourceFile, with_stack};
 use lockstep_rules::{Builder, Term};
 
-use super::primitives::text;
-use crate::resolve::body::{Body, Clause, Connective, Expr, Form, Id, Operator, TextId, Variable};
-use crate::resolve::{Item, Part, items, lowered};
+use super::primitives::spelt;
+use super::scenario;
+use crate::resolve::body::{
+    Body, Connective, Export, Expr, Form, Id, Operator, Role, TextId, Variable,
+};
+use crate::resolve::testing::testing;
+use crate::resolve::{Item, Part, items, lowered, ruleset_id};
 use crate::sort::Sort;
 
-pub(super) fn program(db: &dyn Db, file: SourceFile, builder: &mut Builder<'_>) -> Term {
+pub(super) fn ruleset(db: &dyn Db, file: SourceFile, builder: &mut Builder<'_>) -> Term {
     let item = |&item| Translation { db, item, body: lowered(db, item), builder }.item();
-    items(db, file).iter().map(item).collect()
+    let items = items(db, file).iter().map(item).collect();
+    let id = spelt(ruleset_id(db, file).as_deref().unwrap_or_default());
+    let testing = scenario::value(testing(db, file), builder);
+    builder.node("ruleset", [id, items, testing], None)
 }
 
 struct Translation<'db, 'b, 'p> {
@@ -33,7 +42,11 @@ impl Translation<'_, '_, '_> {
             Part::Configuration => self.node("configure", [name, root], at),
             Part::Statement => self.node("statement", [root], at),
             Part::Heading => self.node("heading", [name, root], at),
-            Part::Import => self.node("import", [root], at),
+            Part::Import => {
+                let names = self.body.import.as_ref().map(|it| [&*it.id, &*it.alias]);
+                let [id, alias] = names.unwrap_or_default().map(spelt);
+                self.node("import", [id, alias, root], at)
+            }
             Part::Export => self.node("export", [root], at),
             Part::Rule => self.node("named-rule", [name, root], at),
         }
@@ -76,17 +89,27 @@ impl Translation<'_, '_, '_> {
                 let (parameters, declarations) = routine.variables.split_at(routine.arity);
                 let parameters = self.variables(parameters, "default");
                 let declarations = self.variables(declarations, "declaration");
-                let parts = [parameters, declarations, self.expression(routine.result)];
+                let (settings, result) =
+                    (self.names(&routine.settings), self.expression(routine.result));
+                match routine.sort {
+                    Sort::Function => self.node("function", [parameters, declarations, result], at),
+                    _ => self.node("defaction", [parameters, declarations, settings, result], at),
+                }
+            }
+            Expr::Domain(written, role) => {
+                let (domain, name) = written.split_once(':').unwrap_or_default();
+                let constructor = if *role == Role::Callee { "callee" } else { "domain" };
+                self.node(constructor, [spelt(domain), spelt(name)], at)
+            }
+            Expr::Statement(statement) => self.statement(statement, at),
+            Expr::Rule(rule) => self.rule(rule, at),
+            Expr::Exports(export, names) => {
+                let names = self.expressions(names);
                 self.node(
-                    if routine.sort == Sort::Function { "function" } else { "defaction" },
-                    parts,
+                    if *export == Export::Shares { "shares" } else { "provides" },
+                    [names],
                     at,
                 )
-            }
-            Expr::Domain(name) => self.node("domain", [spelt(name)], at),
-            Expr::Engine(clauses) => {
-                let clauses = clauses.iter().map(|it| self.clause(it, at)).collect();
-                self.node("engine", [clauses], at)
             }
         })
     }
@@ -100,6 +123,7 @@ impl Translation<'_, '_, '_> {
             Form::Call(names) => {
                 return self.node("call", [names.iter().map(|it| spelt(it)).collect()], at);
             }
+            Form::Command(command) => return self.command(command, at),
             Form::Array => "make-array",
             Form::Chevron => "chevron",
             Form::Not => "negation",
@@ -140,23 +164,11 @@ impl Translation<'_, '_, '_> {
         all.iter().map(variable).collect()
     }
 
-    fn clause(&mut self, clause: &Clause, at: Id) -> Term {
-        let (name, argument) = match *clause {
-            Clause::Use(id) => ("use", self.expression(id)),
-            Clause::Take(id) => ("take", self.expression(id)),
-            Clause::Share(id) => ("share", self.expression(id)),
-            Clause::Bind(binder, Sort::Data) => ("capture", spelt(self.body.name(binder))),
-            Clause::Bind(binder, _) => ("setting", spelt(self.body.name(binder))),
-            Clause::Declare(ref variables) => ("declare", self.variables(variables, "declaration")),
-        };
-        self.node(name, [argument], at)
+    fn names(&self, binders: &[Id]) -> Term {
+        binders.iter().map(|it| spelt(self.body.name(*it))).collect()
     }
 
     fn text(&self, id: TextId) -> Term {
         spelt(&self.body.texts[id.0 as usize])
     }
-}
-
-fn spelt(string: &str) -> Term {
-    text(&Vec::from_iter(string.encode_utf16()))
 }
