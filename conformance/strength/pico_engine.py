@@ -9,7 +9,9 @@ from tokens import outside_calls, tokens
 from tools import ADAPTERS, output_of, succeeds
 
 _ADAPTER = ADAPTERS / "pico-engine"
+_SCRIPTS = [file.name for file in _ADAPTER.glob("*.js")]
 _PACKAGES = ("krl-compiler", "krl-parser", "krl-stdlib")
+_ENGINE = "pico-engine-core"
 # The adapter ends with its input, which is empty here.
 _LIST_LOADED = (
     "import('./adapter.js').then(() => console.log(JSON.stringify(Object.keys(require.cache))))"
@@ -24,7 +26,7 @@ class PicoEngine:
 
     def __init__(self, scratch: Path) -> None:
         self._scratch = scratch
-        for name in ("adapter.js", "package.json", "package-lock.json", ".npmrc"):
+        for name in (*_SCRIPTS, "package.json", "package-lock.json", ".npmrc"):
             shutil.copy(_ADAPTER / name, scratch)
         output_of(
             "npm", "ci", "--omit=dev", "--ignore-scripts", "--no-audit", "--no-fund", folder=scratch
@@ -53,5 +55,8 @@ class PicoEngine:
             (packages / path).write_text(text)
             if not succeeds("node", "--check", packages / path):
                 return None
-        adapter = shutil.copy(_ADAPTER / "adapter.js", folder)
-        return ["node", "--max-old-space-size=512", str(adapter)]
+        # The engine must be beside the three, or it would load those in the scratch folder.
+        shutil.copytree(self._scratch / "node_modules" / _ENGINE, packages / _ENGINE)
+        for name in _SCRIPTS:
+            shutil.copy(_ADAPTER / name, folder)
+        return ["node", "--max-old-space-size=512", str(folder / "adapter.js")]
