@@ -43,7 +43,7 @@ static DESCRIPTION: Description = Description {
     deviations: deviation::ALL,
     quirks: quirk::Quirk::ALL,
     builtins: || builtin::Builtin::VARIANTS,
-    diagnostics: &concatenated::<14>(&[
+    diagnostics: &concatenated::<20>(&[
         &[syntax::BODY_WITHOUT_EXPRESSION],
         resolve::Offence::VARIANTS,
         lints::Lint::VARIANTS,

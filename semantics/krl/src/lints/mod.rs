@@ -1,6 +1,7 @@
 //! `check`: what the compiler rejects, and what it lets pass.
 
 mod arguments;
+mod rules;
 mod shared;
 mod traps;
 
@@ -22,7 +23,8 @@ impl Tooling for Krl {
     }
 
     fn lint(&self, db: &dyn Db, project: Project, file: SourceFile) -> Vec<Diagnostic> {
-        let own = [resolve::errors, traps::in_tree, arguments::of_literals].map(|it| it(db, file));
+        let own = [resolve::errors, traps::in_tree, arguments::of_literals, rules::in_items]
+            .map(|it| it(db, file));
         own.into_iter().flatten().chain(shared::findings(db, project, file)).collect()
     }
 

@@ -13,6 +13,12 @@ pub(crate) enum Lint {
     ComputedKey,
     DotProperty,
     IgnoredFlag,
+    IgnoredFor,
+    EntityAtInstall,
+    UncalledMember,
+    FailingSelection,
+    UnsetInForeach,
+    LostFinal,
 }
 
 impl Lint {
@@ -45,6 +51,10 @@ fn in_node(node: &Node) -> Option<Diagnostic> {
             Lint::ComputedKey
                 .warn("a key is not computed: this one is \"undefined\"", "use `put(key, value)`"),
         ),
+        Kind::Recipient => Some(Lint::IgnoredFor.warn(
+            "pico-engine ignores `for`, and raises the event for every ruleset",
+            "give the event a domain or a name that only that ruleset selects",
+        )),
         Kind::Property if !is_callee(node) => Some(Lint::DotProperty.warn(
             "a dot without a call is a deprecated lookup",
             "call a function with `()`, or look a key up with `{\"key\"}`",
