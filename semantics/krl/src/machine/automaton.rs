@@ -2,6 +2,7 @@
 //! can change what a rule remembers.
 
 use indexmap::{IndexMap, IndexSet};
+use lockstep_kernel::note::{self, Open};
 use lockstep_kernel::{Host, Weight};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -88,6 +89,7 @@ impl Automaton {
         let (events, mut edges) =
             (IndexSet::<_>::from_iter(events), FxHashMap::<_, Vec<_>>::default());
         all.iter().for_each(|edge| edges.entry(edge.from).or_default().push(*edge));
+        note::depends_on(DEAD_END, || !all.is_empty() && !edges.contains_key(&State::FIRST));
         let _weight = Weight::new(all.len() * BYTES_PER_EDGE);
         Ok(Self { guards, edges, events: events.into_iter().collect(), _weight })
     }
@@ -100,6 +102,8 @@ impl Automaton {
         self.edges.get(&state).map_or(&[], Vec::as_slice)
     }
 }
+
+const DEAD_END: Open = Open::Other("a state of a selection that no event leaves");
 
 /// With the tables that hold it while an automaton is built.
 const BYTES_PER_EDGE: usize = 512;
@@ -142,6 +146,7 @@ impl Builder<'_> {
                     let next = edges.iter().filter(|it| it.from == joint).map(|it| it.guard);
                     let next = Vec::from_iter(IndexSet::<_>::from_iter(next));
                     if next.is_empty() {
+                        note::depends_on(DEAD_END, || true);
                         return Rule::RuleBadSelection.fail("no event can follow this `then`");
                     }
                     edges.push(Edge {

@@ -26,6 +26,8 @@ pub(crate) struct Global {
     /// The position of the item that declares it.
     pub(crate) position: usize,
     pub(crate) sort: Sort,
+    /// Whether the compiler comes to it after the other globals: it is a function in `global`.
+    is_deferred: bool,
     /// Its parameters, if it is declared as a function literal.
     pub(crate) parameters: Option<Vec<SmolStr>>,
 }
@@ -47,8 +49,8 @@ impl Globals {
             // The compiler learns that a declared function is one only when it compiles its body.
             let is_compiled = match horizon {
                 Horizon::Before(position) if global.position >= position => return None,
-                Horizon::Before(_) => global.parameters.is_none(),
-                Horizon::Function(it) => global.parameters.is_none() || global.position < it,
+                Horizon::Before(_) => !global.is_deferred,
+                Horizon::Function(it) => !global.is_deferred || global.position < it,
                 Horizon::All => true,
             };
             let sort = if is_compiled { global.sort } else { Sort::Unknown };
@@ -80,7 +82,9 @@ pub(crate) fn globals(db: &dyn Db, file: SourceFile) -> Globals {
                 _ => None,
             };
             let parameters = body.function(body.root).map(|it| body.parameter_names(it));
-            let global = Global { position, sort: sort.unwrap_or(Sort::Unknown), parameters };
+            let is_deferred = part == Part::Global && parameters.is_some();
+            let global =
+                Global { position, sort: sort.unwrap_or(Sort::Unknown), is_deferred, parameters };
             globals.variables.insert(name.clone(), global);
         }
     }

@@ -17,7 +17,7 @@ mod ruleset;
 pub(crate) mod testing;
 
 pub(crate) use body::Offence;
-pub(crate) use installation::may_fail_to_install;
+pub(crate) use installation::{is_miscompiled, may_fail_to_install};
 pub(crate) use item::{Item, Part, items, lowered, parse, written_body, written_map};
 pub(crate) use ruleset::{ruleset_id, ruleset_node, rulesets, with_modules};
 

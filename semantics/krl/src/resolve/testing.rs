@@ -49,7 +49,12 @@ impl<'a> Survey<'a> {
         self.walk(rule.within.map(|(period, _)| period).into_iter().chain([rule.statement]));
         let all = self.events.into_iter().flat_map(|(domain, names)| {
             names.into_iter().map(move |(name, attrs)| {
-                json!({ "domain": domain, "name": name, "attrs": Vec::from_iter(attrs) })
+                // They are the keys of a JavaScript object.
+                let mut attrs = Vec::from_iter(attrs);
+                attrs.sort_by_key(|key| {
+                    key.parse().ok().filter(|it: &u32| it.to_string() == *key).unwrap_or(u32::MAX)
+                });
+                json!({ "domain": domain, "name": name, "attrs": attrs })
             })
         });
         all.collect()

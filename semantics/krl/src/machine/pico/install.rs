@@ -1,11 +1,13 @@
 //! Installing rulesets, their modules and their rules.
 
+use lockstep_kernel::note::{self, Open};
+
 use crate::machine::automaton::Automaton;
 use crate::machine::state::{InstanceId, Memory, Module, Watch};
 use crate::machine::{Control, Frame, Machine, Step};
 use crate::quirk::Quirk;
 use crate::resolve::body::{Import, RuleBody};
-use crate::resolve::ruleset_id;
+use crate::resolve::{is_miscompiled, items, ruleset_id};
 use crate::rule::{Rule, Stop};
 use crate::value::Value;
 
@@ -14,6 +16,9 @@ impl<'db> Machine<'db> {
     pub(in crate::machine) fn install(&mut self, position: usize) -> Step {
         let Some(&file) = self.pico()?.files.get(position) else { return self.next_step() };
         let instance = self.instantiate(file, Value::Absent);
+        note::depends_on(Open::Other("a slip of the real compiler"), || {
+            items(self.db, file).iter().any(|it| is_miscompiled(self.db, *it))
+        });
         self.continuation.push(Frame::Installing(position));
         self.go(Rule::PicoInstall, Control::Program(instance, 0))
     }

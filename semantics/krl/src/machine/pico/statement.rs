@@ -1,6 +1,7 @@
 //! The body of a rule: its rounds, its blocks and their statements.
 
 use lockstep_kernel::Handle;
+use lockstep_kernel::note::{self, Open};
 
 use crate::library::path;
 use crate::machine::state::Loop;
@@ -10,6 +11,7 @@ use crate::quirk::Quirk;
 use crate::resolve::body::{Command, Expr, Id, Statement};
 use crate::resolve::meaning::Meaning;
 use crate::rule::{Fallible, Rule, Stop};
+use crate::sort::Sort;
 use crate::value::Value;
 
 impl<'db> Machine<'db> {
@@ -47,6 +49,9 @@ impl<'db> Machine<'db> {
         let value = self.pop()?;
         match statement {
             Statement::Foreach { binders, body, .. } => {
+                note::depends_on(Open::Other("the marks on a function"), || {
+                    value.sort() != Sort::Data
+                });
                 let rest = match value {
                     Value::Array(all) => all.iter().cloned().zip((0..).map(usize::into)).collect(),
                     other => {

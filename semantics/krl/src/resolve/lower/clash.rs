@@ -49,9 +49,8 @@ fn declared(node: &Node) -> impl Iterator<Item = Token> + use<> {
     names.filter(move |name| met.insert(name.text().to_owned()))
 }
 
-/// A `foreach` binds a value and a key, and no more.
 fn loop_names(foreach: &Node) -> Vec<Token> {
-    foreach.children_of(Kind::Setting).flat_map(|it| syntax::names(&it)).take(2).collect()
+    foreach.children_of(Kind::Setting).flat_map(|it| syntax::names(&it)).collect()
 }
 
 /// What the events, actions and `schedule`s under a node set.
