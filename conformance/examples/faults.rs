@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::error::Error;
 use std::path::{Path, PathBuf};
 
-use lockstep_conformance::{Answer, Profile, Suite};
+use lockstep_conformance::{Answer, Profile, Scenario, Suite};
 use lockstep_kernel::Sources;
 use serde::Deserialize;
 
@@ -20,6 +20,7 @@ struct Cause {
     reason: String,
     #[serde(default)]
     files: Sources,
+    scenario: Option<Scenario>,
     answer: Option<String>,
 }
 
@@ -70,9 +71,11 @@ fn page(name: &str, baseline: &Baseline) -> Result<String, Box<dyn Error>> {
                 visible(source.trim_end_matches('\n'))
             );
         }
+        text.extend(cause.scenario.iter().map(|it| format!("\n```text\n{it}```\n")));
         let suite = Suite::new(language)?.with_profile(Profile::Shipped);
         let mut request = suite.request("");
         request.files = cause.files.clone();
+        request.scenario = cause.scenario.clone();
         let got = cause.answer.as_deref().map_or("another answer".to_owned(), code);
         text += &format!("\nExpected {}, and got {got}.", code(&shown(&suite.reference(&request))));
         text += &format!(" Cause `{id}`; failing cases: {}.\n", cases(cause));
@@ -83,11 +86,12 @@ fn page(name: &str, baseline: &Baseline) -> Result<String, Box<dyn Error>> {
 /// An answer as a baseline has it.
 fn shown(answer: &Answer) -> String {
     let bindings = answer.bindings.iter().flatten().map(|(name, value)| format!(" {name}={value}"));
+    let steps = answer.steps.iter().flat_map(|it| it.compared()).map(|it| format!(" {it}"));
     format!(
         "{} {}{}",
         answer.status,
         serde_json::Value::from(&*answer.output),
-        String::from_iter(bindings)
+        String::from_iter(bindings.chain(steps))
     )
 }
 

@@ -35,6 +35,7 @@ mod references;
 #[cfg(unix)]
 mod released;
 mod rename;
+mod rulesets;
 mod run;
 mod signatures;
 mod structure;

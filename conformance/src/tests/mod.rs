@@ -3,3 +3,4 @@
 mod features;
 mod planted_faults;
 mod properties;
+mod scenarios;

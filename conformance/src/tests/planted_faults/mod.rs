@@ -4,6 +4,7 @@ mod blame;
 mod generated;
 mod library;
 mod steering;
+mod steps;
 
 use regex::Regex;
 

@@ -27,7 +27,7 @@ pub(crate) fn is_deterministic_and_never_stuck(language: Language) {
 
 pub(crate) fn resumes_as_if_never_paused(language: Language) {
     for_all(100, (any_program(language), vec(0..60u64, 1..30)), |(program, pauses)| {
-        let session = session(&program.files);
+        let session = reference(language, &program, program.profile).open();
         let (db, entry) = (session.db(), session.file(&language.description().entry()));
         let options = options(program.profile);
         // The runs take turns, since those of one thread share a tally of memory.
@@ -59,7 +59,8 @@ pub(super) fn deviates_silently(run: &ReferenceRun<'_>) -> bool {
     }
     let options = Options { profile: Profile::Shipped, ..run.options };
     let outcomes = [own.outcome, ReferenceRun { options, ..run.clone() }.outcome()];
-    let [own, shipped] = outcomes.map(|it| (it.status, it.output, it.bindings, it.assets));
+    let [own, shipped] =
+        outcomes.map(|it| (it.status, it.output, it.bindings, it.assets, it.steps));
     own != shipped && own.0 != Status::Limit && shipped.0 != Status::Limit
 }
 

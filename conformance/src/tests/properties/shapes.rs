@@ -111,7 +111,11 @@ pub(crate) fn each_witness_is_formatted_and_shows_something(language: Language) 
         let it = &case.expected;
         let prints = it.output.iter().chain(&it.outputs).any(|it| !it.trim().is_empty());
         assert!(
-            it.status != Status::Ok || prints || !it.bindings.is_empty() || it.assets.is_some(),
+            it.status != Status::Ok
+                || prints
+                || !it.bindings.is_empty()
+                || it.assets.is_some()
+                || it.steps.is_some(),
             "{}",
             case.id()
         );
