@@ -34,7 +34,7 @@ pub(crate) enum Skip {
     /// It has a scenario, which a plain command cannot be sent.
     #[error("it has events or queries, which need an adapter")]
     Steps,
-    /// It fires a rule about the outside, and the greeting does not have `outside`.
+    /// It fires a rule about the outside or has a module there, and the greeting does not have `outside`.
     #[error("it reaches outside the pico, and the greeting does not have `outside`")]
     LeavesPico,
     /// Its scenario does not fit it.

@@ -21,7 +21,7 @@ const COUNTER: &str = r#"ruleset app.counter {
       ent:count := 0
       ent:count := event:attr("by")
       ent:same := 1
-      ent:seen{event:attr("key")} := steps:one
+      ent:seen{event:attr("key")} := steps:one()
     }
   }
 }
@@ -29,8 +29,8 @@ const COUNTER: &str = r#"ruleset app.counter {
 const STEPS: &str = "ruleset app.steps {
   meta { provides one, fail }
   global {
-    one = 1
-    fail = function() { one() }
+    one = function() { 1 }
+    fail = function() { one()() }
   }
 }
 ";
@@ -96,7 +96,7 @@ fn the_first_answer_holds_from_the_start_and_another_takes_over() {
 #[test]
 fn the_nearest_module_is_taken_and_a_missing_one_lies_outside() {
     let (folder, line) = (project(""), "run rules/counter.krl --event counter:add --attr key=k");
-    folder.write("rules/near.krl", STEPS.replace("one = 1", "one = 7"));
+    folder.write("rules/near.krl", STEPS.replace("{ 1 }", "{ 7 }"));
     folder.run(line).exits(0).prints(r#"{"k":7}"#).says("near.krl, though");
     assert_eq!(folder.run(&format!("{line} --install lib/any.krl")).prints(r#"{"k":1}"#).err, "");
     let alone =

@@ -27,6 +27,10 @@ n = 4
 === posts
 ruleset main { rule r { select when t a http:post("x") } }
 --- event t:a
+
+=== uses
+ruleset main { meta { use module elsewhere } }
+--- event t:a
 "#;
 
 fn test(implementation: impl Fn(&Request) -> Answer + Clone + Send + 'static) -> Report {
@@ -61,5 +65,8 @@ fn an_answer_without_steps_is_unsupported() {
 fn the_outside_needs_a_greeting_that_has_it() {
     let report = test(reference);
     assert!(report.is_success());
-    assert_eq!(Vec::from_iter(report.skipped.iter().map(|it| &it.id)), ["krl/c/posts"]);
+    assert_eq!(
+        Vec::from_iter(report.skipped.iter().map(|it| &it.id)),
+        ["krl/c/posts", "krl/c/uses"]
+    );
 }
