@@ -35,7 +35,7 @@ pub(crate) enum Form {
     IllFormed,
 }
 
-/// A kind of generated program. Only small and wide ones may have deliberate mistakes.
+/// A kind of generated program. Only small and wide ones and scenarios may have deliberate mistakes.
 #[derive(
     Clone,
     Copy,
@@ -75,6 +75,9 @@ pub enum Shape {
     /// For a host: it reads input, works on files and uses the host's modules. A language that has no
     /// host has small programs instead.
     Hosted,
+    /// Rulesets, with the events and queries that they are sent. A language that has no events has
+    /// small programs instead.
+    Scenario,
 }
 
 impl Shape {
@@ -105,6 +108,8 @@ pub(crate) struct Generators {
     pub(crate) wide: &'static [Generator],
     pub(crate) churn: &'static [Generator],
     pub(crate) pressure: &'static [Generator],
+    /// Empty unless the language has events.
+    pub(crate) scenarios: &'static [Generator],
     pub(crate) probes: &'static Probes,
     pub(crate) lexicon: &'static Lexicon,
 }

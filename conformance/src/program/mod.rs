@@ -34,8 +34,10 @@ pub(crate) struct Mix {
 impl Mix {
     /// Programs of these shapes, or without any, of all that need no host.
     pub(crate) fn new(language: &'static Registered, profile: Profile, shapes: &[Shape]) -> Self {
-        let is_wanted =
-            |it: &Shape| if shapes.is_empty() { *it != Shape::Hosted } else { shapes.contains(it) };
+        let is_wanted = |it: &Shape| match shapes {
+            [] => *it != Shape::Hosted && has(language, *it),
+            _ => shapes.contains(it),
+        };
         let shapes = Shape::ALL.iter().copied().filter(is_wanted).collect();
         Self { language, profile, shapes, form: None }
     }
@@ -46,8 +48,8 @@ impl Mix {
         profile: Profile,
         shapes: &[Shape],
     ) -> Self {
-        let is_all = shapes.is_empty() && language.hosted.is_some();
-        Self::new(language, profile, if is_all { Shape::ALL } else { shapes })
+        let all = Vec::from_iter(Shape::ALL.iter().copied().filter(|it| has(language, *it)));
+        Self::new(language, profile, if shapes.is_empty() { &all } else { shapes })
     }
 
     /// Those of one form. The ill-formed ones are small, whatever the shapes were.
@@ -67,9 +69,13 @@ impl Mix {
             Shape::Wide => (generators.wide, self.form),
             Shape::Churn => (generators.churn, self.form),
             Shape::Pressure => (generators.pressure, self.form),
-            Shape::Swarm | Shape::Respelt | Shape::Mutated | Shape::Shortcuts | Shape::Hosted => {
-                (generators.small, Some(Form::WellFormed))
-            }
+            Shape::Scenario if has(self.language, shape) => (generators.scenarios, self.form),
+            Shape::Swarm
+            | Shape::Respelt
+            | Shape::Mutated
+            | Shape::Shortcuts
+            | Shape::Hosted
+            | Shape::Scenario => (generators.small, Some(Form::WellFormed)),
         };
         let weight =
             |it: &Generator| if form.is_none_or(|form| form == it.form) { it.weight } else { 0 };
@@ -88,9 +94,19 @@ impl Mix {
     }
 }
 
-/// Of every 25 programs, or 27 with a host, when all shapes are wanted.
+/// Whether a language has programs of its own for a shape.
+fn has(language: &Registered, shape: Shape) -> bool {
+    match shape {
+        Shape::Hosted => language.hosted.is_some(),
+        Shape::Scenario => !language.generators.scenarios.is_empty(),
+        _ => true,
+    }
+}
+
+/// Of every 25 programs, 27 with a host or 35 with events, when all shapes are wanted.
 fn share(shape: &Shape) -> u32 {
     match shape {
+        Shape::Scenario => 10,
         Shape::Small | Shape::Wide | Shape::Churn => 4,
         Shape::Pressure | Shape::Respelt | Shape::Shortcuts => 3,
         Shape::Swarm | Shape::Mutated | Shape::Hosted => 2,
@@ -142,7 +158,11 @@ impl Program {
         let generated = |choices: &mut Choices| self.generator.write(choices, profile);
         // A run of one or two kinds of operation reaches states that an even mix never does.
         let is_large = matches!(self.shape, Shape::Wide | Shape::Churn | Shape::Pressure);
-        if self.shape == Shape::Swarm || (is_large && choices.percent(50)) {
+        let is_scenario = self.shape == Shape::Scenario;
+        if self.shape == Shape::Swarm
+            || (is_large && choices.percent(50))
+            || (is_scenario && choices.percent(25))
+        {
             choices.swarm();
         }
         match self.shape {
@@ -151,7 +171,8 @@ impl Program {
             | Shape::Wide
             | Shape::Churn
             | Shape::Pressure
-            | Shape::Hosted => generated(choices),
+            | Shape::Hosted
+            | Shape::Scenario => generated(choices),
             Shape::Respelt => {
                 let case = choices.percent(40).then(|| seeds::of(language).case(choices, profile));
                 let first = case.flatten().unwrap_or_else(|| generated(choices));

@@ -11,6 +11,7 @@ mod mistake;
 mod pressure;
 mod probes;
 mod ruleset;
+mod scenario;
 mod templates;
 mod wide;
 
@@ -23,6 +24,7 @@ pub(crate) static GENERATORS: Generators = Generators {
     wide: &[Generator::well_formed(1, wide::program)],
     churn: &[Generator::well_formed(1, churn::program)],
     pressure: &[Generator::well_formed(1, pressure::program)],
+    scenarios: SCENARIOS,
     probes: &probes::PROBES,
     lexicon: &lexicon::LEXICON,
 };
@@ -30,6 +32,11 @@ pub(crate) static GENERATORS: Generators = Generators {
 const SMALL: &[Generator] = &[
     Generator::well_formed(3, |choices, profile| program(choices, profile, Form::WellFormed)),
     Generator::ill_formed(1, |choices, profile| program(choices, profile, Form::IllFormed)),
+];
+
+const SCENARIOS: &[Generator] = &[
+    Generator::with_steps(Form::WellFormed, 15, scenario::well_formed),
+    Generator::with_steps(Form::IllFormed, 1, scenario::ill_formed),
 ];
 
 /// An ill-formed program is a well-formed one with one mistake in it.

@@ -25,6 +25,7 @@ pub(crate) static GENERATORS: Generators = Generators {
     wide: &[Generator::well_formed(1, wide::program)],
     churn: &[Generator::well_formed(1, churn::program)],
     pressure: &[Generator::well_formed(1, pressure::program)],
+    scenarios: &[],
     probes: &probes::PROBES,
     lexicon: &lexicon::LEXICON,
 };

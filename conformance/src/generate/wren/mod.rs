@@ -38,6 +38,7 @@ pub(crate) static GENERATORS: Generators = Generators {
     ],
     churn: &[Generator::well_formed(1, churn::program), Generator::well_formed(1, tables::program)],
     pressure: &[Generator::well_formed(1, pressure::program)],
+    scenarios: &[],
     probes: &probes::PROBES,
     lexicon: &lexicon::LEXICON,
 };
