@@ -40,6 +40,26 @@ pub(crate) enum Builtin {
     #[strum(serialize = "meta:rulesetURI")] MetaRulesetUri,
     #[strum(serialize = "meta:rulesetConfig")] MetaRulesetConfig,
     #[strum(serialize = "ctx:rid")] CtxRid,
+
+    #[strum(serialize = "math:abs")] MathAbs,
+    #[strum(serialize = "math:int")] MathInt,
+    #[strum(serialize = "math:floor")] MathFloor,
+    #[strum(serialize = "math:ceiling")] MathCeiling,
+    #[strum(serialize = "math:round")] MathRound,
+    #[strum(serialize = "math:base64encode")] MathBase64Encode,
+    #[strum(serialize = "math:base64decode")] MathBase64Decode,
+    #[strum(serialize = "math:hash")] MathHash,
+    #[strum(serialize = "math:hmac")] MathHmac,
+    #[strum(serialize = "math:hashAlgorithms")] MathHashAlgorithms,
+    #[strum(serialize = "math:hashFunctions")] MathHashFunctions,
+    #[strum(serialize = "time:now")] TimeNow,
+    #[strum(serialize = "time:new")] TimeNew,
+    #[strum(serialize = "time:add")] TimeAdd,
+    #[strum(serialize = "time:strftime")] TimeStrftime,
+    #[strum(serialize = "random:integer")] RandomInteger,
+    #[strum(serialize = "random:number")] RandomNumber,
+    #[strum(serialize = "random:uuid")] RandomUuid,
+    #[strum(serialize = "random:word")] RandomWord,
 }
 
 impl Builtin {
@@ -75,6 +95,7 @@ impl Builtin {
                 | MetaRulesetUri
                 | MetaRulesetConfig
                 | CtxRid
+                | MathHashAlgorithms
         )
     }
 
@@ -136,6 +157,18 @@ impl Builtin {
             Delete | Keys | Values => &["val", "path"],
             Map | Filter | Collect | All | Notall | Any | None | Pairwise => &["val", "iter"],
             Reduce => &["val", "iter", "dflt"],
+
+            MathHashAlgorithms | MathHashFunctions | RandomUuid | RandomWord => &[],
+            MathAbs | MathInt => &["number"],
+            MathFloor | MathCeiling | MathRound => &["number", "precision"],
+            MathBase64Encode | MathBase64Decode => &["str", "str"],
+            MathHash => &["algorithm", "str", "encoding"],
+            MathHmac => &["algorithm", "key", "message", "encoding"],
+            TimeNow => &["opts"],
+            TimeNew => &["date"],
+            TimeAdd => &["date", "spec"],
+            TimeStrftime => &["date", "fmt"],
+            RandomInteger | RandomNumber => &["upper", "lower"],
         }
     }
 }

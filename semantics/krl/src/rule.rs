@@ -160,4 +160,8 @@ lockstep_kernel::rules! {
     OutsideAction = "outside/action",
     OutsideAnswer = "outside/answer",
     OutsideUnanswered = "outside/unanswered",
+
+    LibraryMath = "library/math",
+    LibraryTime = "library/time",
+    LibraryRandom = "library/random",
 }

@@ -33,6 +33,13 @@ fn notes_its_features() {
         ("quirk/splice-at-end", "[].splice(0, 0, 2)", "[].splice(0, 0)"),
         ("quirk/once-by-key", "[1, \"1\"].once()", "[[1], [1], 2].once()"),
         ("quirk/delete-leaves-gap", "[1].delete(0)", "[1].delete(1)"),
+        ("quirk/named-twice", "math:base64encode(str = \"hex\")", "math:hash(\"md5\", str = \"hex\")"),
+        ("quirk/time-zero", "time:new(0)", "time:new(1)"),
+        ("quirk/amount-ignored", "time:add(2024, {\"D\": 1})", "time:add(2024, {\"Y\": 1})"),
+        ("quirk/amount-ignored", "time:add(2024, {\"d\": \"x\"})", "time:add(2024, {\"d\": null})"),
+        ("quirk/day-of-year", "time:strftime(2024, \"%j\")", "time:strftime(\"2024-001T01\", \"%j\")"),
+        ("quirk/negative-milliseconds", "time:strftime(time:new(-1), \"%L\")", "time:strftime(1969, \"%L\")"),
+        ("quirk/random-without-bounds", "random:number()", "random:number(0)"),
     ]);
 }
 
@@ -50,6 +57,11 @@ fn notes_what_is_open() {
         ("marks on a function", "uc.delete(\"a\")", "{\"a\": uc}.delete(\"a\")"),
         ("source of a function", "[[uc]].collect()", "[uc].collect(typeof)"),
         ("inconsistent", "[9, 10, \"5x\"].sort(\"numeric\")", "[[9, 10, \"x\"].sort(\"numeric\"), [9, 10, \"5x\"].sort()]"),
+        ("clock", "time:now()", "time:now().length()"),
+        ("clock", "time:new(\"08:30\")", "time:new(\"2024-02-29T08:30\")"),
+        ("hash algorithms", "math:hashAlgorithms", "math:hashAlgorithms >< \"md5\""),
+        ("year before 100", "time:strftime(\"0099\", \"%Y\")", "time:strftime(\"0100\", \"%Y\")"),
+        ("with a sign", "time:new(\"+002024-01\")", "time:new(\"+002024-01-01\")"),
         ("how long", long, "\"\".match(\"(\")"),
     ]);
     check_open("krl", "ruleset a { ", &[

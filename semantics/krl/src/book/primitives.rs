@@ -6,7 +6,11 @@ use lockstep_kernel::with_stack;
 use lockstep_rules::Term::{Bool, Int, Real, Text};
 use lockstep_rules::{Computed, Context, Primitive, Term, UNDEFINED, primitives};
 
-use crate::library::{json_string, parse_json, recased};
+use crate::library::bytes::Encoding;
+use crate::library::calendar::{Date, Instant};
+use crate::library::digest::{self, Algorithm};
+use crate::library::strftime::strftime;
+use crate::library::{iso, json_string, parse_json, recased};
 use crate::matcher::compile;
 use crate::value::text::{trim_end, trim_start};
 use crate::value::{Value, count_symbols, number, regex};
@@ -31,6 +35,29 @@ pub(super) static ALL: &[Primitive] = primitives! { context;
     "read-json" {
         [Text(it)] => json(&parse_json(&it.utf16(), context.host())?.ok_or(UNDEFINED)?, context)?
     }
+
+    "to-bytes" { [Text(name), Text(it)] => from_bytes(&encoding(&name.utf16())?.read(&it.utf16())) }
+    "from-bytes" { [Text(name), Text(it)] => text(&encoding(&name.utf16())?.write(&bytes(&it.utf16()))) }
+    "hash-algorithms" { [] => digest::offered().map(Term::from).collect() }
+    "hash" { [Text(name), Text(it)] => hash(&name.utf16(), None, &it.utf16())? }
+    "hmac" {
+        [Text(name), Text(key), Text(it)] => hash(&name.utf16(), Some(&bytes(&key.utf16())), &it.utf16())?
+    }
+
+    "read-date" { [Text(it)] => Int(iso::read(&it.utf16()).ok_or(UNDEFINED)?.milliseconds()) }
+    "write-date" { [Int(it)] => iso::write(instant(*it)?).as_str().into() }
+    "strftime" { [Text(format), Int(it)] => text(&strftime(&format.utf16(), instant(*it)?, context.host())?) }
+    "calendar" {
+        [Int(it)] => {
+            let Date { year, month, day } = instant(*it)?.date();
+            Term::tuple([year, month, day].map(Int))
+        }
+    }
+    "day-number" {
+        [Int(year), Int(month), Int(day)] if [year, month, day].iter().all(|it| i32::try_from(**it).is_ok()) => {
+            Int(Date { year: *year, month: *month, day: *day }.days())
+        }
+    }
 };
 
 pub(super) fn spelt(string: &str) -> Term {
@@ -39,6 +66,27 @@ pub(super) fn spelt(string: &str) -> Term {
 
 fn text(units: &[u16]) -> Term {
     Term::text(units.iter().copied())
+}
+
+fn encoding(name: &[u16]) -> Computed<Encoding> {
+    Encoding::named(name).ok_or(UNDEFINED)
+}
+
+/// The rules hold bytes as a text with a unit for each.
+fn bytes(units: &[u16]) -> Vec<u8> {
+    Encoding::Latin1.read(units)
+}
+
+fn from_bytes(bytes: &[u8]) -> Term {
+    text(&Encoding::Latin1.write(bytes))
+}
+
+fn hash(name: &[u16], key: Option<&[u8]>, message: &[u16]) -> Computed {
+    Ok(from_bytes(&Algorithm::named(name).ok_or(UNDEFINED)?.digest(key, &bytes(message))))
+}
+
+fn instant(milliseconds: i64) -> Computed<Instant> {
+    Instant::new(milliseconds as f64).ok_or(UNDEFINED)
 }
 
 fn search(pattern: &Term, within: &[u16], from: i64, context: &Context<'_>) -> Computed {

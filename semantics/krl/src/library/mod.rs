@@ -1,16 +1,24 @@
 //! The standard library. A function that calls back begins a [`Task`]; any other is one step.
 
 mod array;
+pub(crate) mod bytes;
+pub(crate) mod calendar;
 mod decode;
+pub(crate) mod digest;
 mod encode;
 mod general;
+pub(crate) mod iso;
+mod math;
 mod number;
 pub(crate) mod path;
 pub(crate) mod pattern;
+mod random;
 mod set;
 mod sort;
+pub(crate) mod strftime;
 mod string;
 mod task;
+mod time;
 mod walk;
 
 use lockstep_kernel::Host;
@@ -32,7 +40,7 @@ pub(crate) struct Call<'a> {
     pub(crate) builtin: Builtin,
     /// No more than it has parameters. Many functions tell a missing argument from a null.
     pub(crate) arguments: &'a mut [Value],
-    pub(crate) host: &'a Host,
+    pub(crate) host: &'a mut Host,
     pub(crate) patterns: &'a mut Patterns,
     /// The pico's time in milliseconds, if there is a pico.
     pub(crate) clock: Option<i64>,
@@ -85,6 +93,15 @@ impl Call<'_> {
                 (Rule::LibrarySet, set::apply(call)?)
             }
             Get | Set | Put | Delete | Keys | Values => (Rule::LibraryPath, path::apply(call)?),
+
+            MathAbs | MathInt | MathFloor | MathCeiling | MathRound | MathBase64Encode
+            | MathBase64Decode | MathHash | MathHmac | MathHashAlgorithms | MathHashFunctions => {
+                (Rule::LibraryMath, math::apply(call)?)
+            }
+            TimeNow | TimeNew | TimeAdd | TimeStrftime => (Rule::LibraryTime, time::apply(call)?),
+            RandomInteger | RandomNumber | RandomUuid | RandomWord => {
+                (Rule::LibraryRandom, random::apply(call))
+            }
         };
         Ok(Answer::Value(rule, value))
     }

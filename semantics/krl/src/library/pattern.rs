@@ -18,7 +18,7 @@ use crate::value::{Array, Regex, Text, Value};
 
 /// `library/pattern`
 pub(super) fn apply(call: &mut Call<'_>) -> Fallible<Value> {
-    let (text, pattern, host) = (call.text(0), call.take(1), call.host);
+    let (text, pattern, host) = (call.text(0), call.take(1), &*call.host);
     Ok(match call.builtin {
         Builtin::Match if !matches!(pattern, Value::String(_) | Value::Regex(_)) => false.into(),
         Builtin::Like | Builtin::Match => like(&text, &pattern, call.patterns, host)?.into(),
@@ -180,7 +180,7 @@ fn sprintf(call: &mut Call<'_>, template: &Text) -> Fallible<Text> {
             ["$$", "$&", "$`", "$'", "$1", "$01"].iter().any(|it| value.contains(it));
         template.contains(&mark.repeat(2)) || (has_reference && template.contains(mark))
     });
-    let (host, mut filling, mut result) = (call.host, Text::from("$1"), Text::default());
+    let (host, mut filling, mut result) = (&*call.host, Text::from("$1"), Text::default());
     filling.push(&call.text(0), host)?;
     let mut everywhere = |pattern: String| {
         let flags = Flags { is_global: true, ignores_case: false };

@@ -61,9 +61,10 @@ impl<'db> Machine<'db> {
         let parameters = self.parameters_of(&self.stack[base - 1]);
         for (name, value) in names.iter().zip(self.stack.split_off(self.stack.len() - names.len()))
         {
-            if let Some(slot) = parameters.iter().position(|it| it == name) {
+            for slot in (0..parameters.len()).filter(|slot| parameters[*slot] == name) {
+                Quirk::NamedTwice.note_if(|| parameters[..slot].contains(&parameters[slot]));
                 self.stack.resize(self.stack.len().max(base + slot + 1), Value::Absent);
-                self.stack[base + slot] = value;
+                self.stack[base + slot] = value.clone();
             }
         }
     }
@@ -185,7 +186,7 @@ impl<'db> Machine<'db> {
         self.stack.truncate(base + builtin.parameters().len());
         let (arguments, patterns) = (&mut self.stack[base..], &mut self.patterns);
         let clock = self.pico.as_ref().map(|it| it.clock);
-        let answer = Call { builtin, arguments, host: &self.host, patterns, clock }.answer()?;
+        let answer = Call { builtin, arguments, host: &mut self.host, patterns, clock }.answer()?;
         self.stack.truncate(base - 1);
         self.host.reserve::<u8>(0)?;
         match answer {
