@@ -172,20 +172,6 @@ impl<'a> ReferenceRun<'a> {
         )
     }
 
-    /// Whether it uses a module that lies outside its pico, which no rule tells until it is called.
-    pub(crate) fn has_outside_module(&self) -> bool {
-        let Some(scenario) = self.hosting.scenario.as_ref().filter(|it| it.answers.is_some())
-        else {
-            return false;
-        };
-        let (language, session) = (self.language.language, self.open());
-        let (db, installed) =
-            (session.db(), scenario.install.iter().filter_map(|it| session.file(it)));
-        let ids = Vec::from_iter(installed.clone().filter_map(|it| language.ruleset_id(db, it)));
-        let mut used = installed.flat_map(|it| language.words_elsewhere(db, session.project(), it));
-        used.any(|id| !ids.contains(&id.as_str()))
-    }
-
     pub(crate) fn open(&self) -> Session {
         let mut session = Session::new(self.files, &self.options.limits);
         let host = self.hosting.host(self.language.language.hosts());

@@ -142,11 +142,6 @@ impl Examiner<'_> {
         if is_there { Ok(()) } else { Err(Skip::Host(name.to_owned())) }
     }
 
-    fn leaves_pico(&self, Test { request, observed, .. }: &Test) -> bool {
-        observed.uses_outside(self.language)
-            || self.run(request, Limits::DEFAULT).is_ok_and(|it| it.has_outside_module())
-    }
-
     /// The test, if this implementation can be given it and can show its result.
     fn seen(&self, test: Test) -> Result<Test, Skip> {
         test.request.host.iter().try_for_each(|it| self.has_host(it))?;
@@ -154,7 +149,9 @@ impl Examiner<'_> {
             _ if self.nature == Nature::Plain && test.request.scenario.is_some() => {
                 Err(Skip::Steps)
             }
-            _ if !self.has_outside && self.leaves_pico(&test) => Err(Skip::LeavesPico),
+            _ if !self.has_outside && test.observed.uses_outside(self.language) => {
+                Err(Skip::LeavesPico)
+            }
             _ if self.nature != Nature::Plain => Ok(test),
             _ if test.expected.assets.is_some() => Err(Skip::Unseen),
             _ if test.observed.outcome.exit.is_some_and(|it| it != 0) => Err(Skip::Exits),

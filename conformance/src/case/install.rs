@@ -1,6 +1,6 @@
 //! The rulesets that a case installs, which may lie beside its file.
 
-use lockstep_kernel::{Limits, Session, Sources, closest};
+use lockstep_kernel::{Limits, Profile, Session, Sources, closest};
 
 use crate::languages::Registered;
 
@@ -18,7 +18,12 @@ pub(super) struct Rulesets {
     pub(super) install: Vec<String>,
     /// The key of the one that is meant where a case gives no rid.
     pub(super) last: String,
+    /// The profiles of a case that names none.
+    pub(super) profiles: &'static [Profile],
 }
+
+/// A project's rulesets are written for the real engine, which accepts more than the manual does.
+const FOR_A_PROJECT: &[Profile] = &[Profile::Reference, Profile::Shipped];
 
 impl Rulesets {
     /// Adds to `files` each of the `named` that they lack, with its modules.
@@ -36,7 +41,8 @@ impl Rulesets {
             );
         }
         if named.iter().all(|it| files.contains_key(it)) {
-            return Ok(Self { last: named.last().cloned().unwrap_or(entry), install: named });
+            let last = named.last().cloned().unwrap_or(entry);
+            return Ok(Self { install: named, last, profiles: Profile::ALL });
         }
         let own = files.clone();
         let own_ids = Vec::from_iter(own.keys().filter_map(|it| ruleset_id(language, &own, it)));
@@ -56,7 +62,7 @@ impl Rulesets {
             files.extend(found.clone().into_iter().filter(|(key, _)| is_wanted(key)));
         }
         let install = installation(language, files, &named);
-        Ok(Self { install, last: named.pop().unwrap_or(entry) })
+        Ok(Self { install, last: named.pop().unwrap_or(entry), profiles: FOR_A_PROJECT })
     }
 }
 

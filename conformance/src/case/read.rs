@@ -80,7 +80,7 @@ impl Surroundings<'_> {
             language,
             chapter: chapter.to_owned(),
             name: String::new(),
-            profiles: Profile::ALL.to_vec(),
+            profiles: Vec::new(),
             cites: None,
             origin: None,
             files: Sources::new(),
@@ -104,6 +104,7 @@ impl Surroundings<'_> {
         if steps.has_read() {
             return self.complete(case, &program, steps);
         }
+        case.default_to(Profile::ALL);
         let is_set_of_mods = case.expected.assets.is_some()
             || case.files.keys().any(|path| language.is_in_mod(path));
         if !program.text().is_empty() || case.files.is_empty() {
@@ -137,6 +138,7 @@ impl Surroundings<'_> {
         };
         let rulesets = Rulesets::gather(case.language, &mut case.files, named, self.shelf);
         let rulesets = rulesets.map_err(|message| CaseError { line, message })?;
+        case.default_to(rulesets.profiles);
         case.origin = self.shelf.map(|it| steps.origin(it.name(), program.line));
         steps.finish(&mut case, rulesets)?;
         Ok(case)
@@ -144,6 +146,12 @@ impl Surroundings<'_> {
 }
 
 impl Case {
+    fn default_to(&mut self, profiles: &[Profile]) {
+        if self.profiles.is_empty() {
+            self.profiles = profiles.to_vec();
+        }
+    }
+
     fn read_heading(&mut self, mut heading: &str) -> Result<(), String> {
         self.name = notation::word(&mut heading, &[]).ok_or("a case needs a name")?;
         while let Some(key) = notation::word(&mut heading, &['=']) {

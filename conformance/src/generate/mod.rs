@@ -145,7 +145,6 @@ impl Generator {
         Self { form: Form::IllFormed, weight, write: Write::Files(write) }
     }
 
-    #[allow(dead_code, reason = "only a language that has events has such a generator")]
     const fn with_steps(
         form: Form,
         weight: u32,

@@ -25,9 +25,7 @@ pub(super) fn apply(call: &Call<'_>) -> Fallible<Value> {
             Value::String(key) => return hash(call, Some(&Encoding::Utf8.read(key)), 2),
             _ => return call.refuse(1, "a string as its key"),
         },
-        _ => {
-            return Ok(algorithms());
-        }
+        _ => return Ok(algorithms()),
     }))
 }
 

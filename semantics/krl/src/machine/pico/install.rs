@@ -31,7 +31,7 @@ impl<'db> Machine<'db> {
         self.go(Rule::PicoInstalled, Control::Install(position + 1))
     }
 
-    /// `module/use`, `module/outside`, `module/missing`
+    /// `module/use`, `outside/module`, `module/missing`
     pub(in crate::machine) fn use_module(&mut self, import: &'db Import) -> Step {
         let (configuration, db, user) = (self.pop()?, self.db, self.environment.unit);
         let pico = self.pico()?;
@@ -47,7 +47,7 @@ impl<'db> Machine<'db> {
                 format!("the module `{}` is not installed before this ruleset", import.id);
             return Rule::ModuleMissing.fail(message);
         }
-        self.name_module(Rule::ModuleOutside, user, Module::Outside)
+        self.name_module(Rule::OutsideModule, user, Module::Outside)
     }
 
     /// `module/ready`
