@@ -36,6 +36,13 @@ const PROGRAMS: &[(&str, &str, &str)] = &[
     ),
 ];
 
+/// Each event adds to an entity map.
+const LEDGER: &str = r#"ruleset ledger {
+  meta { shares size }
+  global { size = function() { ent:all.length() } }
+  rule add { select when t a always { ent:all{event:attr("key")} := event:attrs } }
+}"#;
+
 pub(crate) fn measure() {
     let folder = tempfile::tempdir().unwrap();
     let write = |name: &str, text: &str| {
@@ -71,6 +78,13 @@ pub(crate) fn measure() {
         let cases: String =
             (0..count).map(|it| format!("=== c{it}\n$a: {it}; //=> {it}\n")).collect();
         write("a.cases", &format!("lockstep-cases 1 sassy\n{cases}"));
+    });
+    write("ledger.krl", LEDGER);
+    row(folder.path(), "test --profile shipped --cases ledger.cases", "events", 10_000, &|count| {
+        let events: String =
+            (0..count).map(|it| format!("--- event t:a\n{{\"key\": \"k{it}\"}}\n")).collect();
+        let case = format!("--- install ledger.krl\n{events}--- query size\n--- result\n{count}\n");
+        write("ledger.cases", &format!("lockstep-cases 1 krl\n=== all\n{case}"));
     });
 }
 

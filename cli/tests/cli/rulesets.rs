@@ -156,6 +156,15 @@ fn a_case_can_stand_in_for_a_module() {
 }
 
 #[test]
+fn a_projects_ruleset_need_not_keep_to_the_manual() {
+    let folder = project("=== a\n--- query count\n");
+    assert_eq!(folder.run("export --cases tests --profile documented").out, "");
+    let strict = project("=== a profile=documented\n--- query count\n");
+    assert_eq!(strict.run("export --cases tests").json()["profile"], "documented");
+    folder.run("test --cases tests").exits(0);
+}
+
+#[test]
 fn a_ruleset_that_is_not_there_is_an_error_in_the_case_file() {
     let folder = project("=== a\n--- install gone.krl\n");
     folder.run("test --cases tests").exits(2).says("a.cases:4: ").says("gone.krl");

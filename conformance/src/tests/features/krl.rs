@@ -2,10 +2,59 @@
 
 use super::{check_features, check_open};
 
+/// A ruleset that is sent `t:a` twice, and then perhaps has other sections.
+fn ruleset(items: &str, sections: &str) -> &'static str {
+    format!(
+        "ruleset a {{ {items} }}\n--- event t:a\n{{\"k\": 1}}\n--- event t:a time=9000\n{sections}"
+    )
+    .leak()
+}
+
+fn rule(code: &str) -> &'static str {
+    ruleset(&format!("rule r {{ select {code} }}"), "")
+}
+
+/// A rule whose postlude has `expression`, with the module `m`, which has `global` and uses `n`.
+fn user(imports: &str, expression: &str, global: &str) -> &'static str {
+    let items = format!(
+        "meta {{ {imports} }} rule r {{ select when t a always {{ log info {expression} }} }}"
+    );
+    let meta = "meta { configure using c = 0 use module n with d = c provides f }";
+    let inner =
+        "ruleset n { meta { configure using d = 0 provides g } global { g = function() { d } } }";
+    ruleset(
+        &items,
+        &format!(
+            "--- file m.krl\nruleset m {{ {meta} global {{ f = {global} }} }}\n--- file n.krl\n{inner}"
+        ),
+    )
+}
+
 #[test]
 #[rustfmt::skip]
 fn notes_its_features() {
-    check_features("krl", "r = ", &[
+    let shared = |it| ruleset(&format!("meta {{ shares f }} global {{ f = {it} }}"), "--- query f");
+    let (one, two) = ("use module m", "use module m with c = 1 use module m alias o with c = 2");
+    let rulesets = [
+        ("quirk/entity-at-install", ruleset("global { x = ent:x }", ""), shared("function() { ent:x }")),
+        ("quirk/shared-aliases", user(two, "m:f()", "function() { n:g() }"), user(one, "m:f()", "function() { n:g() }")),
+        ("quirk/member-is-called", user(one, "m:f", "1"), rule("when t a send_directive(event:name)")),
+        ("quirk/module-sees-no-event", user(one, "m:f()", "function() { event:name }"), user(one, "m:f()", "function() { meta:rid }")),
+        ("quirk/shared-function-value", shared("[uc][0]"), shared("function() { 1 }")),
+        ("quirk/stale-directives", rule("when t a send_directive(1) always { ent:x := -\"x\" }"), rule("when t a always { ent:x := -\"x\" }")),
+        ("quirk/through-json", rule("when t a always { ent:x := [re#a#] }"), rule("when t a always { ent:x := [{}] }")),
+        ("quirk/missing-attribute", rule("when t a k re#.*#"), rule("when t a where event:attr(\"k\")")),
+        ("quirk/refusal-forgets", rule("when t a before t a k re#1#"), rule("when t a k re#1#")),
+        ("quirk/nothing-set", rule("when t a or t b k re#(.)# setting(x)"), rule("when t a or t b k re#(.)#")),
+        ("quirk/where-needs-true", rule("where 1"), rule("where true")),
+        ("quirk/period-runs-on", rule("when t a within 5 seconds"), rule("when t a before t b within 5 seconds")),
+        ("quirk/lone-and", rule("when and(t a)"), rule("when and(t a, t b)")),
+        ("quirk/capture-in-foreach", rule("when t a k re#(.)# setting(x) foreach [x] setting(y)"), rule("when t a k re#(.)# setting(x) foreach [1] setting(y) send_directive(x)")),
+        ("quirk/final-lost", rule("when t a foreach [1] setting(x) foreach [] setting(y) always { last on final }"), rule("when t a foreach [1] setting(x) foreach [2] setting(y) always { last on final }")),
+        ("quirk/raise-for", rule("when t a always { raise t event \"b\" for \"c\" }"), rule("when t a always { raise t event \"b\" }")),
+    ];
+    let declared = |it: &str| &*format!("r = {it}").leak();
+    let expressions = [
         ("reverse", "1.reverse()", "\"reversed\""),
         ("like", "1 like 1", "1.match(1)"),
         ("cmp", "1 cmp 1", "1 <=> 1"),
@@ -40,7 +89,8 @@ fn notes_its_features() {
         ("quirk/day-of-year", "time:strftime(2024, \"%j\")", "time:strftime(\"2024-001T01\", \"%j\")"),
         ("quirk/negative-milliseconds", "time:strftime(time:new(-1), \"%L\")", "time:strftime(1969, \"%L\")"),
         ("quirk/random-without-bounds", "random:number()", "random:number(0)"),
-    ]);
+    ].map(|(name, has, lacks)| (name, declared(has), declared(lacks)));
+    check_features("krl", "", &[&expressions[..], &rulesets].concat());
 }
 
 #[test]
@@ -69,5 +119,12 @@ fn notes_what_is_open() {
         ("installs", "rule b { select when c d within \"x\" days } }", "rule b { select when c d within 2 days } }"),
         ("installs", "meta { use module b with c = -\"x\" } }", "meta { use module b with c = [\"x\"] } }"),
         ("installs", "meta { name <<#{1}>> } }", "meta { name <<1>> } }"),
+    ]);
+    let module = |it| user("use module m", it, "function() { 1 }");
+    check_open("krl", "", &[
+        ("slip of the real compiler", ruleset("version \"1\"", ""), ruleset("version \"1\" meta {}", "")),
+        ("promise", module("m:f"), module("m:f()")),
+        ("no event leaves", rule("when t a then count 0 (t b)"), rule("when t a then count 1 (t b)")),
+        ("host", rule("when t a send_directive(meta:picoId)"), rule("when t a send_directive(meta:rid)")),
     ]);
 }

@@ -1,8 +1,8 @@
 //! No program overflows the host's stack or exhausts its memory.
 
-use lockstep_kernel::Status;
+use lockstep_kernel::{Outcome, Status};
 
-use crate::run;
+use crate::{run, send};
 
 fn value(expression: &str) -> String {
     let outcome = run(&format!("result = {expression}"));
@@ -13,6 +13,12 @@ fn value(expression: &str) -> String {
 /// An array that is `depth` deep, in which each level is `level` around `inner`.
 fn nested(depth: usize, level: &str) -> String {
     format!("1.range({depth}).reduce(function(inner) {{ {level} }}, [])")
+}
+
+/// The last value that a run has given an entity variable, or a part of one.
+fn last_stored(outcome: &Outcome) -> Option<String> {
+    let responses = &outcome.steps.as_ref()?.responses;
+    Some(responses.last()?.changes.last()?.value.as_ref()?.to_string())
 }
 
 #[test]
@@ -112,4 +118,64 @@ fn garbage_is_collected_and_the_rest_is_kept() {
         1.range(300).map(function() { keep(1.range(50000))().length() }).unique().append(first())
     }()";
     assert_eq!(value(program), "[50000.0, 7.0]");
+}
+
+#[test]
+fn endless_rules_are_a_limit() {
+    let again = "raise t event \"a\"";
+    let postludes = [
+        again.to_owned(),
+        format!("{again}; {again}"),
+        format!("{again} attributes {{\"last\": event:attrs}}"),
+        format!("ent:all := ent:all.defaultsTo([]).append(1); {again}"),
+        format!("ent:text := ent:text + ent:text + \"a\"; {again}"),
+        format!("log info 1.range(999); {again}"),
+        "error info 1".to_owned(),
+    ];
+    let rules = postludes.map(|it| format!("select when t a or system error always {{ {it} }}"));
+    let acting = ["send_directive(1.range(999))", "http:post(\"a\")"]
+        .map(|it| format!("select when t a {it} always {{ {again} }}"));
+    for rule in rules.into_iter().chain(acting) {
+        assert_eq!(send(&format!("rule r {{ {rule} }}"), ["t:a"]).status, Status::Limit, "{rule}");
+    }
+    let action = "global { act = defaction(it) { it(it) } } rule r { select when t a act(act) }";
+    assert_eq!(send(action, ["t:a"]).status, Status::Limit);
+}
+
+#[test]
+fn huge_selections_and_paths_are_a_limit() {
+    let events = Vec::from_iter((0..40).map(|it| format!("t e{it}"))).join(", ");
+    let (wide, deep) = (nested(99, "[inner, inner]"), nested(5000, "[inner]"));
+    for code in [
+        format!("and({events})"),
+        format!("any 20 ({events})"),
+        "count 99999999999 (t a)".to_owned(),
+        "t a always { ent:a{[0, 4000000000]} := 1 }".to_owned(),
+        "t a always { ent:a{1.range(99999).map(function() { \"k\" })} := 1 }".to_owned(),
+        format!("t a always {{ ent:a := {wide} }}"),
+        format!("t a always {{ ent:a := {deep} }}"),
+        format!("t a send_directive({wide})"),
+    ] {
+        let outcome = send(&format!("rule r {{ select when {code} }}"), ["t:a"]);
+        assert_eq!(outcome.status, Status::Limit, "{code}");
+    }
+}
+
+/// Copying the map for each event would take ten times the steps that there are.
+#[test]
+fn an_event_pays_only_for_the_part_of_an_entity_that_it_touches() {
+    let rule = "rule r { select when t a pre { n = ent:n.defaultsTo(0) }
+        always { ent:n := n + 1; ent:all{\"k\" + n} := ent:all{\"k\" + (n - 1)}.defaultsTo(0) + 2 } }";
+    let outcome = send(rule, std::iter::repeat_n("t:a", 10_000));
+    assert_eq!(last_stored(&outcome).as_deref(), Some("20000"), "{:?}", outcome.error());
+}
+
+#[test]
+fn a_rule_keeps_its_names_while_garbage_is_collected() {
+    let rule = "global { keep = function(it) { get = function() { it }; get } }
+        rule r { select when t a k re#()# setting(k)
+            foreach [keep(7)] setting(first) foreach 1.range(300) setting(n)
+            pre { own = keep(n); size = keep(1.range(50000))().length() }
+            always { ent:last := [k, first(), own(), size] on final } }";
+    assert_eq!(last_stored(&send(rule, ["t:a"])).as_deref(), Some(r#"["",7,300,50000]"#));
 }

@@ -45,6 +45,58 @@ fn each_trap_is_reported_and_its_remedy_is_not() {
 }
 
 #[test]
+fn each_quirk_that_spoils_a_ruleset_is_reported_and_its_remedy_is_not() {
+    let rule = |code| format!("rule r {{ select when {code} }}");
+    let user = |code| format!("meta {{ use module org.kit alias kit }} global {{ {code} }}");
+    let raise = |to| format!("rule r {{ select when a b always {{ raise a event \"c\" {to} }} }}");
+    let nested = |inner| {
+        let postlude = "always { ent:n := [ent:n, x, y] on final }";
+        format!(
+            "rule r {{ select when a b foreach [[]] setting(x) foreach {inner} setting(y) {postlude} }}"
+        )
+    };
+    for (finding, wrong, right) in [
+        ("ignored-for for \"d\"", raise("for \"d\""), raise("")),
+        (
+            "entity-at-install ent:n",
+            "global { n = [ent:n] } rule r { select when a b always { ent:n := n } }".to_owned(),
+            "global { n = function() { ent:n } } rule r { select when a b always { ent:n := n() } }"
+                .to_owned(),
+        ),
+        (
+            "uncalled-member kit:twice",
+            user("} rule r { select when a b send_directive(kit:twice)"),
+            user("} rule r { select when a b send_directive(kit:twice(1))"),
+        ),
+        (
+            "failing-selection x",
+            rule("a b setting(x) send_directive(x)"),
+            rule("a b k re#(.)# setting(x) send_directive(x)"),
+        ),
+        (
+            "failing-selection x",
+            rule("a c or a b k re#(.)# setting(x) send_directive(x)"),
+            rule("a c before a b k re#(.)# setting(x) send_directive(x)"),
+        ),
+        (
+            "failing-selection re#2#",
+            rule("a b k re#1# or a b k re#2#"),
+            rule("a b k re#1# or a c k re#2#"),
+        ),
+        (
+            "unset-in-foreach x",
+            rule("a b k re#(.)# setting(x) foreach [x] setting(y) send_directive(y)"),
+            rule("a b k re#(.)# setting(x) foreach [1] setting(y) send_directive(y, x)"),
+        ),
+        ("lost-final on final", nested("x"), nested("[x]")),
+    ] {
+        let found = |code| findings(&format!("ruleset a {{ {code} }}"));
+        assert_eq!(found(&wrong), [format!("lint/{finding}")]);
+        assert_eq!(found(&right), [""; 0], "{right}");
+    }
+}
+
+#[test]
 fn the_erratum_is_fixed() {
     let (mut session, _) = open("f = function() {\n  // later\n}");
     assert_eq!(Fixer::new(&Krl, &mut session, "main.krl", Profile::Reference).fix(), 1);
