@@ -19,7 +19,8 @@ impl Author<'_> {
     pub(super) fn actions(&mut self) -> String {
         let condition = ["", "if ~C then "][self.choices().weighted(&[3, 1])];
         let condition = self.fill(condition);
-        let (head, body) = match self.choices().weighted(&[10, 4, 2, 1]) {
+        let samples = u32::from(self.has_samples);
+        let (head, body) = match self.choices().weighted(&[10, 4, 2, 6 * samples]) {
             0 => return format!("{condition}{}\n", self.action()),
             1 => ("every".to_owned(), self.lines(&[0, 1, 4, 2], Self::action)),
             2 => {

@@ -28,10 +28,12 @@ pub(super) fn ill_formed(choices: &mut Choices, profile: Profile) -> Specimen {
 fn scenario(choices: &mut Choices, profile: Profile, form: Form) -> Specimen {
     let modules = choices.weighted(&[5, 3, 2]);
     let has_outside = choices.percent(15);
+    let has_samples = choices.percent(8);
     let mut author = Author {
         writer: Writer::new(choices, profile),
         form,
         has_outside,
+        has_samples,
         stage: Stage::Installing,
         written: Vec::new(),
         ruleset: Interface::default(),
@@ -57,6 +59,8 @@ struct Author<'c> {
     writer: Writer<'c>,
     form: Form,
     has_outside: bool,
+    /// The reference runs once for each way that those can fall, so such a scenario is short.
+    has_samples: bool,
     stage: Stage,
     /// The rulesets so far, which are installed in this order.
     written: Vec<Interface>,

@@ -25,9 +25,9 @@ impl Author<'_> {
     pub(super) fn steps(&mut self) -> Vec<Step> {
         let has_times = self.has_within || self.choices().percent(15);
         let mut clock = has_times.then(|| self.choices().pick(&[0, 1000, 1_709_164_799_000]));
-        let mut steps = Vec::new();
+        let (mut steps, most) = (Vec::new(), if self.has_samples { 2 } else { 24 });
         // Each step asks whether another follows, so that any can be cut from the tape.
-        while steps.is_empty() || (steps.len() < 24 && self.choices().percent(88)) {
+        while steps.is_empty() || (steps.len() < most && self.choices().percent(88)) {
             let mut step = match self.choices().percent(15) {
                 true => self.query(),
                 false => self.signal(&mut clock),
