@@ -192,11 +192,11 @@ pub(crate) fn set(whole: &mut Value, path: &[Text], value: Value, host: &Host) -
     }
 }
 
-fn is_guarded(key: &Text) -> bool {
+pub(crate) fn is_guarded(key: &Text) -> bool {
     ["__proto__", "constructor", "prototype"].iter().any(|it| key.is(it))
 }
 
-fn put(whole: &mut Value, path: &[Text], value: Value, host: &Host) -> Fallible<()> {
+pub(crate) fn put(whole: &mut Value, path: &[Text], value: Value, host: &Host) -> Fallible<()> {
     if path.is_empty() {
         merge(whole, value);
         return Ok(());

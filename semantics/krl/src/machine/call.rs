@@ -184,6 +184,11 @@ impl<'db> Machine<'db> {
             builtin == Builtin::Append && self.stack.len() > base + builtin.parameters().len()
         });
         self.stack.truncate(base + builtin.parameters().len());
+        if self.pico.is_some()
+            && let Some((rule, value)) = self.add_in_place(builtin, base)?
+        {
+            return self.give(rule, value);
+        }
         let (arguments, patterns) = (&mut self.stack[base..], &mut self.patterns);
         let clock = self.pico.as_ref().map(|it| it.clock);
         let answer = Call { builtin, arguments, host: &mut self.host, patterns, clock }.answer()?;

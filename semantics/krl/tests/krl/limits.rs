@@ -161,13 +161,27 @@ fn huge_selections_and_paths_are_a_limit() {
     }
 }
 
-/// Copying the map for each event would take ten times the steps that there are.
+/// Copying or storing the whole for each event would take ten times the steps that there are.
 #[test]
-fn an_event_pays_only_for_the_part_of_an_entity_that_it_touches() {
-    let rule = "rule r { select when t a pre { n = ent:n.defaultsTo(0) }
-        always { ent:n := n + 1; ent:all{\"k\" + n} := ent:all{\"k\" + (n - 1)}.defaultsTo(0) + 2 } }";
-    let outcome = send(rule, std::iter::repeat_n("t:a", 10_000));
-    assert_eq!(last_stored(&outcome).as_deref(), Some("20000"), "{:?}", outcome.error());
+fn an_event_pays_only_for_what_it_adds_to_an_entity() {
+    for update in [
+        "ent:all{key} := n",
+        "ent:all := ent:all.defaultsTo({}); ent:all{key} := n",
+        "ent:all := ent:all.defaultsTo([]); ent:all{n} := n",
+        "ent:all := ent:all.defaultsTo({}).put(key, n)",
+        "ent:all := ent:all.defaultsTo({}).put({}.put(key, n))",
+        "ent:all := ent:all.set([key, 0], n)",
+        "ent:all := ent:all.defaultsTo([]).append(n)",
+        "ent:own{1} := ent:own{1}.defaultsTo([]).append(n)",
+    ] {
+        let rules = format!(
+            "rule add {{ select when t a pre {{ n = ent:n.defaultsTo(0); key = \"k\" + n }}
+                always {{ ent:n := n + 1; {update} }} }}
+            rule count {{ select when t b always {{ ent:n := [(ent:all || ent:own{{1}}).length()] }} }}"
+        );
+        let outcome = send(&rules, std::iter::repeat_n("t:a", 10_000).chain(["t:b"]));
+        assert_eq!(last_stored(&outcome).as_deref(), Some("[10000]"), "{update}");
+    }
 }
 
 #[test]

@@ -26,7 +26,7 @@ impl Author<'_> {
             2 => {
                 let head = self.one_of(&["choose (event:name)", "choose (~v)", "choose (~K)"]);
                 let labelled =
-                    |it: &mut Self| it.one_of(&["a => ", "b => ", "n => "]) + &it.action();
+                    |it: &mut Self| it.one_of(&["a => ", "b => ", "n => "]) + it.action().as_str();
                 (head, self.lines(&[0, 1, 3, 3], labelled))
             }
             // The alternatives are alike, so the result does not depend on which is taken.

@@ -7,6 +7,8 @@ const UPDATES: &[&str] = &[
     "~E := ~J", "ent:a := ent:a.defaultsTo(0) + 1", "ent:b := ent:b.defaultsTo([]).append(~V)",
     "ent:b := ent:b.defaultsTo([]).append([[meta:ruleName, ~S]])", "ent:m{~P} := ~J", "ent:m{~P} := ~S",
     "~E{~P} := ~V", "~E := ~S", "clear ~E", "clear ent:m{~P}", "clear ~E{~P}",
+    "ent:m := ent:m.defaultsTo({}).put(~P, ~J)", "ent:m := ent:m.set(~P, ~V)", "ent:m := ent:m.put(~J)",
+    "ent:m{\"a\"} := ent:m{\"a\"}.defaultsTo([]).append(~J)", "ent:b{~P} := ~J",
 ];
 
 #[rustfmt::skip]
@@ -61,11 +63,12 @@ impl Author<'_> {
             0 if let Some(result) = self.rule.results.pop() => format!("ent:b := {result}"),
             1 => return self.declaration(),
             2 if let Some(raise) = self.raise(|from, to| from < to) => {
-                raise + &self.one_of(ATTRIBUTES)
+                raise + self.one_of(ATTRIBUTES).as_str()
             }
             3 if let Some(raise) = self.raise(|from, to| from <= to) => {
                 let attributes = format!("{{\"hops\": {HOPS} + 1, \"n\": ~v}}");
-                return raise + &self.fill(&format!(" attributes {attributes} if {HOPS} < 2;"));
+                let rest = self.fill(&format!(" attributes {attributes} if {HOPS} < 2;"));
+                return format!("{raise}{rest}");
             }
             4 => "last".to_owned(),
             5 => self.one_of(&["log info ~V", "log error ~V", "log debug ~S", "raise event ~L"]),
@@ -81,7 +84,7 @@ impl Author<'_> {
             _ => self.one_of(UPDATES),
         };
         let guard = ["", " if ~C", " on final"][self.choices().weighted(&[12, 4, 3])];
-        text + &self.fill(guard) + ";"
+        format!("{text}{};", self.fill(guard))
     }
 
     /// The start of a `raise`, of an event whose tier the rule's own allows.

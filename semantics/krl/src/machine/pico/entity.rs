@@ -1,6 +1,6 @@
 //! Entity variables, and the changes to them that a response holds.
 
-use lockstep_kernel::{EntityChange, Host, with_stack};
+use lockstep_kernel::{EntityChange, Host, Limit, with_stack};
 
 use crate::library::path;
 use crate::machine::{Machine, Step};
@@ -24,8 +24,11 @@ impl Machine<'_> {
     /// `entity/assign`, `entity/unstorable`. With two operands, the first is a path.
     pub(super) fn assign(&mut self, name: &str, count: usize) -> Step {
         let value = self.pop()?;
+        let keys = if count == 2 { path::keys(&self.pop()?) } else { Vec::new() };
+        if self.holds(name, &keys, &value) {
+            return self.give(Rule::EntityAssign, Value::Absent);
+        }
         if count == 2 {
-            let keys = path::keys(&self.pop()?);
             self.edit(name, &keys, |whole, host| path::set(whole, &keys, value, host))?;
         } else if value.is_null() || value.plain(&self.host)?.is_some() {
             self.edit(name, &[], |whole, _| Ok(*whole = value))?;
@@ -46,29 +49,47 @@ impl Machine<'_> {
         self.give(Rule::EntityClear, Value::Absent)
     }
 
+    /// What a variable has at the end of `keys`.
+    pub(super) fn stored(&self, name: &str, keys: &[Text]) -> Option<&Value> {
+        let own = self.pico.as_ref()?.entities.get(&self.instance().rid)?;
+        keys.iter().try_fold(own.get(&name.into())?, part)
+    }
+
+    /// Whether that is this very collection.
+    pub(super) fn holds(&self, name: &str, keys: &[Text], value: &Value) -> bool {
+        let stored = self.stored(name, keys).and_then(Value::shared_address);
+        stored.is_some() && stored == value.shared_address()
+    }
+
     /// Changes a variable in place, somewhere along `keys`. Only that part is made plain and
-    /// compared, so the cost does not depend on the maps around it.
-    fn edit(
+    /// compared, so the cost does not depend on the collections around it.
+    pub(super) fn edit(
         &mut self,
         name: &str,
         keys: &[Text],
         change: impl FnOnce(&mut Value, &Host) -> Fallible<()>,
     ) -> Fallible<()> {
-        let rid = self.instance().rid.clone();
+        if keys.len() > self.host.limits.nesting {
+            return Err(Limit::Nesting.into());
+        }
+        let (rid, name) = (self.instance().rid.clone(), Text::from(name));
         let pico = self.pico.as_deref_mut().ok_or_else(Stop::stuck)?;
         let own = pico.entities.entry(rid).or_insert_with(Map::new);
-        let (mut way, mut old) = (vec![Text::from(name)], own.get(&name.into()));
-        while let (Some(Value::Map(map)), Some(key)) = (old, keys.get(way.len() - 1)) {
-            old = map.get(key);
-            way.push(key.clone());
+        let (mut depth, mut old) = (0, own.get(&name));
+        while let Some((whole, key)) = old.zip(keys.get(depth))
+            && has_place(whole, key)
+        {
+            (depth, old) = (depth + 1, part(whole, key));
         }
-        let (old, whole) = (old.cloned(), own.entry(name.into()));
+        let (way, old, whole) = (&keys[..depth], old.cloned(), own.entry(name.clone()));
         change(whole, &self.host)?;
-        if matches!(whole, Value::Null) {
-            *whole = Value::Absent;
+        if matches!(whole, Value::Null | Value::Absent) {
+            own.remove(&name);
+        } else {
+            make_plain(whole, way, &self.host)?;
         }
-        let new = make_plain(own, &way, &self.host)?;
-        let mut path = way.iter().map(Text::to_string).collect();
+        let new = own.get(&name).and_then(|it| way.iter().try_fold(it, part)).cloned();
+        let mut path = [&name].into_iter().chain(way).map(Text::to_string).collect();
         self.record_changes(&mut path, old.as_ref(), new.as_ref())
     }
 
@@ -110,17 +131,40 @@ impl Machine<'_> {
     }
 }
 
-/// Makes what lies at the end of a way through maps plain, and gives that.
-fn make_plain(mut map: &mut Map, way: &[Text], host: &Host) -> Fallible<Option<Value>> {
-    let Some((last, way)) = way.split_last() else { return Ok(None) };
-    for key in way {
-        let Value::Map(inner) = map.entry(key.clone()) else { return Ok(None) };
-        map = inner;
+fn part<'v>(whole: &'v Value, key: &Text) -> Option<&'v Value> {
+    match whole {
+        Value::Map(map) => map.get(key),
+        Value::Array(array) => array.get(key.index()?),
+        _ => None,
     }
-    let plain = map.get(last).map(|it| it.plain(host)).transpose()?.flatten();
-    match &plain {
-        Some(value) => *map.entry(last.clone()) = value.clone(),
-        None => map.remove(last),
+}
+
+/// Whether storing under `key` leaves all other parts as they are.
+fn has_place(whole: &Value, key: &Text) -> bool {
+    match whole {
+        Value::Array(array) => key.index().is_some_and(|it| it <= array.len()),
+        other => other.is_collection(),
     }
-    Ok(plain)
+}
+
+fn part_mut<'v>(whole: &'v mut Value, key: &Text) -> Option<&'v mut Value> {
+    match whole {
+        Value::Map(map) if map.get(key).is_some() => Some(map.entry(key.clone())),
+        Value::Array(array) => array.elements_mut().get_mut(key.index()?),
+        _ => None,
+    }
+}
+
+/// Makes what lies at the end of a way plain. A map loses what JSON has nothing for.
+fn make_plain(whole: &mut Value, way: &[Text], host: &Host) -> Fallible<()> {
+    let Some(new) = way.iter().try_fold(&mut *whole, part_mut) else { return Ok(()) };
+    let plain = new.plain(host)?;
+    let is_lost = plain.is_none();
+    *new = plain.unwrap_or(Value::Null);
+    if let Some((last, way)) = way.split_last().filter(|_| is_lost)
+        && let Some(Value::Map(map)) = way.iter().try_fold(whole, part_mut)
+    {
+        map.remove(last);
+    }
+    Ok(())
 }

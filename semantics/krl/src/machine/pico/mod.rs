@@ -4,6 +4,7 @@ mod action;
 mod domain;
 mod entity;
 mod event;
+mod in_place;
 mod install;
 mod outside;
 mod query;
