@@ -74,8 +74,9 @@ pub(crate) fn generators_finish_and_reach_the_rules(language: Language) {
     const PROGRAMS: u64 = 1500;
     let (rules, profile) = (language.description().rules, Profile::Reference);
     let (mut fired, mut well_formed, mut finished) = (vec![false; rules.len()], 0, 0);
-    let hosted = (0..PROGRAMS / 5).map(|index| (Shape::Hosted, index));
-    for (shape, index) in (0..PROGRAMS).map(|index| (Shape::Small, index)).chain(hosted) {
+    let some = |shape, count| (0..count).map(move |index| (shape, index));
+    let rarer = some(Shape::Hosted, PROGRAMS / 5).chain(some(Shape::Scenario, PROGRAMS / 3));
+    for (shape, index) in some(Shape::Small, PROGRAMS).chain(rarer) {
         let program = Mix::new(language, profile, &[shape]).nth(1, index);
         let observed = reference(language, &program.request, profile).observe();
         observed.rules().for_each(|rule| fired[usize::from(rule.0)] = true);

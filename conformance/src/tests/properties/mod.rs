@@ -98,7 +98,9 @@ fn well_formed(language: Language) -> impl Strategy<Value = Request> {
 
 fn any_program(language: Language) -> impl Strategy<Value = Request> {
     let ill_formed = Union::new(suites(language).map(|suite| suite.ill_formed()));
-    prop_oneof![2 => well_formed(language), 1 => ill_formed]
+    let scenarios = Union::new(suites(language).map(|suite| suite.shaped(Shape::Scenario)));
+    let share = if language.generators.scenarios.is_empty() { 0 } else { 2 };
+    prop_oneof![2 => well_formed(language), 1 => ill_formed, share => scenarios]
 }
 
 /// The same, and some that need a host.
