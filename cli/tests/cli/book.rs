@@ -132,9 +132,9 @@ fn a_mistake_in_the_copy_has_its_chapter_and_line() {
 #[test]
 fn mutants_that_no_case_notices_are_listed() {
     let folder = edited("", "", "");
-    for chapter in
-        ["resolution", "values", "machine", "functions", "library", "tasks", "deviations"]
-    {
+    let chapters = "resolution values machine functions library tasks deviations domains pico \
+                    events selection rules postludes modules";
+    for chapter in chapters.split(' ') {
         // What is written for all parts is not mutated, so this leaves few mutants.
         let (from, to) = (format!("krl/{chapter}.md"), format!("krl-{chapter}.md"));
         folder.write(&format!("copy/{to}"), folder.read(&format!("copy/{from}")));
@@ -151,7 +151,8 @@ fn trace_fills_the_rule_in() {
     let ending = folder.run("trace --book a.krl").exits(0);
     ending
         .prints("⟨5.0, branch(constant(\"yes\"), _)·κ⟩ → ⟨constant(\"yes\"), κ⟩")
-        .prints("#0 = {\"n\" ↦ 5.0}");
+        .prints("variables ρ = [#1, #0], δ = 1, η = 1\n")
+        .prints("#1 = {\"n\" ↦ 5.0}");
     let rules = |line| {
         let out = folder.run(line).exits(0).out;
         Vec::from_iter(

@@ -20,7 +20,7 @@ pub enum Unlistable {
 }
 
 /// Runs the file `entry` once for each way that its choices can fall, at most `max_runs` times.
-/// Outcomes with the same status and output count as one. `prepare` sees each run before it begins.
+/// Outcomes with the same status, output and steps count as one. `prepare` sees each run before it begins.
 pub fn possible_outcomes(
     language: &dyn Language,
     session: &Session,
@@ -52,7 +52,8 @@ pub fn possible_outcomes(
         }
         next = run.random().script.take().and_then(Script::next);
         let outcome = run.finish();
-        outcomes.entry((outcome.status, outcome.output.clone())).or_insert(outcome);
+        let steps = outcome.steps.as_ref().and_then(|it| serde_json::to_string(it).ok());
+        outcomes.entry((outcome.status, outcome.output.clone(), steps)).or_insert(outcome);
     }
     Ok(outcomes.into_values().collect())
 }

@@ -37,7 +37,7 @@ fn notes_its_features() {
     let (one, two) = ("use module m", "use module m with c = 1 use module m alias o with c = 2");
     let rulesets = [
         ("quirk/entity-at-install", ruleset("global { x = ent:x }", ""), shared("function() { ent:x }")),
-        ("quirk/shared-aliases", user(two, "m:f()", "function() { n:g() }"), user(one, "m:f()", "function() { n:g() }")),
+        ("quirk/shared-aliases", user(two, "m:f()", "function() { n:g() }"), rule("when t a")),
         ("quirk/member-is-called", user(one, "m:f", "1"), rule("when t a send_directive(event:name)")),
         ("quirk/module-sees-no-event", user(one, "m:f()", "function() { event:name }"), user(one, "m:f()", "function() { meta:rid }")),
         ("quirk/shared-function-value", shared("[uc][0]"), shared("function() { 1 }")),
@@ -47,7 +47,7 @@ fn notes_its_features() {
         ("quirk/refusal-forgets", rule("when t a before t a k re#1#"), rule("when t a k re#1#")),
         ("quirk/nothing-set", rule("when t a or t b k re#(.)# setting(x)"), rule("when t a or t b k re#(.)#")),
         ("quirk/where-needs-true", rule("where 1"), rule("where true")),
-        ("quirk/period-runs-on", rule("when t a within 5 seconds"), rule("when t a before t b within 5 seconds")),
+        ("quirk/period-runs-on", ruleset("rule r { select when t a before t a within 10 seconds }", "--- event t:a"), ruleset("rule r { select when t a before t b within 10 seconds }", "--- event t:a")),
         ("quirk/lone-and", rule("when and(t a)"), rule("when and(t a, t b)")),
         ("quirk/capture-in-foreach", rule("when t a k re#(.)# setting(x) foreach [x] setting(y)"), rule("when t a k re#(.)# setting(x) foreach [1] setting(y) send_directive(x)")),
         ("quirk/final-lost", rule("when t a foreach [1] setting(x) foreach [] setting(y) always { last on final }"), rule("when t a foreach [1] setting(x) foreach [2] setting(y) always { last on final }")),
@@ -125,6 +125,7 @@ fn notes_what_is_open() {
         ("slip of the real compiler", ruleset("version \"1\"", ""), ruleset("version \"1\" meta {}", "")),
         ("promise", module("m:f"), module("m:f()")),
         ("no event leaves", rule("when t a then count 0 (t b)"), rule("when t a then count 1 (t b)")),
+        ("random", rule("when t a sample { noop() send_directive(1) noop() }"), rule("when t a sample { noop() noop() }")),
         ("host", rule("when t a send_directive(meta:picoId)"), rule("when t a send_directive(meta:rid)")),
     ]);
 }

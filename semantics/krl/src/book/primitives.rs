@@ -7,7 +7,7 @@ use lockstep_rules::Term::{Bool, Int, Real, Text};
 use lockstep_rules::{Computed, Context, Primitive, Term, UNDEFINED, primitives};
 
 use crate::library::bytes::Encoding;
-use crate::library::calendar::{Date, Instant};
+use crate::library::calendar::{Date, Timestamp};
 use crate::library::digest::{self, Algorithm};
 use crate::library::strftime::strftime;
 use crate::library::{iso, json_string, parse_json, recased};
@@ -45,11 +45,11 @@ pub(super) static ALL: &[Primitive] = primitives! { context;
     }
 
     "read-date" { [Text(it)] => Int(iso::read(&it.utf16()).ok_or(UNDEFINED)?.milliseconds()) }
-    "write-date" { [Int(it)] => iso::write(instant(*it)?).as_str().into() }
-    "strftime" { [Text(format), Int(it)] => text(&strftime(&format.utf16(), instant(*it)?, context.host())?) }
+    "write-date" { [Int(it)] => iso::write(timestamp(*it)?).as_str().into() }
+    "strftime" { [Text(format), Int(it)] => text(&strftime(&format.utf16(), timestamp(*it)?, context.host())?) }
     "calendar" {
         [Int(it)] => {
-            let Date { year, month, day } = instant(*it)?.date();
+            let Date { year, month, day } = timestamp(*it)?.date();
             Term::tuple([year, month, day].map(Int))
         }
     }
@@ -85,8 +85,8 @@ fn hash(name: &[u16], key: Option<&[u8]>, message: &[u16]) -> Computed {
     Ok(from_bytes(&Algorithm::named(name).ok_or(UNDEFINED)?.digest(key, &bytes(message))))
 }
 
-fn instant(milliseconds: i64) -> Computed<Instant> {
-    Instant::new(milliseconds as f64).ok_or(UNDEFINED)
+fn timestamp(milliseconds: i64) -> Computed<Timestamp> {
+    Timestamp::new(milliseconds as f64).ok_or(UNDEFINED)
 }
 
 fn search(pattern: &Term, within: &[u16], from: i64, context: &Context<'_>) -> Computed {

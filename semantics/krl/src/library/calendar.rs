@@ -11,7 +11,7 @@ const EPOCH: i64 = 719_468;
 
 /// Milliseconds since 1970 began in UTC, within 100,000,000 days of that.
 #[derive(Clone, Copy)]
-pub(crate) struct Instant(i64);
+pub(crate) struct Timestamp(i64);
 
 /// A month and a day count from 1.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,7 +21,7 @@ pub(crate) struct Date {
     pub(crate) day: i64,
 }
 
-impl Instant {
+impl Timestamp {
     /// Cuts a fraction towards 0.
     pub(crate) fn new(milliseconds: f64) -> Option<Self> {
         (milliseconds.abs() <= 8.64e15).then_some(Self(milliseconds as i64))

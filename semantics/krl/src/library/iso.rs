@@ -1,33 +1,33 @@
-//! Instants in the forms of ISO 8601 that Moment reads and writes.
+//! Timestamps in the forms of ISO 8601 that Moment reads and writes.
 
 use lockstep_kernel::note::{self, Open};
 
-use super::calendar::{DAY, Date, Instant, weekday};
+use super::calendar::{DAY, Date, Timestamp, weekday};
 use crate::value::text::trim_start;
 
 /// Moment and `strftime` misread some dates in the years that have no four digits of their own.
 pub(super) const ODD_YEAR: Open = Open::Other("a year before 100, or one with a sign");
 
-pub(crate) fn write(instant: Instant) -> String {
+pub(crate) fn write(timestamp: Timestamp) -> String {
     let (Date { year, month, day }, [hour, minute, second, rest]) =
-        (instant.date(), instant.time());
+        (timestamp.date(), timestamp.time());
     let year =
         if (0..=9999).contains(&year) { format!("{year:04}") } else { format!("{year:+07}") };
     format!("{year}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}.{rest:03}Z")
 }
 
-pub(crate) fn read(text: &[u16]) -> Option<Instant> {
+pub(crate) fn read(text: &[u16]) -> Option<Timestamp> {
     let rest = trim_start(text);
-    let instant = [Form::Extended, Form::Basic].into_iter().find_map(|form| {
+    let timestamp = [Form::Extended, Form::Basic].into_iter().find_map(|form| {
         let mut reader = Reader { rest, form };
-        let milliseconds = reader.instant().filter(|_| reader.rest.is_empty())?;
-        Instant::new(milliseconds as f64)
+        let milliseconds = reader.timestamp().filter(|_| reader.rest.is_empty())?;
+        Timestamp::new(milliseconds as f64)
     });
     note::depends_on(ODD_YEAR, || {
         let mut reader = Reader { rest, form: Form::Basic };
-        instant.is_none() && reader.sign().is_some() && reader.digits() >= 6
+        timestamp.is_none() && reader.sign().is_some() && reader.digits() >= 6
     });
-    instant
+    timestamp
 }
 
 /// Whether `-` and `:` stand between the parts.
@@ -50,7 +50,7 @@ struct Reader<'t> {
 }
 
 impl Reader<'_> {
-    fn instant(&mut self) -> Option<i64> {
+    fn timestamp(&mut self) -> Option<i64> {
         match self.date()? {
             Start::Day(days) if self.eat('T') || self.eat(' ') => {
                 let time = self.time()?;

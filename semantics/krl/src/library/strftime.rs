@@ -2,7 +2,7 @@
 
 use lockstep_kernel::{Host, Limit, note};
 
-use super::calendar::{Date, Instant, weekday};
+use super::calendar::{Date, Timestamp, weekday};
 use super::iso::ODD_YEAR;
 use crate::quirk::Quirk;
 use crate::syntax::character;
@@ -24,8 +24,8 @@ struct Flags {
     has_colon: bool,
 }
 
-pub(crate) fn strftime(format: &[u16], instant: Instant, host: &Host) -> Result<Text, Limit> {
-    note::depends_on(ODD_YEAR, || instant.date().year < 100);
+pub(crate) fn strftime(format: &[u16], timestamp: Timestamp, host: &Host) -> Result<Text, Limit> {
+    note::depends_on(ODD_YEAR, || timestamp.date().year < 100);
     let (mut written, mut flags, mut is_open) = (Text::default(), Flags::default(), false);
     for &unit in format {
         match character(unit) {
@@ -36,8 +36,8 @@ pub(crate) fn strftime(format: &[u16], instant: Instant, host: &Host) -> Result<
             '0' => flags.padding = Some("0"),
             ':' => flags.has_colon = true,
             letter => {
-                let piece = match (abbreviation(letter), field(letter, flags, instant)) {
-                    (Some(format), _) => strftime(&Text::from(format), instant, host)?,
+                let piece = match (abbreviation(letter), field(letter, flags, timestamp)) {
+                    (Some(format), _) => strftime(&Text::from(format), timestamp, host)?,
                     (_, Some(field)) => field.as_str().into(),
                     _ => vec![b'%'.into(), unit].into(),
                 };
@@ -62,10 +62,11 @@ fn abbreviation(letter: char) -> Option<&'static str> {
     })
 }
 
-fn field(letter: char, flags: Flags, instant: Instant) -> Option<String> {
-    let (Date { year, month, day }, [hour, minute, second, _]) = (instant.date(), instant.time());
-    let (weekday, twelve) = (weekday(instant.days()), (hour + 11) % 12 + 1);
-    let days_gone = instant.days() - Date::new_year(year).days();
+fn field(letter: char, flags: Flags, timestamp: Timestamp) -> Option<String> {
+    let (Date { year, month, day }, [hour, minute, second, _]) =
+        (timestamp.date(), timestamp.time());
+    let (weekday, twelve) = (weekday(timestamp.days()), (hour + 11) % 12 + 1);
+    let days_gone = timestamp.days() - Date::new_year(year).days();
     let (day_name, month_name) = (DAYS[weekday as usize], MONTHS[month as usize - 1]);
     let padded = |number: i64, usual| {
         format!("{}{number}", if number > 9 { "" } else { flags.padding.unwrap_or(usual) })
@@ -80,7 +81,7 @@ fn field(letter: char, flags: Flags, instant: Instant) -> Option<String> {
         'U' => padded((days_gone + 7 - weekday) / 7, "0"),
         'W' => padded((days_gone + 7 - (weekday + 6) % 7) / 7, "0"),
         'j' => {
-            let is_midnight = instant.time() == [0; 4];
+            let is_midnight = timestamp.time() == [0; 4];
             Quirk::DayOfYear.note_if(|| is_midnight);
             three_digits(days_gone + i64::from(!is_midnight))
         }
@@ -100,11 +101,11 @@ fn field(letter: char, flags: Flags, instant: Instant) -> Option<String> {
         'M' => padded(minute, "0"),
         'S' => padded(second, "0"),
         'L' => {
-            let rest = instant.milliseconds() % 1000;
+            let rest = timestamp.milliseconds() % 1000;
             Quirk::NegativeMilliseconds.note_if(|| rest < 0);
             three_digits(rest)
         }
-        's' => instant.milliseconds().div_euclid(1000).to_string(),
+        's' => timestamp.milliseconds().div_euclid(1000).to_string(),
         'z' => if flags.has_colon { "+00:00" } else { "+0000" }.into(),
         'Z' => "Coordinated Universal Time".into(),
         'n' => "\n".into(),

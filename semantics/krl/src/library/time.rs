@@ -2,7 +2,7 @@
 
 use lockstep_kernel::note::{self, Open, Variation};
 
-use super::calendar::{DAY, Date, Instant};
+use super::calendar::{DAY, Date, Timestamp};
 use super::strftime::strftime;
 use super::{Call, iso, recased};
 use crate::builtin::Builtin;
@@ -12,11 +12,11 @@ use crate::value::{Map, Text, Value};
 
 /// `library/time`
 pub(super) fn apply(call: &Call<'_>) -> Fallible<Value> {
-    let instant = match (call.builtin, call.get(0), call.get(1)) {
-        (Builtin::TimeNow, options, _) if are_options(options) => Instant::new(now(call) as f64),
+    let timestamp = match (call.builtin, call.get(0), call.get(1)) {
+        (Builtin::TimeNow, options, _) if are_options(options) => Timestamp::new(now(call) as f64),
         (Builtin::TimeNow, ..) => return call.refuse(0, "a map in which `tz` is a string"),
         (Builtin::TimeNew, &Value::Number(number), _) if number != 0.0 => {
-            Some(Instant::new(number).map_or_else(|| call.refuse(0, "a date"), Ok)?)
+            Some(Timestamp::new(number).map_or_else(|| call.refuse(0, "a date"), Ok)?)
         }
         (Builtin::TimeNew, ..) => Some(date(call)?),
         (Builtin::TimeAdd, _, Value::Map(amounts)) => add(call, amounts)?,
@@ -26,7 +26,7 @@ pub(super) fn apply(call: &Call<'_>) -> Fallible<Value> {
         }
         _ => return call.refuse(1, "a format"),
     };
-    Ok(instant.map_or(Value::Null, |it| iso::write(it).as_str().into()))
+    Ok(timestamp.map_or(Value::Null, |it| iso::write(it).as_str().into()))
 }
 
 /// The pico's clock. Without a pico the time is open.
@@ -49,17 +49,17 @@ fn are_options(options: &Value) -> bool {
 }
 
 /// What the first argument spells: a date, or else a time of today.
-fn date(call: &Call<'_>) -> Fallible<Instant> {
+fn date(call: &Call<'_>) -> Fallible<Timestamp> {
     let text = call.text(0);
     let today = || {
-        let today = iso::write(Instant::new(now(call) as f64)?);
+        let today = iso::write(Timestamp::new(now(call) as f64)?);
         let today = today.split_inclusive('T').next()?;
         let on = |day: &str| iso::read(&[&Text::from(day)[..], &text].concat());
         on(today).or_else(|| on(&today.replace('-', "")))
     };
     Quirk::TimeZero.note_if(|| matches!(call.get(0), Value::Number(0.0)));
-    let instant = call.get(0).is_truthy().then(|| iso::read(&text).or_else(today)).flatten();
-    instant.map_or_else(|| call.refuse(0, "a date"), Ok)
+    let timestamp = call.get(0).is_truthy().then(|| iso::read(&text).or_else(today)).flatten();
+    timestamp.map_or_else(|| call.refuse(0, "a date"), Ok)
 }
 
 #[derive(Clone, Copy, strum::EnumString, strum::EnumCount)]
@@ -95,7 +95,7 @@ impl Unit {
 }
 
 /// Nothing, if any of the three stages leaves the range of dates.
-fn add(call: &Call<'_>, amounts: &Map) -> Fallible<Option<Instant>> {
+fn add(call: &Call<'_>, amounts: &Map) -> Fallible<Option<Timestamp>> {
     use Unit::*;
     if ["from", "to"].into_iter().any(|key| amounts.get(&key.into()).is_some()) {
         return Rule::EngineUnsupported.fail("Lockstep lacks `from` and `to` in `time:add`");
@@ -120,16 +120,16 @@ fn add(call: &Call<'_>, amounts: &Map) -> Fallible<Option<Instant>> {
         Quirk::AmountIgnored.note_if(|| sum.is_nan());
         if sum.is_nan() { 0.0 } else { sum }
     });
-    let later = |from: Instant, by: f64| Instant::new(from.milliseconds() as f64 + by);
+    let later = |from: Timestamp, by: f64| Timestamp::new(from.milliseconds() as f64 + by);
     Ok(months_later(start, months.round())
         .and_then(|it| later(it, days.round() * DAY as f64))
         .and_then(|it| later(it, rest)))
 }
 
 /// The same day of another month, or its last if that is too short.
-fn months_later(start: Instant, months: f64) -> Option<Instant> {
+fn months_later(start: Timestamp, months: f64) -> Option<Timestamp> {
     let date = start.date();
     let month = date.month + (months.abs() < 1e7).then_some(months as i64)?;
     let days = Date { month, ..date }.days().min(Date { month: month + 1, day: 0, ..date }.days());
-    Instant::new((start.milliseconds() + (days - start.days()) * DAY) as f64)
+    Timestamp::new((start.milliseconds() + (days - start.days()) * DAY) as f64)
 }

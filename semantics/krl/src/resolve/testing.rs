@@ -81,7 +81,8 @@ impl<'a> Survey<'a> {
         let Expr::Strict(form, operands) = &body[id] else { return None };
         let has_dot =
             |callee| body.calls.iter().any(|it| it.callee == callee && it.receiver.is_some());
-        let key = match (form, &operands[..]) {
+        let named = if let Form::Call(names) = form { names.len() } else { 0 };
+        let key = match (form, &operands[..operands.len().saturating_sub(named)]) {
             (Form::Path, [whole, key]) if is(whole, "event:attrs") => key,
             (Form::Call(_), [callee, key, ..]) if is(callee, "event:attr") && !has_dot(*callee) => {
                 key

@@ -26,7 +26,7 @@ struct Filled {
 
 impl Machine<'_> {
     /// The first component is the control. Of the store, it shows what the rest leads to. What no
-    /// rule changes is left out.
+    /// rule changes is left out, and so is a variable that is as it began.
     pub(super) fn state_in_words(&self) -> StateView {
         let (mut writer, mut view) = (Writer::new(&self.part.code), StateView::default());
         let (width, most, mut store) = (StateView::MAX_VALUE, StateView::MAX_ENTRIES, None);
@@ -40,6 +40,8 @@ impl Machine<'_> {
                     view.continuation =
                         frames.iter().take(most).map(|it| writer.show(it, width)).collect();
                 }
+                // It may still lead into the store.
+                _ if self.initial.get(position) == Some(term) => drop(writer.show(term, width)),
                 _ => view.environment.push((name.clone(), writer.show(term, width))),
             }
         }

@@ -33,6 +33,8 @@ pub(crate) struct Machine<'p> {
     reason: Option<String>,
     /// The state as one term, for the functions that look at it.
     pub(super) whole: Term,
+    /// The components as they began.
+    pub(super) initial: Vec<Term>,
 }
 
 /// A rule that fits, with the values of its metavariables.
@@ -94,6 +96,7 @@ impl<'p> Machine<'p> {
             stop,
             reason,
             whole: Term::UNBOUND,
+            initial: Vec::new(),
         };
         match machine.load(program, misfit, options.seed) {
             Ok(errors) => found.extend(errors),
@@ -128,7 +131,8 @@ impl<'p> Machine<'p> {
             }
         }
         let state = self.demand(entries.initial, [program, Term::Int(seed.cast_signed())])?;
-        self.evaluator.state = state.arguments().to_vec();
+        self.initial = state.arguments().to_vec();
+        self.evaluator.state = self.initial.clone();
         self.expand()?;
         self.look().map(|()| Vec::new())
     }

@@ -67,8 +67,7 @@ impl Author<'_> {
             }
             3 if let Some(raise) = self.raise(|from, to| from <= to) => {
                 let attributes = format!("{{\"hops\": {HOPS} + 1, \"n\": ~v}}");
-                let rest = self.fill(&format!(" attributes {attributes} if {HOPS} < 2;"));
-                return format!("{raise}{rest}");
+                return self.fill(&format!("{raise} attributes {attributes} if {HOPS} < 2;"));
             }
             4 => "last".to_owned(),
             5 => self.one_of(&["log info ~V", "log error ~V", "log debug ~S", "raise event ~L"]),

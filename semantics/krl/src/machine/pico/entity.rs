@@ -31,7 +31,7 @@ impl Machine<'_> {
         if count == 2 {
             self.edit(name, &keys, |whole, host| path::set(whole, &keys, value, host))?;
         } else if value.is_null() || value.plain(&self.host)?.is_some() {
-            self.edit(name, &[], |whole, _| Ok(*whole = value))?;
+            self.replace(name, value)?;
         } else {
             return Rule::EntityUnstorable.fail(format!("{} cannot be stored", value.brief()));
         }
@@ -44,9 +44,16 @@ impl Machine<'_> {
             let keys = path::keys(&self.pop()?);
             self.edit(name, &keys, |whole, host| path::delete(whole, &keys, host))?;
         } else {
-            self.edit(name, &[], |whole, _| Ok(*whole = Value::Absent))?;
+            self.replace(name, Value::Absent)?;
         }
         self.give(Rule::EntityClear, Value::Absent)
+    }
+
+    fn replace(&mut self, name: &str, value: Value) -> Fallible<()> {
+        self.edit(name, &[], |whole, _| {
+            *whole = value;
+            Ok(())
+        })
     }
 
     /// What a variable has at the end of `keys`.
