@@ -51,6 +51,13 @@ fn the_sample_case_file_passes() {
 }
 
 #[test]
+fn the_readmes_case_file_passes() {
+    let (readme, ruleset) = (page("README.md"), page("examples/krl/tank.krl"));
+    let folder = Folder::with(&[("a.cases", blocks(&readme, "cases")[0]), ("tank.krl", &ruleset)]);
+    folder.run("test --cases a.cases").exits(0).prints("1 cases passed");
+}
+
+#[test]
 fn the_sample_conversation_is_true() {
     let text = page("docs/protocol.md");
     let lines =
