@@ -163,9 +163,10 @@ fn trace_fills_the_rule_in() {
 }
 
 #[test]
-fn a_trace_leaves_out_what_no_rule_changes() {
+fn a_trace_leaves_out_what_no_rule_has_changed() {
     let ending = Folder::with(&[("a.patch", "$a: 1;\n")]).run("trace --book a.patch").exits(0);
-    assert!(!ending.prints("F = {").out.contains("P = "));
+    let out = ending.prints("π = registering").out;
+    assert!(!out.contains("P = ") && !out.contains("F = "));
 }
 
 #[test]
