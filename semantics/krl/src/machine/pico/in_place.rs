@@ -13,6 +13,7 @@ use crate::value::{Text, Value};
 
 /// A value, and the keys that lead to its place in a collection.
 type Addition = (Vec<Text>, Value);
+type Store = fn(&mut Value, &[Text], Value, &Host) -> Fallible<()>;
 
 impl<'db> Machine<'db> {
     /// The rule and the result of a call whose arguments begin at `base`, if the shortcut fits it.
@@ -21,7 +22,7 @@ impl<'db> Machine<'db> {
         builtin: Builtin,
         base: usize,
     ) -> Fallible<Option<(Rule, Value)>> {
-        let (rule, store): (_, fn(&mut Value, &[Text], Value, &Host) -> _) = match builtin {
+        let (rule, store): (_, Store) = match builtin {
             Builtin::Set => (Rule::LibraryPath, path::set),
             Builtin::Put => (Rule::LibraryPath, path::put),
             Builtin::Append => (Rule::LibraryArray, path::put),
