@@ -121,11 +121,13 @@ fn notes_what_is_open() {
         ("installs", "meta { name <<#{1}>> } }", "meta { name <<1>> } }"),
     ]);
     let module = |it| user("use module m", it, "function() { 1 }");
+    // So rare that no other seed finds it.
+    let sample = |it| rule(&format!("when t a where event:attr(\"k\") sample {{ {0} {it} {0} }}", "noop() ".repeat(40)));
     check_open("krl", "", &[
         ("slip of the real compiler", ruleset("version \"1\"", ""), ruleset("version \"1\" meta {}", "")),
         ("promise", module("m:f"), module("m:f()")),
         ("no event leaves", rule("when t a then count 0 (t b)"), rule("when t a then count 1 (t b)")),
-        ("random", rule("when t a sample { noop() send_directive(1) noop() }"), rule("when t a sample { noop() noop() }")),
+        ("random", sample("send_directive(1)"), sample("noop()")),
         ("host", rule("when t a send_directive(meta:picoId)"), rule("when t a send_directive(meta:rid)")),
     ]);
 }
