@@ -13,7 +13,9 @@ use lockstep_workspace::languages::Krl;
 
 /// Enough for the program `x = 1`. Its first rule is left to each test.
 const BASE: &str = "
-syntax program ::= list(item)
+syntax program ::= alone(ruleset)
+syntax ruleset ::= ruleset(text, list(item), value)
+syntax value ::= array(list(value)) | dictionary(map(text, value))
 syntax item ::= declaration(text, expr)
 syntax expr ::= constant(real)
 syntax tree ::= leaf | int | fork(tree, tree)

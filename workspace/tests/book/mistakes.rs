@@ -55,7 +55,7 @@ fn each_names_its_line_and_cause() {
         ),
         ("\ndef g(_) = 1".into(), "no `def g : …` gives its sorts"),
         ("\nprimitive evaluate : tree → tree".into(), "Lockstep has no primitive `evaluate`"),
-        ("\ndef errors : int".into(), "a run needs `def errors : list(item) → list(error)`"),
+        ("\ndef errors : int".into(), "a run needs `def errors : program → list(error)`"),
     ] {
         assert_eq!(mistakes(&rules), [format!("test.md:2: {expected}")], "{rules}");
     }
