@@ -38,6 +38,14 @@ impl Machine<'_> {
             Control::Apply(count) => self.apply(count),
             Control::Body(routine, slot) => self.body(routine, slot),
             Control::Start => self.resume(None),
+            _ => self.outer_transition(),
+        }
+    }
+
+    /// The steps around expressions. Inlined, they would slow the loop that runs those.
+    #[inline(never)]
+    fn outer_transition(&mut self) -> Step {
+        match self.control {
             Control::Program(instance, position) => self.next_item(instance, position),
             Control::Install(position) => self.install(position),
             Control::NextStep => self.next_step(),
@@ -47,7 +55,7 @@ impl Machine<'_> {
             Control::Test(guard) => self.test(guard),
             Control::Patterns(event, place) => self.next_pattern(event, place),
             Control::Aborted => self.abandon_step(),
-            Control::Finished | Control::Failed(_) => Err(Stop::stuck()),
+            _ => Err(Stop::stuck()),
         }
     }
 
@@ -92,6 +100,13 @@ impl Machine<'_> {
                 let result = self.pop()?;
                 self.resume(Some(result))
             }
+            _ => self.outer_delivery(),
+        }
+    }
+
+    #[inline(never)]
+    fn outer_delivery(&mut self) -> Step {
+        match self.continuation.last_mut() {
             Some(Frame::Item) => self.bind_item(),
             Some(Frame::Query) => self.end_query(),
             Some(Frame::Edge) => self.decide_edge(),
@@ -107,7 +122,7 @@ impl Machine<'_> {
             }
             Some(&mut Frame::Block(binders, outer)) => self.leave_block(binders, outer),
             Some(Frame::Loop(_)) => self.pop().and_then(|_| self.next_round()),
-            Some(Frame::Installing(_) | Frame::Using(_)) | None => Err(Stop::stuck()),
+            _ => Err(Stop::stuck()),
         }
     }
 

@@ -21,6 +21,7 @@ const PURE: [&str; 4] = ["math", "random", "stdlib", "time"];
 
 impl Machine<'_> {
     /// `domain/member`, `domain/read`, `domain/missing`, or a rule on entity variables.
+    #[inline(never)]
     pub(in crate::machine) fn domain_name(&mut self, written: &SmolStr, role: Role) -> Step {
         let (domain, name) = written.split_once(':').ok_or_else(Stop::stuck)?;
         if self.pico.is_none() && (!PURE.contains(&domain) || self.has_alias(domain)) {

@@ -17,6 +17,7 @@ type Store = fn(&mut Value, &[Text], Value, &Host) -> Fallible<()>;
 
 impl<'db> Machine<'db> {
     /// The rule and the result of a call whose arguments begin at `base`, if the shortcut fits it.
+    #[inline(never)]
     pub(in crate::machine) fn add_in_place(
         &mut self,
         builtin: Builtin,

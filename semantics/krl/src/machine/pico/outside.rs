@@ -11,6 +11,7 @@ use crate::value::Value;
 
 impl Machine<'_> {
     /// `outside/answer`, `outside/unanswered`
+    #[inline(never)]
     pub(in crate::machine) fn ask_outside(&mut self, name: &str, base: usize) -> Step {
         let Some(answer) = self.pico()?.answers.get(name).map(Value::from) else {
             return unanswered(name);

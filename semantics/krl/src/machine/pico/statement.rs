@@ -15,6 +15,7 @@ use crate::sort::Sort;
 use crate::value::Value;
 
 impl<'db> Machine<'db> {
+    #[inline(never)]
     pub(in crate::machine) fn statement(&mut self, at: Id, statement: &'db Statement) -> Step {
         match *statement {
             Statement::Sequence(ref all) | Statement::Declare(_, ref all) => self.sequence(all),
@@ -80,6 +81,7 @@ impl<'db> Machine<'db> {
     }
 
     /// Applies a command to its operands.
+    #[inline(never)]
     pub(in crate::machine) fn command(&mut self, command: &Command, count: usize) -> Step {
         match command {
             Command::Take(names) => self.take(names, count - 1),
