@@ -1,6 +1,7 @@
 using System;
 using System.Collections.Generic;
 using System.IO;
+using System.Linq;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
@@ -51,17 +52,49 @@ namespace Lockstep.PatchManagerAdapter
             // Strings that look like dates must stay as they are, at any depth.
             reader.DateParseHandling = (dynamic)Enum.Parse(JsonType("DateParseHandling"), "None");
             reader.MaxDepth = null;
+            // Without settings, a comment at the start would be taken for the value.
+            object settings = Activator.CreateInstance(JsonType("Linq.JsonLoadSettings"));
+            MethodInfo read = JsonType("Linq.JToken")
+                .GetMethod("ReadFrom", new[] { JsonType("JsonReader"), settings.GetType() });
             try
             {
-                MethodInfo read = JsonType("Linq.JToken").GetMethod("ReadFrom", new[] { JsonType("JsonReader") });
-                MethodInfo write = JsonType("JsonConvert").GetMethod("SerializeObject", new[] { typeof(object) });
-                return (string)write.Invoke(null, new[] { read.Invoke(null, new object[] { reader }) });
+                object token = read.Invoke(null, new object[] { reader, settings });
+                while (reader.Read()) { }
+                return Strict(token);
             }
-            catch (TargetInvocationException)
+            catch (Exception error)
+                when (error is TargetInvocationException || JsonType("JsonException").IsInstanceOfType(error))
             {
                 // A case may give a broken asset on purpose, and its answer must still be JSON.
                 return Json.Quote(text);
             }
+        }
+
+        // Newtonsoft's own writer would keep what JSON does not have.
+        string Strict(object token)
+        {
+            switch (Property(token, "Type").ToString())
+            {
+                case "Object":
+                    return Json.Object(Children(token).Select(
+                        field => Json.Member((string)Property(field, "Name"), Strict(Property(field, "Value")))));
+                case "Array":
+                    return Json.Array(Children(token).Select(Strict));
+                case "Undefined":
+                case "Constructor":
+                    return Json.Null;
+                default:
+                    MethodInfo write = JsonType("JsonConvert").GetMethod("SerializeObject", new[] { typeof(object) });
+                    return (string)write.Invoke(null, new[] { token });
+            }
+        }
+
+        static object Property(object owner, string name) => owner.GetType().GetProperty(name).GetValue(owner);
+
+        static IEnumerable<object> Children(object token)
+        {
+            for (object child = Property(token, "First"); child != null; child = Property(child, "Next"))
+                yield return child;
         }
 
         Type JsonType(string name) => newtonsoft.GetType("Newtonsoft.Json." + name, true);

@@ -7,6 +7,7 @@ mod book;
 mod deviation;
 mod format;
 mod index;
+mod json;
 mod library;
 mod lints;
 mod machine;

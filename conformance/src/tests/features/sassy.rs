@@ -54,8 +54,6 @@ fn notes_what_is_open() {
         ("after a removal", "$r: {a: 1, b: 2}:remove(a):set(c, 3);", "$r: {a: 1, b: 2}:remove(a):set(c, 3)[c];"),
         ("after a removal", "$r: {a: 1, b: 2}:remove(a); $r[c]: 3;", "$r: {a: 1, b: 2}:remove(z); $r[c]: 3;"),
         ("after a removal", "$r: {a: 1, b: 2}:remove(a):merge({c: 3});", "$r: {a: 1, b: 2}:remove(a):merge({b: 3});"),
-        ("long list", "$r: ([1] * 16 + [1.0]):sort();", "$r: [([1] * 15 + [1.0]):sort(), ([2, 1] * 9):sort()];"),
-        ("long list", "$r: ([0, 0, 1, 1.0, 1] + [0] * 12):sort();", "$r: ([0, 0, 1, 1, 1] + [0] * 12):sort();"),
         ("culture", r#"$r: "c":starts-with("\0");"#, r#"$r: ["c":contains("\0"), "é\t":ends-with("è")];"#),
         ("culture", r#"$r: "😀":ends-with("😁");"#, r#"$r: "é😀":ends-with("😀");"#),
         ("repeating nothing", "$r: [] * 2000000;", "$r: [] * 2000;"),
@@ -67,6 +65,8 @@ fn notes_what_is_open() {
             concat!(":parts { +Module_Engine { } }\n:parts { @delete; }", bare_part!()),
         ),
         ("date", patch!(":science { }", r#"{"d": ["2024-04-01T10:00:00"]}"#), patch!(":science { }", r#"{"d": "2024-04-01"}"#)),
+        ("JSON", patch!(":science { }", r#"{"a": [1,, 2]}"#), patch!(":science { }", "{a: [1, 2,], /* b */}")),
+        ("JSON", patch!(":science > a { }", r#"{"a": 1, "b": 9223372036854775808}"#), patch!(":science { }", r#"{"b": 9223372036854775807}"#)),
         ("regular", patch!(r#":science #"[a&&b]" { }"#, r#"{"ID": "a"}"#), patch!(r#":science #"[a-c]+|b{2}" { }"#, r#"{"ID": "a"}"#)),
         ("regular", patch!(r#":science #"\\pL" { }"#, r#"{"ID": "a"}"#), patch!(r#":science #"\\w\\." { }"#, r#"{"ID": "a"}"#)),
         (

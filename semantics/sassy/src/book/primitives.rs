@@ -1,12 +1,13 @@
 //! The primitives of Sassy's part.
 
-use lockstep_kernel::{Stop, with_stack};
+use lockstep_kernel::{Limit, Stop, with_stack};
 use lockstep_rules::Term::{Bool, Int, List, Map, Real, Text};
 use lockstep_rules::{Computed, Context, Primitive, Term, UNDEFINED, primitives};
 
 use super::{spelt, text};
+use crate::json::Asset;
 use crate::library::rulesets::{self, Catalogue, RULESETS};
-use crate::library::{parse_integer, parse_real};
+use crate::library::{parse_integer, parse_real, pattern};
 use crate::value::{self, Entries, Integers, Reporter, Shown, Value, real_text};
 
 pub(super) static ALL: &[Primitive] = primitives! { context;
@@ -23,22 +24,23 @@ pub(super) static ALL: &[Primitive] = primitives! { context;
     "character" { [Int(it)] => spelt(&character(*it).ok_or(UNDEFINED)?.to_string()) }
     "regex-finds" {
         [Text(pattern), Text(it)] =>
-            Bool(regex::Regex::new(&pattern.to_string()).or(Err(UNDEFINED))?.is_match(&it.to_string()))
+            Bool(pattern::regex(&pattern.to_string()).ok_or(UNDEFINED)?.is_match(&it.to_string()))
     }
 
     "quote" { [Text(it)] => quote(it, context)? }
-    "read-json" { [Text(it)] => term(&read_json(it).ok_or(UNDEFINED)?, context)? }
+    "read-json" { [Text(it)] => term(&read_json(it, context)?.value, context)? }
+    "oversized-json" { [Text(it)] => spelt(&read_json(it, context)?.oversized.ok_or(UNDEFINED)?.to_string()) }
     "write-json" { [it] => write_json(it, context)? }
 
     "template" { [Text(ruleset), List(arguments)] => template(ruleset, arguments, context)? }
     "new-module" {
-        [Text(name), List(assets)] => term(&rulesets::new_module(&string(name), &catalogue(assets)), context)?
+        [Text(name), List(assets)] => term(&rulesets::new_module(&string(name), &catalogue(assets, context)), context)?
     }
     "new-module-data" {
-        [Text(name), List(assets)] => term(&rulesets::new_module_data(&string(name), &catalogue(assets)), context)?
+        [Text(name), List(assets)] => term(&rulesets::new_module_data(&string(name), &catalogue(assets, context)), context)?
     }
     "full-type-name" {
-        [Text(name), List(assets)] => term(&catalogue(assets).full_name(&string(name)), context)?
+        [Text(name), List(assets)] => term(&catalogue(assets, context).full_name(&string(name)), context)?
     }
 };
 
@@ -56,8 +58,9 @@ fn quote(plain: &lockstep_rules::Text, context: &Context<'_>) -> Computed {
     Ok(text(&shown.units))
 }
 
-fn read_json(json: &lockstep_rules::Text) -> Option<Value> {
-    serde_json::from_str(&json.to_string()).ok()
+fn read_json(json: &lockstep_rules::Text, context: &Context<'_>) -> Computed<Asset> {
+    let asset = Asset::read(&json.to_string(), context.host().limits.nesting);
+    asset.map_err(|it| if it.is_too_deep() { Limit::Nesting.into() } else { UNDEFINED })
 }
 
 fn write_json(data: &Term, context: &Context<'_>) -> Computed {
@@ -66,9 +69,10 @@ fn write_json(data: &Term, context: &Context<'_>) -> Computed {
     Ok(spelt(&json.to_string()))
 }
 
-fn catalogue(assets: &lockstep_rules::List) -> Catalogue {
-    let read = |asset: &Term| if let Text(json) = asset { read_json(json) } else { None };
-    Catalogue::of(assets.iter().filter_map(read).collect())
+fn catalogue(assets: &lockstep_rules::List, context: &Context<'_>) -> Catalogue {
+    let read =
+        |asset: &Term| if let Text(json) = asset { read_json(json, context).ok() } else { None };
+    Catalogue::of(assets.iter().filter_map(read).map(|it| it.value).collect())
 }
 
 fn template(

@@ -7,7 +7,7 @@ mod dictionary;
 mod list;
 mod math;
 mod parts;
-mod pattern;
+pub(crate) mod pattern;
 pub(crate) mod rulesets;
 pub(crate) mod sort;
 mod string;

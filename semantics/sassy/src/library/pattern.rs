@@ -1,7 +1,9 @@
 //! The patterns of name selectors, as the manual and as the game read them.
 
+use std::sync::LazyLock;
+
 use lockstep_kernel::Side;
-use regex::Regex;
+use regex::{Captures, Regex};
 use rustc_hash::FxHashMap;
 
 use crate::value::Text;
@@ -32,10 +34,8 @@ impl Patterns {
         let mut sets = pattern.split(']').filter_map(|part| Some(part.split_once('[')?.1));
         escapes.any(|it| !"bBdDsSwWnrt .+()[]{}|^$\\-#/".contains(it))
             || sets.any(nests_sets)
-            || ["++", "*+", "?+", "}+", "+{", "*{", "?{", "}{"]
-                .iter()
-                .any(|it| pattern.contains(it))
-            || (!is_valid && pattern.contains('{'))
+            // `regex` limits the size of what a count expands to.
+            || (!is_valid && pattern.contains('{') && pattern.contains('}'))
     }
 
     /// Whether `name` matches, unless the pattern is invalid.
@@ -51,8 +51,28 @@ impl Patterns {
                 }
                 Side::Shipped => pattern.to_string().replace('*', ".*").replace('?', ".?"),
             };
-            Regex::new(&format!("^{body}$")).ok()
+            regex(&format!("^{body}$"))
         });
         Some(regex.as_ref()?.is_match(&name.to_string()))
     }
+}
+
+/// A regular expression, if .NET takes it for one.
+pub(crate) fn regex(pattern: &str) -> Option<Regex> {
+    Regex::new(&translated(pattern)?).ok()
+}
+
+/// .NET takes a `{` that begins no count for itself, and refuses two repetitions in a row.
+/// `regex` does the opposite of each.
+fn translated(pattern: &str) -> Option<String> {
+    static PIECE: LazyLock<Option<Regex>> = LazyLock::new(|| {
+        let (escape, set) = (r"\\[pP]\{|\\.", r"\[\^?\]?(\\.|[^\]\\])*\]");
+        let repetition = r"([*+?]|\{[0-9]+(,[0-9]*)?\})";
+        Regex::new(&format!("(?s){escape}|{set}|{repetition}(?<again>{repetition})?|.")).ok()
+    });
+    let translate = |piece: Captures<'_>| match &piece[0] {
+        "{" => Some(r"\{".to_owned()),
+        same => piece.name("again").is_none().then(|| same.to_owned()),
+    };
+    PIECE.as_ref()?.captures_iter(pattern).map(translate).collect()
 }

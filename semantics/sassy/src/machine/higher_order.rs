@@ -9,8 +9,8 @@ use super::pending::{Combine, Sort, Traversal};
 use super::state::{Frame, Machine};
 use crate::deviation::COMPARATOR_FRACTION;
 use crate::library::Arguments;
-use crate::library::sort::Sorter;
-use crate::rule::Rule;
+use crate::library::sort::{Inconsistent, Sorter};
+use crate::rule::{Rule, Stop};
 use crate::value::{Argument, Value};
 
 impl Machine<'_> {
@@ -71,7 +71,7 @@ impl Machine<'_> {
         while let Some([a, b]) = sorter.question() {
             let incomparable =
                 || given.undefined(format!("{} and {} have no order", a.brief(), b.brief()));
-            sorter.answer(natural_order(a, b).ok_or_else(incomparable)?);
+            sorter.answer(natural_order(a, b).ok_or_else(incomparable)?).map_err(contradiction)?;
         }
         self.give(sorter.finish(), Rule::SortNatural)
     }
@@ -96,7 +96,7 @@ impl Machine<'_> {
             Some(Side::Manual) => (sign, Rule::SortSign),
             Some(Side::Shipped) => (truncated, Rule::SortTruncate),
         };
-        sort.sorter.answer(order);
+        sort.sorter.answer(order).map_err(contradiction)?;
         self.next_comparison(sort, rule)
     }
 
@@ -110,6 +110,10 @@ impl Machine<'_> {
         self.push(Frame::Sort(sort));
         Ok(self.invoke(comparator, arguments.into(), rule))
     }
+}
+
+fn contradiction(_: Inconsistent) -> Box<Stop> {
+    Rule::BuiltinUndefined.failure("`list.sort`: the comparisons contradict each other".to_owned())
 }
 
 fn order_of(real: f64) -> Ordering {

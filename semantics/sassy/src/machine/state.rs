@@ -166,7 +166,7 @@ impl<'c> Machine<'c> {
             program,
             host,
         };
-        machine.read_assets();
+        machine.read_assets()?;
         Ok(machine)
     }
 }

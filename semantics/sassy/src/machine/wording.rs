@@ -1,10 +1,13 @@
 //! What errors say to people: their hints, places and repeats. No status depends on it.
 
-use lockstep_kernel::{CallSite, Diagnostic, Place, SourceFile, TextRange, TextSize, closest};
+use lockstep_kernel::{
+    CallSite, Diagnostic, Limit, Place, SourceFile, TextRange, TextSize, closest,
+};
 
 use super::environment::Callee;
 use super::patching::BROKEN_ASSET;
 use super::state::{Frame, Machine};
+use crate::json::Mistake;
 use crate::library::rulesets::AssetId;
 use crate::resolve::imports;
 use crate::rule::{Rule, Stop};
@@ -32,15 +35,16 @@ impl<'c> Machine<'c> {
         &self,
         id: &AssetId,
         file: SourceFile,
-        error: &serde_json::Error,
+        mistake: &Mistake,
     ) -> Diagnostic {
-        let (path, text) = (file.path(self.program.db), file.text(self.program.db));
-        let line: usize =
-            text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-        let offset =
-            TextSize::new((line + error.column().saturating_sub(1)).min(text.len()) as u32);
-        Diagnostic::error(BROKEN_ASSET, format!("`{id}` is not JSON: {error}"))
-            .at(Place { file: path.clone(), range: TextRange::empty(offset) })
+        let error = match mistake.is_too_deep() {
+            true => self.host.limits.exceeded(Limit::Nesting),
+            false => {
+                Diagnostic::error(BROKEN_ASSET, format!("`{id}` is not JSON: {}", mistake.cause))
+            }
+        };
+        let range = TextRange::empty(TextSize::new(mistake.at as u32));
+        error.at(Place { file: file.path(self.program.db).clone(), range })
     }
 
     pub(super) fn calls(&self) -> Vec<CallSite> {

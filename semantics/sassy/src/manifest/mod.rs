@@ -4,7 +4,8 @@ mod json;
 
 use lockstep_kernel::{Diagnostic, Place, TextRange, TextSize};
 
-use json::{Json, Mistake};
+use crate::json::Mistake;
+use json::Json;
 
 pub(crate) const FILE_NAME: &str = "swinfo.json";
 pub(crate) const BROKEN: &str = "apply/broken-manifest";

@@ -1,68 +1,16 @@
-//! Values to and from what lies outside the machine: JSON, and the protocol's data.
+//! Values for what lies outside the machine: JSON, and the protocol's data.
 
 use lockstep_kernel::{Datum, Limit, with_stack};
-use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::Value as Json;
 
 use super::{Entries, Value};
 use crate::quirk::Quirk;
 
-/// Reads JSON. An integer beyond 64 bits becomes a real, and a zero loses its sign.
-impl<'de> Deserialize<'de> for Value {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(JsonReader)
-    }
-}
-
-struct JsonReader;
-
-impl<'de> Visitor<'de> for JsonReader {
-    type Value = Value;
-
-    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str("JSON")
-    }
-
-    fn visit_unit<E>(self) -> Result<Value, E> {
-        Ok(Value::None)
-    }
-
-    fn visit_bool<E>(self, boolean: bool) -> Result<Value, E> {
-        Ok(boolean.into())
-    }
-
-    fn visit_i64<E>(self, integer: i64) -> Result<Value, E> {
-        Ok(integer.into())
-    }
-
-    fn visit_u64<E>(self, integer: u64) -> Result<Value, E> {
-        Ok(i64::try_from(integer).map_or(Value::Real(integer as f64), Value::Integer))
-    }
-
-    fn visit_f64<E>(self, real: f64) -> Result<Value, E> {
-        Ok((real + 0.0).into())
-    }
-
-    fn visit_str<E>(self, text: &str) -> Result<Value, E> {
-        Ok(text.into())
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Value, A::Error> {
-        std::iter::from_fn(|| items.next_element().transpose())
-            .collect::<Result<Vec<_>, _>>()
-            .map(Value::from)
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<Value, A::Error> {
-        let mut entries = Entries::default();
-        while let Some((Value::String(key), value)) = fields.next_entry()? {
-            entries.insert(key, value);
-        }
-        Ok(entries.into())
-    }
-}
-
 impl Value {
+    pub(crate) fn json_of_real(real: f64) -> Json {
+        if real.is_finite() { real.into() } else { Self::non_finite_name(real).into() }
+    }
+
     /// The value after a trip through JSON text, which has no negative zero, infinity or NaN.
     pub(crate) fn as_written(&self) -> Self {
         with_stack(|| match self {
@@ -137,7 +85,7 @@ impl Reporter {
                 Value::None | Value::Deletion | Value::Closure(_) => Json::Null,
                 Value::Boolean(boolean) => (*boolean).into(),
                 Value::Integer(integer) => (*integer).into(),
-                Value::Real(real) => (*real).into(),
+                Value::Real(real) => Value::json_of_real(*real),
                 Value::String(text) => text.to_string().into(),
                 Value::List(items) => {
                     Json::Array(items.iter().map(|item| this.json(item)).collect::<Result<_, _>>()?)

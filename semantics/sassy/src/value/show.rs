@@ -111,7 +111,7 @@ pub(crate) fn real_text(real: f64) -> String {
     if !real.is_finite() {
         return Value::non_finite_name(real).to_owned();
     }
-    let scientific = format!("{:.14e}", real + 0.0);
+    let scientific = format!("{:.14e}", past_a_tie(real + 0.0));
     let (mantissa, exponent) = scientific.split_once('e').unwrap_or_default();
     let exponent: i32 = exponent.parse().unwrap_or_default();
     if (-4..15).contains(&exponent) {
@@ -119,6 +119,14 @@ pub(crate) fn real_text(real: f64) -> String {
         return scientific.parse::<f64>().unwrap_or(real).to_string();
     }
     format!("{}E{exponent:+03}", mantissa.trim_end_matches('0').trim_end_matches('.'))
+}
+
+/// Rust takes a tie in the fifteenth digit to the even one, and the game away from zero.
+fn past_a_tie(real: f64) -> f64 {
+    // No double comes within forty digits of a tie without being one.
+    let is_tie = format!("{real:.15e}").contains("5e")
+        && format!("{real:.40e}").contains("50000000000000000000000000e");
+    if is_tie { real.abs().next_up().copysign(real) } else { real }
 }
 
 impl Value {

@@ -2,33 +2,54 @@
 
 use indexmap::IndexSet;
 use lockstep_kernel::note::{self, Open};
-use lockstep_kernel::{Side, TakeSide};
+use lockstep_kernel::{Diagnostic, Side, TakeSide};
 
 use super::super::Step;
 use super::super::state::Machine;
 use super::super::world::assets::{Assets, Edition, Origin, Purpose, Queued};
+use super::super::world::selection::Match;
 use crate::deviation::UNSAVED_ELEMENT;
+use crate::json::Asset;
 use crate::library::rulesets::{AssetId, Catalogue, RULESETS, Saving};
-use crate::rule::Rule;
-use crate::value::{Text, Value};
+use crate::rule::{Fallible, Rule};
+use crate::value::Text;
 
 pub(super) const GAME_FIELDS: Open = Open::Other("the fields that the game gives to a new object");
 
 impl Machine<'_> {
-    /// Parses the given assets. One that is not JSON is reported and left out.
-    pub(in crate::machine) fn read_assets(&mut self) {
+    /// Parses the given assets. One that is not JSON is reported and left out, and one that is
+    /// nested too deeply keeps the run from starting.
+    pub(in crate::machine) fn read_assets(&mut self) -> Result<(), Vec<Diagnostic>> {
         for (label, files) in &self.program.layout.assets {
             let label = Text::from(label.as_str());
             for (name, file) in files {
                 let id = AssetId { label: label.clone(), name: name.as_str().into() };
-                match serde_json::from_str::<Value>(file.text(self.program.db)) {
-                    Ok(value) => drop(self.world.assets.kept.insert(id, Some(value))),
-                    Err(error) => self.errors.add(self.broken_asset(&id, *file, &error), None),
+                match Asset::read(file.text(self.program.db), self.host.limits.nesting) {
+                    Ok(asset) => self.world.assets.give(id, asset),
+                    Err(it) if it.is_too_deep() => {
+                        return Err(vec![self.broken_asset(&id, *file, &it)]);
+                    }
+                    Err(it) => self.errors.add(self.broken_asset(&id, *file, &it), None),
                 }
             }
         }
         self.world.assets.catalogue =
             Catalogue::of(self.world.assets.kept.values().flatten().cloned().collect());
+        Ok(())
+    }
+
+    /// `ruleset/malformed`. The game fails as it makes `$current` of such an integer.
+    pub(super) fn refuse_oversized(&self, found: &[Match]) -> Fallible<()> {
+        let (Edition { id, origin, purpose, first, .. }, assets) =
+            (&self.world.edition, &self.world.assets);
+        let is_given = matches!(purpose, Purpose::Patch) && *origin == Origin::Given;
+        if found.is_empty() || !is_given || !assets.oversized.contains_key(id) {
+            return Ok(());
+        }
+        note::depends_on(Asset::ODD, || {
+            first.is_none_or(|(ruleset, root)| ruleset.name != "json" || found[0].node != root)
+        });
+        Err(Rule::RulesetMalformed.failure("the asset has an integer beyond 64 bits".to_owned()))
     }
 
     /// Label by label: the assets that were made, then those that were given.
@@ -113,7 +134,11 @@ impl Machine<'_> {
         };
         let edition = &mut self.world.edition;
         if matches!(rule, Rule::PatchSave | Rule::PatchSaveAddition) {
-            let value = if edition.has_odd_real { value.as_written() } else { value };
+            let value = if edition.has_odd_real || self.world.assets.has_non_finite {
+                value.as_written()
+            } else {
+                value
+            };
             edition.value = Some(value).filter(|_| !marks.is_deleted);
             edition.lacks_defaults |= edition.additions_lack_defaults;
             self.world.advice.keep_unsaved();

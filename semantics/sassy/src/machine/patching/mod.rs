@@ -53,7 +53,10 @@ impl<'c> Machine<'c> {
                 Frame::Children(children) => Ok(self.next_children(children, found)),
                 Frame::Intersection(intersection) => Ok(self.intersect(intersection, found)),
                 Frame::Combination(combination) => Ok(self.combine(combination, found)),
-                Frame::Block(opening) => Ok(self.open_block(*opening, found)),
+                Frame::Block(opening) => {
+                    self.refuse_oversized(&found)?;
+                    Ok(self.open_block(*opening, found))
+                }
                 _ => Err(Stop::stuck()),
             },
             _ => Err(Stop::stuck()),

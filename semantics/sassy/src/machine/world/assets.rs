@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use lockstep_kernel::Limit;
 use serde_json::Value as Json;
 
+use crate::json::Asset;
 use crate::library::rulesets::{AssetId, Catalogue, Document, NodeId, Ruleset};
 use crate::rule::Fallible;
 use crate::value::{Reporter, Text, Value};
@@ -22,6 +23,10 @@ pub(in crate::machine) struct Assets {
     /// The finished assets of the current label. They are kept when the label ends.
     pub(crate) finished: IndexMap<AssetId, Queued>,
     pub(crate) catalogue: Catalogue,
+    /// The given assets that have an integer beyond 64 bits. No block changes them.
+    pub(crate) oversized: IndexMap<AssetId, Json>,
+    /// Whether a given asset has an infinity or NaN.
+    pub(crate) has_non_finite: bool,
 }
 
 pub(in crate::machine) struct Queued {
@@ -121,6 +126,12 @@ impl Edition {
 }
 
 impl Assets {
+    pub(crate) fn give(&mut self, id: AssetId, asset: Asset) {
+        self.has_non_finite |= asset.has_non_finite;
+        self.oversized.extend(asset.oversized.map(|json| (id.clone(), json)));
+        self.kept.insert(id, Some(asset.value));
+    }
+
     pub(crate) fn ask_for(&mut self, labels: Vec<Text>) {
         self.asked.extend(labels);
     }
@@ -128,10 +139,8 @@ impl Assets {
     /// Every asset as JSON, under `label/name`.
     pub(crate) fn report(&self, reporter: &mut Reporter) -> Result<IndexMap<String, Json>, Limit> {
         let json = |(id, value): (&AssetId, &Option<Value>)| {
-            Ok((
-                id.to_string(),
-                value.as_ref().map_or(Ok(Json::Null), |value| reporter.json(value))?,
-            ))
+            let json = value.as_ref().map_or(Ok(Json::Null), |value| reporter.json(value))?;
+            Ok((id.to_string(), self.oversized.get(id).cloned().unwrap_or(json)))
         };
         self.kept.iter().map(json).collect()
     }
