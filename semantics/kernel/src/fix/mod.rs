@@ -199,7 +199,9 @@ impl<'a> Fixer<'a> {
         let Some(file) = self.session.file(self.key) else { return Vec::new() };
         let tree = &self.language.parse(self.session.db(), file).tree;
         let comments = tree.tokens().filter(|it| self.language.role(it.kind).is_comment());
-        comments.map(|it| tree.text()[it.range].to_owned()).collect()
+        // A fix may replace the marker of another language.
+        let is_marker = |it: char| it.is_ascii_punctuation();
+        comments.map(|it| tree.text()[it.range].trim_start_matches(is_marker).to_owned()).collect()
     }
 }
 

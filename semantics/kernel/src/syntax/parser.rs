@@ -241,6 +241,13 @@ impl<'t, K: SyntaxKind> Parser<'t, K> {
         }
     }
 
+    /// Gives help to the first error after so many, if there is one and it has none.
+    pub fn advise(&mut self, errors_before: usize, help: &str) {
+        if let Some(error) = self.errors.get_mut(errors_before) {
+            error.help.get_or_insert_with(|| help.to_owned());
+        }
+    }
+
     /// The number of errors so far.
     pub fn error_count(&self) -> usize {
         self.errors.len()

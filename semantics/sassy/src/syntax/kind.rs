@@ -262,6 +262,13 @@ impl Kind {
         (Self::From..=Self::False).contains(&self)
     }
 
+    /// Whether an operand can end with this token.
+    pub(crate) fn ends_operand(self) -> bool {
+        use Kind::*;
+        matches!(self, Null | True | False | CloseParen | CloseBracket)
+            || (Number..=Local).contains(&self)
+    }
+
     /// Whether this is `:` or one of its compound forms.
     pub(crate) fn is_assignment_operator(self) -> bool {
         (Self::Colon..=Self::SlashColon).contains(&self)

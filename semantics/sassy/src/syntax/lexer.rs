@@ -11,18 +11,24 @@ pub(super) fn tokenize(text: &str, offset: TextSize) -> Vec<Token<Kind>> {
     let mut tokens = Vec::with_capacity(text.len() / 3);
     let mut start = 0;
     while start < text.len() {
-        let rest = &text[start..];
-        let mut lexer = Kind::lexer(rest);
-        let (kind, length) = match lexer.next() {
-            Some(Ok(Kind::Slash)) if rest.starts_with("/*") => (Kind::Error, rest.len()),
-            Some(Ok(kind)) => (kind, lexer.span().end),
-            _ => (Kind::Error, error_length(rest)),
-        };
+        let (kind, length) = first_token(&text[start..]);
         let range = TextRange::at((start as u32).into(), (length as u32).into());
         tokens.push(Token { kind, range: range + offset });
         start += length;
     }
     tokens
+}
+
+/// The kind and length of the token with which `rest` begins.
+#[inline]
+pub(super) fn first_token(rest: &str) -> (Kind, usize) {
+    let mut lexer = Kind::lexer(rest);
+    match lexer.next() {
+        Some(Ok(Kind::Slash)) if rest.starts_with("/*") => (Kind::Error, rest.len()),
+        Some(Ok(kind)) => (kind, lexer.span().end),
+        None => (Kind::EndOfFile, 0),
+        Some(Err(())) => (Kind::Error, error_length(rest)),
+    }
 }
 
 /// How much of `rest` to give up on: an open string takes its line, an unknown `@word` the word.

@@ -1,5 +1,6 @@
 //! Text to lossless tree. Nothing here knows of salsa.
 
+mod foreign;
 mod grammar;
 mod kind;
 mod lexer;

@@ -5,19 +5,19 @@ use lockstep_sassy::Sassy;
 
 use crate::{MAIN, session};
 
-fn check(text: &str) -> Vec<Diagnostic> {
+pub(crate) fn check(text: &str) -> Vec<Diagnostic> {
     let session = session(text);
     let files = session.project().files(session.db()).iter();
     files.flat_map(|it| lockstep_kernel::check(&Sassy, &session, *it, Profile::Reference)).collect()
 }
 
-fn fix(session: &mut Session, profile: Profile) -> usize {
+pub(crate) fn fix(session: &mut Session, profile: Profile) -> usize {
     Fixer::new(&Sassy, session, MAIN, profile).fix()
 }
 
 /// Each program has just this finding, and at this piece of it.
 #[track_caller]
-fn finds(name: &str, programs: &[(&str, &str)]) {
+pub(crate) fn finds(name: &str, programs: &[(&str, &str)]) {
     for (text, culprit) in programs {
         let (found, session) = (check(text), session(text));
         let seen = |it: &Diagnostic| {

@@ -6,6 +6,7 @@ mod editor;
 mod incremental;
 mod limits;
 mod lints;
+mod slips;
 mod trace;
 
 use lockstep_kernel::{Limits, Session, Sources};

@@ -3,7 +3,7 @@
 use lockstep_kernel::{Edit, Side};
 
 use super::expression::expression;
-use super::{Kind, Parser, at_colon, colon, semicolon, string};
+use super::{Kind, Parser, at_colon, colon, hints, semicolon, string};
 use crate::deviation::{CONFIG_KEYWORD, PREFIX_ASSIGNMENT, STAGE_COLON};
 
 pub(super) fn directive(p: &mut Parser<'_>, kind: Kind) {
@@ -40,6 +40,7 @@ pub(super) fn directive(p: &mut Parser<'_>, kind: Kind) {
         _ => {}
     }
     semicolon(p, errors_before);
+    hints::form(p, kind, errors_before);
 }
 
 fn prefix_update(p: &mut Parser<'_>) {

@@ -4,13 +4,13 @@ use lockstep_kernel::syntax::Token;
 use lockstep_kernel::{Edit, Side, TextRange, TextSize};
 
 use super::statement::{self, Level};
-use super::{Kind, MISSING_COMMA, MISSING_PARAMETERS, Parser, at_colon, colon, erratum};
+use super::{Kind, MISSING_COMMA, MISSING_PARAMETERS, Parser, at_colon, colon, erratum, hints};
 use crate::deviation::{CLOSURE_KEYWORD, CONDITIONAL_KEYWORDS};
 
 pub(super) fn expression(p: &mut Parser<'_>) {
     let start = p.mark();
     binary(p, Kind::OPERATORS.len());
-    while matches!(p.peek(), Kind::If | Kind::AtIf) {
+    while p.at(Kind::If) || (p.at(Kind::AtIf) && !at_if_statement(p)) {
         conditional_keyword(p, Kind::AtIf, "if");
         p.nested(expression);
         if matches!(p.peek(), Kind::Else | Kind::AtElse) {
@@ -21,6 +21,19 @@ pub(super) fn expression(p: &mut Parser<'_>) {
         }
         p.wrap(start, Kind::Conditional);
     }
+}
+
+/// Whether this `@if` has a block after its condition, so that a `;` is missing before it.
+pub(super) fn at_if_statement(p: &Parser<'_>) -> bool {
+    use Kind::*;
+    let stops = |kind| {
+        matches!(
+            kind,
+            OpenBrace | Semicolon | If | AtIf | Else | AtElse | AtFunction | AtFunc | EndOfFile
+        )
+    };
+    let stop = (1..).find(|distance| stops(p.nth(*distance))).unwrap_or(1);
+    p.nth(stop) == OpenBrace && p.nth(stop - 1).ends_operand()
 }
 
 fn conditional_keyword(p: &mut Parser<'_>, manual: Kind, shipped: &str) {
@@ -40,8 +53,16 @@ fn conditional_keyword(p: &mut Parser<'_>, manual: Kind, shipped: &str) {
 fn binary(p: &mut Parser<'_>, levels: usize) {
     let start = p.mark();
     postfix(p);
-    while let Some(level) = Kind::OPERATORS[..levels].iter().position(|kind| p.at(*kind)) {
-        p.bump();
+    loop {
+        let is_slip = hints::is_equals_sign(p, 0);
+        let operator = if is_slip { Kind::Equal } else { p.peek() };
+        let Some(level) = Kind::OPERATORS[..levels].iter().position(|it| *it == operator) else {
+            return;
+        };
+        if is_slip {
+            hints::equals_sign_for_comparison(p);
+        }
+        p.bump_as(operator);
         binary(p, level);
         p.wrap(start, Kind::Binary);
     }
@@ -86,6 +107,9 @@ fn primary(p: &mut Parser<'_>) {
         OpenParen => p.node(Parenthesised, |p| {
             p.bump();
             expression(p);
+            if matches!(p.peek(), Comma | Colon) {
+                hints::collection_in_parentheses(p);
+            }
             p.expect(CloseParen);
         }),
         OpenBracket => p.node(List, |p| separated(p, OpenBracket, CloseBracket, expression)),
@@ -131,9 +155,14 @@ pub(super) fn arguments(p: &mut Parser<'_>) {
 fn argument(p: &mut Parser<'_>) {
     p.node(Kind::Argument, |p| {
         // `$a:f()` is a member call, since the game can read it as one.
-        let is_named =
-            p.nth(1) == Kind::Colon || (p.nth(1) == Kind::ColonWord && p.nth(2) != Kind::OpenParen);
-        if p.at(Kind::Variable) && is_named {
+        let is_named = p.nth(1) == Kind::Colon
+            || (p.nth(1) == Kind::ColonWord && p.nth(2) != Kind::OpenParen)
+            || hints::is_equals_sign(p, 1);
+        if p.at(Kind::Word) && p.nth(1) == Kind::Colon && p.nth(3) != Kind::OpenParen {
+            hints::name_without_dollar(p);
+            p.skip();
+            p.skip();
+        } else if p.at(Kind::Variable) && is_named {
             p.bump();
             colon(p);
         }

@@ -3,6 +3,7 @@
 
 mod directive;
 mod expression;
+mod hints;
 mod selector;
 mod statement;
 
@@ -10,8 +11,8 @@ use lockstep_kernel::syntax::{Parse, Token};
 use lockstep_kernel::{Diagnostic, Edit, Side, TextRange, TextSize};
 
 use super::kind::Kind;
-use super::lexer;
 use super::literal::{self, Acceptance};
+use super::{foreign, lexer};
 use crate::deviation::{COLON_BEFORE_WORD, EMPTY_FILE, ESCAPES, NUMBER_SPELLINGS};
 
 type Parser<'t> = lockstep_kernel::syntax::Parser<'t, Kind>;
@@ -24,23 +25,37 @@ pub(crate) const ERRATA: [&str; 4] =
     [MISSING_SEMICOLON, MISSING_COMMA, MISSING_PARAMETERS, BARE_RETURN];
 
 pub(crate) fn parse_file(path: &str, text: &str, max_nesting: usize) -> Parse {
-    let mut p = start(path, text, max_nesting);
-    if p.at(Kind::EndOfFile) {
+    let parse = |tokens, slips| read(path, text, tokens, slips, max_nesting, file);
+    let plain = parse(lexer::tokenize(text, 0.into()), Vec::new());
+    if plain.errors.is_empty() {
+        return plain;
+    }
+    // Only a broken file is searched for other languages' spellings, so no guess rejects one.
+    let (tokens, slips) = foreign::tokenize(text);
+    if slips.is_empty() { plain } else { parse(tokens, slips) }
+}
+
+fn file(p: &mut Parser<'_>) {
+    if p.at(Kind::EndOfFile) && p.error_count() == 0 {
         p.spelling(&EMPTY_FILE, Side::Manual, p.gap(), []);
     }
-    statement::statements(&mut p, statement::Level::Top, Kind::EndOfFile);
-    p.finish()
+    statement::statements(p, statement::Level::Top, Kind::EndOfFile);
 }
 
 /// Parses the inside of `#{…}`: one expression. Whatever follows it is ignored.
 pub(crate) fn parse_expression(text: &str, max_nesting: usize) -> Parse {
-    let mut p = start("", text, max_nesting);
-    expression::expression(&mut p);
-    p.finish()
+    let tokens = lexer::tokenize(text, 0.into());
+    read("", text, tokens, Vec::new(), max_nesting, expression::expression)
 }
 
-fn start<'t>(path: &str, text: &'t str, max_nesting: usize) -> Parser<'t> {
-    let tokens = lexer::tokenize(text, 0.into());
+fn read(
+    path: &str,
+    text: &str,
+    tokens: Vec<Token<Kind>>,
+    slips: Vec<(TextRange, Diagnostic)>,
+    max_nesting: usize,
+    grammar: fn(&mut Parser<'_>),
+) -> Parse {
     let is_suspect = |token: &&Token<Kind>| match token.kind {
         Kind::Error | Kind::Number => true,
         Kind::String | Kind::Local | Kind::NamePattern | Kind::Class | Kind::Ensure => {
@@ -50,14 +65,24 @@ fn start<'t>(path: &str, text: &'t str, max_nesting: usize) -> Parser<'t> {
     };
     let suspects: Vec<_> = tokens.iter().filter(is_suspect).copied().collect();
     let mut p = Parser::new(path, text, tokens, Kind::File, max_nesting);
+    for (range, slip) in slips {
+        p.report(range, slip);
+    }
+    let mut equals_signs = Vec::new();
     for Token { kind, range } in suspects {
         match kind {
+            // Only the grammar can tell whether `:` or `==` was meant, so it speaks first.
+            Kind::Error if &text[range] == "=" => equals_signs.push(range),
             Kind::Error => p.error(range, lexer::complaint(&text[range])),
             Kind::Number => check_number(&mut p, range),
             _ => check_escapes(&mut p, range),
         }
     }
-    p
+    grammar(&mut p);
+    if let (Some(range), 0) = (equals_signs.first(), p.error_count()) {
+        p.error(*range, lexer::complaint("="));
+    }
+    p.finish()
 }
 
 fn check_number(p: &mut Parser<'_>, range: TextRange) {
@@ -95,11 +120,14 @@ fn erratum(p: &mut Parser<'_>, name: &'static str, message: &str, place: TextRan
 }
 
 fn at_colon(p: &Parser<'_>) -> bool {
-    matches!(p.peek(), Kind::Colon | Kind::ColonWord)
+    matches!(p.peek(), Kind::Colon | Kind::ColonWord) || hints::is_equals_sign(p, 0)
 }
 
 /// Takes a `:`, even one that the lexer joined to the word after it.
 fn colon(p: &mut Parser<'_>) {
+    if hints::is_equals_sign(p, 0) {
+        return hints::equals_sign_for_colon(p);
+    }
     if p.at(Kind::ColonWord) {
         let colon = TextRange::at(p.range().start(), TextSize::of(':'));
         let mut parts = vec![Token { kind: Kind::Colon, range: colon }];
@@ -124,13 +152,28 @@ fn semicolon(p: &mut Parser<'_>, errors_before: usize) {
     if p.eat(Kind::Semicolon) {
         return;
     }
-    if is_sound && at_statement_boundary(p) {
+    if is_sound && (at_statement_boundary(p) || at_next_statement(p)) {
         return erratum(p, MISSING_SEMICOLON, "this statement needs a `;`", p.gap(), ";");
     }
     if is_sound {
         p.expected("`;`");
     }
     recover(p);
+}
+
+/// Whether what follows on this line can only be another statement.
+fn at_next_statement(p: &Parser<'_>) -> bool {
+    use Kind::*;
+    match p.peek() {
+        Variable | Word => p.nth(1).is_assignment_operator(),
+        AtFunction => p.nth(1) == Word,
+        AtUse | AtMixin | AtMixinSlot | AtWhile | AtFor | AtEach | AtSet | AtMerge | AtInclude
+        | AtReturn | AtPatch | AtDefineStage | AtCreateConfig | AtDefineConfig | AtUpdateConfig => {
+            true
+        }
+        AtIf => expression::at_if_statement(p),
+        _ => false,
+    }
 }
 
 fn at_statement_boundary(p: &Parser<'_>) -> bool {

@@ -5,7 +5,7 @@ use lockstep_kernel::{Diagnostic, Side};
 
 use super::expression::expression;
 use super::statement::{self, Level};
-use super::{Kind, Parser, string};
+use super::{Kind, Parser, hints, string};
 use crate::deviation::ENSURE_POSITION;
 
 pub(super) fn at_selection_block(p: &Parser<'_>) -> bool {
@@ -43,13 +43,14 @@ pub(super) fn selection_block(p: &mut Parser<'_>) {
 }
 
 fn attribute(p: &mut Parser<'_>) {
-    let keyword = p.peek();
+    let (keyword, errors_before) = (p.peek(), p.error_count());
     p.bump();
     match keyword {
         Kind::AtRequire => requirement(p),
         Kind::AtStage => string(p),
         _ => constructor_arguments(p),
     }
+    hints::form(p, keyword, errors_before);
     if p.at(Kind::Semicolon) {
         let error = Diagnostic::error(SYNTAX_ERROR, "an attribute is not a statement").with_help(
             "remove the `;`, and put the attribute before each block it is for".to_owned(),

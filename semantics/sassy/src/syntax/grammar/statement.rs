@@ -3,7 +3,10 @@
 use lockstep_kernel::{Edit, Side};
 
 use super::expression::{arguments, expression, parameters};
-use super::{BARE_RETURN, Kind, Parser, colon, directive, erratum, recover, selector, semicolon};
+use super::{
+    BARE_RETURN, Kind, Parser, at_colon, colon, directive, erratum, hints, recover, selector,
+    semicolon,
+};
 use crate::deviation::{INCLUDE_SEMICOLON, KEYWORD_FIELD, PREFIX_ASSIGNMENT};
 
 /// Where a statement stands, which decides what it may be.
@@ -24,14 +27,20 @@ pub(super) fn block(p: &mut Parser<'_>, level: Level) {
 
 pub(super) fn bracketed_block(p: &mut Parser<'_>, level: Level, close: Kind) {
     p.node(Kind::Block, |p| {
+        let open = p.range();
         p.bump();
         statements(p, level, close);
-        p.expect(close);
+        if !p.eat(close) {
+            hints::unclosed_block(p, open, close);
+        }
     });
 }
 
 pub(super) fn statements(p: &mut Parser<'_>, level: Level, close: Kind) {
     while !p.at(close) && !p.at(Kind::EndOfFile) {
+        if hints::false_statement(p, level) {
+            continue;
+        }
         let position = p.range();
         if let Some(kind) = classify(p, level) {
             check_level(p, kind, level);
@@ -80,6 +89,7 @@ fn at_field(p: &Parser<'_>) -> bool {
         && match p.nth(1) {
             // `a:b {` is a selector, and `a:b;` a field.
             Kind::ColonWord => !selector::reaches_block(p),
+            Kind::Error => hints::is_equals_sign(p, 1),
             next => next.is_assignment_operator() || next == Kind::OpenBracket,
         }
 }
@@ -94,7 +104,11 @@ fn check_level(p: &mut Parser<'_>, kind: Kind, level: Level) {
     };
     if level != home {
         let what = if kind == Field { "a field".to_owned() } else { format!("`{}`", p.text()) };
+        let errors_before = p.error_count();
         p.error(p.range(), format!("{what} can only stand {place}"));
+        if kind == Field && p.at(Word) {
+            p.advise(errors_before, &format!("a variable is written `${}`", p.text()));
+        }
     }
 }
 
@@ -115,7 +129,11 @@ fn statement(p: &mut Parser<'_>, kind: Kind, level: Level) {
                 erratum(p, BARE_RETURN, "`return` is written `@return`", p.range(), "@");
             }
             p.bump();
+            let (is_empty, errors_before) = (p.at(Kind::Semicolon), p.error_count());
             expression(p);
+            if is_empty && kind == Kind::Return {
+                p.advise(errors_before, "to return nothing, write `@return null;`");
+            }
         }
         _ => return directive::directive(p, kind),
     }
@@ -153,7 +171,8 @@ fn assignment(p: &mut Parser<'_>) {
             p.bump();
         }
         (operator, _) if operator.is_assignment_operator() => p.bump(),
-        (Kind::ColonWord, _) => colon(p),
+        _ if at_colon(p) => colon(p),
+        (Kind::Plus, Kind::Plus) | (Kind::Minus, Kind::Minus) => return hints::increment(p),
         _ => return p.expected("`:`"),
     }
     expression(p);
@@ -161,10 +180,10 @@ fn assignment(p: &mut Parser<'_>) {
 
 fn if_statement(p: &mut Parser<'_>, level: Level) {
     loop {
-        let is_last = p.at(Kind::AtElse) && p.nth(1) != Kind::AtIf;
+        let is_last = p.at(Kind::AtElse) && !matches!(p.nth(1), Kind::AtIf | Kind::If);
         p.node(Kind::Branch, |p| {
             if p.at(Kind::AtElse) && !is_last {
-                p.error(p.range().cover(p.token(1).range), "`@else @if` is written `@else-if`");
+                hints::else_if_in_two_words(p);
                 p.bump();
             }
             p.bump();
@@ -180,29 +199,49 @@ fn if_statement(p: &mut Parser<'_>, level: Level) {
 }
 
 fn loop_statement(p: &mut Parser<'_>, kind: Kind, level: Level) {
+    let errors_before = p.error_count();
     p.bump();
-    if kind == Kind::For {
-        p.expect(Kind::Variable);
-        p.expect(Kind::From);
+    if loop_variables(p, kind) {
         expression(p);
-        if !p.eat(Kind::To) && !p.eat(Kind::Through) {
-            p.expected("`to` or `through`");
-        }
-    } else if kind == Kind::Each {
-        p.expect(Kind::Variable);
-        if p.eat(Kind::Comma) {
-            p.expect(Kind::Variable);
-        }
-        p.expect(Kind::In);
+    } else {
+        hints::form(p, kind, errors_before);
+        hints::skip_to_block(p);
     }
-    expression(p);
     block(p, level);
+}
+
+/// Takes what stands before the last expression of a loop's head, and tells whether it is sound.
+fn loop_variables(p: &mut Parser<'_>, kind: Kind) -> bool {
+    match kind {
+        Kind::For => {
+            if !(p.expect(Kind::Variable) && p.expect(Kind::From)) {
+                return false;
+            }
+            expression(p);
+            let has_end = p.eat(Kind::To) || p.eat(Kind::Through);
+            if !has_end {
+                p.expected("`to` or `through`");
+            }
+            has_end
+        }
+        Kind::Each => {
+            p.expect(Kind::Variable)
+                && (!p.eat(Kind::Comma) || p.expect(Kind::Variable))
+                && p.expect(Kind::In)
+        }
+        _ => true,
+    }
 }
 
 fn include(p: &mut Parser<'_>) {
     p.bump();
-    p.expect(Kind::Word);
-    arguments(p);
+    if p.expect(Kind::Word)
+        && matches!(p.peek(), Kind::Semicolon | Kind::OpenBrace | Kind::CloseBrace)
+    {
+        hints::include_without_arguments(p);
+    } else {
+        arguments(p);
+    }
     if p.at(Kind::OpenBrace) {
         block(p, Level::Selection);
     } else if p.at(Kind::Semicolon) {
