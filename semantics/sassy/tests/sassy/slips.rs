@@ -67,7 +67,7 @@ fn any_other_is_one_error_that_says_what_to_write() {
         ("@for ($i = 0; $i < 3; $i++) {}", "`@for $i from"),
         ("@use builtin:math;", "`@use \"builtin:name\";`"),
         ("@fucntion f() {}", "`@function`"),
-        ("@function f() { $a: 1; // one @return $a; }", "new line"),
+        ("@function f() { $a: 1; // one @return $a; }\n$r: f();", "new line"),
         ("$a: 1;\n:json {\n", "line 2"),
     ] {
         let found = check(text);

@@ -5,7 +5,7 @@ use lockstep_kernel::syntax::{SYNTAX_ERROR, SyntaxKind};
 use lockstep_kernel::{Diagnostic, Edit, TextRange, TextSize};
 
 use super::statement::Level;
-use super::{Kind, Parser, recover, selector};
+use super::{Kind, Parser, lexer, recover, selector};
 
 /// A longer call gets no hint, so that the search stays linear.
 const MAX_CALL_TOKENS: usize = 200;
@@ -97,11 +97,13 @@ fn skip_until(p: &mut Parser<'_>, is_end: fn(Kind) -> bool) {
 
 /// At the end of the file, in the block that began at `open`.
 pub(super) fn unclosed_block(p: &mut Parser<'_>, open: TextRange, close: Kind) {
-    let (source, end) = (p.source(), p.gap().end());
-    let line = source[end.into()..].lines().next().unwrap_or_default();
-    let comment = line.trim_start();
-    if comment.starts_with("//") && comment.contains('}') {
-        let marker = TextRange::at(end + TextSize::of(line) - TextSize::of(comment), 2.into());
+    let source = p.source();
+    let line = source[open.start().into()..].lines().next().unwrap_or_default();
+    let last = lexer::tokenize(line, open.start()).pop();
+    if let Some(comment) = last.filter(|it| it.kind == Kind::LineComment)
+        && source[comment.range].contains('}')
+    {
+        let marker = TextRange::at(comment.range.start(), TextSize::of("//"));
         let message = "this comment runs to the end of the line, and hides the `}` of its block";
         return p.report(marker, error(message, "begin a new line where the comment should end"));
     }
