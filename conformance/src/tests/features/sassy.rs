@@ -74,6 +74,12 @@ fn notes_what_is_open() {
             patch!(":science { n: 1; }\n--- file mods/test/b.patch\n:science { n: 2; }", "{}"),
             patch!(":science { n: 1; }\n--- file mods/test/b.patch\n:science { n: 1; }", "{}"),
         ),
+        (
+            "recovers",
+            patch!("@use a;\n--- file mods/test/_a.patch\n$a: 1 2 3;", "{}"),
+            patch!("@use a;\n--- file mods/test/_a.patch\n$a: 1 2; $b: 3", "{}"),
+        ),
+        ("spelling in", r##"$r: "#{1 @if true @else 2}";"##, r##"$r: "#{1 if true else 2}";"##),
         ("new object", patch!("@new(b) :parts { }", "{}"), patch!("@new(b) :parts { @delete; }", "{}")),
         (
             "new object",

@@ -16,15 +16,16 @@ pub(super) fn program(
     let layout = layout_of(db, project);
     let Loaded { patches, broken, diagnostics } = Loaded::of(db, layout, entry, builder.profile())?;
     builder.report(diagnostics);
-    let mut source = |name: &str, Script { file, owner }: &Script| {
-        if broken.contains(file) {
-            return builder.node("broken", [spelt(name)], None);
-        }
-        let top_level = syntax::top_level(db, *file, builder);
-        builder.node("source", [spelt(name), spelt(owner), top_level], None)
+    let mut sources = |name: &str, &Script { file, ref owner }: &Script| {
+        let mark = broken.has(file).then(|| builder.node("broken", [spelt(name)], None));
+        let source = (!broken.is_dropped(file)).then(|| {
+            let top_level = syntax::top_level(db, broken.items(db, file), builder);
+            builder.node("source", [spelt(name), spelt(owner), top_level], None)
+        });
+        mark.into_iter().chain(source)
     };
-    let patches = patches.iter().map(|it| source(it.file.path(db), it)).collect();
-    let libraries = layout.libraries.iter().map(|(name, it)| source(name, it)).collect();
+    let patches = patches.iter().flat_map(|it| sources(it.file.path(db), it)).collect();
+    let libraries = layout.libraries.iter().flat_map(|(name, it)| sources(name, it)).collect();
     let assets = layout.assets.iter().flat_map(|(label, files)| {
         files
             .iter()

@@ -1,5 +1,6 @@
 //! The rules that begin to evaluate an expression, and those that gather operands.
 
+use lockstep_kernel::note::{self, Open};
 use lockstep_kernel::{Deviation, Side, TakeSide};
 
 use super::Step;
@@ -96,6 +97,9 @@ impl<'c> Machine<'c> {
     fn spelled(&mut self, spellings: &[(&'static Deviation, Side)], inner: ExprId) -> Step {
         for (deviation, side) in spellings {
             if !self.host.allows(deviation, *side) {
+                note::depends_on(Open::Other("the manual's spelling in `#{…}`"), || {
+                    *side == Side::Manual
+                });
                 return Rule::StringInvalid
                     .fail(format!("`#{{…}}` does not parse: see `{}`", deviation.name));
             }

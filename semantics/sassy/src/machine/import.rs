@@ -41,9 +41,13 @@ impl<'c> Machine<'c> {
         };
         let name = imports::qualified(name, owner);
         let mut found = imports::libraries_named(self.program.layout, &name);
-        found.retain(|library| !matches!(library, Library::File(file) if self.program.dropped.contains(file)));
+        let is_there = !found.is_empty();
+        found.retain(|it| it.file().is_none_or(|file| !self.program.broken.is_dropped(file)));
         if found.is_empty() {
-            return Rule::UseUnknown.fail(format!("there is no library `{name}`"));
+            return Rule::UseUnknown.fail(match is_there {
+                true => format!("a syntax error keeps the library `{name}` from being loaded"),
+                false => format!("there is no library `{name}`"),
+            });
         }
         self.push(Frame::Import(Box::new(Import { finished: None, rest: found.into_iter() })));
         Ok(rule)

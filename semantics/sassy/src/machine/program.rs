@@ -4,12 +4,11 @@ use std::sync::LazyLock;
 
 use lockstep_kernel::note::{self, Open, Variation};
 use lockstep_kernel::{Db, Diagnostic, Place, Profile, Project, SourceFile};
-use rustc_hash::FxHashSet;
 
 use crate::resolve::body::{Body, ExprId, Site};
 use crate::resolve::imports::Callee;
 use crate::resolve::layout::{self, Layout, Script};
-use crate::resolve::load::Loaded;
+use crate::resolve::load::{Broken, Loaded};
 use crate::resolve::names::Names;
 use crate::resolve::{self, Item};
 use crate::value::UnitId;
@@ -40,8 +39,7 @@ pub(super) struct Program<'c> {
     pub(super) entry: Option<SourceFile>,
     /// The files whose top levels run, in order.
     pub(super) patches: Vec<Script>,
-    /// The files that a syntax error keeps out of the run.
-    pub(super) dropped: FxHashSet<SourceFile>,
+    pub(super) broken: Broken,
     /// Every dispatch so far, if someone asked.
     pub(super) dispatches: Option<Vec<Dispatch<'c>>>,
     units: indexmap::IndexMap<Item<'c>, Unit<'c>, rustc_hash::FxBuildHasher>,
@@ -56,17 +54,16 @@ impl<'c> Program<'c> {
         profile: Profile,
     ) -> Result<(Self, Vec<Diagnostic>), Vec<Diagnostic>> {
         let layout = layout::layout_of(db, project);
-        let Loaded { mut patches, broken: dropped, diagnostics } =
-            Loaded::of(db, layout, entry, profile)?;
-        patches.retain(|patch| !dropped.contains(&patch.file));
+        let Loaded { mut patches, broken, diagnostics } = Loaded::of(db, layout, entry, profile)?;
+        patches.retain(|patch| !broken.is_dropped(patch.file));
         patches.chunk_by_mut(|a, b| a.owner == b.owner).for_each(vary_order);
         let (dispatches, units) = Default::default();
-        Ok((Self { db, layout, entry, patches, dropped, dispatches, units }, diagnostics))
+        Ok((Self { db, layout, entry, patches, broken, dispatches, units }, diagnostics))
     }
 
     /// A file's item with this index; 0 is its top level.
     pub(super) fn unit_in(&mut self, file: SourceFile, index: usize) -> (UnitId, Unit<'c>) {
-        let (db, item) = (self.db, resolve::items(self.db, file)[index]);
+        let (db, item) = (self.db, self.broken.items(self.db, file)[index]);
         let entry = self.units.entry(item);
         let id = UnitId(entry.index() as u32);
         let names = || resolve::resolve_names(db, item);

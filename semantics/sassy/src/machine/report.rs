@@ -19,7 +19,7 @@ impl Machine<'_> {
 
     pub(super) fn outcome(&mut self) -> Result<Outcome, Limit> {
         let errors = self.errors.take();
-        let status = match (self.program.dropped.is_empty(), errors.is_empty()) {
+        let status = match (self.program.broken.is_empty(), errors.is_empty()) {
             (false, _) => Status::SyntaxError,
             (true, false) => Status::RuntimeError,
             (true, true) => Status::Ok,

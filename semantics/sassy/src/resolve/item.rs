@@ -10,6 +10,7 @@ use super::body::{Body, SourceMap};
 use super::lower;
 use super::names::{self, Names};
 use crate::syntax::Parts;
+use crate::syntax::salvage::{self as salvaging, Salvage};
 use crate::syntax::{self, Kind, Node};
 use crate::value::Name;
 
@@ -49,7 +50,23 @@ impl Item<'_> {
 /// A file's top level, then its declarations in order.
 #[salsa::tracked(returns(deref))]
 pub(crate) fn items(db: &dyn Db, file: SourceFile) -> Vec<Item<'_>> {
-    let root = parse(db, file).root::<Kind>();
+    items_of(db, file, parse(db, file))
+}
+
+/// What the game makes of a file that has a syntax error.
+#[salsa::tracked]
+pub(super) fn salvage(db: &dyn Db, file: SourceFile) -> Salvage {
+    salvaging::file(file.path(db), file.text(db), file.max_nesting(db))
+}
+
+/// The items of that.
+#[salsa::tracked(returns(deref))]
+pub(super) fn salvaged_items(db: &dyn Db, file: SourceFile) -> Vec<Item<'_>> {
+    salvage(db, file).parse.iter().flat_map(|parse| items_of(db, file, parse)).collect()
+}
+
+fn items_of<'db>(db: &'db dyn Db, file: SourceFile, parse: &Parse) -> Vec<Item<'db>> {
+    let root = parse.root::<Kind>();
     let mut nodes = vec![root.clone()];
     lower::declarations(&root, &mut nodes);
     let item = |node: &Node| {

@@ -5,7 +5,7 @@ use lockstep_kernel::syntax::{Role, SYNTAX_ERROR, SyntaxKind, Token};
 use lockstep_kernel::{Diagnostic, Edit, TextRange, closest};
 
 use super::kind::Kind;
-use super::lexer::first_token;
+use super::lexer::{first_token, mark, mark_length};
 
 /// The parser reports no more errors than this, so the search ends too.
 const MAX_SLIPS: usize = 100;
@@ -40,17 +40,10 @@ const SYNONYMS: [(&str, &str); 9] = [
     ("fn", "@function"),
 ];
 
-#[rustfmt::skip]
-const KEYWORDS: [&str; 25] = [
-    "@use", "@function", "@if", "@else", "@else-if", "@mixin", "@mixin-slot", "@while", "@for", "@each",
-    "@set", "@merge", "@delete", "@require", "@stage", "@define-stage", "@include", "@return", "@patch",
-    "@new", "@before", "@after", "@global", "@create-config", "@update-config",
-];
-
 /// The tokens of a file, and the error for each that is another language's.
 pub(super) fn tokenize(text: &str) -> (Vec<Token<Kind>>, Vec<(TextRange, Diagnostic)>) {
-    let (mut tokens, mut slips) = (Vec::new(), Vec::new());
-    let (mut start, mut previous, mut gap) = (0, Kind::Semicolon, 0);
+    let (mut tokens, mut slips) = (Vec::from_iter(mark(text)), Vec::new());
+    let (mut start, mut previous, mut gap) = (mark_length(text), Kind::Semicolon, 0);
     let mut is_in_conditional = false;
     while start < text.len() {
         let rest = &text[start..];
@@ -270,7 +263,7 @@ impl<'t> Spot<'t> {
             let help = "`~.class` and `~#name` select what lacks one, and `@delete;` deletes what a block selects";
             return Slip::new(self.head(), Kind::Star, "`!` is not a selector", help);
         }
-        let message = "`!` is not an operator: the game skips it, and negates nothing";
+        let message = "`!` is not an operator: the game skips it with the next character, and negates nothing";
         // `not` takes less than `!` does: no subscript and no member call.
         match after_primary(self.after("!"))
             .is_some_and(|it| !it.trim_start().starts_with(['[', ':', '.']))
@@ -384,7 +377,7 @@ impl<'t> Spot<'t> {
         {
             return None;
         }
-        let own = KEYWORDS.iter().find(|it| it[1..] == *token).copied();
+        let own = Kind::KEYWORDS.iter().find(|it| it[1..] == *token).copied();
         let meant = own.or_else(|| synonym(token))?;
         let head = self.head();
         // An element may have a keyword's name, and a conditional may follow a dictionary.
@@ -426,14 +419,16 @@ impl<'t> Spot<'t> {
         if !name.is_empty()
             && next.trim_start_matches(['+', '-', '*', '/']).starts_with(['=', ':'])
             && (self.begins_statement() || self.gap.contains('\n'))
-            && closest(word, KEYWORDS).is_none()
+            && closest(word, Kind::KEYWORDS).is_none()
         {
             let help = format!(
                 "a field is set with `{name}: value;`, and a variable with `${name}: value;`"
             );
             return Some(Slip::new(word, Kind::Word, message, help));
         }
-        if let Some(meant) = synonym(&lower[1..]).or(KEYWORDS.into_iter().find(|it| *it == lower)) {
+        if let Some(meant) =
+            synonym(&lower[1..]).or(Kind::KEYWORDS.into_iter().find(|it| *it == lower))
+        {
             // `@mixin-slot` has no `;`.
             let has_semicolon = meant == "@mixin-slot" && self.after(word).starts_with(';');
             return Some(keyword(&self.line[..word.len() + usize::from(has_semicolon)], meant));
@@ -455,7 +450,7 @@ impl<'t> Spot<'t> {
             "break" | "continue" => "leave a loop by `@return`, or by the condition of `@while`",
             "remove" => "write `@delete`",
             _ => {
-                let meant = closest(word, KEYWORDS)?;
+                let meant = closest(word, Kind::KEYWORDS)?;
                 return Some(Slip::new(
                     word,
                     first_token(meant).0,

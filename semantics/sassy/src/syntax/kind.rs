@@ -229,6 +229,14 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
+    /// The keywords with an `@` that the game has.
+    #[rustfmt::skip]
+    pub(super) const KEYWORDS: [&str; 25] = [
+        "@use", "@function", "@if", "@else", "@else-if", "@mixin", "@mixin-slot", "@while", "@for", "@each",
+        "@set", "@merge", "@delete", "@require", "@stage", "@define-stage", "@include", "@return", "@patch",
+        "@new", "@before", "@after", "@global", "@create-config", "@update-config",
+    ];
+
     /// The binary operators, tightest first. Each has a level of its own.
     pub(crate) const OPERATORS: [Self; 13] = {
         use Kind::*;

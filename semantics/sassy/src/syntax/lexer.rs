@@ -9,7 +9,8 @@ use super::kind::Kind;
 /// The tokens of `text`, which begins `offset` bytes into its file. They cover every byte.
 pub(super) fn tokenize(text: &str, offset: TextSize) -> Vec<Token<Kind>> {
     let mut tokens = Vec::with_capacity(text.len() / 3);
-    let mut start = 0;
+    tokens.extend(mark(text).map(|it| Token { range: it.range + offset, ..it }));
+    let mut start = mark_length(text);
     while start < text.len() {
         let (kind, length) = first_token(&text[start..]);
         let range = TextRange::at((start as u32).into(), (length as u32).into());
@@ -17,6 +18,16 @@ pub(super) fn tokenize(text: &str, offset: TextSize) -> Vec<Token<Kind>> {
         start += length;
     }
     tokens
+}
+
+/// The byte order mark with which `text` begins, as a space.
+pub(super) fn mark(text: &str) -> Option<Token<Kind>> {
+    let range = TextRange::up_to(TextSize::of('\u{feff}'));
+    text.starts_with('\u{feff}').then_some(Token { kind: Kind::Space, range })
+}
+
+pub(super) fn mark_length(text: &str) -> usize {
+    mark(text).map_or(0, |it| it.range.len().into())
 }
 
 /// The kind and length of the token with which `rest` begins.

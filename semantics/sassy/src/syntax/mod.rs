@@ -5,6 +5,7 @@ mod grammar;
 mod kind;
 mod lexer;
 pub(crate) mod literal;
+pub(crate) mod salvage;
 
 pub(crate) use grammar::{ERRATA, parse_expression, parse_file};
 pub(crate) use kind::Kind;

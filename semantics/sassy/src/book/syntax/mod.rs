@@ -4,16 +4,20 @@ mod expression;
 mod selector;
 mod statement;
 
-use lockstep_kernel::{Db, SourceFile};
+use lockstep_kernel::Db;
 use lockstep_rules::{Builder, Term};
 
 use super::spelt;
 use crate::resolve::body::{Body, FunctionId, Root, Site, VariableId, visible_name};
 use crate::resolve::{self, Item};
 
-/// The statements of a file.
-pub(super) fn top_level(db: &dyn Db, file: SourceFile, builder: &mut Builder<'_>) -> Term {
-    let mut top = Translation::of(db, resolve::items(db, file)[0], builder);
+/// The statements of the file with these items.
+pub(super) fn top_level<'db>(
+    db: &'db dyn Db,
+    items: &'db [Item<'db>],
+    builder: &mut Builder<'_>,
+) -> Term {
+    let mut top = Translation::of(db, items, 0, builder);
     match &top.body.root {
         Root::File(statements) => top.block(statements),
         Root::Function(_) | Root::Mixin(_) => top.block(&[]),
@@ -22,14 +26,21 @@ pub(super) fn top_level(db: &dyn Db, file: SourceFile, builder: &mut Builder<'_>
 
 struct Translation<'db, 'b, 'p> {
     db: &'db dyn Db,
+    items: &'db [Item<'db>],
     item: Item<'db>,
     body: &'db Body,
     builder: &'b mut Builder<'p>,
 }
 
 impl<'db, 'b, 'p> Translation<'db, 'b, 'p> {
-    fn of(db: &'db dyn Db, item: Item<'db>, builder: &'b mut Builder<'p>) -> Self {
-        Self { db, item, body: resolve::body_of(db, item), builder }
+    fn of(
+        db: &'db dyn Db,
+        items: &'db [Item<'db>],
+        index: usize,
+        builder: &'b mut Builder<'p>,
+    ) -> Self {
+        let item = items[index];
+        Self { db, items, item, body: resolve::body_of(db, item), builder }
     }
 
     fn node<const N: usize>(&mut self, name: &str, arguments: [Term; N], at: Site) -> Term {

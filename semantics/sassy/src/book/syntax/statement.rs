@@ -5,7 +5,6 @@ use lockstep_rules::Term;
 
 use super::Translation;
 use crate::book::{spelt, text};
-use crate::resolve;
 use crate::resolve::body::{
     Branch, Directive, Indexer, Reach, Root, Site, StagePosition, Stmt, StmtId, Update,
 };
@@ -88,8 +87,8 @@ impl Translation<'_, '_, '_> {
     }
 
     fn declaration(&mut self, index: u32, at: Site) -> Term {
-        let item = resolve::items(self.db, self.item.file(self.db))[index as usize + 1];
-        let mut inner = Translation::of(self.db, item, self.builder);
+        let mut inner = Translation::of(self.db, self.items, index as usize + 1, self.builder);
+        let item = inner.item;
         let (constructor, function) = match inner.body.root {
             Root::Function(function) => ("declare-function", function),
             Root::Mixin(mixin) => ("declare-mixin", mixin),

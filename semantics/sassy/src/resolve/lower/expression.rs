@@ -31,7 +31,7 @@ pub(super) fn operator(kind: Kind) -> Option<Operator> {
 }
 
 pub(super) fn hole() -> Expr {
-    Expr::Invalid("an expression is missing".into())
+    Expr::Invalid("a syntax error has left nothing to run here".into())
 }
 
 impl Lowering {

@@ -1,10 +1,10 @@
 //! Lowering strings. Escapes are replaced first, and only then is `#{…}` looked for.
 
-use lockstep_kernel::{TextRange, TextSize};
+use lockstep_kernel::{Side, TextRange, TextSize};
 
 use super::{Lowering, Origin};
 use crate::resolve::body::{Expr, ExprId, Literal};
-use crate::syntax::{self, Kind, literal};
+use crate::syntax::{self, Kind, literal, salvage};
 
 const HASH: u16 = b'#' as u16;
 const OPEN: u16 = b'{' as u16;
@@ -65,11 +65,18 @@ impl Lowering {
 
     /// The game parses embedded code only when it runs it, so a mistake is a run-time error.
     fn embedded(&mut self, code: &str, origin: Origin, range: TextRange) -> ExprId {
-        let parse = syntax::parse_expression(code, self.max_nesting);
-        if let Some(error) = parse.errors.first() {
-            let message = format!("`#{{…}}` does not hold an expression: {}", error.message);
-            return self.add(Expr::Invalid(message.into()), range);
-        }
+        let meant = syntax::parse_expression(code, self.max_nesting);
+        let parse = match meant.errors.first() {
+            None if meant.spellings.iter().any(|used| used.side == Side::Manual) => meant,
+            error => match salvage::expression(code, self.max_nesting) {
+                Some(parse) => parse,
+                None => {
+                    let cause = error.map_or("a `:` can only begin a call here", |it| &it.message);
+                    let message = format!("`#{{…}}` does not hold an expression: {cause}");
+                    return self.add(Expr::Invalid(message.into()), range);
+                }
+            },
+        };
         let outer = std::mem::replace(&mut self.origin, origin);
         let [inner] = self.operands(&parse.root::<Kind>());
         self.origin = outer;

@@ -48,6 +48,25 @@ pub(crate) fn parse_expression(text: &str, max_nesting: usize) -> Parse {
     read("", text, tokens, Vec::new(), max_nesting, expression::expression)
 }
 
+/// The tree of a file whose tokens were chosen already.
+pub(super) fn file_of(
+    path: &str,
+    text: &str,
+    tokens: Vec<Token<Kind>>,
+    max_nesting: usize,
+) -> Parse {
+    let mut p = Parser::new(path, text, tokens, Kind::File, max_nesting);
+    file(&mut p);
+    p.finish()
+}
+
+/// The same of an expression.
+pub(super) fn expression_of(text: &str, tokens: Vec<Token<Kind>>, max_nesting: usize) -> Parse {
+    let mut p = Parser::new("", text, tokens, Kind::File, max_nesting);
+    expression::expression(&mut p);
+    p.finish()
+}
+
 fn read(
     path: &str,
     text: &str,
