@@ -35,7 +35,7 @@ impl Patterns {
         escapes.any(|it| !"bBdDsSwWnrt .+()[]{}|^$\\-#/".contains(it))
             || sets.any(nests_sets)
             // `regex` limits the size of what a count expands to.
-            || (!is_valid && pattern.contains('{') && pattern.contains('}'))
+            || (!is_valid && pattern.contains('{') && translated(&with_wildcards(&pattern)).is_some())
     }
 
     /// Whether `name` matches, unless the pattern is invalid.
@@ -49,12 +49,16 @@ impl Patterns {
                     let escaped = regex::escape(&pattern.to_string());
                     format!("(?s){}", escaped.replace(r"\*", ".*").replace(r"\?", "."))
                 }
-                Side::Shipped => pattern.to_string().replace('*', ".*").replace('?', ".?"),
+                Side::Shipped => with_wildcards(&pattern.to_string()),
             };
             regex(&format!("^{body}$"))
         });
         Some(regex.as_ref()?.is_match(&name.to_string()))
     }
+}
+
+fn with_wildcards(pattern: &str) -> String {
+    pattern.replace('*', ".*").replace('?', ".?")
 }
 
 /// A regular expression, if .NET takes it for one.

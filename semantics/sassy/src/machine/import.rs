@@ -40,14 +40,15 @@ impl<'c> Machine<'c> {
             Some(Side::Shipped) => (&*importer, Rule::UseImportingMod),
         };
         let name = imports::qualified(name, owner);
-        let mut found = imports::libraries_named(self.program.layout, &name);
-        let is_there = !found.is_empty();
-        found.retain(|it| it.file().is_none_or(|file| !self.program.broken.is_dropped(file)));
+        let (layout, broken) = (self.program.layout, &self.program.broken);
+        let found = imports::loaded_libraries_named(layout, &name, |it| !broken.is_dropped(it));
         if found.is_empty() {
-            return Rule::UseUnknown.fail(match is_there {
-                true => format!("a syntax error keeps the library `{name}` from being loaded"),
-                false => format!("there is no library `{name}`"),
-            });
+            return Rule::UseUnknown.fail(
+                match imports::libraries_named(layout, &name).is_empty() {
+                    true => format!("there is no library `{name}`"),
+                    false => format!("a syntax error keeps the library `{name}` from being loaded"),
+                },
+            );
         }
         self.push(Frame::Import(Box::new(Import { finished: None, rest: found.into_iter() })));
         Ok(rule)

@@ -31,11 +31,21 @@ pub(crate) fn qualified(name: &str, owner: &str) -> Name {
 
 /// The libraries with this full name: one, none, or all of a mod's for `mod:*`.
 pub(crate) fn libraries_named(layout: &Layout, name: &str) -> Vec<Library> {
+    loaded_libraries_named(layout, name, |_| true)
+}
+
+/// The same, among the builtin ones and the files that are loaded.
+pub(crate) fn loaded_libraries_named(
+    layout: &Layout,
+    name: &str,
+    is_loaded: impl Fn(SourceFile) -> bool,
+) -> Vec<Library> {
     let prefix = name.strip_suffix('*').filter(|prefix| prefix.ends_with(':'));
     let matches = |full: &str| prefix.map_or(full == name, |prefix| full.starts_with(prefix));
     let builtins = LIBRARIES.iter().enumerate();
     let builtins = builtins.map(|(index, it)| (it.name, Library::Builtin(index as u8)));
-    let files = layout.libraries.iter().map(|(name, it)| (name.as_str(), Library::File(it.file)));
+    let files = layout.libraries.iter().filter(|(_, it)| is_loaded(it.file));
+    let files = files.map(|(name, it)| (name.as_str(), Library::File(it.file)));
     // Of two libraries with one name, the later replaces the earlier.
     let found: indexmap::IndexMap<_, _> =
         builtins.chain(files).filter(|it| matches(it.0)).collect();

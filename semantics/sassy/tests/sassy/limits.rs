@@ -1,6 +1,6 @@
 //! No program overflows the host's stack or exhausts its memory.
 
-use lockstep_kernel::{Limits, Options};
+use lockstep_kernel::{Limits, Options, Session, Sources};
 use lockstep_sassy::Sassy;
 
 use crate::{MAIN, session};
@@ -84,4 +84,35 @@ fn deep_values_are_compared_shown_and_dropped() {
     }
     let reported = format!("@for $i from 0 to {DEEP} {{ $result: [$value]; }}");
     assert_eq!(ending(reported, 1 << 30), "limit/nesting");
+}
+
+/// The names of the errors of a set of mods with this library and this asset, on a small stack.
+fn errors_of_mod(library: String, asset: String) -> Vec<&'static str> {
+    let work = move || {
+        let patch = "@patch g; @use kit; :json { seen: true; }".to_owned();
+        let files =
+            [("mods/m/a.patch", patch), ("mods/m/_kit.patch", library), ("assets/g/a.json", asset)];
+        let files = Sources::from(files.map(|(path, text)| (path.to_owned(), text)));
+        let session = Session::new(&files, &Limits::default());
+        let outcome = lockstep_kernel::run(&Sassy, &session, MAIN, &Options::default(), None);
+        Vec::from_iter(outcome.diagnostics.iter().filter(|it| it.is_error()).map(|it| it.name))
+    };
+    std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap()
+}
+
+#[test]
+fn an_asset_is_held_to_the_nesting_limit() {
+    let errors = |depth| {
+        errors_of_mod("$a: 1;".into(), format!("{}1{}", "{a: ".repeat(depth), "}".repeat(depth)))
+    };
+    assert_eq!(errors(200), [""; 0]);
+    assert_eq!(errors(DEEP), ["limit/nesting"]);
+}
+
+#[test]
+fn what_the_game_makes_of_a_library_is_held_to_it_too() {
+    // To the game, the string ends at its escape.
+    let hidden = format!("$a: '\\q {}';", "[".repeat(5000));
+    assert_eq!(errors_of_mod(hidden, "{}".into()), ["syntax/error", "use/unknown"]);
+    assert_eq!(errors_of_mod("$a: '\\q [];//';".into(), "{}".into()), ["syntax/error"]);
 }

@@ -10,9 +10,12 @@ use crate::syntax::literal::{self, Acceptance};
 /// The tokens that the game's parser is given, and whether its lexer skipped anything.
 pub(super) fn tokenize(text: &str) -> (Vec<Token<Kind>>, bool) {
     let (mut tokens, mut has_skipped, mut start) = (Vec::new(), false, mark_length(text));
+    let last_close = text.rfind("*/");
     while start < text.len() {
         let rest = &text[start..];
-        start += match token(rest) {
+        // A comment that is never closed is two operators.
+        let is_unclosed = rest.starts_with("/*") && last_close.is_none_or(|it| it < start + 2);
+        start += match if is_unclosed { Ok((Kind::Slash, 1)) } else { token(rest) } {
             Ok((kind, length)) => {
                 let range = TextRange::at((start as u32).into(), (length as u32).into());
                 tokens.extend((kind.role() == Role::Code).then_some(Token { kind, range }));
@@ -36,9 +39,6 @@ fn token(rest: &str) -> Result<(Kind, usize), usize> {
         && let Some(begun) = flaw_in_string(&rest[sigil..])
     {
         return if rest.starts_with('%') { Ok((Kind::Percent, 1)) } else { Err(sigil + begun) };
-    }
-    if rest.starts_with("/*") && first_token(rest).0 == Kind::Error {
-        return Ok((Kind::Slash, 1));
     }
     if rest.starts_with('@') {
         let keyword = Kind::KEYWORDS.into_iter().filter(|it| rest.starts_with(it));
