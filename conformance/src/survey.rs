@@ -30,7 +30,7 @@ impl Survey {
         let (mut cases, mut counts) = (Vec::new(), HashMap::new());
         for case in corpus::built_in(language).unwrap_or_default() {
             let profile = case.profiles.last().copied().unwrap_or_default();
-            let options = Options { profile, limits: LIMITS, seed: 0 };
+            let options = Options { profile, limits: LIMITS, ..Options::default() };
             let features = case.run(options).observe().features;
             features.iter().for_each(|it| *counts.entry(it.clone()).or_default() += 1);
             cases.push((case, features));

@@ -129,7 +129,7 @@ impl Examiner<'_> {
         request: &'r Request,
         limits: Limits,
     ) -> Result<ReferenceRun<'r>, Skip> {
-        let options = Options { profile: request.profile, limits, seed: 0 };
+        let options = Options { profile: request.profile, limits, ..Options::default() };
         let run = ReferenceRun::of(self.language, request, options);
         run.map_err(|misfit| match misfit {
             Misfit::Host(_) => Skip::Host(request.host.clone().unwrap_or_default()),

@@ -72,7 +72,7 @@ impl Draft {
 
 /// How a program ends, within the limits of a trial. A step that fails counts as an error.
 pub(super) fn status(language: &Registered, profile: Profile, program: &Specimen) -> Status {
-    let options = Options { profile, limits: TRIAL, seed: 0 };
+    let options = Options { profile, limits: TRIAL, ..Options::default() };
     let outcome = ReferenceRun::of_specimen(language, program, options).outcome();
     let mut responses = outcome.steps.iter().flat_map(|it| &it.responses);
     match outcome.status {

@@ -40,7 +40,7 @@ impl Pruning {
 
 /// How a program ends, if every implementation must agree.
 fn status(language: &Registered, request: &Request) -> Option<Status> {
-    let options = Options { profile: request.profile, limits: LIMITS, seed: 0 };
+    let options = Options { profile: request.profile, limits: LIMITS, ..Options::default() };
     let run = ReferenceRun::of(language, request, options).ok()?;
     let (observed, supervision) = (&run.observe(), &Supervision::default());
     Some(Oracle { run, observed, supervision }.expectation().ok()?.status)

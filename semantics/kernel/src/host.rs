@@ -17,6 +17,18 @@ pub struct Options {
     pub limits: Limits,
     /// The seed of random choices.
     pub seed: u64,
+    /// Who reads what the run reports.
+    pub audience: Audience,
+}
+
+/// Who reads what a run reports.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Audience {
+    /// A program that compares results.
+    #[default]
+    Harness,
+    /// The author of the scripts, who also wants advice.
+    Author,
 }
 
 /// A run's options, output, diagnostics, source of randomness and way to the outside.
@@ -25,6 +37,8 @@ pub struct Host {
     pub profile: Profile,
     /// When to give up.
     pub limits: Limits,
+    /// Who reads what the run reports.
+    pub audience: Audience,
     /// The source of random choices.
     pub random: Random,
     /// Whether someone looks at each state, so that no shortcut may show in one.
@@ -54,6 +68,7 @@ impl Host {
         Self {
             profile: options.profile,
             limits: options.limits,
+            audience: options.audience,
             random: Random::new(options.seed),
             is_traced: false,
             output: String::new(),

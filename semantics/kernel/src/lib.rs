@@ -56,7 +56,7 @@ pub use diagnostic::{CallSite, Diagnostic, Edit, Severity, closest};
 pub use feature::{Feature, FeatureKind, syntax_features};
 pub use fix::Fixer;
 pub use glimpse::Glimpse;
-pub use host::{Host, Options};
+pub use host::{Audience, Host, Options};
 pub use hosting::{DefaultFor, HostChoice, HostInfo, Hosting, UnknownHost};
 pub use language::{Description, Language, concatenated, run};
 pub use level::{Level, Levels};

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::effect::{Outside, REFUSED};
 use crate::{
-    CallSite, Diagnostic, Glimpse, Host, Limit, Outcome, Place, Random, RuleId, Status, Stop,
+    CallSite, Deviation, Diagnostic, Glimpse, Host, Limit, Outcome, Place, Random, RuleId, Status, Stop,
 };
 
 /// The name of the error for a state that no rule fits, which is always a bug in Lockstep.
@@ -48,6 +48,15 @@ pub trait Machine {
     /// Makes the [`crate::note`]s for the step to come that are too frequent for the step itself to
     /// test for an observer. Only an observed run calls it.
     fn note_next_step(&self) {}
+
+    /// Hears that a rule takes the real implementation's side, where the manual's differs.
+    #[inline]
+    fn note_shipped_side(&mut self, _: &Deviation) {}
+
+    /// The `label/name` of the asset that it is making or patching.
+    fn asset(&self) -> Option<String> {
+        None
+    }
 
     /// The number of calls under way.
     fn depth(&self) -> usize;
@@ -118,6 +127,9 @@ pub trait Run {
 
     /// See [`Machine::instance`].
     fn instance(&self) -> Option<String>;
+
+    /// See [`Machine::asset`].
+    fn asset(&self) -> Option<String>;
 
     /// The steps that it has taken.
     fn steps(&mut self) -> u64;
@@ -230,6 +242,10 @@ impl<M: Machine> Run for Driver<M> {
 
     fn instance(&self) -> Option<String> {
         self.machine.instance()
+    }
+
+    fn asset(&self) -> Option<String> {
+        self.machine.asset()
     }
 
     fn steps(&mut self) -> u64 {

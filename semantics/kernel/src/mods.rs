@@ -1,6 +1,6 @@
 //! What a language provides if its scripts come in mods, which patch a game's assets.
 
-use crate::{Diagnostic, Options, Outcome, Place, Session};
+use crate::{CallSite, Diagnostic, Options, Outcome, Place, Session};
 
 /// What a file of a project is to a set of mods.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +13,8 @@ pub enum ModFile<'a> {
     Asset(&'a str),
     /// The declaration of a ruleset with this name. Its text is the label of its assets.
     Ruleset(&'a str),
+    /// The default fields of the game's classes.
+    Defaults,
 }
 
 /// One edit of an asset.
@@ -20,6 +22,10 @@ pub enum ModFile<'a> {
 pub struct Change {
     /// The statement or selector that made it.
     pub place: Option<Place>,
+    /// The stage of the block that made it. The making of a new asset has none.
+    pub stage: Option<String>,
+    /// The mixins and slots that led there, innermost first.
+    pub stack: Vec<CallSite>,
     /// The asset afterwards; `null` if it was deleted.
     pub after: serde_json::Value,
 }

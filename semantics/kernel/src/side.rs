@@ -9,6 +9,7 @@ pub trait TakeSide: Machine {
     #[inline]
     fn take_side(&mut self, deviation: &Deviation) -> Side {
         if !self.host().allows(deviation, Side::Manual) {
+            self.note_shipped_side(deviation);
             return Side::Shipped;
         }
         warn(self, deviation);

@@ -4,6 +4,7 @@ use lockstep_kernel::{Db, Diagnostic, Project, SourceFile};
 use lockstep_rules::{Builder, Term};
 
 use super::{spelt, syntax};
+use crate::library::rulesets::Defaults;
 use crate::resolve::layout::{Script, layout_of};
 use crate::resolve::load::Loaded;
 
@@ -15,6 +16,7 @@ pub(super) fn program(
 ) -> Result<Term, Vec<Diagnostic>> {
     let layout = layout_of(db, project);
     let Loaded { patches, broken, diagnostics } = Loaded::of(db, layout, entry, builder.profile())?;
+    Defaults::read(db, layout.defaults)?;
     builder.report(diagnostics);
     let mut source = |name: &str, Script { file, owner }: &Script| {
         if broken.contains(file) {
@@ -38,6 +40,7 @@ pub(super) fn program(
         libraries,
         assets.collect(),
         Term::Map(rulesets.collect()),
+        spelt(layout.defaults.map_or("{}", |it| it.text(db))),
     ];
     Ok(builder.node("program", parts, None))
 }

@@ -144,11 +144,11 @@ impl Machine<'_> {
     fn join(&mut self, given: &mut Arguments) -> Step {
         let show = Show::plain(given.list()?.to_vec());
         let separator = if given.has_more() { given.string()? } else { Text::default() };
-        if self.host.allows(&JOIN_SEPARATOR, Side::Shipped) {
-            return self.begin_show(show, Rule::ListJoinWithoutSeparator);
-        }
         if separator.len() > 0 && show.values.len() > 1 {
             self.take_side(&JOIN_SEPARATOR);
+        }
+        if self.host.allows(&JOIN_SEPARATOR, Side::Shipped) {
+            return self.begin_show(show, Rule::ListJoinWithoutSeparator);
         }
         self.begin_show(Show { separator: Some(separator), ..show }, Rule::ListJoin)
     }

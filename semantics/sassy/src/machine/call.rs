@@ -118,14 +118,15 @@ impl<'c> Machine<'c> {
 
     /// `member/boolean-prefix`, `member/bool-prefix`
     fn boolean_overload(&mut self, name: &str) -> Option<(Rc<Function>, Rule)> {
-        let find = |name: &str, side| {
-            self.function_named(name).filter(|_| self.host.allows(&BOOLEAN_PREFIX, side))
-        };
-        if let Some(function) = find(&Type::Boolean.overload(name), Side::Shipped) {
+        let shipped = self.function_named(&Type::Boolean.overload(name));
+        if let Some(function) = shipped.filter(|_| self.host.allows(&BOOLEAN_PREFIX, Side::Shipped)) {
             return Some((function, Rule::MemberBooleanPrefix));
         }
-        let function = find(&format_smolstr!("{}.{name}", Type::MANUAL_BOOLEAN), Side::Manual)?;
-        self.take_side(&BOOLEAN_PREFIX);
+        let function = self.function_named(&format_smolstr!("{}.{name}", Type::MANUAL_BOOLEAN))?;
+        if self.take_side(&BOOLEAN_PREFIX) == Side::Shipped {
+            self.note_trap(&BOOLEAN_PREFIX);
+            return None;
+        }
         Some((function, Rule::MemberBoolPrefix))
     }
 

@@ -10,13 +10,21 @@ use crate::rule::Rule;
 pub(super) struct Errors(IndexMap<(&'static str, Option<Place>), Recurring>);
 
 pub(super) struct Recurring {
-    pub(super) first: Diagnostic,
-    pub(super) first_asset: Option<String>,
-    pub(super) repeats: usize,
+    first: Diagnostic,
+    loss: Option<Loss>,
+    repeats: usize,
+}
+
+/// What the game gives up because of an error.
+pub(super) enum Loss {
+    /// What the block did to the asset with this `label/name`.
+    Block(String),
+    NewAsset,
+    EveryPatch,
 }
 
 impl Errors {
-    pub(super) fn add(&mut self, error: Diagnostic, asset: Option<String>) {
+    pub(super) fn add(&mut self, error: Diagnostic, loss: Option<Loss>) {
         // An unknown ruleset is one mistake, however many blocks use it.
         let same = |(_, it): &(_, &Recurring)| it.first.message == error.message;
         let key =
@@ -24,7 +32,7 @@ impl Errors {
                 Some((key, _)) => key.clone(),
                 None => (error.name, error.place.clone()),
             };
-        let first = Recurring { first: error, first_asset: asset, repeats: 0 };
+        let first = Recurring { first: error, loss, repeats: 0 };
         self.0.entry(key).and_modify(|it| it.repeats += 1).or_insert(first);
     }
 
@@ -34,11 +42,19 @@ impl Errors {
 }
 
 impl Recurring {
-    pub(super) fn diagnostic(self) -> Diagnostic {
-        let help = self.first_asset.map(|asset| match self.repeats {
-            0 => format!("the block was undone for `{asset}`"),
-            more => format!("the block was undone for `{asset}`, and {more} more times"),
+    fn diagnostic(mut self) -> Diagnostic {
+        let loss = self.loss.map(|loss| match (loss, self.repeats) {
+            (Loss::Block(asset), 0) => format!("the block was undone for `{asset}`"),
+            (Loss::Block(asset), 1) => format!("the block was undone for `{asset}`, and once more"),
+            (Loss::Block(asset), more) => {
+                format!("the block was undone for `{asset}`, and {more} more times")
+            }
+            (Loss::NewAsset, _) => "the new asset was not made".to_owned(),
+            (Loss::EveryPatch, _) => {
+                "this cancelled every mod's patches, as it does in the game".to_owned()
+            }
         });
-        self.first.with_help(help)
+        let lines = Vec::from_iter(self.first.help.take().into_iter().chain(loss));
+        self.first.with_help((!lines.is_empty()).then(|| lines.join("\n")))
     }
 }

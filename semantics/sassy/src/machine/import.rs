@@ -43,7 +43,7 @@ impl<'c> Machine<'c> {
         let mut found = imports::libraries_named(self.program.layout, &name);
         found.retain(|library| !matches!(library, Library::File(file) if self.program.dropped.contains(file)));
         if found.is_empty() {
-            return Rule::UseUnknown.fail(format!("there is no library `{name}`"));
+            return Err(self.unknown_library(&name));
         }
         self.push(Frame::Import(Box::new(Import { finished: None, rest: found.into_iter() })));
         Ok(rule)

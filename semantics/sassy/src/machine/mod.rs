@@ -3,6 +3,7 @@
 //! returns its name; none calls another.
 
 mod access;
+mod advice;
 mod agreement;
 mod builtin;
 mod call;
@@ -30,9 +31,9 @@ mod view;
 mod wording;
 mod world;
 
-use lockstep_kernel::{CallSite, Glimpse, Host, Outcome, Place, RuleId, Stack, StateView};
+use lockstep_kernel::{CallSite, Deviation, Glimpse, Host, Outcome, Place, RuleId, Ruling, Stack, StateView};
 
-pub(crate) use patching::ADVICE;
+pub(crate) use advice::ADVICE;
 pub(crate) use state::Machine;
 use state::{Control, Frame};
 pub(crate) use world::Stages;
@@ -157,6 +158,18 @@ impl lockstep_kernel::Machine for Machine<'_> {
     #[inline(always)]
     fn step(&mut self) -> Result<RuleId, lockstep_kernel::Stop> {
         self.transition().or_else(|stop| stop.catch(|it| self.fail(it))).map(RuleId::from)
+    }
+
+    /// Where `reference` takes the game's side too, mods rely on that.
+    #[inline]
+    fn note_shipped_side(&mut self, deviation: &Deviation) {
+        if deviation.ruling == Ruling::Manual {
+            self.note_trap(deviation);
+        }
+    }
+
+    fn asset(&self) -> Option<String> {
+        self.current_asset()
     }
 
     #[inline]

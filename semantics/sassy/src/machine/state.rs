@@ -16,6 +16,7 @@ use super::store::Store;
 use super::world;
 use super::world::World;
 use crate::library::Arguments;
+use crate::library::rulesets::Defaults;
 use crate::resolve::body::{
     Assignment, Branch, Connective, Each, Expr, ExprId, Function, Operator, PrefixOperator,
     SelectorId, Site, Stmt, StmtId, Update, While,
@@ -150,6 +151,7 @@ impl<'c> Machine<'c> {
         options: &Options,
     ) -> Result<Self, Vec<Diagnostic>> {
         let (program, diagnostics) = Program::load(db, project, entry, options.profile)?;
+        let defaults = Defaults::read(db, program.layout.defaults)?;
         let mut host = Host::new(options);
         diagnostics.into_iter().for_each(|diagnostic| host.report(diagnostic));
         let mut machine = Self {
@@ -167,6 +169,7 @@ impl<'c> Machine<'c> {
             host,
         };
         machine.read_assets();
+        machine.world.assets.catalogue.defaults = defaults;
         Ok(machine)
     }
 }

@@ -32,7 +32,7 @@ impl Machine<'_> {
                 Strings::Quoted => shown.quoted(value)?,
             }
         }
-        if shown.has_integer && integers == Integers::Digits {
+        if shown.has_integer {
             self.take_side(&INTEGER_TEXT);
         }
         self.give(Text::from(shown.units), if shown.has_integer { rule } else { Rule::TextShow })

@@ -70,7 +70,12 @@ impl Machine<'_> {
             Some((_, outer)) if self.host.allows(&IMPLICIT_VALUE, Side::Manual) => {
                 self.give_instead_of(Some(&innermost), outer, &IMPLICIT_VALUE, Rule::ValueKept)
             }
-            Some(_) => self.give(innermost, Rule::ValueHidden),
+            Some((_, outer)) => {
+                if self.tells_traps() && !outer.equals(&innermost, self.host.room()).unwrap_or(false) {
+                    self.note_trap(&IMPLICIT_VALUE);
+                }
+                self.give(innermost, Rule::ValueHidden)
+            }
             None => match self.take_side(&OLD_VALUE) {
                 Side::Shipped => self.give(innermost, Rule::ValueOld),
                 Side::Manual => Rule::ValueNone.fail("there is no variable `$value` here"),
@@ -82,6 +87,8 @@ impl Machine<'_> {
     pub(super) fn local(&mut self, current: &Value, name: Option<&Text>) -> Step {
         match (current.as_dictionary(), name) {
             (Some(fields), Some(name)) => {
+                self.note_field(current, name);
+                self.note_stale_field(current, name);
                 self.give(fields.get(name).cloned().unwrap_or_default(), Rule::LocalField)
             }
             (_, None) => {

@@ -2,11 +2,12 @@
 
 use lockstep_kernel::{CallSite, Diagnostic, Place, SourceFile, TextRange, TextSize, closest};
 
+use super::advice::BROKEN_ASSET;
 use super::environment::Callee;
-use super::patching::BROKEN_ASSET;
 use super::state::{Frame, Machine};
+use crate::library::LIBRARIES;
 use crate::library::rulesets::AssetId;
-use crate::resolve::imports;
+use crate::resolve::{imports, layout};
 use crate::rule::{Rule, Stop};
 use crate::value::Name;
 
@@ -18,6 +19,24 @@ impl<'c> Machine<'c> {
         let hint = closest(name, visible.keys().map(Name::as_str));
         let hint = hint.map(|other| format!("; did you mean `${other}`?")).unwrap_or_default();
         Rule::VariableUnknown.failure(format!("there is no variable `${name}` here{hint}"))
+    }
+
+    /// `use/unknown`
+    #[cold]
+    pub(super) fn unknown_library(&self, name: &str) -> Box<Stop> {
+        let (layout, (owner, _)) = (self.program.layout, name.split_once(':').unwrap_or_default());
+        let is_given = owner == "builtin"
+            || layout.scripts().any(|it| layout::owner(it.path(self.program.db)) == owner);
+        let known = layout.libraries.iter().map(|(name, _)| name.as_str());
+        let hint = match closest(name, known.chain(LIBRARIES.iter().map(|it| it.name))) {
+            Some(other) => format!("; did you mean `{other}`?"),
+            None if is_given => String::new(),
+            None => format!(
+                "; the mod `{owner}` was not given, so pass its folder too, \
+                 or add that to `mods` in lockstep.toml"
+            ),
+        };
+        Rule::UseUnknown.failure(format!("there is no library `{name}`{hint}"))
     }
 
     pub(super) fn hint_for(&self, names: &[&str]) -> String {

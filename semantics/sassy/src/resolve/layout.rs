@@ -7,6 +7,7 @@
 //! | any other `*.patch` | the same, in the mod `test` |
 //! | `assets/<label>/<name>.json` | an asset |
 //! | `rulesets/<name>` | another mod's ruleset; the text is the label that it selects |
+//! | `defaults.json` | the default fields of the game's classes |
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -19,6 +20,7 @@ use crate::value::Name;
 
 /// The mod of a file that lies in none.
 pub(crate) const DEFAULT_MOD: &str = "test";
+const DEFAULTS: &str = "defaults.json";
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Script {
@@ -38,6 +40,9 @@ pub(crate) struct Layout {
     pub(crate) assets: BTreeMap<Name, BTreeMap<Name, SourceFile>>,
     /// The label of each declared ruleset.
     pub(crate) rulesets: BTreeMap<Name, Name>,
+    pub(crate) defaults: Option<SourceFile>,
+    /// By id, the mods that each one's manifest asks for.
+    pub(crate) dependencies: BTreeMap<Name, BTreeSet<Name>>,
 }
 
 impl Layout {
@@ -62,6 +67,7 @@ pub(crate) fn layout_of(db: &dyn Db, project: Project) -> Layout {
             Some(ModFile::Ruleset(name)) => {
                 layout.rulesets.insert(name.into(), file.text(db).trim().into());
             }
+            Some(ModFile::Defaults) => layout.defaults = Some(file),
             Some(ModFile::Manifest(id)) => {
                 let needs = Manifest::read(file.text(db)).unwrap_or_default().dependencies;
                 dependencies.insert(id.into(), needs.into_iter().map(Name::from).collect());
@@ -72,7 +78,7 @@ pub(crate) fn layout_of(db: &dyn Db, project: Project) -> Layout {
             }
         }
     }
-    layout.mods = load_order(&dependencies);
+    (layout.mods, layout.dependencies) = (load_order(&dependencies), dependencies);
     scripts.sort_by_cached_key(|script| layout.mods.iter().position(|id| *id == script.owner));
     for script in scripts {
         match library_name(script.file.path(db)) {
@@ -92,11 +98,14 @@ pub(crate) fn key_of(file: ModFile<'_>) -> String {
         ModFile::Script(id, path) => format!("mods/{id}/{path}"),
         ModFile::Asset(name) => format!("assets/{name}.json"),
         ModFile::Ruleset(name) => format!("rulesets/{name}"),
+        ModFile::Defaults => DEFAULTS.to_owned(),
     }
 }
 
 pub(crate) fn file_at(key: &str) -> Option<ModFile<'_>> {
-    let (folder, rest) = key.split_once('/')?;
+    let Some((folder, rest)) = key.split_once('/') else {
+        return (key == DEFAULTS).then_some(ModFile::Defaults);
+    };
     match (folder, rest.split_once('/')) {
         ("mods", Some((id, manifest::FILE_NAME))) => Some(ModFile::Manifest(id)),
         ("mods", Some((id, path))) => Some(ModFile::Script(id, path)),

@@ -1,13 +1,15 @@
-//! The game's type names, as far as the user's assets have examples of them.
+//! What the user's files tell of the game's classes.
 
 use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 
+use super::Defaults;
 use crate::value::{Text, Value};
 
 #[derive(Default)]
 pub(crate) struct Catalogue {
+    pub(crate) defaults: Defaults,
     assets: Vec<Value>,
     index: OnceCell<Index>,
 }
@@ -18,11 +20,21 @@ struct Index {
     types: FxHashMap<String, [Text; 2]>,
     /// Part modules and module data, by their `Name`.
     examples: FxHashMap<Text, Value>,
+    /// Every key of every object, with the numbers that it holds.
+    fields: FxHashMap<Text, Numbers>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Numbers {
+    #[default]
+    None,
+    OnlyIntegers,
+    SomeReals,
 }
 
 impl Catalogue {
     pub(crate) fn of(assets: Vec<Value>) -> Self {
-        Self { assets, index: OnceCell::new() }
+        Self { assets, ..Self::default() }
     }
 
     /// The fullest name of a type. If no asset has one, the name stays as the patch wrote it.
@@ -49,6 +61,24 @@ impl Catalogue {
         self.index().examples.get(name)
     }
 
+    /// Whether an object of some asset has this field.
+    pub(crate) fn has_field(&self, name: &Text) -> bool {
+        self.index().fields.contains_key(name)
+    }
+
+    /// Whether fields of this name hold integers, and never a real.
+    pub(crate) fn is_integer_field(&self, name: &Text) -> bool {
+        self.index().fields.get(name) == Some(&Numbers::OnlyIntegers)
+    }
+
+    /// The classes that an asset or the defaults show the game to have.
+    pub(crate) fn classes(&self) -> Vec<String> {
+        let Index { types, examples, .. } = self.index();
+        let named = examples.keys().map(super::parts::without_prefix);
+        let all = named.chain(self.defaults.classes().cloned()).map(|it| it.to_string());
+        all.chain(types.keys().cloned()).collect()
+    }
+
     fn index(&self) -> &Index {
         self.index.get_or_init(|| {
             let (mut index, mut pending) =
@@ -59,6 +89,7 @@ impl Catalogue {
                     Value::List(items) => pending.extend(items.iter().rev()),
                     Value::Dictionary(entries) => {
                         index.note_example(value);
+                        entries.iter().for_each(|(key, it)| index.note_field(key, it));
                         pending.extend(entries.values().rev());
                     }
                     _ => {}
@@ -84,6 +115,15 @@ impl Index {
                 *longest = text.clone();
             }
         }
+    }
+
+    fn note_field(&mut self, name: &Text, value: &Value) {
+        let numbers = self.fields.entry(name.clone()).or_default();
+        *numbers = (*numbers).max(match value {
+            Value::Integer(_) => Numbers::OnlyIntegers,
+            Value::Real(_) => Numbers::SomeReals,
+            _ => Numbers::None,
+        });
     }
 
     fn note_example(&mut self, object: &Value) {

@@ -1,7 +1,7 @@
 //! What selectors and actions do with a document.
 
 use super::node::{Added, Deletes, Document, Identity, Naming, NodeId};
-use super::tree::{Marks, TokenId, Unwritable};
+use super::tree::{Key, Marks, TokenId, Unwritable};
 use super::{AssetId, Catalogue, Ruleset};
 use crate::rule::Fallible;
 use crate::value::{Entries, Text, Value};
@@ -54,6 +54,11 @@ impl Document {
     pub(crate) fn copy_of(&mut self, node: NodeId) -> (Value, Marks) {
         let root = self.tree.root(self[node].token);
         (self.tree.value(root).clone(), *self.tree.marks(root))
+    }
+
+    /// Where a node is in its asset.
+    pub(crate) fn path(&self, node: NodeId) -> Vec<Key> {
+        self.tree.path(self[node].token)
     }
 
     pub(crate) fn name(&self, node: NodeId) -> Fallible<Text> {

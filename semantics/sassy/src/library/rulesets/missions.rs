@@ -27,7 +27,7 @@ pub(super) const MISSIONS: Ruleset = Ruleset {
             (STAGES.name, empty_list()),
             (BRANCHES.name, empty_list()),
         ]);
-        Ok(NewAsset::from_game(id, mission))
+        Ok(NewAsset::from_game("missions", id, mission))
     },
 };
 
@@ -37,6 +37,8 @@ struct Listing {
     label: Label,
     child: fn(&mut Document, TokenId, &Text) -> Fallible<Node>,
     new_item: fn(&Text, &Catalogue) -> Fallible<Value>,
+    /// Where the game gets the fields of a new item.
+    source: fn(&Text) -> Source,
     captures: Captures,
 }
 
@@ -62,6 +64,7 @@ static STAGES: Listing = Listing {
             (ACTIONS.name, empty_list()),
         ]))
     },
+    source: |_| Source::GameClass("stage".into()),
     captures: Captures::Fails,
 };
 
@@ -81,6 +84,7 @@ static CONDITIONS: Listing = Listing {
         )
     },
     new_item: |element, catalogue| Ok(new_condition(Some(catalogue.full_name(element)), element)),
+    source: |kind| Source::GameClass(kind.clone()),
     captures: Captures::Never,
 };
 
@@ -92,6 +96,7 @@ static REWARD: Listing = Listing {
             .of_element(Naming::Fixed(kind.clone())))
     },
     new_item: |element, _| Ok(object([("MissionRewardType", element.clone().into())])),
+    source: |_| Source::PatchManager,
     captures: Captures::Item,
 };
 
@@ -102,6 +107,7 @@ static ACTIONS: Listing = Listing {
         Ok(Node::generic(token, Naming::Broken).of_element(Naming::Fixed(kind.clone())))
     },
     new_item: |element, catalogue| Ok(object([("$type", catalogue.full_name(element))])),
+    source: |kind| Source::GameClass(kind.clone()),
     captures: Captures::Item,
 };
 
@@ -112,6 +118,7 @@ static BRANCHES: Listing = Listing {
     new_item: |element, _| {
         Ok(object([("ID", element.clone().into()), (ACTIONS.name, empty_list())]))
     },
+    source: |_| Source::GameClass("branch".into()),
     captures: Captures::Item,
 };
 
@@ -164,19 +171,15 @@ impl Shape for Listing {
         element: &Text,
         catalogue: &Catalogue,
     ) -> Added {
-        let token = document.add_token(
-            document[node].list,
-            element,
-            (self.new_item)(element, catalogue)?,
-        )?;
+        let source = (self.source)(element);
+        let item = catalogue.defaults.fill_from(&source, (self.new_item)(element, catalogue)?);
+        let token = document.add_token(document[node].list, element, item)?;
         let child = if self.name == CONDITION_SET {
             condition(document, Node::generic(token, Naming::Word(CONDITION)))?
         } else {
             document[node].classes.push(element.clone());
             (self.child)(document, token, element)?
         };
-        let source =
-            if self.name == REWARD.name { Source::PatchManager } else { Source::GameClass };
         Ok((document.adopt(node, child), source))
     }
 
@@ -247,12 +250,12 @@ impl Shape for Stage {
     }
 
     /// The new condition takes the old one's place.
-    fn add(&self, document: &mut Document, stage: NodeId, element: &Text, _: &Catalogue) -> Added {
+    fn add(&self, document: &mut Document, stage: NodeId, element: &Text, catalogue: &Catalogue) -> Added {
         let old = document.tree.member(document[stage].token, CONDITION);
         let token = document.add_token(
             document[stage].token,
             &CONDITION.into(),
-            new_condition(None, element),
+            catalogue.defaults.fill(element, new_condition(None, element)),
         )?;
         let child = condition(document, Node::generic(token, Naming::Word(CONDITION)))?;
         let child = document.adopt(stage, child);
@@ -261,7 +264,7 @@ impl Shape for Stage {
         {
             document[stage].children.swap_remove(place);
         }
-        Ok((child, Source::GameClass))
+        Ok((child, Source::GameClass(element.clone())))
     }
 
     fn hides_fields(&self) -> bool {

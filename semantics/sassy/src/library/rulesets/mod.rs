@@ -4,6 +4,7 @@
 //! captures a class and what adding to it means. Nothing else differs between rulesets.
 
 mod catalogue;
+mod defaults;
 mod document;
 mod missions;
 mod node;
@@ -11,12 +12,15 @@ mod parts;
 mod resources;
 mod science;
 mod tree;
+mod vocabulary;
 
 pub(crate) use catalogue::Catalogue;
+pub(crate) use defaults::{BROKEN_DEFAULTS, Defaults};
 pub(crate) use document::Subject;
 pub(crate) use node::{Deletes, Document, Identity, NodeId};
 pub(crate) use parts::{new_module, new_module_data};
-pub(crate) use tree::{Saving, Unwritable};
+pub(crate) use tree::{Key, Saving, Unwritable};
+pub(crate) use vocabulary::{Depth, Vocabulary, WordKind};
 
 use node::{Naming, Node};
 use tree::TokenId;
@@ -55,12 +59,12 @@ pub(crate) struct NewAsset {
 }
 
 /// Where the game gets a new object's first fields.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) enum Source {
     /// From Patch Manager, so we have them all.
     PatchManager,
-    /// From one of its own classes, so we have only the structure.
-    GameClass,
+    /// From its own class of this name, so we have only the structure, and any [`Defaults`].
+    GameClass(Text),
 }
 
 /// In the order that their labels are patched.
@@ -89,20 +93,26 @@ const JSON: Ruleset = Ruleset {
     },
 };
 
-/// Another mod's ruleset. Its structure is that mod's secret, so it is read as plain JSON.
-pub(crate) static DECLARED: Ruleset = Ruleset {
-    name: "",
-    create: |arguments| Ok(NewAsset::from_game(argument(arguments, 0)?, object([]))),
-    ..JSON
-};
+/// Another mod's ruleset. Its structure is that mod's secret, so it is read as plain JSON, and what
+/// it makes is [`NewAsset::of_declared`].
+pub(crate) static DECLARED: Ruleset = Ruleset { name: "", ..JSON };
 
 impl NewAsset {
     fn from_template(name: Text, value: Value) -> Self {
         Self { label: None, name, value, source: Source::PatchManager }
     }
 
-    fn from_game(name: Text, value: Value) -> Self {
-        Self { label: None, name, value, source: Source::GameClass }
+    fn from_game(ruleset: &str, name: Text, value: Value) -> Self {
+        let class = format!(":{ruleset}").as_str().into();
+        Self { label: None, name, value, source: Source::GameClass(class) }
+    }
+
+    /// What another mod's ruleset makes of any arguments. It is named by the first, if that is a
+    /// string that is not `taken`, and otherwise numbered.
+    pub(crate) fn of_declared(ruleset: &str, arguments: &[Value], taken: &[&Text]) -> Self {
+        let first = arguments.first().and_then(Value::as_text).filter(|it| !taken.contains(it));
+        let numbered = || format!("new-{}", taken.len() + 1).as_str().into();
+        Self::from_game(ruleset, first.cloned().unwrap_or_else(numbered), object([]))
     }
 }
 

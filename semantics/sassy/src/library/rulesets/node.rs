@@ -75,6 +75,12 @@ pub(super) trait Shape: Sync {
         node.classes.contains(class) || (self.keys_are_classes() && is_key())
     }
 
+    /// What may be a class of it, for suggestions.
+    fn classes(&self, tree: &Tree, node: &Node) -> Vec<Text> {
+        let keys = tree.initial(node.token).as_dictionary().filter(|_| self.keys_are_classes());
+        node.classes.iter().chain(keys.into_iter().flat_map(|it| it.keys())).cloned().collect()
+    }
+
     /// What `.class:[…]` binds to `$current`, if it matches.
     fn capture(&self, tree: &Tree, node: &Node, class: &Text) -> Fallible<Option<Value>> {
         Ok(self.has_class(tree, node, class).then(|| field(tree, node, class).unwrap_or_default()))

@@ -36,11 +36,11 @@ pub(super) const PARTS: Ruleset = Ruleset {
         ]);
         let part =
             object([("version", "0.3".into()), ("useExternalData", false.into()), ("data", data)]);
-        Ok(NewAsset::from_game(name, part))
+        Ok(NewAsset::from_game("parts", name, part))
     },
 };
 
-fn without_prefix(name: &Text) -> Text {
+pub(super) fn without_prefix(name: &Text) -> Text {
     name.to_string().replace(PREFIX, "").as_str().into()
 }
 
@@ -82,6 +82,12 @@ impl Shape for Part {
                 .split(|unit| *unit == 0x20)
                 .any(|tag| tag.iter().filter(is_kept).eq(class.units()))
             || modules.any(|module| module.get("Name").and_then(Value::as_text) == Some(class))
+    }
+
+    fn classes(&self, tree: &Tree, node: &Node) -> Vec<Text> {
+        let tags = text_at(tree.initial(node.token), "tags").unwrap_or_default().to_string();
+        let prefixed = node.classes.iter().map(|it| format!("{PREFIX}{it}").as_str().into());
+        tags.split(' ').map(Text::from).chain(node.classes.clone()).chain(prefixed).collect()
     }
 
     fn has_manual_class(&self, tree: &Tree, node: &Node, class: &Text) -> bool {
@@ -127,8 +133,8 @@ impl Shape for Part {
         note_class(&data_name(&new)?, catalogue);
         let token = append(document, fields, MODULES, new)?;
         let node = module(document, token, &name)?;
-        document[part].classes.push(name);
-        Ok((document.adopt(part, node), Source::GameClass))
+        document[part].classes.push(name.clone());
+        Ok((document.adopt(part, node), Source::GameClass(name)))
     }
 
     fn fields(&self, tree: &mut Tree, node: &Node) -> Option<TokenId> {
@@ -167,16 +173,17 @@ impl Shape for Part {
     }
 }
 
-/// The structure of a part module, without its data.
+/// A part module, without its data.
 pub(crate) fn new_module(name: &Text, catalogue: &Catalogue) -> Value {
-    let name = Text::from(format!("{PREFIX}{}", without_prefix(name)).as_str());
+    let class = without_prefix(name);
+    let name = Text::from(format!("{PREFIX}{class}").as_str());
     let mut fields = Entries::from_iter([("Name".into(), name.clone().into())]);
     fields.extend(from_example(catalogue, &name, ["ComponentType", "BehaviourType"]));
     fields.insert("ModuleData".into(), empty_list());
-    fields.into()
+    catalogue.defaults.fill(&class, fields.into())
 }
 
-/// The structure of a module's data, without the game's defaults.
+/// A module's data.
 pub(crate) fn new_module_data(name: &Text, catalogue: &Catalogue) -> Value {
     let prefixed = Text::from(format!("Data_{name}").as_str());
     let name = if catalogue.example(&prefixed).is_some() || prefixed.is(ENGINE) {
@@ -193,7 +200,7 @@ pub(crate) fn new_module_data(name: &Text, catalogue: &Catalogue) -> Value {
         ("Data".into(), Value::None),
         ("DataObject".into(), data.into()),
     ]);
-    fields.into()
+    catalogue.defaults.fill(name, fields.into())
 }
 
 fn from_example<const N: usize>(
@@ -263,8 +270,8 @@ impl Shape for Module {
         note_class(&name, catalogue);
         let token = append(document, document[module].token, "ModuleData", data)?;
         let node = module_data(document, token, &name)?;
-        document[module].classes.push(name);
-        Ok((document.adopt(module, node), Source::GameClass))
+        document[module].classes.push(name.clone());
+        Ok((document.adopt(module, node), Source::GameClass(name)))
     }
 }
 
@@ -307,11 +314,11 @@ impl Shape for Engine {
             .map_or_else(|| node::search(tree, node.list, engine_id, class), |it| Ok(Some(it)))
     }
 
-    fn add(&self, document: &mut Document, engine: NodeId, element: &Text, _: &Catalogue) -> Added {
+    fn add(&self, document: &mut Document, engine: NodeId, element: &Text, catalogue: &Catalogue) -> Added {
         let list = document.member(document[engine].token, "engineModes")?;
-        let token =
-            document.add_token(list, element, object([("engineID", element.clone().into())]))?;
-        Ok((document.add_node(engine_mode(token)), Source::GameClass))
+        let (class, mode) = ("engine_mode".into(), object([("engineID", element.clone().into())]));
+        let token = document.add_token(list, element, catalogue.defaults.fill(&class, mode))?;
+        Ok((document.add_node(engine_mode(token)), Source::GameClass(class)))
     }
 }
 

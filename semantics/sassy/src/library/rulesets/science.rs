@@ -36,8 +36,7 @@ pub(super) const EXPERIMENTS: Ruleset = Ruleset {
     },
     create: |arguments| {
         let id = argument(arguments, 0)?;
-        Ok(NewAsset::from_game(
-            id.clone(),
+        Ok(NewAsset::from_game("experiments", id.clone(),
             object([("data", object([("ExperimentID", id.into())]))]),
         ))
     },
@@ -63,7 +62,7 @@ pub(super) const REGIONS: Ruleset = Ruleset {
         let [version, body] = body_fields(arguments)?;
         let value =
             object([version, body, ("SituationData", object([])), ("Regions", empty_list())]);
-        body_asset(arguments, "science_regions", value)
+        body_asset("regions", arguments, "science_regions", value)
     },
 };
 
@@ -81,8 +80,7 @@ pub(super) const DISCOVERABLES: Ruleset = Ruleset {
     },
     create: |arguments| {
         let [version, body] = body_fields(arguments)?;
-        body_asset(
-            arguments,
+        body_asset("discoverables", arguments,
             "science_regions_discoverables",
             object([version, body, ("Discoverables", empty_list())]),
         )
@@ -154,15 +152,17 @@ impl Shape for Body {
     }
 
     /// The game adds a discoverable even to a list of regions.
-    fn add(&self, document: &mut Document, body: NodeId, element: &Text, _: &Catalogue) -> Added {
+    fn add(&self, document: &mut Document, body: NodeId, element: &Text, catalogue: &Catalogue) -> Added {
         let place = object([
             (PLACE_ID, element.clone().into()),
             ("Position", object([])),
             ("Radius", 0.0.into()),
         ]);
+        let class = "discoverable".into();
+        let place = catalogue.defaults.fill(&class, place);
         let token = document.add_token(document[body].list, element, place)?;
         document[body].classes.push(element.clone());
-        Ok((document.adopt(body, discoverable(token, self.added_name)), Source::GameClass))
+        Ok((document.adopt(body, discoverable(token, self.added_name)), Source::GameClass(class)))
     }
 
     fn deletes(&self) -> Deletes {
@@ -175,9 +175,9 @@ fn body_fields(arguments: &[Value]) -> Fallible<[(&'static str, Value); 2]> {
     Ok([("Version", version.into()), ("BodyName", argument(arguments, 0)?.into())])
 }
 
-fn body_asset(arguments: &[Value], suffix: &str, value: Value) -> Fallible<NewAsset> {
+fn body_asset(ruleset: &str, arguments: &[Value], suffix: &str, value: Value) -> Fallible<NewAsset> {
     let body = argument(arguments, 0)?.to_string().to_lowercase();
-    Ok(NewAsset::from_game(format!("{body}_{suffix}").as_str().into(), value))
+    Ok(NewAsset::from_game(ruleset, format!("{body}_{suffix}").as_str().into(), value))
 }
 
 /// Every new node starts as a copy of one of the game's docking nodes.

@@ -11,8 +11,9 @@ use crate::value::{Entries, Text, Value};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct TokenId(u32);
 
-#[derive(Clone, PartialEq)]
-enum Key {
+/// One step of a path into an asset.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Key {
     Name(Text),
     Index(usize),
 }
@@ -113,6 +114,15 @@ impl Tree {
 
     pub(super) fn parent(&self, token: TokenId) -> Option<TokenId> {
         if let Link::Attached(parent) = self[token].link { Some(parent) } else { None }
+    }
+
+    /// The way to a token from the top of its tree.
+    pub(super) fn path(&self, token: TokenId) -> Vec<Key> {
+        let upwards = std::iter::successors(Some(token), |it| self.parent(*it));
+        let below_top = upwards.filter(|it| self.parent(*it).is_some());
+        let mut path = Vec::from_iter(below_top.map(|it| self[it].key.clone()));
+        path.reverse();
+        path
     }
 
     fn is_in_tree(&self, token: TokenId) -> bool {

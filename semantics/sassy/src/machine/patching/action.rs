@@ -44,7 +44,11 @@ impl<'c> Machine<'c> {
 
     /// `field/begin`
     pub(super) fn read_field(&mut self, field: &'c Field, name: Text, rule: Rule) -> Step {
-        let old = self.world.document.read_field(self.editable()?.0, &name);
+        let (subject, fields) = self.editable()?;
+        let old = self.world.document.read_field(subject, &name);
+        if matches!(old, Value::None) {
+            self.note_field(&fields.clone(), &name);
+        }
         self.push(Frame::Field(&field.update, name).into());
         self.descend(&field.update, 0, old, rule)
     }
@@ -66,7 +70,7 @@ impl<'c> Machine<'c> {
             };
             (self.world.document.delete_field(subject, name), rule)
         } else {
-            self.note_new_field(subject, name);
+            self.note_write(subject, name, &value);
             let value = self.storable(value)?;
             (self.world.document.write_field(subject, name, value), Rule::FieldWrite)
         };
@@ -91,16 +95,18 @@ impl<'c> Machine<'c> {
     /// `action/merge`
     pub(super) fn merge(&mut self, update: &'c Update, more: &Value) -> Step {
         self.end_update(update);
-        let old = self.editable()?.1;
-        let (Some(old), Some(more)) = (old.as_dictionary(), more.as_dictionary()) else {
+        let (subject, object) = self.editable().map(|(subject, it)| (subject, it.clone()))?;
+        let (Some(old), Some(more)) = (object.as_dictionary(), more.as_dictionary()) else {
             return Rule::ActionMergeRefused.fail(format!(
                 "{} cannot be merged into {}",
                 more.brief(),
-                old.brief()
+                object.brief()
             ));
         };
         let (mut merged, mut rule) = (old.clone(), Rule::ActionMerge);
         for (key, value) in more.iter() {
+            self.note_field(&object, key);
+            self.note_write(subject, key, value);
             let value = if value.is_deletion() {
                 self.kept_item(Value::Deletion, rule)
             } else {

@@ -1,7 +1,6 @@
 //! The half of the machine that patches assets: its state, and its part of the table of rules.
 
 mod action;
-mod advice;
 mod assets;
 mod block;
 mod configs;
@@ -11,9 +10,6 @@ mod register;
 mod ruleset;
 mod select;
 mod sift;
-
-pub(crate) use advice::ADVICE;
-pub(super) use advice::BROKEN_ASSET;
 
 use super::Step;
 use super::state::{self, Machine};

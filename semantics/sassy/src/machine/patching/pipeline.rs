@@ -3,6 +3,7 @@
 
 use super::super::Step;
 use super::super::environment::{Environment, Realm, Variables};
+use super::super::errors::Loss;
 use super::super::scope::Scope;
 use super::super::state::{Control, Machine};
 use super::super::world::assets::{Edition, Purpose};
@@ -54,7 +55,7 @@ impl<'c> Machine<'c> {
     fn hand_over(&mut self) -> Rule {
         let (realms, stages) = (&self.realms, &self.world.stages);
         let owner = |patcher: &Registered<'_, _>| &realms[patcher.env.realm.0 as usize].owner;
-        self.world.patchers.sort_by_cached_key(|it| stages.rank(it.detail.as_ref(), owner(it)));
+        self.world.patchers.sort_by_cached_key(|it| stages.find(it.detail.as_ref(), owner(it)).map(|(_, rank)| *rank));
         self.world.phase = Phase::Generate(0);
         Rule::PipelineHandOver
     }
@@ -127,8 +128,24 @@ impl<'c> Machine<'c> {
         Rule::PipelineEnd
     }
 
-    /// The asset that is being patched, if one is.
+    /// The asset that is being made or patched, if one is.
     pub(in crate::machine) fn current_asset(&self) -> Option<String> {
-        matches!(self.world.phase, Phase::Patch(_)).then(|| self.world.edition.id.to_string())
+        let is_open = match self.world.phase {
+            Phase::Generate(_) => self.world.edition.first.is_some(),
+            Phase::Patch(_) => true,
+            Phase::Register(_) | Phase::Configure | Phase::Choose => false,
+        };
+        is_open.then(|| self.world.edition.id.to_string())
+    }
+
+    /// What [`Self::recover`] will lose to an error that is raised now.
+    pub(in crate::machine) fn loss(&self) -> Option<Loss> {
+        match self.world.phase {
+            Phase::Patch(_) => self.current_asset().map(Loss::Block),
+            _ if self.program.entry.is_some() => None,
+            Phase::Register(_) | Phase::Configure => Some(Loss::EveryPatch),
+            Phase::Generate(_) => Some(Loss::NewAsset),
+            Phase::Choose => None,
+        }
     }
 }

@@ -24,6 +24,7 @@ impl<'c> Machine<'c> {
         match (directive, &texts[..]) {
             (Directive::Use, [name]) => self.use_library(&name.to_string()),
             (Directive::PatchLabels, _) => {
+                self.note_labels(&texts);
                 self.world.assets.ask_for(texts);
                 Ok(Rule::PatchLabels)
             }
@@ -85,7 +86,10 @@ impl<'c> Machine<'c> {
             .then(|| self.take_side(&NESTED_ATTRIBUTE))
         {
             None => Rule::BlockNested,
-            Some(Side::Shipped) => Rule::BlockAttributeIgnored,
+            Some(Side::Shipped) => {
+                self.note_trap(&NESTED_ATTRIBUTE);
+                Rule::BlockAttributeIgnored
+            }
             Some(Side::Manual) => {
                 return Rule::BlockAttributeRefused
                     .fail("`@stage` and `@new` are for top-level blocks");

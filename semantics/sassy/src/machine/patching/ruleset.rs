@@ -10,7 +10,7 @@ use super::super::world::selection::Match;
 use super::assets::GAME_FIELDS;
 use crate::deviation::{RECIPE_ARGUMENT, SECOND_RULESET};
 use crate::library::Intrinsic;
-use crate::library::rulesets::{self, AssetId, DECLARED, NodeId, RULESETS, Ruleset, Source};
+use crate::library::rulesets::{self, AssetId, DECLARED, NewAsset, NodeId, RULESETS, Ruleset, Source};
 use crate::rule::{Fallible, Rule};
 use crate::value::{Text, Value};
 
@@ -19,7 +19,7 @@ impl<'c> Machine<'c> {
     pub(super) fn select_ruleset(&mut self, name: &str) -> Step {
         let (ruleset, label) = self.ruleset_named(name)?;
         let (root, rule) = match &self.world.edition.purpose {
-            Purpose::Create(arguments) => self.create(ruleset, label, arguments.clone())?,
+            Purpose::Create(arguments) => self.create(name, ruleset, label, arguments.clone())?,
             Purpose::Patch if label.is_some_and(|label| !self.world.edition.id.label.is(label)) => {
                 return Ok(self.yield_matches(Vec::new(), Rule::RulesetOtherLabel));
             }
@@ -30,7 +30,7 @@ impl<'c> Machine<'c> {
     }
 
     /// `ruleset/unknown`
-    fn ruleset_named(&self, name: &str) -> Fallible<(&'static Ruleset, Option<&'c str>)> {
+    pub(in crate::machine) fn ruleset_named(&self, name: &str) -> Fallible<(&'static Ruleset, Option<&'c str>)> {
         let own = RULESETS.iter().find(|ruleset| ruleset.name == name).map(|it| (it, it.label));
         let declared = || {
             self.program.layout.rulesets.get(name).map(|label| (&DECLARED, Some(label.as_str())))
@@ -38,7 +38,10 @@ impl<'c> Machine<'c> {
         own.or_else(declared).ok_or_else(|| {
             let hint = match closest(name, RULESETS.iter().map(|ruleset| ruleset.name)) {
                 Some(other) => format!("did you mean `:{other}`?"),
-                None => format!("if another mod adds it, declare it with `--ruleset {name}=LABEL`"),
+                None => format!(
+                    "if another mod adds it, declare it with `--ruleset {name}=LABEL`, \
+                     or under `[sassy.rulesets]` in lockstep.toml"
+                ),
             };
             Rule::RulesetUnknown.failure(format!("there is no ruleset `:{name}`; {hint}"))
         })
@@ -63,6 +66,7 @@ impl<'c> Machine<'c> {
     /// `new/create`, `new/recipe`, `new/recipe-cancelled`
     fn create(
         &mut self,
+        name: &str,
         ruleset: &'static Ruleset,
         label: Option<&str>,
         mut arguments: Vec<Value>,
@@ -77,8 +81,14 @@ impl<'c> Machine<'c> {
                 Rule::NewRecipe
             }
         };
-        let new = (ruleset.create)(&arguments)?;
-        self.note_source(new.source);
+        let mut new = if std::ptr::eq(ruleset, &DECLARED) {
+            let made = self.world.assets.made.iter().map(|it| &it.id);
+            let taken = made.filter(|id| label.is_some_and(|it| id.label.is(it))).map(|id| &id.name);
+            NewAsset::of_declared(name, &arguments, &Vec::from_iter(taken))
+        } else {
+            (ruleset.create)(&arguments)?
+        };
+        new.value = self.world.assets.catalogue.defaults.fill_from(&new.source, new.value);
         let id = AssetId {
             label: new.label.unwrap_or_else(|| label.unwrap_or_default().into()),
             name: new.name,
@@ -86,7 +96,8 @@ impl<'c> Machine<'c> {
         let root = self.world.document.open(ruleset, &id, new.value.clone())?;
         if self.world.edition.first.is_none() {
             (self.world.edition.id, self.world.edition.value) = (id, Some(new.value));
-            self.world.edition.lacks_defaults = new.source == Source::GameClass;
+            self.world.edition.lacks_defaults = new.source != Source::PatchManager;
+            self.note_built(root, &new.source);
             self.note_change(root)?;
         }
         Ok((root, rule))
@@ -94,7 +105,9 @@ impl<'c> Machine<'c> {
 
     /// `missions/type-name`, `parts/create`
     pub(in crate::machine) fn game_value(&mut self, which: Intrinsic, name: &Text) -> Step {
-        self.note_source(Source::GameClass);
+        if which != Intrinsic::GameType {
+            self.note_class(name);
+        }
         let catalogue = &self.world.assets.catalogue;
         match which {
             Intrinsic::CreateModule => {

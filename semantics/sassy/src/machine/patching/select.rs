@@ -97,6 +97,7 @@ impl<'c> Machine<'c> {
         let Some(parent) = frame.parents.next() else {
             return self.yield_matches(frame.found.into_values().collect(), Rule::ChildEnd);
         };
+        self.note_look_into(parent.node, frame.selector);
         let children = self.world.document.children(parent.node).iter();
         let input = Selection::Nodes(
             children.map(|&node| Match { node, scope: parent.scope.inner() }).collect(),

@@ -56,12 +56,10 @@ impl<'c> Machine<'c> {
             Test::Add => (Some(self.add(tested.node, name)?), Rule::SelectorAdd),
             Test::Ensure => match self.host.allows(&ENSURE, Side::Manual) {
                 true => (Some(self.ensure(tested.node, name)?), Rule::EnsureChild),
-                false => (
-                    keep_if(self.world.document.is_element(tested.node, name)?[0]),
-                    Rule::EnsureSelf,
-                ),
+                false => (keep_if(self.ensure_self(tested.node, name)?), Rule::EnsureSelf),
             },
         };
+        self.note_test(sift.test, name, tested.node, kept.is_some());
         let scope =
             |node| if node == tested.node { tested.scope.clone() } else { tested.scope.inner() };
         sift.kept.extend(kept.map(|node| Match { node, scope: scope(node) }));
@@ -82,7 +80,13 @@ impl<'c> Machine<'c> {
         let [if_agreed, if_shipped, if_manual] = rules;
         match (shipped != manual).then(|| self.take_side(deviation)) {
             None => (shipped, if_agreed),
-            Some(Side::Shipped) => (shipped, if_shipped),
+            Some(Side::Shipped) => {
+                // Mods rely on what only the game matches.
+                if manual {
+                    self.note_trap(deviation);
+                }
+                (shipped, if_shipped)
+            }
             Some(Side::Manual) => (manual, if_manual),
         }
     }
@@ -111,6 +115,11 @@ impl<'c> Machine<'c> {
             note::depends_on(Open::Other("an uncommon feature of regular expressions"), || {
                 Patterns::is_uncommon(pattern, shipped.is_some())
             });
+            if self.tells_traps()
+                && self.world.patterns.matches(pattern, &name, Side::Manual) != shipped
+            {
+                self.note_trap(&NAME_PATTERN);
+            }
             let invalid = || {
                 Rule::SelectorBadRegex.failure(format!("{pattern:?} is not a regular expression"))
             };
@@ -128,8 +137,8 @@ impl<'c> Machine<'c> {
         self.world.edition.is_touched = true;
         let (added, source) =
             self.world.document.add_element(node, element, &self.world.assets.catalogue)?;
-        self.note_source(source);
-        self.world.edition.additions_lack_defaults |= source == Source::GameClass;
+        self.note_built(added, &source);
+        self.world.edition.additions_lack_defaults |= source != Source::PatchManager;
         self.note_change(added)?;
         Ok(added)
     }
@@ -150,6 +159,20 @@ impl<'c> Machine<'c> {
         self.add(node, element)
     }
 
+    /// `ensure/self`
+    fn ensure_self(&mut self, node: NodeId, element: &Text) -> Fallible<bool> {
+        let [is_element, _] = self.world.document.is_element(node, element)?;
+        if self.tells_traps() && !is_element {
+            let children = self.world.document.children(node).to_vec();
+            let document = &self.world.document;
+            let is_there = |it| matches!(document.is_element(it, element), Ok([true, _] | [_, true]));
+            if children.into_iter().any(is_there) {
+                self.note_trap(&ENSURE);
+            }
+        }
+        Ok(is_element)
+    }
+
     /// `capture/begin`, `capture/miss`
     fn begin_capture(
         &mut self,
@@ -158,7 +181,9 @@ impl<'c> Machine<'c> {
         class: &Text,
     ) -> Step {
         let tested = sift.input[sift.index].clone();
-        let Some(value) = self.world.document.capture(tested.node, class)? else {
+        let captured = self.world.document.capture(tested.node, class)?;
+        self.note_test(sift.test, class, tested.node, captured.is_some());
+        let Some(value) = captured else {
             sift.index += 1;
             return Ok(self.sift(sift, Rule::CaptureMiss));
         };

@@ -109,12 +109,12 @@ impl Stages {
         self.defined.keys().filter(|name| !self.ranks.contains_key(*name))
     }
 
-    /// When a block of `owner` runs that asks for this stage.
-    pub(crate) fn rank(&self, asked: Option<&Text>, owner: &Name) -> Option<usize> {
+    /// The stage of a block of `owner` that asks for this one, and when that runs.
+    pub(crate) fn find(&self, asked: Option<&Text>, owner: &Name) -> Option<(&Name, &usize)> {
         let names = asked
             .into_iter()
             .flat_map(|name| [name.to_string().into(), format_smolstr!("{owner}:{name}")]);
-        names.chain([owner.clone()]).find_map(|name| self.ranks.get(&name).copied())
+        names.chain([owner.clone()]).find_map(|name| self.ranks.get_key_value(&name))
     }
 }
 
