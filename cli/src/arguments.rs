@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
-use lockstep_kernel::{HostChoice, Language, Limits, Options, Profile};
+use lockstep_kernel::{Audience, HostChoice, Language, Limits, Options, Profile};
 use lockstep_workspace::{FileId, Filter, MAX_FILE_SIZE, Pattern, Script, Workspace, languages};
 
 use crate::failure::Failure;
@@ -126,45 +126,20 @@ pub(crate) struct Running {
 }
 
 impl Running {
+    /// Those of a run that the author of the scripts is watching.
+    pub(crate) fn options_with_advice(&self, profile: Profile) -> Options {
+        Options { audience: Audience::Author, ..self.options(profile) }
+    }
+
     pub(crate) fn options(&self, profile: Profile) -> Options {
         let (steps, depth, memory, output) =
             (self.max_steps, self.max_depth, self.max_memory, self.max_output);
         Options {
             profile,
             seed: self.seed,
+            audience: Audience::default(),
             limits: Limits { steps, depth, memory, output, ..self.reading.limits() },
         }
-    }
-}
-
-/// What Sassy's selection blocks work on.
-#[derive(Clone, clap::Args)]
-pub(crate) struct Game {
-    /// Sassy: a dump of the game's assets, laid out LABEL/NAME.json
-    #[arg(long, value_name = "DIR")]
-    pub(crate) assets: Option<PathBuf>,
-    /// Sassy: a ruleset that another mod adds, and the label of its assets
-    #[arg(long = "ruleset", value_name = "NAME=LABEL", value_parser = pair::<String, String>)]
-    rulesets: Vec<(String, String)>,
-    /// Sassy: the id of a further mod that counts as installed
-    #[arg(long, value_name = "ID")]
-    installed: Vec<String>,
-}
-
-impl Game {
-    /// One of its flags that was given.
-    pub(crate) fn flag(&self) -> Option<&'static str> {
-        let flags = [
-            ("--assets", self.assets.is_some()),
-            ("--ruleset", !self.rulesets.is_empty()),
-            ("--installed", !self.installed.is_empty()),
-        ];
-        flags.into_iter().find_map(|(flag, is_given)| is_given.then_some(flag))
-    }
-
-    pub(crate) fn game(&self) -> lockstep_workspace::Game {
-        let Self { assets, rulesets, installed } = self.clone();
-        lockstep_workspace::Game { assets, rulesets, installed }
     }
 }
 

@@ -75,43 +75,6 @@ pub(crate) fn write_assets(
     Ok(format!("{}: {}", counted(assets.len(), "asset"), fates.join(", ")))
 }
 
-/// Each place in which two JSON values differ, as `path: before → after`.
-pub(crate) fn changed_fields(
-    path: &str,
-    before: Option<&Json>,
-    after: Option<&Json>,
-) -> Vec<String> {
-    let brief = |json: Option<&Json>| {
-        json.map_or("(absent)".to_owned(), |it| {
-            lockstep_kernel::StateView::excerpt(&it.to_string())
-        })
-    };
-    match (before, after) {
-        _ if before == after => Vec::new(),
-        (Some(Json::Object(old)), Some(Json::Object(new))) => {
-            let keys = old.keys().chain(new.keys().filter(|key| !old.contains_key(*key)));
-            keys.flat_map(|key| {
-                changed_fields(&format!("{path}.{key}"), old.get(key), new.get(key))
-            })
-            .collect()
-        }
-        (Some(Json::Array(old)), Some(Json::Array(new))) => {
-            let same_end =
-                old.iter().rev().zip(new.iter().rev()).take_while(|(a, b)| a == b).count();
-            let (old, new) = (&old[..old.len() - same_end], &new[..new.len() - same_end]);
-            (0..old.len().max(new.len()))
-                .flat_map(|at| changed_fields(&format!("{path}[{at}]"), old.get(at), new.get(at)))
-                .collect()
-        }
-        _ => vec![format!(
-            "{}: {} → {}",
-            path.strip_prefix('.').unwrap_or("(the asset)"),
-            brief(before),
-            brief(after)
-        )],
-    }
-}
-
 /// The bytes of the lines that two texts begin with alike, and of those that they then end with.
 pub(crate) fn common_lines(before: &str, after: &str) -> (usize, usize) {
     fn alike<'t>(pairs: impl Iterator<Item = (&'t str, &'t str)>) -> usize {

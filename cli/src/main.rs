@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod difference;
 mod failure;
+mod game;
 mod lsp;
 mod problems;
 mod terminal;

@@ -93,8 +93,8 @@ pub use serve::{serve, serve_on};
 pub use suite::{Case, Suite};
 #[cfg(feature = "full")]
 pub use tools::{
-    Amount, BaselineUse, BookReport, Format, Interpreter, OnFailure, Reproduction, Selection,
-    Shard, Target, TestOptions, TestRun, Witnesses, read_cases, write_cases,
+    Amount, BaselineUse, BookReport, Format, Interpreter, ModSet, OnFailure, Reproduction,
+    Selection, Shard, Target, TestOptions, TestRun, Witnesses, read_cases, write_cases,
 };
 pub use verdict::{Disagreement, Verdict};
 pub use {libtest_mimic, proptest, serde_json};

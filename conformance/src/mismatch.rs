@@ -4,7 +4,7 @@ use lockstep_kernel::Status;
 use serde_json::Value as Json;
 
 use crate::case::Expected;
-use crate::compare::{Aspect, Difference, difference, shown_steps};
+use crate::compare::{Aspect, Difference, difference, shown_fields, shown_steps};
 use crate::connection::{Breakdown, Kind};
 use crate::protocol::{Answer, message_of};
 
@@ -43,6 +43,14 @@ impl Mismatch {
     /// The index of the step that is wrong.
     pub(crate) fn step(&self) -> Option<usize> {
         if let Self::Wrong(difference, _) = self { difference.step() } else { None }
+    }
+
+    /// The index of the field that is wrong.
+    pub(crate) fn field(&self) -> Option<usize> {
+        match self {
+            Self::Wrong(Difference { aspect: Aspect::Field(index), .. }, _) => Some(*index),
+            _ => None,
+        }
     }
 
     /// Whether it took long to come.
@@ -128,6 +136,7 @@ impl Mismatch {
         let mut assets: Vec<_> = assets.map(|(name, json)| format!(" {name}={json}")).collect();
         assets.sort();
         text.extend(assets);
+        text += &shown_fields(&expected.fields, answer);
         let steps = expected.steps.as_ref().filter(|_| answer.steps.is_some());
         text.extend(steps.map(|it| shown_steps(it, answer)));
         if text.len() <= Self::MAX_REMEMBERED {

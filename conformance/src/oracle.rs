@@ -136,7 +136,7 @@ impl Oracle<'_> {
 
 /// The reader of answers takes only so many levels of JSON, and would call a right one garbage.
 fn fits_an_answer(expected: &Expected) -> Result<(), Skip> {
-    if expected.bindings.is_empty() && expected.assets.is_none() && expected.steps.is_none() {
+    if expected.bindings.is_empty() && !expected.has_assets() && expected.steps.is_none() {
         return Ok(());
     }
     let text = serde_json::to_vec(expected).unwrap_or_default();

@@ -153,7 +153,7 @@ impl Examiner<'_> {
                 Err(Skip::LeavesPico)
             }
             _ if self.nature != Nature::Plain => Ok(test),
-            _ if test.expected.assets.is_some() => Err(Skip::Unseen),
+            _ if test.expected.has_assets() => Err(Skip::Unseen),
             _ if test.observed.outcome.exit.is_some_and(|it| it != 0) => Err(Skip::Exits),
             Some(path) => Err(Skip::Outside(path.clone())),
             None => Ok(test),

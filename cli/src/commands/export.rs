@@ -1,14 +1,15 @@
 //! `lockstep export`, and the arguments that it shares with `lockstep test` and `generate`.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lockstep_conformance::{Case, Shape, Suite};
 use lockstep_kernel::{Language, Profile};
 use lockstep_workspace::{Reading, Workspace, languages};
 
-use crate::arguments::{language_name, profile_name};
+use super::selection::Selection;
+use crate::arguments::profile_name;
 use crate::failure::{Ending, Failure, Verdict};
 use crate::terminal;
 
@@ -27,28 +28,6 @@ pub(crate) struct Export {
     shapes: Shapes,
     #[command(flatten)]
     selection: Selection,
-}
-
-#[derive(clap::Args)]
-pub(super) struct Selection {
-    /// Only this language; may be repeated
-    #[arg(long = "language", value_name = "LANGUAGE", value_parser = language_name())]
-    pub(super) languages: Vec<&'static dyn Language>,
-    /// Your own cases instead of the built-in ones: a file or a folder; may be repeated
-    #[arg(long = "cases", value_name = "PATH")]
-    pub(super) paths: Vec<PathBuf>,
-    /// Only the cases whose id contains this; may be repeated
-    #[arg(long = "filter", value_name = "TEXT")]
-    filters: Vec<String>,
-}
-
-impl Selection {
-    pub(super) fn selection(&self) -> lockstep_conformance::Selection {
-        let mut selection = lockstep_conformance::Selection::default();
-        selection.languages.extend(self.languages.iter().map(|it| it.name().to_owned()));
-        (selection.paths, selection.filters) = (self.paths.clone(), self.filters.clone());
-        selection
-    }
 }
 
 /// The shapes of generated programs.
@@ -80,7 +59,11 @@ impl Export {
         let (mut out, only) = (terminal::raw(), profile_here(self.profile)?);
         let cases = match self.generate {
             Some(count) => self.generated(count, only)?,
-            None => self.selection.selection().cases().map_err(Failure::usage)?,
+            None => {
+                let selection =
+                    self.selection.selection(&Workspace::new(Reading::default()), only)?;
+                selection.cases().map_err(Failure::usage)?
+            }
         };
         for case in cases {
             for profile in case.profiles().iter().filter(|it| only.is_none_or(|only| only == **it))
@@ -121,9 +104,8 @@ pub(super) struct Shown {
 pub(super) fn show_case(id: &str) -> Result<Option<Shown>, Failure> {
     let language = id.split_once('/').and_then(|(name, _)| languages::named(name).ok());
     let Some(language) = language else { return Ok(None) };
-    let selection =
-        Selection { languages: vec![language], paths: Vec::new(), filters: vec![id.to_owned()] };
-    let case =
-        selection.selection().cases().map_err(Failure::usage)?.into_iter().find(|it| it.id() == id);
+    let mut selection = lockstep_conformance::Selection::default();
+    (selection.languages, selection.filters) = (vec![language.name().into()], vec![id.into()]);
+    let case = selection.cases().map_err(Failure::usage)?.into_iter().find(|it| it.id() == id);
     Ok(case.map(|case| Shown { text: case.text(), features: case.features_with_kinds() }))
 }

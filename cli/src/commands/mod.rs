@@ -7,6 +7,7 @@ mod export;
 mod fmt;
 mod generate;
 mod run;
+mod selection;
 mod serve;
 mod test;
 mod trace;

@@ -2,6 +2,7 @@
 
 use lockstep_kernel::{Limits, Profile, Session, Sources, closest};
 
+use super::ModSet;
 use crate::languages::Registered;
 
 /// The surroundings of a case file on disk.
@@ -11,6 +12,9 @@ pub(crate) trait Shelf {
 
     /// The name and the text of each module that the ruleset at `path` needs, and last its own.
     fn fetch(&self, language: &Registered, path: &str) -> Result<Vec<(String, String)>, String>;
+
+    /// The mods that its cases run with.
+    fn mods(&self) -> Option<&ModSet>;
 }
 
 pub(super) struct Rulesets {

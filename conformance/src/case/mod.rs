@@ -1,7 +1,9 @@
 //! Cases, and the text format that stores them, which `docs/cases.md` describes.
 
 mod body;
+mod fields;
 mod install;
+mod mods;
 mod notation;
 mod read;
 mod read_steps;
@@ -10,12 +12,16 @@ mod steps;
 mod write;
 mod write_steps;
 
+use std::collections::BTreeMap;
+
 use indexmap::IndexMap;
 use lockstep_kernel::{Datum, Hosting, ModFile, Options, Outcome, Profile, Sources, Status};
 use serde::Serialize;
 use serde_json::Value as Json;
 
+pub(crate) use fields::{ExpectedField, FieldPath, PathStep};
 pub(crate) use install::Shelf;
+pub use mods::ModSet;
 pub(crate) use read::{read_case, read_cases, read_cases_beside};
 pub(crate) use section::CaseError;
 pub(crate) use steps::{
@@ -45,7 +51,7 @@ pub(crate) struct Case {
     pub(crate) profiles: Vec<Profile>,
     /// The section of the manual that it is about.
     pub(crate) cites: Option<String>,
-    /// Where it is written, if it is a user's and has a scenario.
+    /// Where it is written, if it is a user's test of a ruleset or a mod.
     pub(crate) origin: Option<Origin>,
     /// The program.
     pub(crate) files: Sources,
@@ -61,13 +67,23 @@ pub(crate) struct Origin {
     file: String,
     line: usize,
     step_lines: Vec<usize>,
+    /// The path to show for each file whose key is not that.
+    paths: BTreeMap<String, String>,
 }
 
 impl Origin {
     /// `file:line` of the step with this index, or else of the case.
     pub(crate) fn of(&self, step: Option<usize>) -> String {
-        let line = step.and_then(|it| self.step_lines.get(it)).unwrap_or(&self.line);
+        self.at(*step.and_then(|it| self.step_lines.get(it)).unwrap_or(&self.line))
+    }
+
+    pub(crate) fn at(&self, line: usize) -> String {
         format!("{}:{line}", self.file)
+    }
+
+    /// The path to show for a file of the case.
+    pub(crate) fn path_of<'a>(&'a self, key: &'a str) -> &'a str {
+        self.paths.get(key).map_or(key, String::as_str)
     }
 }
 
@@ -91,6 +107,9 @@ pub(crate) struct Expected {
     /// All its assets.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) assets: Option<IndexMap<String, Json>>,
+    /// Parts of some of its assets. `assets` is then absent.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) fields: Vec<ExpectedField>,
     /// One for each step of its scenario, if it has one and the status is `ok`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) steps: Option<Vec<ExpectedStep>>,
@@ -106,6 +125,10 @@ pub(crate) enum LastLineEnd {
 }
 
 impl Expected {
+    pub(crate) fn has_assets(&self) -> bool {
+        self.assets.is_some() || !self.fields.is_empty()
+    }
+
     pub(crate) fn allows_output(&self, output: &str) -> bool {
         let is_same = |whole: &String| {
             whole == output

@@ -8,7 +8,7 @@ use lockstep_kernel::{HostChoice, Hosting, ModFile, Profile, Sources, Status};
 use super::install::{Rulesets, Shelf};
 use super::read_steps::{StepReader, paths_in};
 use super::section::{CaseError, Section, sections};
-use super::{Case, Expected, MAGIC, VERSION, notation};
+use super::{Case, Expected, ExpectedField, MAGIC, VERSION, notation};
 use crate::languages::{Registered, Shorthand};
 
 /// Reads a case file. Its cases go into `chapter`.
@@ -92,7 +92,9 @@ impl Surroundings<'_> {
         case.read_shorthand(&program)?;
         let mut steps = StepReader::default();
         for section in &marked {
-            if !steps.read(language, section)? {
+            if section.kind().0 == "fields" && language.language.mods().is_some() {
+                case.expected.fields.extend(ExpectedField::read_all(section)?);
+            } else if !steps.read(language, section)? {
                 case.read_section(section).map_err(|message| section.error(message))?;
             }
         }
@@ -104,9 +106,18 @@ impl Surroundings<'_> {
         if steps.has_read() {
             return self.complete(case, &program, steps);
         }
+        if let (Some(shelf), Some(mods)) = (self.shelf, language.language.mods())
+            && let Some(set) = shelf.mods()
+        {
+            let has_output = marked.iter().any(|it| it.kind().0 == "output");
+            let entry = case.join((set, mods), &program, has_output)?;
+            let mut origin = steps.origin(shelf.name(), program.line);
+            origin.paths = set.paths_for(mods);
+            origin.paths.insert(entry, shelf.name());
+            return Ok(Case { origin: Some(origin), ..case });
+        }
         case.default_to(Profile::ALL);
-        let is_set_of_mods = case.expected.assets.is_some()
-            || case.files.keys().any(|path| language.is_in_mod(path));
+        let is_set_of_mods = case.is_set_of_mods();
         if !program.text().is_empty() || case.files.is_empty() {
             let entry = case.entry_in_mod().filter(|_| is_set_of_mods);
             case.files
@@ -114,6 +125,10 @@ impl Surroundings<'_> {
         }
         if is_set_of_mods {
             case.expect_other_assets_unchanged();
+        }
+        if !case.expected.fields.is_empty() {
+            case.compare_only_named_assets(program.line);
+            case.origin = self.shelf.map(|it| steps.origin(it.name(), program.line));
         }
         Ok(case)
     }
@@ -146,7 +161,7 @@ impl Surroundings<'_> {
 }
 
 impl Case {
-    fn default_to(&mut self, profiles: &[Profile]) {
+    pub(super) fn default_to(&mut self, profiles: &[Profile]) {
         if self.profiles.is_empty() {
             self.profiles = profiles.to_vec();
         }
@@ -273,11 +288,14 @@ impl Case {
         Ok(())
     }
 
-    fn expect_other_assets_unchanged(&mut self) {
+    pub(super) fn expect_other_assets_unchanged(&mut self) {
         let given = self.files.iter().filter_map(|(path, text)| {
             Some((self.language.asset_at(path)?.to_owned(), serde_json::from_str(text).ok()?))
         });
         let mut assets: IndexMap<_, _> = given.collect();
+        for field in &self.expected.fields {
+            assets.shift_remove(&field.asset);
+        }
         assets.extend(self.expected.assets.take().unwrap_or_default());
         self.expected.assets = Some(assets);
     }

@@ -64,7 +64,8 @@ impl StepReader {
     }
 
     pub(super) fn origin(&self, file: String, line: usize) -> Origin {
-        Origin { file, line, step_lines: self.steps.iter().map(|it| it.line).collect() }
+        let step_lines = self.steps.iter().map(|it| it.line).collect();
+        Origin { file, line, step_lines, paths: Default::default() }
     }
 
     /// Tells whether the section is one of those.

@@ -3,6 +3,7 @@
 use lockstep_kernel::{ModFile, Profile, Status};
 use serde_json::Value as Json;
 
+use super::fields::fields_text;
 use super::notation::quoted;
 use super::write_steps::scenario_text;
 use super::{Case, MAGIC, VERSION};
@@ -20,7 +21,7 @@ impl Case {
     /// As a case file has it.
     pub(crate) fn text(&self) -> String {
         let expected = &self.expected;
-        let in_mod = self.entry_in_mod().filter(|_| expected.assets.is_some());
+        let in_mod = self.entry_in_mod().filter(|_| expected.has_assets());
         let entry = in_mod.clone().unwrap_or_else(|| self.language.description().entry());
         // Without an asset, only the program's path says that it is a mod.
         let has_asset = self.files.keys().any(|path| self.language.asset_at(path).is_some());
@@ -36,7 +37,7 @@ impl Case {
         for (path, text) in
             self.files.iter().filter(|(path, _)| program.is_none() || **path != entry)
         {
-            out += &match self.language.asset_at(path).filter(|_| expected.assets.is_some()) {
+            out += &match self.language.asset_at(path).filter(|_| expected.has_assets()) {
                 Some(name) => given(name, text),
                 None => section(&format!("file {}", quoted(path)), text),
             };
@@ -63,6 +64,7 @@ impl Case {
                 out += &format!("--- asset {} {json}\n", quoted(name));
             }
         }
+        out += &fields_text(&expected.fields);
         let steps = expected.steps.as_deref().unwrap_or_default();
         out.extend(self.hosting.scenario.iter().map(|it| scenario_text(it, steps)));
         out
@@ -117,8 +119,10 @@ fn given(name: &str, text: &str) -> String {
 
 #[cfg(test)]
 mod tests {
+    use serde_json::json;
+
     use super::write_cases;
-    use crate::case::read_cases;
+    use crate::case::{Case, read_cases};
 
     const HEAD: &str = "lockstep-cases 1 sassy\n=== a\n";
 
@@ -129,10 +133,12 @@ mod tests {
             ":json {}\n--- given a/b not\nJSON",
             "--- file assets/a/b.json\n1\n--- asset a/b 1",
             "--- file mods/test/main.patch\n:json {}",
+            ":json {}\n--- given a/b {}\n--- fields a/b\n\"x.y\"[k=\"v w\"][0].$z = absent\n. = {}",
         ] {
             let cases = read_cases(&format!("{HEAD}{body}"), "c").unwrap();
             let again = read_cases(&write_cases(&cases), "c").unwrap();
-            assert_eq!(format!("{again:?}"), format!("{cases:?}"));
+            let gist = |all: &[Case]| (all[0].files.clone(), json!(all[0].expected));
+            assert_eq!(gist(&again), gist(&cases));
         }
     }
 

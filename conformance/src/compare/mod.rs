@@ -1,10 +1,12 @@
 //! How an answer differs from what is expected.
 
+mod fields;
 mod steps;
 
 use lockstep_kernel::Status;
 use serde_json::Value as Json;
 
+pub(crate) use fields::shown_fields;
 pub(crate) use steps::shown_steps;
 
 use crate::case::Expected;
@@ -30,6 +32,8 @@ pub(crate) enum Aspect {
     Output,
     Binding,
     Asset,
+    /// In the expected field with this index.
+    Field(usize),
     StepCount,
     /// In the step with this index.
     Step(usize, StepPart),
@@ -53,7 +57,7 @@ impl Difference {
             (Aspect::Status { .. }, _) => "status".to_owned(),
             (Aspect::Output, _) => "output".to_owned(),
             (Aspect::Binding, name) => format!("variable {name}"),
-            (Aspect::Asset, name) => format!("asset {name}"),
+            (Aspect::Asset | Aspect::Field(_), name) => format!("asset {name}"),
             (Aspect::StepCount, _) => "number of steps".to_owned(),
             (Aspect::Step(index, StepPart::Entity), name) => {
                 format!("entity {name} after step {}", index + 1)
@@ -99,7 +103,10 @@ pub(crate) fn difference(expected: &Expected, answer: &Answer) -> Option<Differe
     if let Some(found) = expected.steps.as_ref().and_then(|it| steps::difference(it, answer)) {
         return Some(found);
     }
-    let (wanted, none) = (expected.assets.as_ref()?, Default::default());
+    let Some(wanted) = &expected.assets else {
+        return fields::difference(&expected.fields, answer);
+    };
+    let none = Default::default();
     let got = answer.assets.as_ref().unwrap_or(&none);
     let is_same = |name: &&String| {
         wanted.get(*name).zip(got.get(*name)).is_some_and(|(a, b)| same_json(a, b))

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use lockstep_workspace::paths::{absolute, from_here, portable, shown};
 use lockstep_workspace::{Inputs, Reading, Workspace};
 
-use crate::case::Shelf;
+use crate::case::{ModSet, Shelf};
 use crate::languages::Registered;
 
 type Files = Vec<(String, String)>;
@@ -18,8 +18,12 @@ pub(super) struct Library {
     fetched: RefCell<HashMap<PathBuf, Files>>,
 }
 
-/// A library, as one case file sees it.
-pub(super) struct Beside<'a>(pub(super) &'a Library, pub(super) &'a Path);
+/// What one case file has around it.
+pub(super) struct Beside<'a> {
+    pub(super) library: &'a Library,
+    pub(super) case_file: &'a Path,
+    pub(super) mods: Option<&'a ModSet>,
+}
 
 impl Library {
     pub(super) fn new() -> Self {
@@ -46,11 +50,15 @@ impl Library {
 
 impl Shelf for Beside<'_> {
     fn name(&self) -> String {
-        shown(self.1)
+        shown(self.case_file)
+    }
+
+    fn mods(&self) -> Option<&ModSet> {
+        self.mods
     }
 
     fn fetch(&self, language: &Registered, path: &str) -> Result<Files, String> {
-        let Self(library, case_file) = self;
+        let Self { library, case_file, .. } = self;
         // A bare `-` would be standard input.
         let path = Some(from_here(&absolute(&case_file.with_file_name(path))))
             .filter(|it| it != Path::new("-"))

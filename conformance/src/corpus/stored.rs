@@ -8,7 +8,7 @@ use lockstep_workspace::{Inputs, MAX_FILE_SIZE, TextFile, languages, walk};
 use super::error::CorpusError;
 use super::rulesets::{Beside, Library};
 use super::{expect_comments, test_suite_txt};
-use crate::case::{Case, read_cases_beside};
+use crate::case::{Case, ModSet, read_cases_beside};
 
 const EXTENSION: &str = "cases";
 
@@ -19,7 +19,11 @@ type ForeignSuite = fn(&Path, &str) -> Result<Vec<Case>, CorpusError>;
 const FOREIGN_SUITES: [ForeignSuite; 2] = [expect_comments::read, test_suite_txt::read];
 
 /// The cases in a file, or in all files under a folder: ours, or of a language's own suite.
-pub(crate) fn stored_at(root: &Path, inputs: &mut Inputs) -> Result<Vec<Case>, CorpusError> {
+pub(crate) fn stored_at(
+    root: &Path,
+    mods: Option<&ModSet>,
+    inputs: &mut Inputs,
+) -> Result<Vec<Case>, CorpusError> {
     let (mut cases, is_named) = (Vec::new(), !root.is_dir());
     let paths = match is_named {
         true => vec![Ok(root.to_owned())],
@@ -40,7 +44,7 @@ pub(crate) fn stored_at(root: &Path, inputs: &mut Inputs) -> Result<Vec<Case>, C
             let read = read_cases_beside(
                 &TextFile::read(path, MAX_FILE_SIZE)?.text,
                 &name,
-                Some(&Beside(&library, path)),
+                Some(&Beside { library: &library, case_file: path, mods }),
             );
             cases.extend(read.map_err(|error| CorpusError::Format(path.clone(), error))?);
         }

@@ -157,7 +157,7 @@ impl Round<'_> {
                 let failure = Failure { test, mismatch };
                 let mut finding = Finding::new(language, chapter, name, &failure, Source::Case);
                 finding.fingerprint.take_if(|_| steadiness == Steadiness::Varying);
-                // Where the reference fails a test of a ruleset, the fault is the user's own.
+                // Where the reference fails a test of a ruleset or a mod, the fault is the user's own.
                 if let (Item::Case(case), Nature::Reference) = (item, self.examiner.nature) {
                     finding.site = case.origin.as_ref().map(|it| Site::new(it, &failure));
                 }

@@ -1,4 +1,4 @@
-//! What an author needs to know of a test of a ruleset that fails on the reference.
+//! What an author needs to know of a test of a ruleset or a mod that fails on the reference.
 
 use lockstep_kernel::{Colour, Status, render};
 use serde::Serialize;
@@ -33,9 +33,11 @@ impl Site {
         let index = mismatch.step().or(stopped);
         let response = index.and_then(|it| responses.get(it));
         let error = response.map_or_else(|| outcome.error(), |it| it.error.as_ref());
-        let source = |key: &str| Some((key.to_owned(), request.files.get(key)?.as_str()));
+        let source =
+            |key: &str| Some((origin.path_of(key).to_owned(), request.files.get(key)?.as_str()));
+        let field = mismatch.field().and_then(|it| test.expected.fields.get(it));
         Self {
-            place: origin.of(index),
+            place: field.map_or_else(|| origin.of(index), |it| origin.at(it.line)),
             step: index.and_then(|it| steps.get(it)).map(ToString::to_string),
             log: response.map(|it| it.log.clone()).unwrap_or_default(),
             error: error.map(|it| render(it, &source, Colour::Never)),

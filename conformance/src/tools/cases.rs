@@ -1,11 +1,13 @@
 //! Choosing cases, and cases as text.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use lockstep_kernel::{Profile, Status};
 use lockstep_workspace::Inputs;
 use serde_json::{Value as Json, json};
 
+use crate::case::ModSet;
 use crate::languages::{LANGUAGES, Registered};
 use crate::runner::RunnerError;
 use crate::suite::{Case, run_on_reference};
@@ -22,6 +24,8 @@ pub struct Selection {
     pub paths: Vec<PathBuf>,
     /// Only those whose id contains one of these, if any.
     pub filters: Vec<String>,
+    /// For any of the `paths`, the mods that its Sassy cases run with.
+    pub mods: BTreeMap<PathBuf, ModSet>,
 }
 
 impl Selection {
@@ -54,7 +58,8 @@ impl Selection {
         if self.paths.is_empty() {
             return self.built_in();
         }
-        let stored = self.paths.iter().map(|path| corpus::stored_at(path, inputs));
+        let stored =
+            self.paths.iter().map(|path| corpus::stored_at(path, self.mods.get(path), inputs));
         Ok(stored.collect::<Result<Vec<_>, _>>().map_err(RunnerError::of)?.concat())
     }
 

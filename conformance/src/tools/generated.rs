@@ -63,7 +63,8 @@ impl Suite {
     ) -> Result<Witnesses, RunnerError> {
         let path = folder.join(WITNESSES).with_extension("cases");
         check_writable(&path).map_err(RunnerError::of)?;
-        let earlier = path.exists().then(|| stored_at(&path, &mut Inputs::default())).transpose();
+        let earlier =
+            path.exists().then(|| stored_at(&path, None, &mut Inputs::default())).transpose();
         let earlier = earlier.map_err(RunnerError::of)?.unwrap_or_default();
         if let Some(other) = earlier.iter().find(|it| it.language.name() != self.language.name()) {
             let other = other.language.name();

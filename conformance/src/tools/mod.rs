@@ -17,4 +17,5 @@ pub use reports::{Format, Reproduction};
 pub use target::{Interpreter, Target};
 pub use test_run::TestRun;
 
+pub use crate::case::ModSet;
 pub use crate::harness::{Amount, OnFailure, Shard};

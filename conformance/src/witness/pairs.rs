@@ -28,7 +28,7 @@ impl Pair {
 
 /// A longer run would be a slow case, and adds little.
 pub(super) fn options(profile: Profile) -> Options {
-    Options { profile, limits: Limits { steps: 20_000, ..LIMITS }, seed: 0 }
+    Options { profile, limits: Limits { steps: 20_000, ..LIMITS }, ..Options::default() }
 }
 
 /// The pairs of a program, each with the last place where it fired.

@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use crate::effect::{Outside, REFUSED};
 use crate::{
-    CallSite, Deviation, Diagnostic, Glimpse, Host, Limit, Outcome, Place, Random, RuleId, Status, Stop,
+    CallSite, Deviation, Diagnostic, Glimpse, Host, Limit, Outcome, Place, Random, RuleId, Status,
+    Stop,
 };
 
 /// The name of the error for a state that no rule fits, which is always a bug in Lockstep.

@@ -1,4 +1,4 @@
-//! What mods work on: a dump of the game's assets, and what other mods add to the game.
+//! A game as the user describes it: mods, a dump of its assets, and what other mods add to it.
 
 use std::path::{Path, PathBuf};
 
@@ -11,11 +11,15 @@ use crate::error::FileError;
 use crate::paths::{portable, real, shown};
 use crate::walk::Kind;
 
-/// What mods work on.
-#[derive(Clone, Debug, Default)]
+/// Mods, and what they work on.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Game {
+    /// Mods' folders, folders of mods, and single scripts.
+    pub mods: Vec<PathBuf>,
     /// The folder of the assets, laid out `LABEL/NAME.json`.
     pub assets: Option<PathBuf>,
+    /// The file with the default fields of the game's classes.
+    pub defaults: Option<PathBuf>,
     /// The name of each ruleset that another mod adds, and the label of its assets.
     pub rulesets: Vec<(String, String)>,
     /// The ids of further mods that count as installed.
@@ -23,6 +27,17 @@ pub struct Game {
 }
 
 impl Game {
+    /// This, with whatever it leaves out taken from `usual`. Rulesets and ids are those of both.
+    pub fn or(self, usual: &Self) -> Self {
+        Self {
+            mods: if self.mods.is_empty() { usual.mods.clone() } else { self.mods },
+            assets: self.assets.or_else(|| usual.assets.clone()),
+            defaults: self.defaults.or_else(|| usual.defaults.clone()),
+            rulesets: [usual.rulesets.clone(), self.rulesets].concat(),
+            installed: [usual.installed.clone(), self.installed].concat(),
+        }
+    }
+
     /// An asset that cannot be read is a problem, and the rest go on.
     pub(super) fn read_into(
         &self,
@@ -37,6 +52,10 @@ impl Game {
             if project.session.file(&key).is_none() {
                 project.session.write(&key, mods.manifest_after(&[]));
             }
+        }
+        if let Some(path) = &self.defaults {
+            let (key, file) = (mods.key_of(ModFile::Defaults), disk.read(path)?);
+            project.put(&key, FileId::Path(real(path)), path, file.text);
         }
         let Some(dump) = &self.assets else { return Ok(()) };
         dump.read_dir().map_err(FileError::at(dump))?;

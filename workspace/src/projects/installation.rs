@@ -12,7 +12,7 @@ use super::find::{Exclusions, Passed, Reason};
 use super::git::Ignores;
 use super::mods::{Manifests, Mod, name_of};
 use super::patterns::Pattern;
-use super::problem::{Error, Warning};
+use super::problem::{Copies, Error, Warning};
 use super::project::Project;
 use crate::error::FileError;
 use crate::languages;
@@ -25,7 +25,7 @@ pub(super) struct Installation<'a> {
     pub(super) manifests: &'a Manifests,
     pub(super) mods: &'a dyn Mods,
     pub(super) exclude: &'a [Pattern],
-    pub(super) project: Project,
+    pub(super) project: &'a mut Project,
 }
 
 /// What is under one path.
@@ -40,7 +40,7 @@ struct Contents {
 type Loose = BTreeMap<PathBuf, (String, Vec<PathBuf>)>;
 
 impl Installation<'_> {
-    pub(super) fn read(mut self, paths: &[PathBuf]) -> Result<Project, Error> {
+    pub(super) fn read(mut self, paths: &[PathBuf]) -> Result<(), Error> {
         let mut loose = Loose::new();
         for path in paths {
             if path.metadata().map_err(FileError::at(path))?.is_dir() {
@@ -62,7 +62,7 @@ impl Installation<'_> {
             }
             self.add(self.unnamed(id, &folder, &earlier), &folder, &scripts)?;
         }
-        Ok(self.project)
+        Ok(())
     }
 
     fn folder(&mut self, top: &Path, loose: &mut Loose) -> Result<(), Error> {
@@ -71,6 +71,9 @@ impl Installation<'_> {
             return self.add(self.unnamed(name_of(top), top, &[]), top, &scripts);
         }
         let loaded = self.loaded(top, &described);
+        if let Some(copies) = copies_among(&loaded, top) {
+            return Err(copies.into());
+        }
         let nearest = |script: &Path| {
             script.ancestors().find(|it| described.contains_key(*it)).map(Path::to_owned)
         };
@@ -202,7 +205,8 @@ impl Installation<'_> {
         if let Some(old) = self.project.mods.insert(new.id.clone(), new.clone()) {
             let (folders, id) = ([old.folder.clone(), new.folder.clone()], new.id.clone());
             let is_named_twice = real(&folders[0]) == real(&folders[1]);
-            return if is_named_twice { Ok(()) } else { Err(Error::SameMod { folders, id }) };
+            let copies = Copies { id, folders: folders.into(), top: None };
+            return if is_named_twice { Ok(()) } else { Err(copies.into()) };
         }
         let manifest = new.manifest.clone().unwrap_or_default();
         self.project.session.write(&self.mods.key_of(ModFile::Manifest(&new.id)), manifest);
@@ -224,4 +228,12 @@ impl Installation<'_> {
         }
         Ok(())
     }
+}
+
+/// All the folders of the first mod that has several.
+fn copies_among(mods: &BTreeMap<PathBuf, Rc<Mod>>, top: &Path) -> Option<Copies> {
+    let mut by_id = BTreeMap::<_, Vec<PathBuf>>::new();
+    mods.iter().for_each(|(folder, it)| by_id.entry(&it.id).or_default().push(folder.clone()));
+    let (id, folders) = by_id.into_iter().find(|(_, folders)| folders.len() > 1)?;
+    Some(Copies { id: id.clone(), folders, top: Some(top.to_owned()) })
 }

@@ -25,7 +25,7 @@ pub use find::Filter;
 pub use game::Game;
 pub use mods::BrokenManifest;
 pub use patterns::Pattern;
-pub use problem::{Error, Problem, Warning};
+pub use problem::{Copies, Error, Problem, Warning};
 pub use project::Project;
 pub use rulesets::Rulesets;
 pub use sandbox::{Permissions, Sandbox};

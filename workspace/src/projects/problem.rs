@@ -1,11 +1,12 @@
 //! What goes wrong on the way from paths to scripts.
 
+use std::fmt;
 use std::path::PathBuf;
 
 use lockstep_kernel::Position;
 
 use crate::error::FileError;
-use crate::paths::shown;
+use crate::paths::{portable, shown};
 
 /// Something to tell the user while the work goes on.
 #[derive(Debug)]
@@ -28,14 +29,38 @@ pub enum Error {
     /// Its name says nothing of its language. With the extensions that would.
     #[error("{}: its name does not end in .{}; give `--language`", shown(.0), .1.join(", ."))]
     NoLanguage(PathBuf, Vec<String>),
-    /// Two folders are mods with one id.
-    #[error("{} and {} are both the mod `{id}`; name one, or `--exclude` the other", shown(&folders[0]), shown(&folders[1]))]
-    SameMod {
-        /// The two.
-        folders: [PathBuf; 2],
-        /// The id.
-        id: String,
-    },
+    /// Several folders are mods with one id.
+    #[error(transparent)]
+    SameMod(#[from] Copies),
+}
+
+/// The folders that are one mod.
+#[derive(Debug, thiserror::Error)]
+pub struct Copies {
+    pub(super) id: String,
+    pub(super) folders: Vec<PathBuf>,
+    /// The folder in which they were found, unless they were named apart.
+    pub(super) top: Option<PathBuf>,
+}
+
+impl fmt::Display for Copies {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { id, folders, top } = self;
+        let names = Vec::from_iter(folders.iter().map(shown));
+        let Some((last, others)) = names.split_last() else { return Ok(()) };
+        let all = if others.len() == 1 { "both" } else { "all" };
+        write!(f, "{} and {last} are {all} the mod `{id}`; name only one", others.join(", "))?;
+        let Some(top) = top else { return Ok(()) };
+        let below = |it: &PathBuf| format!("/{}", portable(it.strip_prefix(top).unwrap_or(it)));
+        let patterns = Vec::from_iter(folders.iter().skip(1).map(below));
+        write!(
+            f,
+            "\n  to keep {}, pass `--exclude '{}'`\n  or put `exclude = {patterns:?}` in {}",
+            names[0],
+            patterns.join("' --exclude '"),
+            shown(top.join("lockstep.toml")),
+        )
+    }
 }
 
 /// What is wrong with a `lockstep.toml`.

@@ -366,14 +366,33 @@ impl Project {
         self.session.text(&self.language.mods()?.key_of(ModFile::Asset(name)))
     }
 
+    /// The id and the real folder of each mod.
+    pub fn mod_folders(&self) -> impl Iterator<Item = (&str, PathBuf)> {
+        self.mods.iter().map(|(id, it)| (id.as_str(), real(&it.folder)))
+    }
+
+    /// Whether any of its mods has a script.
+    pub fn has_scripts_of_mods(&self) -> bool {
+        let mut kinds = self.files.keys().filter_map(|key| self.language.mods()?.file_at(key));
+        kinds.any(|it| matches!(it, ModFile::Script(..)))
+    }
+
+    /// Every file, by its key.
+    pub fn texts(&self) -> Sources {
+        let (db, project) = (self.session.db(), self.session.project());
+        project
+            .files(db)
+            .iter()
+            .map(|it| (it.path(db).to_string(), it.text(db).to_owned()))
+            .collect()
+    }
+
     /// The files as a request of the protocol has them. A script of a mod runs as a part of that,
     /// and any other as the entry. A request has no search path, so what is on it is also beside
     /// the entry, or in the host's folder of modules there.
     pub fn request_files(&self, entry: &str) -> Sources {
         let (db, project) = (self.session.db(), self.session.project());
-        let all =
-            project.files(db).iter().map(|it| (it.path(db).to_string(), it.text(db).to_owned()));
-        let mut files: Sources = all.collect();
+        let mut files = self.texts();
         let modules =
             project.hosting(db).host(self.language.hosts()).and_then(|it| it.module_folder);
         for folder in project.search_path(db) {

@@ -139,14 +139,25 @@ impl Workspace {
         Sandbox::new(self.disk.clone(), folders, script.search_path(&self.disk), permissions)
     }
 
-    /// The mods that the game would load from these folders and files.
-    pub fn installation(
+    /// The files that mods may reach as they run.
+    pub fn sandbox_of_mods(&self, folder: &Path) -> Result<Sandbox, FileError> {
+        let folders = [real(folder), real(folder)];
+        Sandbox::new(self.disk.clone(), folders, Vec::new(), &Permissions::default())
+    }
+
+    /// A project with no file yet, for mods.
+    pub fn empty_project(&self, language: &'static dyn Language) -> Project {
+        Project::new(self.disk.clone(), language, real(Path::new(".")), Vec::new())
+    }
+
+    /// Adds the mods that the game would load from these folders and files.
+    pub fn add_mods(
         &self,
-        (language, mods): (&'static dyn Language, &dyn Mods),
+        project: &mut Project,
+        mods: &dyn Mods,
         paths: &[PathBuf],
         exclude: &[Pattern],
-    ) -> Result<Project, Error> {
-        let project = Project::new(self.disk.clone(), language, real(Path::new(".")), Vec::new());
+    ) -> Result<(), Error> {
         let Self { disk, configs, manifests, .. } = self;
         Installation { disk, configs, manifests, mods, exclude, project }.read(paths)
     }

@@ -11,24 +11,25 @@ use lockstep_kernel::{
     check_map_order, note,
 };
 use lockstep_workspace::paths::shown;
-use lockstep_workspace::{Book, Permissions, Project, Workspace};
+use lockstep_workspace::{Book, Config, Permissions, Project, Sandbox, Workspace};
 
 use super::console::{Console, Echo};
 use super::pico::{Pico, has_failed, responses};
 use super::sending::Sending;
-use crate::arguments::{BookFlag, Game, Running, host_name, language_name, profile_name};
+use crate::arguments::{BookFlag, Running, host_name, language_name, profile_name};
 use crate::failure::{Failure, Verdict};
-use crate::problems::{tell, tell_broken_manifests, tell_problems, weigh};
+use crate::game::{GameFlags, language_of_mods, read_game};
+use crate::problems::{tell, tell_problems, weigh};
 use crate::terminal;
 
 #[derive(clap::Args)]
 pub(in crate::commands) struct Program {
-    /// The program; `-` reads standard input
+    /// The program, or the folder of a Sassy mod; `-` reads standard input
     pub(in crate::commands) file: PathBuf,
     /// Its language, if its extension does not say
     #[arg(long, value_parser = language_name())]
     language: Option<&'static dyn Language>,
-    /// Whose word counts where the manual and the real implementation disagree [default: that of lockstep.toml, or reference]
+    /// Whose word counts where the manual and the real implementation disagree [default: that of lockstep.toml, or reference; for a folder, shipped]
     #[arg(long, value_parser = profile_name())]
     profile: Option<Profile>,
     /// The program that it is written for [default: that of lockstep.toml; for MiniScript, command-line]
@@ -46,7 +47,7 @@ pub(in crate::commands) struct Program {
     #[command(flatten)]
     book: BookFlag,
     #[command(flatten)]
-    game: Game,
+    game: GameFlags,
     #[command(flatten)]
     sending: Sending,
     #[command(flatten)]
@@ -69,55 +70,38 @@ pub(in crate::commands) struct Loaded {
     journal: Rc<RefCell<Journal>>,
 }
 
+/// What differs between running a file and a set of mods.
+struct Subject {
+    project: Project,
+    /// For a set of mods, a key that no file has.
+    entry: String,
+    config: Rc<Config>,
+    /// The profile, unless the user chooses one.
+    profile: Profile,
+    verdict: Verdict,
+    sandbox: Sandbox,
+    pico: Pico,
+}
+
 impl Program {
     pub(in crate::commands) fn load(&self) -> Result<Loaded, Failure> {
         let mut workspace = self.running.reading.workspace();
-        let mut script = workspace.script(&self.file, self.language)?;
-        let (name, language) = (shown(&self.file), script.language);
-        let (mods, hosts) = (language.mods(), language.hosts());
-        let sent = self.sending.flag().filter(|_| !language.has_events());
-        let misfits = [
-            self.game.flag().filter(|_| mods.is_none()).map(|flag| (flag, "mods")),
-            self.host_flag().filter(|_| hosts.is_empty()).map(|flag| (flag, "hosts")),
-            sent.as_deref().map(|flag| (flag, "events")),
-        ];
-        if let Some((flag, subject)) = misfits.into_iter().flatten().next() {
-            let title = language.description().title;
-            return Err(Failure::Usage(format!(
-                "`{flag}` is for {subject}, and {name} is in {title}, which has none"
-            )));
-        }
-        if let Some(host) = &self.host {
-            script.host = HostChoice::named(host, hosts).map_err(Failure::usage)?;
-        }
+        let Subject { project, entry, config, profile, verdict, sandbox, pico } =
+            if self.file.is_dir() { self.mods(&workspace) } else { self.script(&mut workspace) }?;
         let book = self.book.open(Book::built_in, Book::read)?;
         if let Some(book) = &book {
-            let part = book.part(language).map_err(Failure::usage)?;
+            let part = book.part(project.language).map_err(Failure::usage)?;
             book.warnings(part).iter().for_each(terminal::say);
         }
-        let (mut project, entry) = workspace.program(&script);
-        let pico = Pico::prepare(&self.sending, &mut workspace, &script, (&mut project, &entry))?;
-        if tell_problems(&workspace).verdict != Verdict::Fine {
-            return Err(Failure::Usage(format!("{name} is not run without all that it needs")));
-        }
-        if let Some(mods) = mods {
-            workspace.add_game(&mut project, mods, &self.game.game())?;
-        }
-        let verdict = tell_problems(&workspace)
-            .verdict
-            .min(Verdict::Faulty)
-            .max(tell_broken_manifests(&workspace));
         let options =
-            self.running.options(self.profile.or(script.config.profile).unwrap_or_default());
-        let permissions =
-            Permissions { read: self.allow_read.clone(), write: self.allow_write.clone() };
+            self.running.options_with_advice(self.profile.or(config.profile).unwrap_or(profile));
         let console = Console {
-            sandbox: workspace.sandbox(&script, &permissions)?,
-            arguments: [&[name], &self.arguments[..]].concat(),
+            sandbox,
+            arguments: [&[shown(&self.file)], &self.arguments[..]].concat(),
             longest_line: options.limits.memory as u64,
             echo: None,
         };
-        let (levels, journal) = (script.config.levels.clone(), Rc::default());
+        let (levels, journal) = (config.levels.clone(), Rc::default());
         Ok(Loaded {
             workspace,
             project,
@@ -130,6 +114,70 @@ impl Program {
             pico,
             journal,
         })
+    }
+
+    fn script(&self, workspace: &mut Workspace) -> Result<Subject, Failure> {
+        let mut script = workspace.script(&self.file, self.language)?;
+        let language = script.language;
+        self.refuse_flags_not_for(language)?;
+        if let Some(host) = &self.host {
+            script.host = HostChoice::named(host, language.hosts()).map_err(Failure::usage)?;
+        }
+        let (mut project, entry) = workspace.program(&script);
+        let pico = Pico::prepare(&self.sending, workspace, &script, (&mut project, &entry))?;
+        if tell_problems(workspace).verdict != Verdict::Fine {
+            let name = shown(&self.file);
+            return Err(Failure::Usage(format!("{name} is not run without all that it needs")));
+        }
+        let mut verdict = Verdict::Fine;
+        if language.mods().is_some() {
+            let game = self.game.game().or(&script.config.game);
+            verdict = read_game(workspace, &mut project, &game, &[])?.verdict;
+        }
+        let permissions =
+            Permissions { read: self.allow_read.clone(), write: self.allow_write.clone() };
+        let (sandbox, config) = (workspace.sandbox(&script, &permissions)?, script.config);
+        Ok(Subject { project, entry, config, profile: Profile::default(), verdict, sandbox, pico })
+    }
+
+    fn mods(&self, workspace: &Workspace) -> Result<Subject, Failure> {
+        let (language, _) = language_of_mods()?;
+        let (config, mut project) =
+            (workspace.config(&self.file)?, workspace.empty_project(language));
+        let mut game = self.game.game().or(&config.game);
+        game.mods.insert(0, self.file.clone());
+        let told = read_game(workspace, &mut project, &game, &[])?;
+        if self.language.is_some_and(|it| it != language) || !project.has_scripts_of_mods() {
+            let (name, title) = (shown(&self.file), language.description().title);
+            return Err(Failure::Usage(format!(
+                "{name} is a folder, and no {title} mod; name the file to run"
+            )));
+        }
+        self.refuse_flags_not_for(language)?;
+        Ok(Subject {
+            project,
+            entry: String::new(),
+            config,
+            profile: Profile::Shipped,
+            verdict: told.verdict,
+            sandbox: workspace.sandbox_of_mods(&self.file)?,
+            pico: Pico::default(),
+        })
+    }
+
+    fn refuse_flags_not_for(&self, language: &dyn Language) -> Result<(), Failure> {
+        let for_mods = self.game.given().first().map(|(flag, _)| *flag);
+        let sent = self.sending.flag().filter(|_| !language.has_events());
+        let misfits = [
+            for_mods.filter(|_| language.mods().is_none()).map(|flag| (flag, "mods")),
+            self.host_flag().filter(|_| language.hosts().is_empty()).map(|flag| (flag, "hosts")),
+            sent.as_deref().map(|flag| (flag, "events")),
+        ];
+        let Some((flag, subject)) = misfits.into_iter().flatten().next() else { return Ok(()) };
+        let (name, title) = (shown(&self.file), language.description().title);
+        Err(Failure::Usage(format!(
+            "`{flag}` is for {subject}, and {name} is in {title}, which has none"
+        )))
     }
 
     /// One of the flags for a host that was given.

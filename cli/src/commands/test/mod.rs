@@ -168,7 +168,7 @@ impl Test {
             if self.update_baseline { BaselineUse::Update } else { BaselineUse::Read };
         let mut options = TestOptions::default();
         options.targets = targets;
-        options.selection = self.programs.selection.selection();
+        options.selection = self.programs.selection.selection(workspace, self.profile.or(usual))?;
         options.programs = self.programs.read(workspace, &self.hosts)?;
         options.hosts = self.hosts.clone();
         options.rerun = self.programs.rerun.clone();

@@ -7,7 +7,8 @@ use lockstep_kernel::HostChoice;
 use lockstep_workspace::paths::{absolute, from_here, portable, shown};
 use lockstep_workspace::{Filter, Workspace};
 
-use crate::commands::export::{Selection, suite};
+use crate::commands::export::suite;
+use crate::commands::selection::Selection;
 use crate::failure::{Failure, Verdict};
 use crate::problems::{tell_broken_manifests, tell_problems};
 
@@ -34,6 +35,7 @@ impl Programs {
         flags
             .into_iter()
             .flat_map(|(flag, paths)| paths.iter().map(move |it| (flag, it.display().to_string())))
+            .chain(self.selection.game.given())
     }
 
     /// Each script with the files that it needs, after its path from the working folder. One

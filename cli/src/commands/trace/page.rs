@@ -26,11 +26,15 @@ struct Recording {
     rules: IndexSet<&'static str>,
 }
 
-pub(super) fn render(loaded: &Loaded, file: &Path) -> io::Result<(String, Outcome)> {
+pub(super) fn render(
+    loaded: &Loaded,
+    file: &Path,
+    asset: Option<&str>,
+) -> io::Result<(String, Outcome)> {
     let (project, mut recording, mut total) = (&loaded.project, Recording::default(), 0);
     // A second run repeats the first, which tells where the last steps begin.
     let outcome = loaded.run(None, |run| {
-        run.observe(u64::MAX, &mut |_| total += 1);
+        total = Stepper::new(project, run, asset).pass_over(u64::MAX);
         Ok(())
     })?;
     if !loaded.can_rerun() {
@@ -38,7 +42,7 @@ pub(super) fn render(loaded: &Loaded, file: &Path) -> io::Result<(String, Outcom
     }
     let mut sources = BTreeMap::new();
     if let Some(mut run) = loaded.rerun() {
-        let mut stepper = Stepper::new(project, &mut *run);
+        let mut stepper = Stepper::new(project, &mut *run, asset);
         stepper.by_ref().take(FIRST_STEPS as usize).for_each(|it| recording.add(it));
         stepper.pass_over(u64::saturating_sub(total, FIRST_STEPS + LAST_STEPS));
         stepper.by_ref().for_each(|it| recording.add(it));

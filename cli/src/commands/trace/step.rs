@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::io::{self, Write};
 
 use line_index::{LineIndex, WideEncoding};
-use lockstep_kernel::{Place, Run, StateView};
+use lockstep_kernel::{Place, RuleId, Run, StateView};
 use lockstep_workspace::Project;
 use serde::Serialize;
 
@@ -45,6 +45,8 @@ struct File {
 pub(super) struct Stepper<'a> {
     project: &'a Project,
     run: &'a mut dyn Run,
+    /// The `label/name` of the only asset whose steps count.
+    asset: Option<&'a str>,
     /// By key, each file that a step has been in, or nothing for a text that is not shown.
     files: HashMap<String, Option<File>>,
     steps: u64,
@@ -55,15 +57,12 @@ impl Iterator for Stepper<'_> {
     type Item = Step;
 
     fn next(&mut self) -> Option<Step> {
-        let mut fired = None;
-        self.run.observe(1, &mut |rule| fired = Some(rule));
-        let (rule, all_output) =
-            (self.project.language.description().rule_name(fired?), self.run.output());
+        let rule = self.project.language.description().rule_name(self.take_one()?);
+        let all_output = self.run.output();
         let output = all_output
             .get(std::mem::replace(&mut self.printed, all_output.len())..)
             .unwrap_or_default()
             .to_owned();
-        self.steps += 1;
         Some(Step {
             step: self.steps,
             rule,
@@ -76,15 +75,34 @@ impl Iterator for Stepper<'_> {
 }
 
 impl<'a> Stepper<'a> {
-    pub(super) fn new(project: &'a Project, run: &'a mut dyn Run) -> Self {
+    pub(super) fn new(project: &'a Project, run: &'a mut dyn Run, asset: Option<&'a str>) -> Self {
         run.begin_trace();
-        Self { project, run, files: HashMap::new(), steps: 0, printed: 0 }
+        Self { project, run, asset, files: HashMap::new(), steps: 0, printed: 0 }
     }
 
-    /// Takes steps without looking at them. The next step has what they print.
-    pub(super) fn pass_over(&mut self, steps: u64) {
-        self.run.advance(steps);
-        self.steps += steps;
+    /// Takes up to so many steps without looking at them, and tells how many there were. The next
+    /// step has what they print.
+    pub(super) fn pass_over(&mut self, steps: u64) -> u64 {
+        if self.asset.is_some() {
+            return (0..steps).map_while(|_| self.take_one()).count() as u64;
+        }
+        let before = self.steps;
+        self.run.observe(steps, &mut |_| self.steps += 1);
+        self.steps - before
+    }
+
+    /// Runs to the end of the next step that counts.
+    fn take_one(&mut self) -> Option<RuleId> {
+        loop {
+            let mut fired = None;
+            self.run.observe(1, &mut |rule| fired = Some(rule));
+            let rule = fired?;
+            self.steps += 1;
+            if self.asset.is_none() || self.run.asset().as_deref() == self.asset {
+                return Some(rule);
+            }
+            self.printed = self.run.output().len();
+        }
     }
 
     /// The name and the text of each file that a step has been in.

@@ -119,7 +119,8 @@ impl<'c> Machine<'c> {
     /// `member/boolean-prefix`, `member/bool-prefix`
     fn boolean_overload(&mut self, name: &str) -> Option<(Rc<Function>, Rule)> {
         let shipped = self.function_named(&Type::Boolean.overload(name));
-        if let Some(function) = shipped.filter(|_| self.host.allows(&BOOLEAN_PREFIX, Side::Shipped)) {
+        if let Some(function) = shipped.filter(|_| self.host.allows(&BOOLEAN_PREFIX, Side::Shipped))
+        {
             return Some((function, Rule::MemberBooleanPrefix));
         }
         let function = self.function_named(&format_smolstr!("{}.{name}", Type::MANUAL_BOOLEAN))?;

@@ -31,7 +31,9 @@ mod view;
 mod wording;
 mod world;
 
-use lockstep_kernel::{CallSite, Deviation, Glimpse, Host, Outcome, Place, RuleId, Ruling, Stack, StateView};
+use lockstep_kernel::{
+    CallSite, Deviation, Glimpse, Host, Outcome, Place, RuleId, Ruling, Stack, StateView,
+};
 
 pub(crate) use advice::ADVICE;
 pub(crate) use state::Machine;

@@ -71,7 +71,9 @@ impl Machine<'_> {
                 self.give_instead_of(Some(&innermost), outer, &IMPLICIT_VALUE, Rule::ValueKept)
             }
             Some((_, outer)) => {
-                if self.tells_traps() && !outer.equals(&innermost, self.host.room()).unwrap_or(false) {
+                if self.tells_traps()
+                    && !outer.equals(&innermost, self.host.room()).unwrap_or(false)
+                {
                     self.note_trap(&IMPLICIT_VALUE);
                 }
                 self.give(innermost, Rule::ValueHidden)

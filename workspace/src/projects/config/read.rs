@@ -1,7 +1,7 @@
 //! Text to settings. Whatever is not known is an error, with the nearest thing that is.
 
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use lockstep_kernel::{HostChoice, Language, Level, Position, Profile, TextSize, closest};
 use strum::VariantNames;
@@ -9,11 +9,11 @@ use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
 
 use super::settings::{
-    Config, FORMAT_KEYS, INDENT_STYLES, LANGUAGE_KEYS, MAX_INDENT, TOP_KEYS, is_syntax_error,
-    lint_names,
+    Config, FORMAT_KEYS, GAME_KEYS, INDENT_STYLES, LANGUAGE_KEYS, MAX_INDENT, TOP_KEYS,
+    is_syntax_error, lint_names,
 };
 use crate::languages;
-use crate::paths::real;
+use crate::paths::{absolute, from_here, real};
 use crate::projects::disk::Disk;
 use crate::projects::patterns::{Pattern, Patterns, matching};
 use crate::projects::problem::{ConfigError, Warning};
@@ -146,16 +146,44 @@ impl Reader<'_> {
                     }
                 }
                 "host" => {
-                    let name =
-                        value.get_ref().as_str().ok_or_else(|| self.is_not(value, "a string"))?;
-                    let host = HostChoice::named(name, language.hosts());
+                    let host = HostChoice::named(self.string(value)?, language.hosts());
                     let host = host.map_err(|it| self.error(value.span(), it.to_string()))?;
                     self.config.hosts.push((host, language));
                 }
+                _ if language.mods().is_some() => self.game(key, value)?,
                 _ => return Err(self.unknown_key(key, &LANGUAGE_KEYS)),
             }
         }
         Ok(())
+    }
+
+    /// Only the commands that read these paths mind if one is missing: not everyone has a dump.
+    fn game(&mut self, key: &Key<'_>, value: &Value<'_>) -> Result<(), ConfigError> {
+        match &**key.get_ref() {
+            "mods" => {
+                let paths = self.strings(value)?.into_iter().map(|(_, it)| self.path_to(it));
+                self.config.game.mods = paths.collect();
+            }
+            "assets" => self.config.game.assets = Some(self.path_to(self.string(value)?)),
+            "defaults" => self.config.game.defaults = Some(self.path_to(self.string(value)?)),
+            "rulesets" => {
+                for (name, label) in self.table(value)? {
+                    let ruleset = (name.to_string(), self.string(label)?.to_owned());
+                    self.config.game.rulesets.push(ruleset);
+                }
+            }
+            "installed" => {
+                let ids = self.strings(value)?.into_iter().map(|(_, it)| it.to_owned());
+                self.config.game.installed = ids.collect();
+            }
+            _ => return Err(self.unknown_key(key, &[&LANGUAGE_KEYS[..], &GAME_KEYS].concat())),
+        }
+        Ok(())
+    }
+
+    /// A path from the file's folder, as the user would write it.
+    fn path_to(&self, text: &str) -> PathBuf {
+        from_here(&absolute(&self.folder.join(text)))
     }
 
     fn extension(
@@ -209,6 +237,10 @@ impl Reader<'_> {
         value.get_ref().as_table().ok_or_else(|| self.is_not(value, "a table"))
     }
 
+    fn string<'v>(&self, value: &'v Value<'_>) -> Result<&'v str, ConfigError> {
+        value.get_ref().as_str().ok_or_else(|| self.is_not(value, "a string"))
+    }
+
     fn strings<'v>(
         &self,
         value: &'v Value<'_>,
@@ -216,10 +248,7 @@ impl Reader<'_> {
         let items = value.get_ref().as_array();
         let items =
             items.ok_or_else(|| self.is_not(value, "a list of strings, such as [\"a\"],"))?;
-        let string = |item: &'v Value<'_>| {
-            Ok((item.span(), item.get_ref().as_str().ok_or_else(|| self.is_not(item, "a string"))?))
-        };
-        items.iter().map(string).collect()
+        items.iter().map(|item| Ok((item.span(), self.string(item)?))).collect()
     }
 
     fn number<N>(&self, value: &Value<'_>, highest: N) -> Result<N, ConfigError>
@@ -246,6 +275,7 @@ impl Reader<'_> {
             (&TOP_KEYS[..], "before the first table"),
             (&FORMAT_KEYS, "in the table `format`"),
             (&LANGUAGE_KEYS, "in the table of a language"),
+            (&GAME_KEYS, "in the table of a language that has mods"),
         ];
         match homes.iter().find(|(keys, _)| keys.contains(&&**key.get_ref())) {
             Some((_, home)) => self.error(key.span(), format!("the key `{key}` belongs {home}")),

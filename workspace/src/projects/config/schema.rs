@@ -5,7 +5,7 @@ use serde_json::{Map, Value as Json, json};
 use strum::VariantNames;
 
 use super::settings::{
-    FORMAT_KEYS, INDENT_STYLES, LANGUAGE_KEYS, MAX_INDENT, TOP_KEYS, lint_names,
+    FORMAT_KEYS, GAME_KEYS, INDENT_STYLES, LANGUAGE_KEYS, MAX_INDENT, TOP_KEYS, lint_names,
 };
 use crate::languages;
 
@@ -43,12 +43,28 @@ fn language(language: &dyn Language) -> Json {
         json!({ "description": "The program that its scripts are written for.", "enum": hosts }),
         strings("The files that declare what your own host defines, such as \"host/*.ms\"."),
     ];
-    table("The settings of one language.", LANGUAGE_KEYS.into_iter().zip(keys))
+    let game = [
+        strings("The folders of your mod and of those that it needs, from this file's folder."),
+        string("The folder of the game's assets, laid out LABEL/NAME.json."),
+        string("The file with the default fields of the game's classes."),
+        json!({
+            "description": "The label of each ruleset that another mod adds, by its name.",
+            "type": "object",
+            "additionalProperties": { "type": "string" },
+        }),
+        strings("The ids of further mods that count as installed."),
+    ];
+    let game = GAME_KEYS.into_iter().zip(game).filter(|_| language.mods().is_some());
+    table("The settings of one language.", LANGUAGE_KEYS.into_iter().zip(keys).chain(game))
 }
 
 fn table<'k>(description: &str, keys: impl Iterator<Item = (&'k str, Json)>) -> Json {
     let properties = Map::from_iter(keys.map(|(key, schema)| (key.to_owned(), schema)));
     json!({ "description": description, "type": "object", "additionalProperties": false, "properties": properties })
+}
+
+fn string(description: &str) -> Json {
+    json!({ "description": description, "type": "string" })
 }
 
 fn strings(description: &str) -> Json {

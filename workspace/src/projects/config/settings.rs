@@ -7,6 +7,7 @@ use lockstep_kernel::{HostChoice, Language, Levels, Lint, MAP_ORDER, Profile};
 use strum::VariantNames;
 
 use crate::languages;
+use crate::projects::game::Game;
 use crate::projects::patterns::Patterns;
 
 /// The settings for a file. Without a `lockstep.toml` they are the defaults.
@@ -18,6 +19,8 @@ pub struct Config {
     pub profile: Option<Profile>,
     /// The levels of findings.
     pub levels: Levels,
+    /// The mods, and what they work on.
+    pub game: Game,
     pub(in crate::projects) exclude: Patterns,
     pub(super) width: Option<u16>,
     pub(super) indent: Option<u8>,
@@ -86,6 +89,8 @@ fn paths_of(all: &[(PathBuf, &dyn Language)], language: &dyn Language) -> Vec<Pa
 pub(super) const TOP_KEYS: [&str; 4] = ["profile", "exclude", "format", "lints"];
 pub(super) const FORMAT_KEYS: [&str; 3] = ["width", "indent-width", "indent-style"];
 pub(super) const LANGUAGE_KEYS: [&str; 4] = ["extensions", "path", "host", "declarations"];
+/// The further keys of a language that has mods.
+pub(super) const GAME_KEYS: [&str; 5] = ["mods", "assets", "defaults", "rulesets", "installed"];
 pub(super) const INDENT_STYLES: [(&str, Indentation); 2] =
     [("space", Indentation::Spaces), ("tab", Indentation::Tabs)];
 pub(super) const MAX_INDENT: u8 = 16;

@@ -250,7 +250,13 @@ impl Shape for Stage {
     }
 
     /// The new condition takes the old one's place.
-    fn add(&self, document: &mut Document, stage: NodeId, element: &Text, catalogue: &Catalogue) -> Added {
+    fn add(
+        &self,
+        document: &mut Document,
+        stage: NodeId,
+        element: &Text,
+        catalogue: &Catalogue,
+    ) -> Added {
         let old = document.tree.member(document[stage].token, CONDITION);
         let token = document.add_token(
             document[stage].token,

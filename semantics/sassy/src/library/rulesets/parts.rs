@@ -314,7 +314,13 @@ impl Shape for Engine {
             .map_or_else(|| node::search(tree, node.list, engine_id, class), |it| Ok(Some(it)))
     }
 
-    fn add(&self, document: &mut Document, engine: NodeId, element: &Text, catalogue: &Catalogue) -> Added {
+    fn add(
+        &self,
+        document: &mut Document,
+        engine: NodeId,
+        element: &Text,
+        catalogue: &Catalogue,
+    ) -> Added {
         let list = document.member(document[engine].token, "engineModes")?;
         let (class, mode) = ("engine_mode".into(), object([("engineID", element.clone().into())]));
         let token = document.add_token(list, element, catalogue.defaults.fill(&class, mode))?;

@@ -36,7 +36,9 @@ pub(super) const EXPERIMENTS: Ruleset = Ruleset {
     },
     create: |arguments| {
         let id = argument(arguments, 0)?;
-        Ok(NewAsset::from_game("experiments", id.clone(),
+        Ok(NewAsset::from_game(
+            "experiments",
+            id.clone(),
             object([("data", object([("ExperimentID", id.into())]))]),
         ))
     },
@@ -80,7 +82,9 @@ pub(super) const DISCOVERABLES: Ruleset = Ruleset {
     },
     create: |arguments| {
         let [version, body] = body_fields(arguments)?;
-        body_asset("discoverables", arguments,
+        body_asset(
+            "discoverables",
+            arguments,
             "science_regions_discoverables",
             object([version, body, ("Discoverables", empty_list())]),
         )
@@ -152,7 +156,13 @@ impl Shape for Body {
     }
 
     /// The game adds a discoverable even to a list of regions.
-    fn add(&self, document: &mut Document, body: NodeId, element: &Text, catalogue: &Catalogue) -> Added {
+    fn add(
+        &self,
+        document: &mut Document,
+        body: NodeId,
+        element: &Text,
+        catalogue: &Catalogue,
+    ) -> Added {
         let place = object([
             (PLACE_ID, element.clone().into()),
             ("Position", object([])),
@@ -175,7 +185,12 @@ fn body_fields(arguments: &[Value]) -> Fallible<[(&'static str, Value); 2]> {
     Ok([("Version", version.into()), ("BodyName", argument(arguments, 0)?.into())])
 }
 
-fn body_asset(ruleset: &str, arguments: &[Value], suffix: &str, value: Value) -> Fallible<NewAsset> {
+fn body_asset(
+    ruleset: &str,
+    arguments: &[Value],
+    suffix: &str,
+    value: Value,
+) -> Fallible<NewAsset> {
     let body = argument(arguments, 0)?.to_string().to_lowercase();
     Ok(NewAsset::from_game(ruleset, format!("{body}_{suffix}").as_str().into(), value))
 }

@@ -8,7 +8,8 @@ use super::{GAME_DEFAULTS, UNKNOWN_CLASS};
 use crate::library::rulesets::{NodeId, Source};
 use crate::value::Text;
 
-const HOW_TO_GIVE: &str = "give them in a file, with `--defaults FILE` or `defaults` in lockstep.toml";
+const HOW_TO_GIVE: &str =
+    "give them in a file, with `--defaults FILE` or `defaults` in lockstep.toml";
 
 impl Machine<'_> {
     /// Notes where a new node is, and what it is built from.
@@ -36,8 +37,10 @@ impl Machine<'_> {
         if let Some(other) = slip_for(&word, known.iter().map(String::as_str))
             && !known.contains(&word)
         {
-            let message = format!("no asset has a `{class}`, and the game fails if it has no such class");
-            let help = format!("did you mean `{other}`? If it is a mod's own, list it in the defaults");
+            let message =
+                format!("no asset has a `{class}`, and the game fails if it has no such class");
+            let help =
+                format!("did you mean `{other}`? If it is a mod's own, list it in the defaults");
             self.advise(Diagnostic::warning(UNKNOWN_CLASS, message).with_help(help));
         }
     }
@@ -53,7 +56,9 @@ impl Machine<'_> {
     /// What to say of an error in a block that works on such an object.
     pub(in crate::machine) fn doubt_of_defaults(&self) -> Option<String> {
         let class = self.lacking_class_around(self.env.subject?.node())?;
-        Some(format!("the default fields of `{class}` are missing here, so it may work in the game"))
+        Some(format!(
+            "the default fields of `{class}` are missing here, so it may work in the game"
+        ))
     }
 
     /// `apply/game-defaults`

@@ -14,12 +14,12 @@ impl Machine<'_> {
         let lacking = object.as_dictionary().filter(|it| !it.contains_key(name));
         let Some(fields) = lacking.filter(|_| self.gives_advice()) else { return };
         let word = name.to_string();
-        let is_alike = |key: &&Text| {
-            key.len() == name.len() && key.to_string().eq_ignore_ascii_case(&word)
-        };
+        let is_alike =
+            |key: &&Text| key.len() == name.len() && key.to_string().eq_ignore_ascii_case(&word);
         if let Some(other) = fields.keys().find(is_alike) {
-            let message =
-                format!("there is no field `{name}` here, but `{other}`, which differs only in case");
+            let message = format!(
+                "there is no field `{name}` here, but `{other}`, which differs only in case"
+            );
             return self.advise(Diagnostic::warning(FIELD_CASE, message));
         }
         // Two fields that a mod itself has written are no evidence against each other.
@@ -30,7 +30,8 @@ impl Machine<'_> {
         if let Some(other) = slip_for(&word, known.iter().map(String::as_str)).filter(is_the_games)
             && !catalogue.has_field(name)
         {
-            let warning = Diagnostic::warning(UNKNOWN_FIELD, format!("no asset has a field `{name}`"));
+            let warning =
+                Diagnostic::warning(UNKNOWN_FIELD, format!("no asset has a field `{name}`"));
             self.advise(warning.with_help(format!("did you mean `{other}`?")));
         }
     }
@@ -43,7 +44,8 @@ impl Machine<'_> {
             && matches!(fields.and_then(|it| it.get(name)), Some(Value::Integer(_)))
             && self.world.assets.catalogue.is_integer_field(name)
         {
-            let message = format!("this writes {} to `{name}`, which holds an integer", value.brief());
+            let message =
+                format!("this writes {} to `{name}`, which holds an integer", value.brief());
             let help = "the game fails to read a real into an integer field, even a whole one; \
                         `to-integer` of `builtin:type-conversion` makes one";
             self.advise(Diagnostic::warning(INTEGER_FIELD, message).with_help(help.to_owned()));

@@ -93,10 +93,8 @@ impl Machine<'_> {
         let all = layout.dependencies.iter().filter(|_| self.program.entry.is_none());
         all.filter_map(move |(id, needs)| {
             let missing = Vec::from_iter(needs.iter().filter(is_missing).map(Name::as_str));
-            let message = format!(
-                "the mod `{id}` depends on what was not given: `{}`",
-                missing.join("`, `")
-            );
+            let message =
+                format!("the mod `{id}` depends on what was not given: `{}`", missing.join("`, `"));
             let help = format!(
                 "pass the folder of each that has patches, and any other as in `--installed {}`",
                 missing.first()?

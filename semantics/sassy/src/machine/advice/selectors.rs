@@ -35,7 +35,13 @@ impl<'c> Machine<'c> {
     }
 
     /// Notes whether `node` has passed the simple selector in focus.
-    pub(in crate::machine) fn note_test(&mut self, test: &Test, word: &Text, node: NodeId, has_passed: bool) {
+    pub(in crate::machine) fn note_test(
+        &mut self,
+        test: &Test,
+        word: &Text,
+        node: NodeId,
+        has_passed: bool,
+    ) {
         let (Site::Selector(selector), Some((ruleset, root)), true) =
             (self.focus, self.world.edition.first, self.gives_advice())
         else {
@@ -83,9 +89,9 @@ impl<'c> Machine<'c> {
             let warning = |at, message, help: Option<String>| {
                 Diagnostic::warning(UNMATCHED, message).at(place(at)).with_help(help)
             };
-            let wants = self.wants_of(&parts).filter(|_| {
-                parts.failed.iter().all(|(_, it)| !self.is_slip(it, &mut words))
-            });
+            let wants = self
+                .wants_of(&parts)
+                .filter(|_| parts.failed.iter().all(|(_, it)| !self.is_slip(it, &mut words)));
             match (has_matched, wants, &parts.failed[..]) {
                 (None | Some(false), Some(wants), _) => wants.into_iter().for_each(|want| {
                     starved.entry(want).or_default().push(place(selector));
@@ -129,13 +135,15 @@ impl<'c> Machine<'c> {
 
     /// What a top-level block lacks, if no asset was given for any of its rulesets.
     fn wants_of(&self, parts: &Parts<'_>) -> Option<Vec<Want>> {
-        let lacking = |label: &str| (!self.has_given_assets(label)).then(|| Want::Label(label.into()));
+        let lacking =
+            |label: &str| (!self.has_given_assets(label)).then(|| Want::Label(label.into()));
         let want = |name: &&str| match self.ruleset_named(name) {
             Ok((_, Some(label))) => lacking(label),
             Ok((_, None)) => match parts.failed.first().and_then(|(_, it)| it.label_asked()) {
                 Some(label) => lacking(&label.to_string()),
                 None => {
-                    let asked = self.world.advice.labels.keys().find_map(|it| lacking(&it.to_string()));
+                    let asked =
+                        self.world.advice.labels.keys().find_map(|it| lacking(&it.to_string()));
                     asked.or(self.program.layout.assets.is_empty().then_some(Want::AnyAsset))
                 }
             },
@@ -148,7 +156,8 @@ impl<'c> Machine<'c> {
         let Search { ruleset, label, .. } = search;
         all.entry((ruleset.name, label.clone())).or_insert_with(|| {
             let assets = self.world.assets.kept.iter().filter_map(|(id, value)| {
-                Some((id, value.as_ref()?)).filter(|_| label.as_ref().is_none_or(|it| *it == id.label))
+                Some((id, value.as_ref()?))
+                    .filter(|_| label.as_ref().is_none_or(|it| *it == id.label))
             });
             Vocabulary::of(ruleset, assets)
         })
@@ -162,12 +171,16 @@ impl<'c> Machine<'c> {
 
     fn hint(&self, search: &Search, all: &mut Vocabularies) -> Option<String> {
         let (word, vocabulary) = (search.word.to_string(), self.vocabulary(search, all));
-        if search.label_asked().is_some() && self.has_given_assets(&word) && !self.is_patched(&word) {
+        if search.label_asked().is_some() && self.has_given_assets(&word) && !self.is_patched(&word)
+        {
             return Some(format!("that label is patched only if a file has `@patch \"{word}\";`"));
         }
         let has = |depth, kind| vocabulary.words(depth, kind).any(|it| it == word);
         if has(search.depth, search.kind) {
-            return Some(format!("there is a `{}{word}`, but not where this looks", sign(search.kind)));
+            return Some(format!(
+                "there is a `{}{word}`, but not where this looks",
+                sign(search.kind)
+            ));
         }
         let kinds = [WordKind::Name, WordKind::Class, WordKind::Element];
         let other_kind = kinds.into_iter().find(|kind| has(search.depth, *kind));

@@ -53,7 +53,10 @@ impl Machine<'_> {
 /// How to get what the manual promises, where the deviation's own words do not say.
 fn way_around(trap: &Deviation) -> Option<&'static str> {
     let ways = [
-        (&deviation::INTEGER_TEXT, "make it a real first, as in `$n * 1.0`; a whole real has no point"),
+        (
+            &deviation::INTEGER_TEXT,
+            "make it a real first, as in `$n * 1.0`; a whole real has no point",
+        ),
         (&deviation::REMAINDER, "compare the result with a real, as in `$n % 2 == 0.0`"),
         (&deviation::IMPLICIT_VALUE, "give the parameter or the loop's variable another name"),
         (&deviation::COMPARATOR_FRACTION, "return -1, 0 or 1"),
@@ -61,7 +64,10 @@ fn way_around(trap: &Deviation) -> Option<&'static str> {
         (&deviation::SECOND_RULESET, "write a block for each ruleset"),
         (&deviation::LIBRARY_OWNER, "write the library's full name, as in `@use \"mod:name\";`"),
         (&deviation::REQUIRE_NOT, "put what is negated last, or in a `@require` of its own"),
-        (&CURRENT_COPY, "keep the new value in a variable, or read `$value` in the field's own edit"),
+        (
+            &CURRENT_COPY,
+            "keep the new value in a variable, or read `$value` in the field's own edit",
+        ),
     ];
     ways.into_iter().find_map(|(it, way)| (it == trap).then_some(way))
 }

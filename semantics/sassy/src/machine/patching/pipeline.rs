@@ -55,7 +55,9 @@ impl<'c> Machine<'c> {
     fn hand_over(&mut self) -> Rule {
         let (realms, stages) = (&self.realms, &self.world.stages);
         let owner = |patcher: &Registered<'_, _>| &realms[patcher.env.realm.0 as usize].owner;
-        self.world.patchers.sort_by_cached_key(|it| stages.find(it.detail.as_ref(), owner(it)).map(|(_, rank)| *rank));
+        self.world.patchers.sort_by_cached_key(|it| {
+            stages.find(it.detail.as_ref(), owner(it)).map(|(_, rank)| *rank)
+        });
         self.world.phase = Phase::Generate(0);
         Rule::PipelineHandOver
     }

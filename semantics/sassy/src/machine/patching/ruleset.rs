@@ -10,7 +10,9 @@ use super::super::world::selection::Match;
 use super::assets::GAME_FIELDS;
 use crate::deviation::{RECIPE_ARGUMENT, SECOND_RULESET};
 use crate::library::Intrinsic;
-use crate::library::rulesets::{self, AssetId, DECLARED, NewAsset, NodeId, RULESETS, Ruleset, Source};
+use crate::library::rulesets::{
+    self, AssetId, DECLARED, NewAsset, NodeId, RULESETS, Ruleset, Source,
+};
 use crate::rule::{Fallible, Rule};
 use crate::value::{Text, Value};
 
@@ -30,7 +32,10 @@ impl<'c> Machine<'c> {
     }
 
     /// `ruleset/unknown`
-    pub(in crate::machine) fn ruleset_named(&self, name: &str) -> Fallible<(&'static Ruleset, Option<&'c str>)> {
+    pub(in crate::machine) fn ruleset_named(
+        &self,
+        name: &str,
+    ) -> Fallible<(&'static Ruleset, Option<&'c str>)> {
         let own = RULESETS.iter().find(|ruleset| ruleset.name == name).map(|it| (it, it.label));
         let declared = || {
             self.program.layout.rulesets.get(name).map(|label| (&DECLARED, Some(label.as_str())))
@@ -83,7 +88,8 @@ impl<'c> Machine<'c> {
         };
         let mut new = if std::ptr::eq(ruleset, &DECLARED) {
             let made = self.world.assets.made.iter().map(|it| &it.id);
-            let taken = made.filter(|id| label.is_some_and(|it| id.label.is(it))).map(|id| &id.name);
+            let taken =
+                made.filter(|id| label.is_some_and(|it| id.label.is(it))).map(|id| &id.name);
             NewAsset::of_declared(name, &arguments, &Vec::from_iter(taken))
         } else {
             (ruleset.create)(&arguments)?

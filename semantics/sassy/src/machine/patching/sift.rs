@@ -165,7 +165,8 @@ impl<'c> Machine<'c> {
         if self.tells_traps() && !is_element {
             let children = self.world.document.children(node).to_vec();
             let document = &self.world.document;
-            let is_there = |it| matches!(document.is_element(it, element), Ok([true, _] | [_, true]));
+            let is_there =
+                |it| matches!(document.is_element(it, element), Ok([true, _] | [_, true]));
             if children.into_iter().any(is_there) {
                 self.note_trap(&ENSURE);
             }
