@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::Folder;
+use crate::{Ending, Folder, command};
 
 const LAMP: &str = r#"{"ID": "lamp", "Mass": 2, "order": []}"#;
 
@@ -60,7 +60,7 @@ fn likely_slips_are_warned_of() {
 #[test]
 fn a_note_is_shown_once() {
     let ending = game("@new(p) :parts {}\n@new(q) :parts {}").run("apply m --assets dump").exits(0);
-    assert_eq!(ending.says("holds in 2 places").err.matches("its own classes").count(), 1);
+    assert_eq!(ending.says("`:parts`").err.matches("its own classes").count(), 1);
 }
 
 #[test]
@@ -159,8 +159,78 @@ fn a_repository_is_one_mod_whatever_its_build_has_copied() {
         ("m/dist/a.patch", "copy"),
     ]);
     folder.run("apply m --assets dump").exits(2).says("both the mod `m`");
+    folder.run("apply m --assets dump").says("to keep m/dist, pass `--exclude '/template'`");
+    assert_eq!(order(&folder, "m --exclude /template --exclude /patches", 0), json!(["copy"]));
     folder.write("m/.gitignore", "dist/");
     assert_eq!(order(&folder, "m", 0), json!(["a"]));
+}
+
+#[test]
+fn the_game_can_stand_in_the_settings() {
+    let folder = Folder::with(&[
+        ("dump/bodies/mun.json", "{}"),
+        ("other/bodies/eve.json", "{}"),
+        ("lib/swinfo.json", r#"{"mod_id": "lib"}"#),
+        ("lib/_k.patch", "$k: 7;"),
+        ("m/swinfo.json", r#"{"mod_id": "m", "dependencies": [{"id": "lib"}, {"id": "x"}]}"#),
+        ("m/a.patch", "@use 'lib:k';\n@require 'x' :body { k: $k; }"),
+    ]);
+    let ending = folder.run("apply m --assets dump").exits(1);
+    ending.says("the mod `lib` was not given").says("cancelled every mod's").says("`lib`, `x`");
+    folder.write(
+        "m/lockstep.toml",
+        "[sassy]\nmods = ['.', '../lib']\nassets = '../dump'\ninstalled = ['x']\nrulesets.body = 'bodies'",
+    );
+    let inside = |line| Ending::from(command(&folder.path("m"), line).output().unwrap()).exits(0);
+    let ending = inside("apply --json");
+    assert_eq!((&ending.json()["assets"], &*ending.err), (&json!({"bodies/mun": {"k": 7}}), ""));
+    assert_eq!(
+        inside("apply --json --assets ../other").json()["assets"],
+        json!({"bodies/eve": {"k": 7}})
+    );
+    inside("run a.patch").prints("\"k\": 7");
+    folder.write("m/lockstep.toml", "[sassy]\nasets = 'x'");
+    folder.run("apply m").exits(2).says("did you mean `assets`?");
+}
+
+#[test]
+fn why_gives_the_stage_and_the_includes() {
+    let folder = game(
+        "@define-stage 'late';\n@mixin inner() { Mass: 3; }\n@mixin outer() { @include inner() }\n\
+         @stage 'late' :science { @include outer() }\n:science { order: @delete; }",
+    );
+    let line = "apply m --assets dump --why techNodeData/lamp";
+    folder
+        .run(line)
+        .exits(0)
+        .prints("stage m:late\n")
+        .prints("`outer`, from m/patches/a.patch:4:26");
+    let (changes, file) =
+        (&folder.run(&format!("{line} --json")).json()["changes"], "m/patches/a.patch");
+    let include = |callee, line, column| json!({"callee": callee, "file": file, "line": line, "column": column});
+    let expected = json!([
+        {"field": "order", "before": [], "file": file, "line": 5, "column": 12, "stage": "m", "includes": []},
+        {"field": "Mass", "before": 2, "after": 3, "file": file, "line": 2, "column": 18, "stage": "m:late",
+         "includes": [include("mixin `inner`", 3, 18), include("mixin `outer`", 4, 26)]},
+    ]);
+    assert_eq!(changes, &expected);
+}
+
+#[test]
+fn trace_takes_a_mod_and_one_of_its_assets() {
+    let folder = game(":science { Mass: 9; }");
+    folder.write("m/patches/b.patch", "@new(rope) :science { Length: 1; }");
+    let writes = |flags: &str| {
+        let out = folder.run(&format!("trace m --assets dump {flags}")).exits(0).out;
+        (out.matches("field/write").count(), out.contains("pipeline/register"))
+    };
+    assert_eq!(writes(""), (3, true));
+    assert_eq!(writes("--asset techNodeData/lamp"), (1, false));
+    assert_eq!(writes("--asset techNodeData/rope.json"), (2, false));
+    folder.run("trace m --assets dump --asset techNodeData/lamp --html a.html").exits(0);
+    assert!(!folder.read("a.html").contains("pipeline/register"));
+    folder.run("trace m --assets dump --asset techNodeData/lump").exits(2).says("did you mean");
+    folder.run("trace dump").exits(2).says("no Sassy mod");
 }
 
 #[test]

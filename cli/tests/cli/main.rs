@@ -2,6 +2,7 @@
 
 #![cfg(test)]
 
+mod advice;
 mod apply;
 mod author;
 #[cfg(unix)]
@@ -30,6 +31,7 @@ mod input;
 mod lint_names;
 mod lsp;
 mod map_order;
+mod mod_tests;
 mod outline;
 mod references;
 #[cfg(unix)]

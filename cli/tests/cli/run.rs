@@ -33,11 +33,17 @@ fn every_syntax_error_is_shown_with_its_line() {
 }
 
 #[test]
-fn a_deviation_warns_once_and_never_under_shipped() {
+fn a_deviation_warns_once_and_under_shipped_only_of_a_trap() {
     let folder = Folder::with(&[("a.patch", "$a: 5 % 2; $b: 7 % 2;")]);
     let ending = folder.run("run a.patch").exits(0).prints("a = 1\n");
     assert_eq!(ending.err.matches("deviation/remainder").count(), 1);
-    assert_eq!(folder.run("run a.patch --profile shipped").exits(0).prints("a = 1.0\n").err, "");
+    folder
+        .run("run a.patch --profile shipped")
+        .exits(0)
+        .prints("a = 1.0\n")
+        .says("deviation/remainder");
+    folder.write("a.patch", "$a: [1, 2] - [2];");
+    assert_eq!(folder.run("run a.patch --profile shipped").exits(0).err, "");
 }
 
 #[test]

@@ -74,7 +74,7 @@ fn a_circle_is_seen_however_it_is_written() {
 #[test]
 fn only_the_commands_that_test_use_the_conformance_crate() {
     let may_use = |path: &Path| {
-        ["test", "generate.rs", "export.rs", "serve.rs"]
+        ["test", "generate.rs", "export.rs", "selection.rs", "serve.rs"]
             .iter()
             .any(|it| path.starts_with(Path::new("commands").join(it)))
     };

@@ -7,6 +7,9 @@ use rustc_hash::FxHashMap;
 use super::Defaults;
 use crate::value::{Text, Value};
 
+/// What the `Name` of every part module begins with.
+pub(super) const PREFIX: &str = "PartComponent";
+
 #[derive(Default)]
 pub(crate) struct Catalogue {
     pub(crate) defaults: Defaults,
@@ -74,7 +77,7 @@ impl Catalogue {
     /// The classes that an asset or the defaults show the game to have.
     pub(crate) fn classes(&self) -> Vec<String> {
         let Index { types, examples, .. } = self.index();
-        let named = examples.keys().map(super::parts::without_prefix);
+        let named = examples.keys().map(without_prefix);
         let all = named.chain(self.defaults.classes().cloned()).map(|it| it.to_string());
         all.chain(types.keys().cloned()).collect()
     }
@@ -139,4 +142,8 @@ impl Index {
 pub(super) fn short_type_name(full: &str) -> &str {
     let path = full.split(',').next().unwrap_or(full);
     path.rsplit('.').next().unwrap_or(path)
+}
+
+pub(super) fn without_prefix(name: &Text) -> Text {
+    name.to_string().replace(PREFIX, "").as_str().into()
 }

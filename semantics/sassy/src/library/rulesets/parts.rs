@@ -2,7 +2,7 @@
 
 use lockstep_kernel::note::{self, Open};
 
-use super::catalogue::short_type_name;
+use super::catalogue::{PREFIX, short_type_name, without_prefix};
 use super::node::{self, Added, Deletes, Identity, Naming, Node, NodeId, Shape, name_at, text_at};
 use super::tree::{Saving, TokenId, Tree};
 use super::{
@@ -14,7 +14,6 @@ use crate::value::{Entries, Text, Value};
 
 const MODULES: &str = "serializedPartModules";
 const CONTAINERS: &str = "resourceContainers";
-const PREFIX: &str = "PartComponent";
 const ENGINE: &str = "Data_Engine";
 
 pub(super) const PARTS: Ruleset = Ruleset {
@@ -39,10 +38,6 @@ pub(super) const PARTS: Ruleset = Ruleset {
         Ok(NewAsset::from_game("parts", name, part))
     },
 };
-
-pub(super) fn without_prefix(name: &Text) -> Text {
-    name.to_string().replace(PREFIX, "").as_str().into()
-}
 
 fn module_name(module: &Value) -> Fallible<Text> {
     Ok(without_prefix(&name_at(module, "Name")?))

@@ -22,6 +22,8 @@ struct Parts<'a> {
     rulesets: Vec<&'a str>,
     /// The simple selectors that were tried and never passed, from left to right.
     failed: Vec<(SelectorId, &'a Search)>,
+    /// The negations that never left anything out.
+    idle: Vec<(SelectorId, &'a Search)>,
     /// Whether it looked into an object whose default fields are unknown.
     is_blind: bool,
 }
@@ -47,24 +49,26 @@ impl<'c> Machine<'c> {
         else {
             return;
         };
-        if matches!(test, Test::Class | Test::Capture(_)) && !has_passed {
+        let (kind, is_found) = match test {
+            Test::Name => (WordKind::Name, has_passed),
+            Test::WithoutName => (WordKind::Name, !has_passed),
+            Test::Element => (WordKind::Element, has_passed),
+            Test::Class | Test::Capture(_) => (WordKind::Class, has_passed),
+            Test::WithoutClass => (WordKind::Class, !has_passed),
+            Test::Add | Test::Ensure => return,
+        };
+        if kind == WordKind::Class && !is_found {
             self.note_look_into(node, selector);
         }
-        let kind = match test {
-            Test::Name => WordKind::Name,
-            Test::Element => WordKind::Element,
-            Test::Class | Test::Capture(_) => WordKind::Class,
-            Test::WithoutName | Test::WithoutClass | Test::Add | Test::Ensure => return,
-        };
         let entry = self.world.advice.tests.entry((self.env.unit.id, selector));
-        if has_passed {
-            entry.insert_entry(Tested::Passed);
+        if is_found {
+            entry.insert_entry(Tested::Found);
             return;
         }
         entry.or_insert_with(|| {
             let depth = if node == root { Depth::Root } else { Depth::Below };
             let label = (ruleset.name != "json").then(|| self.world.edition.id.label.clone());
-            Tested::Failed(Search { word: word.clone(), kind, depth, ruleset, label })
+            Tested::NotFound(Search { word: word.clone(), kind, depth, ruleset, label })
         });
     }
 
@@ -89,6 +93,12 @@ impl<'c> Machine<'c> {
             let warning = |at, message, help: Option<String>| {
                 Diagnostic::warning(UNMATCHED, message).at(place(at)).with_help(help)
             };
+            for (id, search) in parts.idle.iter().filter(|_| !parts.is_blind) {
+                if self.is_slip(search, &mut words) {
+                    let help = self.hint(search, &mut words);
+                    found.push(warning(*id, "this left nothing out", help));
+                }
+            }
             let wants = self
                 .wants_of(&parts)
                 .filter(|_| parts.failed.iter().all(|(_, it)| !self.is_slip(it, &mut words)));
@@ -99,11 +109,12 @@ impl<'c> Machine<'c> {
                 (None, ..) | (_, Some(_), _) => {}
                 _ if parts.is_blind => {}
                 (Some(true), _, failed) => found.extend(failed.iter().map(|(id, search)| {
-                    let help = self.hint(search, &mut words);
+                    let help = self.hint(search, &mut words).or_else(|| Some(search.lack()));
                     warning(*id, "this branch of the selector matched nothing", help)
                 })),
                 (Some(false), _, failed) => {
-                    let help = failed.iter().find_map(|(_, it)| self.hint(it, &mut words));
+                    let hint = failed.iter().find_map(|(_, it)| self.hint(it, &mut words));
+                    let help = hint.or_else(|| Some(failed.first()?.1.lack()));
                     let at = if let [(only, _)] = failed { *only } else { selector };
                     found.push(warning(at, "this selector matched nothing", help));
                 }
@@ -114,12 +125,17 @@ impl<'c> Machine<'c> {
 
     fn parts_of<'a>(&'a self, unit: Unit<'c>, selector: SelectorId) -> Parts<'a> {
         let advice = &self.world.advice;
-        let mut parts = Parts { rulesets: Vec::new(), failed: Vec::new(), is_blind: false };
+        let mut parts =
+            Parts { rulesets: Vec::new(), failed: Vec::new(), idle: Vec::new(), is_blind: false };
         let mut pending = vec![selector];
         while let Some(id) = pending.pop() {
             parts.is_blind |= advice.blind.contains(&(unit.id, id));
-            if let Some(Tested::Failed(search)) = advice.tests.get(&(unit.id, id)) {
-                parts.failed.push((id, search));
+            if let Some(Tested::NotFound(search)) = advice.tests.get(&(unit.id, id)) {
+                match unit.body.selectors[id] {
+                    Selector::Simple(Test::WithoutClass | Test::WithoutName, _) => &mut parts.idle,
+                    _ => &mut parts.failed,
+                }
+                .push((id, search));
             }
             match &unit.body.selectors[id] {
                 Selector::Ruleset(name) => parts.rulesets.push(name),
@@ -133,23 +149,30 @@ impl<'c> Machine<'c> {
         parts
     }
 
-    /// What a top-level block lacks, if no asset was given for any of its rulesets.
+    /// What a block lacks, if it chooses among assets of which none was given.
     fn wants_of(&self, parts: &Parts<'_>) -> Option<Vec<Want>> {
         let lacking =
             |label: &str| (!self.has_given_assets(label)).then(|| Want::Label(label.into()));
-        let want = |name: &&str| match self.ruleset_named(name) {
+        let of_any_label = || match parts.failed.first().and_then(|(_, it)| it.label_asked()) {
+            Some(label) => lacking(&label.to_string()),
+            None => {
+                let mut asked = self.world.advice.labels.keys();
+                let none = self.program.layout.assets.is_empty().then_some(Want::AnyAsset);
+                asked.find_map(|it| lacking(&it.to_string())).or(none)
+            }
+        };
+        let of_ruleset = |name: &&str| match self.ruleset_named(name) {
             Ok((_, Some(label))) => lacking(label),
-            Ok((_, None)) => match parts.failed.first().and_then(|(_, it)| it.label_asked()) {
-                Some(label) => lacking(&label.to_string()),
-                None => {
-                    let asked =
-                        self.world.advice.labels.keys().find_map(|it| lacking(&it.to_string()));
-                    asked.or(self.program.layout.assets.is_empty().then_some(Want::AnyAsset))
-                }
-            },
+            Ok((_, None)) => of_any_label(),
             Err(_) => self.world.assets.is_empty().then(|| Want::Ruleset((*name).into())),
         };
-        parts.rulesets.iter().map(want).collect::<Option<Vec<_>>>().filter(|it| !it.is_empty())
+        match (&parts.rulesets[..], parts.failed.first()) {
+            ([], Some((_, Search { depth: Depth::Root, label, .. }))) => {
+                Some(vec![label.as_ref().map_or_else(of_any_label, |it| lacking(&it.to_string()))?])
+            }
+            ([], _) => None,
+            (rulesets, _) => rulesets.iter().map(of_ruleset).collect(),
+        }
     }
 
     fn vocabulary<'v>(&self, search: &Search, all: &'v mut Vocabularies) -> &'v Vocabulary {
@@ -163,10 +186,11 @@ impl<'c> Machine<'c> {
         })
     }
 
-    /// Whether a word is so like one that a mod has made that the missing assets are no excuse.
+    /// Whether no asset has the word, but one so like it that missing assets are no excuse.
     fn is_slip(&self, search: &Search, all: &mut Vocabularies) -> bool {
-        let known = self.vocabulary(search, all).words(search.depth, search.kind);
-        slip_for(&search.word.to_string(), known).is_some()
+        let (word, vocabulary) = (search.word.to_string(), self.vocabulary(search, all));
+        let known = || vocabulary.words(search.depth, search.kind);
+        slip_for(&word, known()).is_some() && known().all(|it| it != word)
     }
 
     fn hint(&self, search: &Search, all: &mut Vocabularies) -> Option<String> {
@@ -192,6 +216,12 @@ impl<'c> Machine<'c> {
 }
 
 impl Search {
+    /// What to say where nothing is like what it looks for.
+    fn lack(&self) -> String {
+        let label = self.label.as_ref().map(|it| format!(" of `{it}`")).unwrap_or_default();
+        format!("no asset{label} that was given has `{}{}`", sign(self.kind), self.word)
+    }
+
     /// The label that it asks for, if it is the element type of a `:json` root.
     fn label_asked(&self) -> Option<&Text> {
         let is_of_label = self.kind == WordKind::Element && self.depth == Depth::Root;

@@ -32,10 +32,10 @@ pub(in crate::machine) struct Advice<'c> {
     pub(crate) unsaved: Vec<Change>,
 }
 
-/// How a simple selector has fared.
+/// Whether any node has had the word of a simple selector.
 pub(in crate::machine) enum Tested {
-    Passed,
-    Failed(Search),
+    Found,
+    NotFound(Search),
 }
 
 /// What a simple selector first looked for, and where.
