@@ -22,7 +22,8 @@ pub trait Tooling {
         Vec::new()
     }
 
-    /// Gives a file's findings the fixes that only resolution can be certain of.
+    /// Gives a file's findings the fixes that only resolution can be certain of, and any advice
+    /// that the parser's own lack.
     fn add_fixes(&self, _: &dyn Db, _: Project, _: SourceFile, _found: &mut [Diagnostic]) {}
 
     /// If `lint` can tell more of a file when it sees scripts that the file does not import: words,

@@ -42,7 +42,7 @@ static DESCRIPTION: Description = Description {
     deviations: deviation::ALL,
     quirks: quirk::Quirk::ALL,
     builtins: library::names,
-    diagnostics: &lockstep_kernel::concatenated::<16>(&[
+    diagnostics: &lockstep_kernel::concatenated::<27>(&[
         &syntax::ERRATA,
         &[manifest::BROKEN],
         &machine::ADVICE,

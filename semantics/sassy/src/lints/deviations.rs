@@ -11,7 +11,6 @@ use crate::resolve::body::{
     Expr, ExprId, Literal, Operator, Root, Selector, SelectorId, Site, Stmt, Test, Update,
 };
 use crate::resolve::calls::{Invocation, invocations};
-use crate::resolve::imports::Callee;
 use crate::syntax::Kind;
 use crate::syntax::Parts;
 use crate::value::Type;
@@ -118,8 +117,7 @@ impl<'db> Context<'db> {
     }
 
     fn of_call(&self, it: &Invocation<'db>) -> Option<Diagnostic> {
-        let &[Callee::Builtin(id)] = it.candidates else { return None };
-        let (builtin, arguments) = (library::builtin(id), &it.call.arguments);
+        let (builtin, arguments) = (it.builtin()?, &it.call.arguments);
         let deviation = match builtin.operation {
             Operation::Intrinsic(Intrinsic::Join) if arguments.len() > 1 => Some(&JOIN_SEPARATOR),
             Operation::Intrinsic(Intrinsic::ToCodepoint | Intrinsic::FromCodepoint) => {

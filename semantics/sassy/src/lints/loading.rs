@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use smol_str::format_smolstr;
 
 use super::Context;
-use super::traps::IMPORT_CYCLE;
+use super::names::IMPORT_CYCLE;
 use crate::machine::Stages;
 use crate::resolve::body::{Directive, Root, Site, StagePosition, Stmt, StmtId};
 use crate::resolve::imports::{Import, Library, imports};

@@ -1,12 +1,22 @@
 //! `check`. An error that is certain before running goes by the name of the rule
 //! that would raise it, and a use of a deviation by the deviation's.
 
+mod blocks;
 mod calls;
+mod cost;
+mod defined;
 mod deviations;
+mod flow;
 mod import_fix;
 mod loading;
+mod misspelt;
+mod names;
+mod operands;
+mod results;
 mod traps;
 mod unknown;
+mod uses;
+mod words;
 
 use lockstep_kernel::analysis::{Analysis, Finding};
 use lockstep_kernel::format::Layout;
@@ -14,9 +24,10 @@ use lockstep_kernel::index::Index;
 use lockstep_kernel::syntax::Parse;
 use lockstep_kernel::{Db, Diagnostic, Lint, Project, SourceFile, TextRange, TextSize, Tooling};
 use rowan::Language;
+use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
-pub(crate) use traps::LINTS;
+pub(crate) use names::LINTS;
 
 use crate::resolve::body::{Body, ExprId, Site, SourceMap};
 use crate::resolve::globals::{globals, imported_globals};
@@ -28,7 +39,7 @@ use crate::syntax::Kind;
 use crate::value::Type;
 use crate::{Sassy, format, index};
 
-const FORESEEN: [Rule; 8] = [
+const FORESEEN: [Rule; 18] = [
     Rule::VariableUnknown,
     Rule::CallUnknown,
     Rule::MemberUnknown,
@@ -37,6 +48,16 @@ const FORESEEN: [Rule; 8] = [
     Rule::CallExtra,
     Rule::UseUnknown,
     Rule::StageCycle,
+    Rule::NewWithStage,
+    Rule::NewArguments,
+    Rule::RulesetUnknown,
+    Rule::OperatorWrongTypes,
+    Rule::BuiltinWrongType,
+    Rule::StringInvalid,
+    Rule::LocalRefused,
+    Rule::EachNotCollection,
+    Rule::ForNotNumber,
+    Rule::ConfigWrongType,
 ];
 
 impl Tooling for Sassy {
@@ -50,6 +71,10 @@ impl Tooling for Sassy {
 
     fn foreseen_rules(&self) -> Vec<&'static str> {
         FORESEEN.iter().map(|rule| rule.name()).collect()
+    }
+
+    fn add_fixes(&self, db: &dyn Db, project: Project, file: SourceFile, found: &mut [Diagnostic]) {
+        Context::top(db, project, file).tell_what_is_dropped(found);
     }
 
     fn index<'db>(&self, db: &'db dyn Db, project: Project, file: SourceFile) -> &'db Index {
@@ -72,26 +97,48 @@ impl Tooling for Sassy {
 
 #[salsa::tracked(returns(deref))]
 fn lint(db: &dyn Db, project: Project, file: SourceFile) -> Vec<Diagnostic> {
-    let shared = Analysis::new(&Sassy, db, project).lints(file).into_iter();
-    let mut found = Vec::from_iter(shared.map(|it| reworded(db, project, file, it)));
+    let top = Context::top(db, project, file);
+    let mut own = Vec::from_iter(top.loading_errors().chain(top.swallowed_statements()));
     for (index, &item) in resolve::items(db, file).iter().enumerate() {
         let context = Context::new(db, project, item, index);
-        if index == 0 {
-            found.extend(context.loading_errors());
-        }
-        found.extend(context.call_errors());
-        found.extend(context.traps().chain(context.deviations()));
+        own.extend(
+            context.call_errors().chain(context.operand_errors()).chain(context.block_errors()),
+        );
+        own.extend(
+            context
+                .misspelt_names()
+                .chain(context.lost_results())
+                .chain(context.mistaken_strings()),
+        );
+        own.extend(context.traps().chain(context.idle_code()).chain(context.deviations()));
     }
+    let discarded = own.iter().filter(|it| it.name == names::DISCARDED_RESULT);
+    let discarded = FxHashSet::from_iter(discarded.map(cost::range_of));
+    let is_wanted = |it: &Finding<'_>| {
+        // A call needs some variable to be a statement, and `$_` says that this is all it is for.
+        let is_throwaway = it.symbol.is_some_and(|it| it.name.starts_with("$_"));
+        it.lint != Lint::Unused
+            || !(is_throwaway || discarded.contains(&cost::range_of(&it.diagnostic)))
+    };
+    let shared = Analysis::new(&Sassy, db, project).lints(file).into_iter().filter(is_wanted);
+    let mut found = Vec::from_iter(shared.map(|it| reworded(db, project, file, it)).chain(own));
+    top.tell_what_cancels(&mut found);
     found
 }
 
 /// A shared finding, under the name and in the words that it has in this language.
 fn reworded(db: &dyn Db, project: Project, file: SourceFile, finding: Finding<'_>) -> Diagnostic {
-    let Finding { lint, mention, diagnostic, .. } = finding;
+    let Finding { lint, mention, symbol, diagnostic, .. } = finding;
+    let hides_global =
+        |name: &str| name.strip_prefix('$').is_some_and(|it| globals(db, file).names.contains(it));
     match (lint, mention) {
         (Lint::UnknownName | Lint::UnknownMember | Lint::UnknownModule, Some(mention)) => {
             Context::at(db, project, file, mention.at.start())
                 .unknown_name(mention, diagnostic.help)
+        }
+        (Lint::Unused, _) if symbol.is_some_and(|it| hides_global(&it.name)) => {
+            let help = "this is a new variable: no function or block can change one outside it";
+            diagnostic.with_help(help.to_owned())
         }
         (Lint::Unreachable, _) => {
             Diagnostic { message: "the function has returned before this".into(), ..diagnostic }
@@ -119,6 +166,10 @@ impl<'db> Context<'db> {
         Self { db, project, file: item.file(db), item, index, body, map }
     }
 
+    fn top(db: &'db dyn Db, project: Project, file: SourceFile) -> Self {
+        Self::new(db, project, resolve::items(db, file)[0], 0)
+    }
+
     /// The innermost item around `offset`.
     fn at(db: &'db dyn Db, project: Project, file: SourceFile, offset: TextSize) -> Self {
         let items = resolve::items(db, file);
@@ -144,6 +195,10 @@ impl<'db> Context<'db> {
     fn locate(&self, site: Site, diagnostic: Diagnostic) -> Diagnostic {
         let range = self.map.callees.get(&site).copied().or_else(|| self.map.range(site));
         diagnostic.at(range.map(|range| resolve::place(self.db, self.item, range)))
+    }
+
+    fn warn(&self, site: Site, name: &'static str, message: String, help: String) -> Diagnostic {
+        self.locate(site, Diagnostic::warning(name, message).with_help(help))
     }
 
     fn error(&self, site: Site, rule: Rule, message: String) -> Diagnostic {

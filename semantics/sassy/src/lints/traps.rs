@@ -3,28 +3,13 @@
 use lockstep_kernel::Diagnostic;
 
 use super::Context;
+use super::names::{HIDDEN_VALUE, LEADING_PLUS, PRECEDENCE, REMAINDER_COMPARISON};
 use crate::resolve::body::{
     Binder, Expr, ExprId, Operator, PrefixOperator, Site, Stmt, StmtId, Update, VariableId,
     visible_name,
 };
 use crate::resolve::scopes::scopes;
 use crate::value::Type;
-
-const PRECEDENCE: &str = "lint/precedence";
-const LEADING_PLUS: &str = "lint/leading-plus";
-const HIDDEN_VALUE: &str = "lint/hidden-value";
-const REMAINDER_COMPARISON: &str = "lint/remainder-comparison";
-const BARE_WORD: &str = "lint/bare-word";
-pub(super) const IMPORT_CYCLE: &str = "lint/import-cycle";
-pub(crate) const LINTS: [&str; 7] = [
-    PRECEDENCE,
-    LEADING_PLUS,
-    HIDDEN_VALUE,
-    REMAINDER_COMPARISON,
-    BARE_WORD,
-    "lint/unreachable",
-    IMPORT_CYCLE,
-];
 
 impl Context<'_> {
     pub(super) fn traps(&self) -> impl Iterator<Item = Diagnostic> {
@@ -37,7 +22,7 @@ impl Context<'_> {
             Stmt::Field(it) => self.leading_plus(&it.update),
             _ => None,
         });
-        in_expressions.chain(in_statements).chain(self.bare_words())
+        in_expressions.chain(in_statements)
     }
 
     /// `lint/precedence`
@@ -59,6 +44,12 @@ impl Context<'_> {
             }
             Expr::MemberCall(call) if is_prefixed_variable(call.arguments.first()?.1) => {
                 (call.arguments[0].1, "a prefix operator binds tighter than a call".to_owned())
+            }
+            Expr::Binary(outer @ (Equal | NotEqual), left, right)
+                if matches!(bare(*left), Some(Expr::Prefix(PrefixOperator::Not, _)))
+                    && !matches!(self.body.exprs[*right], Expr::Prefix(PrefixOperator::Not, _)) =>
+            {
+                (*left, format!("`not` binds tighter than `{outer}`"))
             }
             Expr::Binary(outer, _, right) => match (outer, bare(*right)?) {
                 (Subtract, Expr::Binary(inner @ Add, ..))
@@ -129,19 +120,6 @@ impl Context<'_> {
             let warning = Diagnostic::warning(LEADING_PLUS, "`: +…` replaces the old value");
             let help = "to add to it, as before Patch Manager 0.7, write `+:`".to_owned();
             self.locate(Site::Expr(update.value), warning.with_help(help))
-        })
-    }
-
-    /// `lint/bare-word`
-    fn bare_words(&self) -> impl Iterator<Item = Diagnostic> {
-        scopes(self.db, self.item).strings.iter().filter_map(|&(id, is_bound)| {
-            let word = self.text(Site::Expr(id));
-            let is_variable = || is_bound || self.has_global(word);
-            (self.body.constant_text(id)?.is(word) && is_variable()).then(|| {
-                let message = format!("`{word}` is a string, not the variable `${word}`");
-                let help = format!("write `${word}` or `\"{word}\"`");
-                self.locate(Site::Expr(id), Diagnostic::warning(BARE_WORD, message).with_help(help))
-            })
         })
     }
 }

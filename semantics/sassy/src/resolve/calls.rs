@@ -2,10 +2,11 @@
 
 use lockstep_kernel::{Db, Project};
 
-use super::body::{Call, Expr, Site, Stmt};
+use super::body::{Call, Expr, ExprId, Site, Stmt};
 use super::imports::{Callee, declarations};
 use super::item::{Item, body_of};
 use super::overloads::{Resolution, resolve_overloads};
+use crate::library::{self, Builtin, Kind, Parameter};
 use crate::value::Type;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,6 +23,30 @@ pub(crate) struct Invocation<'db> {
     pub(crate) call: &'db Call,
     pub(crate) candidates: &'db [Callee<'db>],
     pub(crate) form: Form,
+}
+
+impl Invocation<'_> {
+    /// The builtin that is called, if nothing else can be.
+    pub(crate) fn builtin(&self) -> Option<&'static Builtin> {
+        if let [Callee::Builtin(id)] = self.candidates { Some(library::builtin(*id)) } else { None }
+    }
+
+    /// That builtin's parameters, each with its argument, as far as all profiles agree on them.
+    pub(crate) fn builtin_arguments(&self) -> Vec<(&'static Parameter, Option<ExprId>)> {
+        let given = &self.call.arguments;
+        let mut positional = given.iter().filter(|(name, _)| name.is_none());
+        let is_positional = given.iter().all(|(name, _)| name.is_none());
+        let parameters = self.builtin().into_iter().flat_map(|it| it.parameters);
+        let plain = parameters.take_while(|it| {
+            !matches!(it.kind, Kind::Positionals | Kind::Rest)
+                && (is_positional || it.name == it.shipped_name)
+        });
+        let each = plain.map(|parameter| {
+            let named = given.iter().find(|(name, _)| name.as_deref() == Some(parameter.name));
+            (parameter, named.or_else(|| positional.next()).map(|it| it.1))
+        });
+        each.collect()
+    }
 }
 
 pub(crate) fn invocations<'db>(

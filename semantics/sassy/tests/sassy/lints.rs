@@ -149,7 +149,7 @@ fn what_the_game_does_differently() {
 fn sound_code_is_left_alone() {
     for text in [
         "$r: (9 - 2) + 1 - (2 + 1); $s: 2 * 6 / 4;",
-        "@while true { @if false { $r: $later; } $later: 1; }",
+        "$go: true; @while $go { @if false { $r: $later; } $later: 1; $go: false; }",
         "$made[0]: 1; $count: 1; $count: $value + 1;",
         "@each $value in [1] { $value: $value + 1; }",
         "@mixin m() { a: $from-the-includer; @mixin-slot } :json { @include m() { b: $any; } }",

@@ -6,6 +6,8 @@ mod editor;
 mod incremental;
 mod limits;
 mod lints;
+mod mistakes;
+mod pipeline;
 mod slips;
 mod trace;
 

@@ -1,0 +1,63 @@
+//! What a finding costs in the game beyond its own line: its file, or every mod's patches.
+
+use lockstep_kernel::{Diagnostic, Side, TextRange};
+use rustc_hash::FxHashSet;
+
+use super::Context;
+use super::names::{DISCARDED_RESULT, IMPORT_CYCLE};
+use crate::deviation::{COLON_BEFORE_WORD, DELETE_VARIABLE, REAL_LOOP, REQUIRE_GROUP};
+use crate::resolve;
+use crate::syntax::{Kind, Node};
+
+impl Context<'_> {
+    /// Says so of each error that the game meets before it has handed the patches over.
+    pub(super) fn tell_what_cancels(&self, found: &mut [Diagnostic]) {
+        let failing = [&REQUIRE_GROUP, &REAL_LOOP, &DELETE_VARIABLE].map(|it| it.name);
+        // A cycle of imports is no error to the game, which never gets out of it.
+        let fails = |it: &Diagnostic| {
+            (it.is_error() && it.name != IMPORT_CYCLE) || failing.contains(&it.name)
+        };
+        for it in found.iter_mut().filter(|it| fails(it) && self.runs_at_top_level(range_of(it))) {
+            it.message.push_str(". An error at the top level cancels every mod's patches");
+        }
+    }
+
+    fn runs_at_top_level(&self, at: TextRange) -> bool {
+        let root = resolve::parse(self.db, self.file).root::<Kind>();
+        let runs_later = |node: Node| match (node.kind(), node.parent()) {
+            (Kind::Closure | Kind::FunctionDeclaration | Kind::MixinDeclaration, _) => true,
+            (kind, Some(parent)) if parent.kind() == Kind::SelectionBlock => {
+                kind != Kind::Attribute
+            }
+            _ => false,
+        };
+        !root.covering_element(at).ancestors().any(runs_later)
+    }
+
+    /// Says of each spelling that the game rejects what becomes of the file.
+    pub(super) fn tell_what_is_dropped(&self, found: &mut [Diagnostic]) {
+        let spellings = resolve::parse(self.db, self.file).spellings.iter();
+        let rejected = spellings.filter(|it| it.side == Side::Manual);
+        let rejected = FxHashSet::from_iter(rejected.map(|it| (it.deviation.name, it.place.range)));
+        let calls = found.iter().filter(|it| it.name == DISCARDED_RESULT);
+        let calls = FxHashSet::from_iter(calls.map(|it| range_of(it).end()));
+        for it in found.iter_mut().filter(|it| rejected.contains(&(it.name, range_of(it)))) {
+            it.message.push_str(match self.is_library() {
+                true => ". It may drop any part of the library",
+                false => ". It drops the whole file",
+            });
+            if !it.is_error() {
+                let help = "to make this fail `check`, pass `--profile shipped`, or set `profile = \"shipped\"` in lockstep.toml";
+                it.help = Some(help.to_owned());
+            }
+            // A space in `$list:append(1);` would hide the mistake.
+            if it.name == COLON_BEFORE_WORD.name && calls.contains(&range_of(it).end()) {
+                it.fix.clear();
+            }
+        }
+    }
+}
+
+pub(super) fn range_of(found: &Diagnostic) -> TextRange {
+    found.place.as_ref().map(|it| it.range).unwrap_or_default()
+}
