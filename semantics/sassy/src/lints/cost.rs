@@ -5,7 +5,9 @@ use rustc_hash::FxHashSet;
 
 use super::Context;
 use super::names::{DISCARDED_RESULT, IMPORT_CYCLE};
-use crate::deviation::{COLON_BEFORE_WORD, DELETE_VARIABLE, REAL_LOOP, REQUIRE_GROUP};
+use crate::deviation::{
+    COLON_BEFORE_WORD, DELETE_VARIABLE, NUMBER_SPELLINGS, REAL_LOOP, REQUIRE_GROUP,
+};
 use crate::resolve;
 use crate::syntax::{Kind, Node};
 
@@ -39,10 +41,18 @@ impl Context<'_> {
         let spellings = resolve::parse(self.db, self.file).spellings.iter();
         let rejected = spellings.filter(|it| it.side == Side::Manual);
         let rejected = FxHashSet::from_iter(rejected.map(|it| (it.deviation.name, it.place.range)));
+        let text = self.file.text(self.db);
         let calls = found.iter().filter(|it| it.name == DISCARDED_RESULT);
         let calls = FxHashSet::from_iter(calls.map(|it| range_of(it).end()));
         for it in found.iter_mut().filter(|it| rejected.contains(&(it.name, range_of(it)))) {
+            let (before, after) =
+                text.split_at_checked(range_of(it).end().into()).unwrap_or_default();
+            // The game's lexer skips a stray point together with the next character.
+            let loses_only_point = it.name == NUMBER_SPELLINGS.name
+                && before.ends_with('.')
+                && after.starts_with(char::is_whitespace);
             it.message.push_str(match self.is_library() {
+                _ if loses_only_point => ". It skips this point, and reads an integer",
                 true => ". It may drop any part of the library",
                 false => ". It drops the whole file",
             });

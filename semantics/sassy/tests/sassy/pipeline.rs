@@ -128,5 +128,6 @@ fn a_rejected_spelling_says_that_its_file_is_dropped() {
         assert!(error.is_error() && error.message.contains("drops the whole file"), "{text}");
         assert_eq!(warning.message, error.message);
     }
+    assert!(check("$a: 1. + 2;")[0].message.ends_with("reads an integer"));
     assert!(!check("$a: \"#{0x1 / 1.0}\";")[0].message.contains("drop"));
 }
