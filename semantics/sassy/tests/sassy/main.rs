@@ -6,6 +6,9 @@ mod editor;
 mod incremental;
 mod limits;
 mod lints;
+mod mistakes;
+mod pipeline;
+mod slips;
 mod trace;
 
 use lockstep_kernel::{Limits, Session, Sources};
