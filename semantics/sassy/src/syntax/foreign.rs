@@ -51,14 +51,17 @@ const KEYWORDS: [&str; 25] = [
 pub(super) fn tokenize(text: &str) -> (Vec<Token<Kind>>, Vec<(TextRange, Diagnostic)>) {
     let (mut tokens, mut slips) = (Vec::new(), Vec::new());
     let (mut start, mut previous, mut gap) = (0, Kind::Semicolon, 0);
-    let mut is_in_conditional = false;
+    let (mut is_in_conditional, mut line_end) = (false, 0);
     while start < text.len() {
         let rest = &text[start..];
         let (mut kind, mut length) = first_token(rest);
         let range = |length: usize| TextRange::at((start as u32).into(), (length as u32).into());
         if kind.role() == Role::Code && slips.len() < MAX_SLIPS {
             let near = &rest[..rest.floor_char_boundary(MAX_LOOKAHEAD)];
-            let line = near.split(['\r', '\n']).next().unwrap_or_default();
+            if line_end <= start {
+                line_end = start + rest.find(['\r', '\n']).unwrap_or(rest.len());
+            }
+            let line = &near[..near.len().min(line_end - start)];
             let spot = Spot {
                 kind,
                 token: &rest[..length],
@@ -270,7 +273,7 @@ impl<'t> Spot<'t> {
             let help = "`~.class` and `~#name` select what lacks one, and `@delete;` deletes what a block selects";
             return Slip::new(self.head(), Kind::Star, "`!` is not a selector", help);
         }
-        let message = "`!` is not an operator: the game skips it, and negates nothing";
+        let message = "`!` is not an operator: the game skips it and the next character";
         // `not` takes less than `!` does: no subscript and no member call.
         match after_primary(self.after("!"))
             .is_some_and(|it| !it.trim_start().starts_with(['[', ':', '.']))

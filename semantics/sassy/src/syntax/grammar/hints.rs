@@ -9,6 +9,8 @@ use super::{Kind, Parser, lexer, recover, selector};
 
 /// A longer call gets no hint, so that the search stays linear.
 const MAX_CALL_TOKENS: usize = 200;
+/// Each open block looks at its first line, so only at this much of it.
+const MAX_LINE_BYTES: usize = 2000;
 
 fn error(message: &str, help: &str) -> Diagnostic {
     Diagnostic::error(SYNTAX_ERROR, message).with_help(help.to_owned())
@@ -98,7 +100,8 @@ fn skip_until(p: &mut Parser<'_>, is_end: fn(Kind) -> bool) {
 /// At the end of the file, in the block that began at `open`.
 pub(super) fn unclosed_block(p: &mut Parser<'_>, open: TextRange, close: Kind) {
     let source = p.source();
-    let line = source[open.start().into()..].lines().next().unwrap_or_default();
+    let rest = &source[open.start().into()..];
+    let line = rest[..rest.floor_char_boundary(MAX_LINE_BYTES)].lines().next().unwrap_or_default();
     let last = lexer::tokenize(line, open.start()).pop();
     if let Some(comment) = last.filter(|it| it.kind == Kind::LineComment)
         && source[comment.range].contains('}')

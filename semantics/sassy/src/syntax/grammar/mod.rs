@@ -8,7 +8,7 @@ mod selector;
 mod statement;
 
 use lockstep_kernel::syntax::{Parse, Token};
-use lockstep_kernel::{Diagnostic, Edit, Side, TextRange, TextSize};
+use lockstep_kernel::{Diagnostic, Edit, Limit, Side, TextRange, TextSize};
 
 use super::kind::Kind;
 use super::literal::{self, Acceptance};
@@ -27,7 +27,7 @@ pub(crate) const ERRATA: [&str; 4] =
 pub(crate) fn parse_file(path: &str, text: &str, max_nesting: usize) -> Parse {
     let parse = |tokens, slips| read(path, text, tokens, slips, max_nesting, file);
     let plain = parse(lexer::tokenize(text, 0.into()), Vec::new());
-    if plain.errors.is_empty() {
+    if plain.errors.iter().all(|it| it.name == Limit::Nesting.name()) {
         return plain;
     }
     // Only a broken file is searched for other languages' spellings, so no guess rejects one.
