@@ -1,11 +1,17 @@
 //! Telling the user what is wrong with their files, on standard error.
 
-use lockstep_kernel::{Colour, Diagnostic, Levels, Outcome, Status};
+use std::collections::HashMap;
+
+use lockstep_kernel::{Colour, Diagnostic, Levels, Outcome, Profile, Status, check};
 use lockstep_workspace::paths::shown;
 use lockstep_workspace::{BrokenManifest, Problem, Project, Warning, Workspace};
 
 use crate::failure::{Verdict, complain};
 use crate::terminal;
+
+/// How far above an error a warning is taken for its cause, and how many are.
+const LINES_OF_A_CAUSE: usize = 5;
+const MAX_CAUSES: usize = 3;
 
 /// What the problems that have been told come to.
 #[derive(Clone, Copy)]
@@ -68,4 +74,43 @@ pub(crate) fn weigh(outcome: &Outcome, levels: &Levels) -> (Vec<Diagnostic>, Ver
     );
     let is_fine = outcome.status == Status::Ok && errors(&weighed) == errors(&outcome.diagnostics);
     (weighed, Verdict::fine_if(is_fine))
+}
+
+/// Tells what `check` warns of just above each error of a run of mods, unless that has been told.
+/// Other languages need their host's declarations to be checked, which a run does not read.
+pub(crate) fn tell_likely_causes(
+    project: &Project,
+    told: &[Diagnostic],
+    profile: Profile,
+    levels: &Levels,
+) {
+    let (session, mut checked) = (&project.session, HashMap::new());
+    let rules = project.language.description().rules;
+    let is_raised =
+        |name: &str| name.starts_with("limit/") || rules.iter().any(|it| it.name == name);
+    let has_mods = project.language.mods().is_some();
+    let errors = told.iter().filter(|it| has_mods && it.is_error() && is_raised(it.name));
+    for place in errors.filter_map(|it| it.place.as_ref()) {
+        let Some((file, text)) = session.file(&place.file).zip(session.text(&place.file)) else {
+            continue;
+        };
+        let warnings = checked.entry(&place.file).or_insert_with(|| {
+            let is_told = |found: &Diagnostic| told.iter().any(|it| it.name == found.name);
+            let mut found = check(project.language, session, file, profile);
+            found.retain(|it| !it.is_error() && !is_told(it) && levels.apply(it.clone()).is_some());
+            found
+        });
+        let end = text.floor_char_boundary(place.range.end().into());
+        let start = text[..end].rmatch_indices('\n').nth(LINES_OF_A_CAUSE).map_or(0, |it| it.0);
+        let is_near = |it: &mut Diagnostic| {
+            it.place.as_ref().is_some_and(|it| (start..=end).contains(&it.range.start().into()))
+        };
+        let causes = Vec::from_iter(warnings.extract_if(.., is_near));
+        if !causes.is_empty() {
+            terminal::note(
+                "`lockstep check` warns of this just above an error, so it may be the cause",
+            );
+            tell_all(project, &causes[causes.len().saturating_sub(MAX_CAUSES)..]);
+        }
+    }
 }

@@ -86,6 +86,17 @@ fn the_log_and_the_cost_of_an_error_are_shown() {
 }
 
 #[test]
+fn a_run_that_fails_shows_what_led_there() {
+    let endless = "@function f($n) { @while $n % 2 != 0 { $n +: 1; } }\n$_: f(2);";
+    let ending = game(endless).run("apply m --assets dump --max-steps 9999").exits(1);
+    ending.says("deviation/remainder").says("limit/steps");
+    let unset = "@function f($most: null) {\n@if most {\n@return $most + 1;\n}\n}\n$r: f();";
+    game(unset).run("run m/a.patch").exits(1).says("may be the cause").says("write `$most`");
+    let far = unset.replace("@return", &("\n".repeat(9) + "@return"));
+    assert_eq!(warnings(&applied(&far).exits(1)), [""; 0]);
+}
+
+#[test]
 fn a_slip_is_found_with_what_was_meant() {
     for (patch, name, meant) in [
         (":parts #bulp { }", "unmatched", "`#bulb`"),
@@ -97,6 +108,8 @@ fn a_slip_is_found_with_what_was_meant() {
         (":parts > Data_Light { }", "unmatched", "not where this looks"),
         (":json tools { }", "unmatched", "@patch \"tools\""),
         ("@new(Water) :resources { }\n:resources #Watr { }", "unmatched", "`#Water`"),
+        ("@define-stage 'late';\n@stage 'm:#{lat}' :parts { }", "unknown-stage", "`m:late`"),
+        ("@stage 'whenever' :parts { }", "unknown-stage", "`@define-stage`"),
         ("@patch tool;", "no-assets", "`tools`"),
         (":parts { +Module_Lihgt { } }", "unknown-class", "`Module_Light`"),
         (":parts { mas: 2.0; }", "unknown-field", "`mass`"),
@@ -115,6 +128,7 @@ fn what_a_mod_may_well_mean_is_no_warning() {
     for patch in [
         ":parts #bulb, #floodlight { cost: 5; crew: 3; mass: 2; mass *: 1.5; }",
         ":parts ~#rover ~.Module_Wheel { +Module_Horn { } }",
+        "@stage 'Absent:late' :parts { }\n@stage 'post' :parts { }",
         "@new(Water) :resources { massPerUnit: 0.001; }",
         ":parts { +Module_Horn { +Data_Horn { * > pitch { } .volume { } } } }",
         ":parts { +Module_Horn { +Data_Horn { } } }\n:parts > Module_Horn > Data_Horn > pitch { }",

@@ -175,4 +175,14 @@ impl Host {
         }
         self.diagnostics.push(diagnostic);
     }
+
+    /// Records a warning, even if it is of a deviation that has been.
+    pub fn advise(&mut self, warning: Diagnostic) {
+        self.diagnostics.push(warning);
+    }
+
+    /// Takes back the last diagnostic, if it is superfluous.
+    pub fn retract_if(&mut self, is_superfluous: impl FnOnce(&Diagnostic) -> bool) {
+        self.diagnostics.pop_if(|it| is_superfluous(it));
+    }
 }

@@ -42,7 +42,7 @@ static DESCRIPTION: Description = Description {
     deviations: deviation::ALL,
     quirks: quirk::Quirk::ALL,
     builtins: library::names,
-    diagnostics: &lockstep_kernel::concatenated::<33>(&[
+    diagnostics: &lockstep_kernel::concatenated::<34>(&[
         &syntax::ERRATA,
         &[manifest::BROKEN],
         &machine::ADVICE,

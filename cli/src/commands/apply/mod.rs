@@ -18,7 +18,7 @@ use crate::arguments::{Excluding, Running, profile_name};
 use crate::difference;
 use crate::failure::{Ending, Verdict};
 use crate::game::{GameFlags, asset_name, language_of_mods, no_such_asset, read_game};
-use crate::problems::{tell_all, weigh};
+use crate::problems::{tell_all, tell_likely_causes, weigh};
 use crate::terminal::{self, DIM, counted};
 
 #[derive(clap::Args)]
@@ -75,6 +75,7 @@ impl Apply {
         }
         let (diagnostics, own) = weigh(&outcome, &config.levels);
         tell_all(&project, &diagnostics);
+        tell_likely_causes(&project, &diagnostics, profile, &config.levels);
         let of_run = told.verdict.max(own);
         let warnings = count(&diagnostics, Severity::Warning) + told.empty_folders;
         let mut verdict = of_run.max(Verdict::fine_if(warnings == 0 || !self.deny_warnings));

@@ -19,7 +19,7 @@ use super::sending::Sending;
 use crate::arguments::{BookFlag, Running, host_name, language_name, profile_name};
 use crate::failure::{Failure, Verdict};
 use crate::game::{GameFlags, language_of_mods, read_game};
-use crate::problems::{tell, tell_problems, weigh};
+use crate::problems::{tell, tell_likely_causes, tell_problems, weigh};
 use crate::terminal;
 
 #[derive(clap::Args)]
@@ -283,6 +283,7 @@ impl Loaded {
         tell_problems(&self.workspace);
         let (diagnostics, verdict) = weigh(outcome, &self.levels);
         diagnostics.iter().for_each(|it| tell(it, &|key| self.source(outcome, key)));
+        tell_likely_causes(&self.project, &diagnostics, self.options.profile, &self.levels);
         let verdict = verdict.max(Verdict::fine_if(!responses(outcome).any(has_failed)));
         verdict.max(self.verdict).max(outcome.exit.map_or(Verdict::Fine, Verdict::of_script))
     }

@@ -12,6 +12,7 @@ impl Machine<'_> {
     #[cold]
     pub(super) fn fail(&mut self, Failure { rule, message }: Failure<Rule>) -> Rule {
         let error = Diagnostic::error(rule.name(), message).at(self.place_of(self.focus));
+        self.retract_trap_at(&error);
         let doubt = self.doubt_of_defaults();
         self.errors.add(error.with_stack(self.calls()).with_help(doubt), self.loss());
         self.control = Control::Failed;
@@ -36,7 +37,7 @@ impl Machine<'_> {
         if self.program.entry.is_none() || (status == Status::Ok && !self.world.assets.is_empty()) {
             outcome.assets = Some(self.world.assets.report(&mut reporter)?);
         }
-        outcome.diagnostics.extend(self.final_advice(&errors).into_iter().chain(errors));
+        outcome.diagnostics.extend(self.final_advice().into_iter().chain(errors));
         Ok(outcome)
     }
 }

@@ -7,7 +7,7 @@ use super::environment::Callee;
 use super::state::{Frame, Machine};
 use crate::library::LIBRARIES;
 use crate::library::rulesets::AssetId;
-use crate::resolve::{imports, layout};
+use crate::resolve::imports;
 use crate::rule::{Rule, Stop};
 use crate::value::Name;
 
@@ -25,8 +25,7 @@ impl<'c> Machine<'c> {
     #[cold]
     pub(super) fn unknown_library(&self, name: &str) -> Box<Stop> {
         let (layout, (owner, _)) = (self.program.layout, name.split_once(':').unwrap_or_default());
-        let is_given = owner == "builtin"
-            || layout.scripts().any(|it| layout::owner(it.path(self.program.db)) == owner);
+        let is_given = owner == "builtin" || layout.has_scripts_of(owner);
         let known = layout.libraries.iter().map(|(name, _)| name.as_str());
         let hint = match closest(name, known.chain(LIBRARIES.iter().map(|it| it.name))) {
             Some(other) => format!("; did you mean `{other}`?"),

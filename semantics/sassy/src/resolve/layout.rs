@@ -50,6 +50,11 @@ impl Layout {
     pub(crate) fn scripts(&self) -> impl Iterator<Item = SourceFile> {
         self.patches.iter().chain(self.libraries.iter().map(|(_, it)| it)).map(|it| it.file)
     }
+
+    /// Whether the mod with this id has any patch or library here.
+    pub(crate) fn has_scripts_of(&self, id: &str) -> bool {
+        self.patches.iter().chain(self.libraries.iter().map(|(_, it)| it)).any(|it| it.owner == id)
+    }
 }
 
 #[salsa::tracked]

@@ -1,12 +1,14 @@
-//! What the mods need and the run was not given: assets, and other mods.
+//! What the mods need and the run was not given: assets, other mods, and their stages.
 
 use indexmap::IndexMap;
-use lockstep_kernel::{Diagnostic, Place, Severity};
+use lockstep_kernel::{Diagnostic, Place, Severity, closest};
 
 use super::super::state::Machine;
+use super::super::world::Registered;
 use super::slips::slip_for;
-use super::{MISSING_DEPENDENCY, NO_ASSETS};
+use super::{MISSING_DEPENDENCY, NO_ASSETS, UNKNOWN_STAGE};
 use crate::library::rulesets::RULESETS;
+use crate::resolve::body::Site;
 use crate::value::{Name, Text};
 
 /// The mod loader and Patch Manager, on which every mod depends and whose work Lockstep does.
@@ -81,6 +83,38 @@ impl Machine<'_> {
             finding.at(places.into_iter().flatten().next())
         };
         starved.into_iter().map(finding).collect()
+    }
+
+    /// `apply/unknown-stage`, once for each name that a mod asks for.
+    pub(super) fn unknown_stages(&self) -> Vec<Diagnostic> {
+        let (layout, stages, mut unknown) =
+            (self.program.layout, &self.world.stages, IndexMap::new());
+        for patcher in self.world.patchers.iter().filter(|_| self.program.entry.is_none()) {
+            let owner = &self.realms[patcher.env.realm.0 as usize].owner;
+            if let Some(asked) = patcher.detail.as_ref().filter(|it| !stages.has(it, owner)) {
+                unknown.entry((asked.to_string(), owner)).or_insert(patcher);
+            }
+        }
+        let warning = |((asked, owner), patcher): ((String, &Name), &Registered<'_, _>)| {
+            // The stages of a mod that was not given cannot be known.
+            let is_elsewhere = match asked.split_once(':') {
+                Some((id, _)) => !layout.has_scripts_of(id),
+                None => layout.dependencies.get(owner).is_some_and(|it| it.contains(&*asked)),
+            };
+            let prefix = format!("{owner}:");
+            let known = stages.names().flat_map(|it| [it, it.trim_start_matches(&prefix)]);
+            let help = match closest(&asked, known) {
+                Some(other) => format!("did you mean `{other}`?"),
+                None => format!(
+                    "define it with `@define-stage`, or if it is a mod's id, pass `--installed {asked}`"
+                ),
+            };
+            let message = format!("there is no stage `{asked}`, so this ran in `{owner}`");
+            let site = patcher.block.stage.map_or(patcher.site, Site::Expr);
+            let warning = Diagnostic::warning(UNKNOWN_STAGE, message).with_help(help);
+            (!is_elsewhere).then(|| warning.at(self.program.place(patcher.env.unit, site)))
+        };
+        unknown.into_iter().filter_map(warning).collect()
     }
 
     /// `apply/missing-dependency`

@@ -17,17 +17,19 @@ pub(super) const BROKEN_ASSET: &str = "apply/broken-asset";
 const UNMATCHED: &str = "apply/unmatched";
 const NO_ASSETS: &str = "apply/no-assets";
 const MISSING_DEPENDENCY: &str = "apply/missing-dependency";
+const UNKNOWN_STAGE: &str = "apply/unknown-stage";
 const FIELD_CASE: &str = "apply/field-case";
 const UNKNOWN_FIELD: &str = "apply/unknown-field";
 const INTEGER_FIELD: &str = "apply/integer-field";
 const UNKNOWN_CLASS: &str = "apply/unknown-class";
 const GAME_DEFAULTS: &str = "apply/game-defaults";
-pub(crate) const ADVICE: [&str; 10] = [
+pub(crate) const ADVICE: [&str; 11] = [
     BROKEN_ASSET,
     BROKEN_DEFAULTS,
     UNMATCHED,
     NO_ASSETS,
     MISSING_DEPENDENCY,
+    UNKNOWN_STAGE,
     FIELD_CASE,
     UNKNOWN_FIELD,
     INTEGER_FIELD,
@@ -54,14 +56,13 @@ impl Machine<'_> {
         }
     }
 
-    /// What can be said only when the run is over, with these errors.
-    pub(super) fn final_advice(&mut self, errors: &[Diagnostic]) -> Vec<Diagnostic> {
+    /// What can be said only when the run is over.
+    pub(super) fn final_advice(&self) -> Vec<Diagnostic> {
         if !self.gives_advice() {
             return Vec::new();
         }
-        let mut advice = self.take_traps(errors);
-        let (unmatched, starved) = self.unmatched_selectors();
-        advice.extend(unmatched.into_iter().chain(self.labels_without_assets(starved)));
+        let (mut advice, starved) = self.unmatched_selectors();
+        advice.extend(self.unknown_stages().into_iter().chain(self.labels_without_assets(starved)));
         advice.extend(self.lacking_defaults().into_iter().chain(self.missing_dependencies()));
         advice
     }

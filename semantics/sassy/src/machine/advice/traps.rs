@@ -1,7 +1,6 @@
 //! The deviations that change a result without an error, in a run that takes the game's side.
 
 use lockstep_kernel::{Deviation, Diagnostic, Profile};
-use rustc_hash::FxHashSet;
 
 use super::super::state::Machine;
 use crate::deviation::{self, CURRENT_COPY};
@@ -18,16 +17,16 @@ impl Machine<'_> {
     #[inline]
     pub(in crate::machine) fn note_trap(&mut self, deviation: &Deviation) {
         if self.tells_traps() && self.is_news(deviation.name) {
-            self.keep_trap(deviation);
+            self.tell_trap(deviation);
         }
     }
 
     #[cold]
-    fn keep_trap(&mut self, deviation: &Deviation) {
+    fn tell_trap(&mut self, deviation: &Deviation) {
         let trap = Diagnostic::warning(deviation.name, deviation.shipped)
             .with_help(way_around(deviation).map(str::to_owned));
         let placed = trap.at(self.place_of(self.focus)).with_stack(self.calls());
-        self.world.advice.traps.push(placed);
+        self.host.advise(placed);
     }
 
     /// Notes a `$$name` that is read from `current`, although the block has changed that field since.
@@ -43,10 +42,11 @@ impl Machine<'_> {
         }
     }
 
-    /// Where the game's side is an error, that has said it all.
-    pub(super) fn take_traps(&mut self, errors: &[Diagnostic]) -> Vec<Diagnostic> {
-        let failed = FxHashSet::from_iter(errors.iter().map(|it| &it.place));
-        self.world.advice.traps.drain(..).filter(|it| !failed.contains(&it.place)).collect()
+    /// Where the game's side is an error, that says it all.
+    pub(in crate::machine) fn retract_trap_at(&mut self, error: &Diagnostic) {
+        if self.tells_traps() {
+            self.host.retract_if(|it| it.name.starts_with("deviation/") && it.place == error.place);
+        }
     }
 }
 

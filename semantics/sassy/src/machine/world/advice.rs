@@ -1,7 +1,7 @@
 //! What has been noticed for a mod's author.
 
 use indexmap::{IndexMap, IndexSet};
-use lockstep_kernel::{Change, Diagnostic, Place};
+use lockstep_kernel::{Change, Place};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::super::program::Unit;
@@ -13,8 +13,6 @@ use crate::value::{Text, UnitId};
 pub(in crate::machine) struct Advice<'c> {
     /// What has been said, by its name and its construct.
     pub(crate) given: FxHashSet<(&'static str, Option<UnitId>, Site)>,
-    /// The deviations that have changed a result.
-    pub(crate) traps: Vec<Diagnostic>,
     /// Each block that has been tried, and whether it ever matched.
     pub(crate) blocks: IndexMap<(Option<UnitId>, Site), (Unit<'c>, bool), FxBuildHasher>,
     pub(crate) tests: FxHashMap<(Option<UnitId>, SelectorId), Tested>,

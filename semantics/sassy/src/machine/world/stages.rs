@@ -111,10 +111,20 @@ impl Stages {
 
     /// The stage of a block of `owner` that asks for this one, and when that runs.
     pub(crate) fn find(&self, asked: Option<&Text>, owner: &Name) -> Option<(&Name, &usize)> {
-        let names = asked
-            .into_iter()
-            .flat_map(|name| [name.to_string().into(), format_smolstr!("{owner}:{name}")]);
-        names.chain([owner.clone()]).find_map(|name| self.ranks.get_key_value(&name))
+        asked.and_then(|it| self.named(it, owner)).or_else(|| self.ranks.get_key_value(owner))
+    }
+
+    pub(crate) fn has(&self, asked: &Text, owner: &Name) -> bool {
+        self.named(asked, owner).is_some()
+    }
+
+    fn named(&self, asked: &Text, owner: &Name) -> Option<(&Name, &usize)> {
+        let names = [asked.to_string().into(), format_smolstr!("{owner}:{asked}")];
+        names.iter().find_map(|name: &Name| self.ranks.get_key_value(name))
+    }
+
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.defined.keys().map(Name::as_str)
     }
 }
 
