@@ -129,7 +129,7 @@ impl Examiner<'_> {
         request: &'r Request,
         limits: Limits,
     ) -> Result<ReferenceRun<'r>, Skip> {
-        let options = Options { profile: request.profile, limits, seed: 0 };
+        let options = Options { profile: request.profile, limits, ..Options::default() };
         let run = ReferenceRun::of(self.language, request, options);
         run.map_err(|misfit| match misfit {
             Misfit::Host(_) => Skip::Host(request.host.clone().unwrap_or_default()),
@@ -153,7 +153,7 @@ impl Examiner<'_> {
                 Err(Skip::LeavesPico)
             }
             _ if self.nature != Nature::Plain => Ok(test),
-            _ if test.expected.assets.is_some() => Err(Skip::Unseen),
+            _ if test.expected.has_assets() => Err(Skip::Unseen),
             _ if test.observed.outcome.exit.is_some_and(|it| it != 0) => Err(Skip::Exits),
             Some(path) => Err(Skip::Outside(path.clone())),
             None => Ok(test),

@@ -17,6 +17,18 @@ pub struct Options {
     pub limits: Limits,
     /// The seed of random choices.
     pub seed: u64,
+    /// Who reads what the run reports.
+    pub audience: Audience,
+}
+
+/// Who reads what a run reports.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Audience {
+    /// A program that compares results.
+    #[default]
+    Harness,
+    /// The author of the scripts, who also wants advice.
+    Author,
 }
 
 /// A run's options, output, diagnostics, source of randomness and way to the outside.
@@ -25,6 +37,8 @@ pub struct Host {
     pub profile: Profile,
     /// When to give up.
     pub limits: Limits,
+    /// Who reads what the run reports.
+    pub audience: Audience,
     /// The source of random choices.
     pub random: Random,
     /// Whether someone looks at each state, so that no shortcut may show in one.
@@ -54,6 +68,7 @@ impl Host {
         Self {
             profile: options.profile,
             limits: options.limits,
+            audience: options.audience,
             random: Random::new(options.seed),
             is_traced: false,
             output: String::new(),
@@ -159,5 +174,15 @@ impl Host {
             self.warned.push(diagnostic.name);
         }
         self.diagnostics.push(diagnostic);
+    }
+
+    /// Records a warning, even if it is of a deviation that has been.
+    pub fn advise(&mut self, warning: Diagnostic) {
+        self.diagnostics.push(warning);
+    }
+
+    /// Takes back the last diagnostic, if it is superfluous.
+    pub fn retract_if(&mut self, is_superfluous: impl FnOnce(&Diagnostic) -> bool) {
+        self.diagnostics.pop_if(|it| is_superfluous(it));
     }
 }

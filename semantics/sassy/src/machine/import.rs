@@ -43,12 +43,7 @@ impl<'c> Machine<'c> {
         let (layout, broken) = (self.program.layout, &self.program.broken);
         let found = imports::loaded_libraries_named(layout, &name, |it| !broken.is_dropped(it));
         if found.is_empty() {
-            return Rule::UseUnknown.fail(
-                match imports::libraries_named(layout, &name).is_empty() {
-                    true => format!("there is no library `{name}`"),
-                    false => format!("a syntax error keeps the library `{name}` from being loaded"),
-                },
-            );
+            return Err(self.unknown_library(&name));
         }
         self.push(Frame::Import(Box::new(Import { finished: None, rest: found.into_iter() })));
         Ok(rule)

@@ -4,10 +4,11 @@ use lockstep_kernel::{
     CallSite, Diagnostic, Limit, Place, SourceFile, TextRange, TextSize, closest,
 };
 
+use super::advice::BROKEN_ASSET;
 use super::environment::Callee;
-use super::patching::BROKEN_ASSET;
 use super::state::{Frame, Machine};
 use crate::json::Mistake;
+use crate::library::LIBRARIES;
 use crate::library::rulesets::AssetId;
 use crate::resolve::imports;
 use crate::rule::{Rule, Stop};
@@ -21,6 +22,27 @@ impl<'c> Machine<'c> {
         let hint = closest(name, visible.keys().map(Name::as_str));
         let hint = hint.map(|other| format!("; did you mean `${other}`?")).unwrap_or_default();
         Rule::VariableUnknown.failure(format!("there is no variable `${name}` here{hint}"))
+    }
+
+    /// `use/unknown`
+    #[cold]
+    pub(super) fn unknown_library(&self, name: &str) -> Box<Stop> {
+        let (layout, (owner, _)) = (self.program.layout, name.split_once(':').unwrap_or_default());
+        if !imports::libraries_named(layout, name).is_empty() {
+            let message = format!("a syntax error keeps the library `{name}` from being loaded");
+            return Rule::UseUnknown.failure(message);
+        }
+        let is_given = owner == "builtin" || layout.has_scripts_of(owner);
+        let known = layout.libraries.iter().map(|(name, _)| name.as_str());
+        let hint = match closest(name, known.chain(LIBRARIES.iter().map(|it| it.name))) {
+            Some(other) => format!("; did you mean `{other}`?"),
+            None if is_given => String::new(),
+            None => format!(
+                "; the mod `{owner}` was not given, so pass its folder too, \
+                 or add that to `mods` in lockstep.toml"
+            ),
+        };
+        Rule::UseUnknown.failure(format!("there is no library `{name}`{hint}"))
     }
 
     pub(super) fn hint_for(&self, names: &[&str]) -> String {
