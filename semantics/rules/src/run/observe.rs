@@ -118,8 +118,15 @@ impl Machine<'_> {
         let [Term::Text(name), Term::Text(json)] = pair.arguments() else {
             return Err(Stop::Stuck);
         };
-        match serde_json::from_str(&json.to_string()) {
-            Ok(json) => Ok((name.to_string(), json)),
+        let json = json.to_string();
+        if depth_of(&json) > self.evaluator.context.host.limits.nesting {
+            return Err(Limit::Nesting.into());
+        }
+        let mut reader = serde_json::Deserializer::from_str(&json);
+        reader.disable_recursion_limit();
+        match reader.into_iter().collect::<Result<Vec<_>, _>>().map(<[_; 1]>::try_from) {
+            Ok(Ok([json])) => Ok((name.to_string(), json)),
+            Ok(Err(_)) => self.stuck(format!("`assets` does not give one value for `{name}`")),
             Err(error) => self.stuck(format!("`assets` gives no JSON for `{name}`: {error}")),
         }
     }
@@ -177,4 +184,20 @@ fn plain_json(datum: Datum) -> serde_json::Value {
         }
         _ => serde_json::Value::Null,
     })
+}
+
+/// How many lists and objects of a JSON text lie within each other.
+fn depth_of(json: &str) -> usize {
+    let (mut depth, mut deepest, mut is_quoted, mut bytes) = (0usize, 0, false, json.bytes());
+    while let Some(byte) = bytes.next() {
+        match byte {
+            b'\\' => drop(bytes.next()),
+            b'"' => is_quoted = !is_quoted,
+            b'[' | b'{' if !is_quoted => depth += 1,
+            b']' | b'}' if !is_quoted => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        deepest = deepest.max(depth);
+    }
+    deepest
 }
