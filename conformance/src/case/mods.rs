@@ -86,7 +86,8 @@ impl Case {
         }
         if has_program {
             // So its lines have the numbers that they have in the case file.
-            files.insert(beside_program(&name), "\n".repeat(program.line) + &program.text());
+            files
+                .insert(beside_program(&name), "\n".repeat(program.line) + program.text().as_str());
             files.entry(mods.key_of(ModFile::Manifest(MOD))).or_insert(mods.manifest_after(&ids));
         }
         files.append(&mut self.files);

@@ -113,7 +113,7 @@ mod tests {
         ] {
             fs::write(root.path().join(format!("group/{name}.wren")), text).unwrap();
         }
-        let [a, b] = &stored_at(root.path(), &mut Default::default()).unwrap()[..] else {
+        let [a, b] = &stored_at(root.path(), None, &mut Default::default()).unwrap()[..] else {
             panic!("two cases")
         };
         assert_eq!((a.id().as_str(), a.expected.status), ("wren/group/a", Status::RuntimeError));
