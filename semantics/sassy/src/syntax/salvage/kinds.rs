@@ -12,6 +12,9 @@ pub(super) const TEXT: Kinds = of(&[Word, String]);
 pub(super) const ASSIGNMENT: Kinds = of(&[Colon, PlusColon, MinusColon, StarColon, SlashColon]);
 /// What may continue an expression.
 pub(super) const INFIX: Kinds = of(&Kind::OPERATORS).or(of(&[If, Colon, ColonWord, OpenBracket]));
+/// What may continue a selector in later parentheses, and any other.
+pub(super) const AFTER_LATER: Kinds = LATER_SELECTOR.or(of(&[Comma]));
+pub(super) const AFTER_SELECTOR: Kinds = AFTER_LATER.or(of(&[Greater]));
 
 // What may begin each of these.
 pub(super) const EXPRESSION: Kinds = TEXT

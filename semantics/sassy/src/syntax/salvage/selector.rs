@@ -3,12 +3,12 @@
 use std::cell::Cell;
 
 use super::cursor::{Cursor, Misfit, Progress};
-use super::kinds::{ATTRIBUTE, END, EXPRESSION, Kinds, LATER_SELECTOR, SELECTOR, TEXT, of};
+use super::kinds::{
+    AFTER_LATER, AFTER_SELECTOR, ATTRIBUTE, END, EXPRESSION, Kinds, LATER_SELECTOR, SELECTOR, TEXT,
+    of,
+};
 use super::statement::Level;
 use crate::syntax::kind::Kind::*;
-
-const AFTER_LATER: Kinds = LATER_SELECTOR.or(of(&[Comma]));
-pub(super) const AFTER_SELECTOR: Kinds = AFTER_LATER.or(of(&[Greater]));
 
 impl Cursor<'_> {
     pub(super) fn selection_block(&mut self, level: Level) -> bool {

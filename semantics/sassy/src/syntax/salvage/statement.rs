@@ -2,8 +2,9 @@
 
 use super::Repair;
 use super::cursor::{Cursor, Misfit, Progress};
-use super::kinds::{ASSIGNMENT, ATTRIBUTE, END, EXPRESSION, Kinds, SELECTOR, TEXT, of};
-use super::selector::AFTER_SELECTOR;
+use super::kinds::{
+    AFTER_SELECTOR, ASSIGNMENT, ATTRIBUTE, END, EXPRESSION, Kinds, SELECTOR, TEXT, of,
+};
 use crate::syntax::kind::Kind::{self, *};
 
 const BRACES: [Kind; 2] = [OpenBrace, CloseBrace];
