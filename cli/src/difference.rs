@@ -38,7 +38,7 @@ pub(crate) fn write_hunks(out: &mut impl Write, before: &str, after: &str) -> io
 
 /// An asset as it was given; `null` if it was not.
 pub(crate) fn given(project: &Project, asset: &str) -> Json {
-    project.asset(asset).and_then(|text| serde_json::from_str(text).ok()).unwrap_or_default()
+    project.asset(asset).unwrap_or_default()
 }
 
 /// An asset as the text of a file.

@@ -81,6 +81,8 @@ fn a_trap_is_told_at_each_place_but_not_beside_an_error() {
 fn the_log_and_the_cost_of_an_error_are_shown() {
     let ending = applied("@use 'builtin:debug';\n$a: debug-log(hello);\n$b: $c;").exits(1);
     ending.says("log: hello").says("cancelled every mod's patches");
+    applied(":parts { x: 1 }").exits(1).says("The whole file is dropped").prints("0 changed");
+    applied(":parts { x: 1; ^ }").exits(1).says("The rest of the file runs").prints("2 changed");
     applied("@new(a, b) :json { x: $c; }").exits(1).says("the new asset was not made");
     assert!(!applied(":parts { x: $c; }").says("undone").err.contains("cancelled"));
 }

@@ -71,6 +71,13 @@ fn a_broken_asset_is_named_and_the_rest_go_on() {
 }
 
 #[test]
+fn an_asset_that_only_the_game_reads_is_no_new_one() {
+    let folder = game(":science #lamp { Mass: 9; }");
+    folder.write("dump/techNodeData/rope.json", "{ID: 'rope', /* long */}");
+    folder.run("apply m --assets dump").exits(0).prints("1 changed, 0 created");
+}
+
+#[test]
 fn another_mods_ruleset_is_reported_once_or_declared() {
     let folder = game(":body { a: 1; }\n:body { b: 1; }");
     folder.write("dump/bodies/mun.json", "{}");

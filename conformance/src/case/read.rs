@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use indexmap::IndexMap;
-use lockstep_kernel::{HostChoice, Hosting, ModFile, Profile, Sources, Status};
+use lockstep_kernel::{HostChoice, Hosting, Limits, ModFile, Profile, Sources, Status};
 
 use super::install::{Rulesets, Shelf};
 use super::read_steps::{StepReader, paths_in};
@@ -290,7 +290,8 @@ impl Case {
 
     pub(super) fn expect_other_assets_unchanged(&mut self) {
         let given = self.files.iter().filter_map(|(path, text)| {
-            Some((self.language.asset_at(path)?.to_owned(), serde_json::from_str(text).ok()?))
+            let (name, mods) = (self.language.asset_at(path)?, self.language.language.mods()?);
+            Some((name.to_owned(), mods.read_asset(text, &Limits::DEFAULT)?))
         });
         let mut assets: IndexMap<_, _> = given.collect();
         for field in &self.expected.fields {

@@ -1,6 +1,6 @@
 //! What a language provides if its scripts come in mods, which patch a game's assets.
 
-use crate::{CallSite, Diagnostic, Options, Outcome, Place, Session};
+use crate::{CallSite, Diagnostic, Limits, Options, Outcome, Place, Session};
 
 /// What a file of a project is to a set of mods.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +38,9 @@ pub trait Mods: Sync {
     /// The id that a manifest gives its mod, if any, or else why the game cannot read it. The
     /// error's place has no file yet.
     fn id_in(&self, manifest: &str) -> Result<Option<String>, Box<Diagnostic>>;
+
+    /// The text of an asset as the game reads it, unless it cannot.
+    fn read_asset(&self, text: &str, limits: &Limits) -> Option<serde_json::Value>;
 
     /// The manifest of a mod that has none, and loads after these.
     fn manifest_after(&self, ids: &[String]) -> String;

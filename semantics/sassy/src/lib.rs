@@ -20,7 +20,7 @@ mod value;
 
 use lockstep_kernel::syntax::{Kinds, Parse};
 use lockstep_kernel::{
-    Change, Db, Description, Diagnostic, Driver, Language, ModFile, Mods, Options, Outcome,
+    Change, Db, Description, Diagnostic, Driver, Language, Limits, ModFile, Mods, Options, Outcome,
     Project, Run, Session, SourceFile,
 };
 
@@ -96,6 +96,10 @@ impl Mods for Sassy {
 
     fn id_in(&self, text: &str) -> Result<Option<String>, Box<Diagnostic>> {
         Manifest::read(text).map(|manifest| manifest.id)
+    }
+
+    fn read_asset(&self, text: &str, limits: &Limits) -> Option<serde_json::Value> {
+        json::read(text, limits.nesting).ok().map(|(asset, _)| asset)
     }
 
     fn manifest_after(&self, ids: &[String]) -> String {

@@ -19,10 +19,9 @@ mod search;
 mod symbols;
 mod workspace;
 
-pub use config::{CONFIG_NAME, Config, schema};
+pub use config::{CONFIG_NAME, Config, Game, schema};
 pub use disk::{FileId, Reading};
 pub use find::Filter;
-pub use game::Game;
 pub use mods::BrokenManifest;
 pub use patterns::Pattern;
 pub use problem::{Copies, Error, Problem, Warning};

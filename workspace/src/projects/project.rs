@@ -361,9 +361,11 @@ impl Project {
         self.path_of(key).map_or_else(|| key.to_owned(), shown)
     }
 
-    /// The text that the asset `label/name` was given with.
-    pub fn asset(&self, name: &str) -> Option<&str> {
-        self.session.text(&self.language.mods()?.key_of(ModFile::Asset(name)))
+    /// The asset `label/name` as it was given.
+    pub fn asset(&self, name: &str) -> Option<serde_json::Value> {
+        let mods = self.language.mods()?;
+        let text = self.session.text(&mods.key_of(ModFile::Asset(name)))?;
+        mods.read_asset(text, &self.disk.reading.limits)
     }
 
     /// The id and the real folder of each mod.

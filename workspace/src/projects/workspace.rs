@@ -8,11 +8,10 @@ use std::rc::Rc;
 use lockstep_kernel::format::Style;
 use lockstep_kernel::{Fixer, Language, Mods, Profile, Session};
 
-use super::config::{Config, Configs};
+use super::config::{Config, Configs, Game};
 use super::disk::{Disk, FileId, Reading};
 use super::editorconfig::EditorConfig;
 use super::find::{self, Filter};
-use super::game::Game;
 use super::installation::Installation;
 use super::mods::{BrokenManifest, Manifests};
 use super::patterns::Pattern;

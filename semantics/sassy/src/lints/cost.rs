@@ -9,6 +9,7 @@ use crate::deviation::{
     COLON_BEFORE_WORD, DELETE_VARIABLE, NUMBER_SPELLINGS, REAL_LOOP, REQUIRE_GROUP,
 };
 use crate::resolve;
+use crate::resolve::load::{Fate, fate};
 use crate::syntax::{Kind, Node};
 
 impl Context<'_> {
@@ -51,10 +52,11 @@ impl Context<'_> {
             let loses_only_point = it.name == NUMBER_SPELLINGS.name
                 && before.ends_with('.')
                 && after.starts_with(char::is_whitespace);
-            it.message.push_str(match self.is_library() {
+            it.message.push_str(match (fate(self.db, self.file), self.is_library()) {
                 _ if loses_only_point => ". It skips this point, and reads an integer",
-                true => ". It may drop any part of the library",
-                false => ". It drops the whole file",
+                (Fate::Dropped, _) => ". It drops the whole file",
+                (Fate::Salvaged, true) => ". It may drop any part of the library",
+                (Fate::Salvaged, false) => ". It skips some of this, and runs what is left",
             });
             if !it.is_error() {
                 let help = "to make this fail `check`, pass `--profile shipped`, or set `profile = \"shipped\"` in lockstep.toml";

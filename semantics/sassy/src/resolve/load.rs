@@ -20,7 +20,7 @@ pub(crate) struct Loaded {
 pub(crate) struct Broken(FxHashMap<SourceFile, Fate>);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Fate {
+pub(crate) enum Fate {
     Dropped,
     /// It runs as the game reads it.
     Salvaged,
@@ -42,10 +42,17 @@ impl Loaded {
             layout.libraries.iter().map(|(_, it)| it).filter(|it| Some(it.file) != entry);
         let (mut broken, mut diagnostics) = (Broken::default(), Vec::new());
         for &Script { file, .. } in libraries.chain(&patches) {
-            let found = super::parse(db, file).diagnostics(profile);
-            if let Some(error) = found.iter().find(|it| it.is_error()) {
+            let mut found = super::parse(db, file).diagnostics(profile);
+            if let Some(error) = found.iter_mut().find(|it| it.is_error()) {
                 let is_hopeless = entry.is_some() || error.name == Limit::Nesting.name();
-                broken.0.insert(file, if is_hopeless { Fate::Dropped } else { fate(db, file) });
+                let fate = if is_hopeless { Fate::Dropped } else { fate(db, file) };
+                if !is_hopeless {
+                    error.message.push_str(match fate {
+                        Fate::Dropped => ". The whole file is dropped",
+                        Fate::Salvaged => ". The rest of the file runs, as the game guesses it",
+                    });
+                }
+                broken.0.insert(file, fate);
             }
             diagnostics.extend(found);
         }
@@ -57,7 +64,7 @@ impl Loaded {
 }
 
 /// The game overlooks its lexer's errors, and in a library its parser's too.
-fn fate(db: &dyn Db, file: SourceFile) -> Fate {
+pub(crate) fn fate(db: &dyn Db, file: SourceFile) -> Fate {
     let (salvage, is_library) = (salvage(db, file), layout::library_name(file.path(db)).is_some());
     note::depends_on(Open::Other("how the parser recovers in a library"), || {
         is_library && salvage.repair == Repair::Constructs

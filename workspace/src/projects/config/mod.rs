@@ -1,5 +1,6 @@
 //! `lockstep.toml`, and which one applies to a file.
 
+mod game;
 mod read;
 mod schema;
 mod settings;
@@ -9,6 +10,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+pub use game::Game;
 pub use schema::schema;
 pub use settings::Config;
 

@@ -6,8 +6,8 @@ use lockstep_kernel::format::{Indentation, Style};
 use lockstep_kernel::{HostChoice, Language, Levels, Lint, MAP_ORDER, Profile};
 use strum::VariantNames;
 
+use super::game::Game;
 use crate::languages;
-use crate::projects::game::Game;
 use crate::projects::patterns::Patterns;
 
 /// The settings for a file. Without a `lockstep.toml` they are the defaults.
